@@ -1,0 +1,133 @@
+import fc from "fast-check";
+import { composeAll, EditDiff } from "../../src/text/edit-diff.ts";
+import { Rope } from "../../src/text/rope.ts";
+import * as utf8 from "../../src/text/utf8.ts";
+
+const TINY = { view: 8, string: 4 };
+const unit = fc.constantFrom("a", "b", " ", "\n", "\r", "é", "語", "😀", "\udcc3", "\udca9", "\ufeff");
+const text = (maxLength) => fc.string({ unit, maxLength, size: "max" });
+const rawEdit = fc.tuple(fc.nat(), fc.nat(5), text(12));
+const bytesOf = (rope) => Buffer.concat([...rope.byteChunks()]);
+
+function editAt(model, [place, size, insert]) {
+  const characters = [...model];
+  const index = place % (characters.length + 1);
+  const from = characters.slice(0, index).join("").length;
+  return { from, to: from + characters.slice(index, index + size).join("").length, insert };
+}
+
+function diffOn(model, rawEdits) {
+  const edits = [];
+  for (const edit of rawEdits.map((raw) => editAt(model, raw)).sort((a, b) => a.from - b.from)) {
+    if (edit.from >= (edits.at(-1)?.to ?? 0)) edits.push(edit);
+  }
+  const result = edits.reduceRight(
+    (s, { from, to, insert }) => s.slice(0, from) + insert + s.slice(to),
+    model,
+  );
+  return { diff: EditDiff.of(Rope.of(model, TINY), edits), result };
+}
+
+describe("Rope", () => {
+  test("any bytes come back as they were", () => {
+    const byte = fc.oneof(fc.nat(255), fc.constantFrom(0x0a, 0xf0, 0x9f, 0x98, 0x80, 0xe2, 0xed, 0xc3));
+    fc.assert(
+      fc.property(fc.array(byte, { maxLength: 200, size: "max" }), (values) => {
+        const bytes = Buffer.from(values);
+        const rope = Rope.ofBytes(bytes, TINY);
+        expect(bytesOf(rope)).toEqual(bytes);
+        expect(rope.toString()).toBe(utf8.decode(bytes));
+        expect(rope.length).toBe(rope.toString().length);
+        expect(Buffer.from(utf8.encode(rope.toString()))).toEqual(bytes);
+      }),
+    );
+  });
+
+  test("line feeds are counted at every alignment", () => {
+    const bytes = Buffer.from("\n".repeat(1500) + "a\x0b\t\n\x7f".repeat(300));
+    for (let skip = 0; skip < 5; skip++) {
+      expect(Rope.ofBytes(bytes.subarray(skip)).lineCount).toBe(1801 - skip);
+    }
+  });
+
+  test("random edits agree with a plain string", () => {
+    fc.assert(
+      fc.property(text(60), fc.array(rawEdit, { maxLength: 12 }), (start, edits) => {
+        let model = start;
+        let rope = Rope.of(start, TINY);
+        for (const raw of edits) {
+          const { from, to, insert } = editAt(model, raw);
+          rope = rope.replace(from, to, raw[0] % 3 ? insert : Rope.of(insert, TINY));
+          model = model.slice(0, from) + insert + model.slice(to);
+        }
+        expect(rope.toString()).toBe(model);
+        expect(bytesOf(rope)).toEqual(Buffer.from(utf8.encode(model)));
+        expect(rope.byteLength).toBe(bytesOf(rope).length);
+        const lines = model.split(/\r?\n/);
+        expect(Array.from({ length: rope.lineCount }, (_, line) => rope.line(line))).toEqual(lines);
+        for (let at = 0; at <= model.length; at++) {
+          const head = model.slice(0, at);
+          const next = model.indexOf("\n", at) + 1 || undefined;
+          expect([rope.lineOf(at), rope.lineStartAt(at), rope.nextLineStart(at)]).toEqual([
+            head.split("\n").length - 1,
+            head.lastIndexOf("\n") + 1,
+            next,
+          ]);
+        }
+      }),
+    );
+  });
+
+  test("an edit outside the text or inside a character is refused", () => {
+    expect(() => Rope.of("ab").replace(1, 3, "")).toThrow(/outside/);
+    expect(() => Rope.of("a😀").replace(2, 2, "x")).toThrow(/surrogate/);
+  });
+});
+
+describe("EditDiff", () => {
+  const rounds = fc.array(fc.array(rawEdit, { maxLength: 4 }), { maxLength: 6 });
+
+  test("applies, inverts, composes and serialises as plain strings do", () => {
+    fc.assert(
+      fc.property(text(40), rounds, (start, allEdits) => {
+        let model = start;
+        const diffs = allEdits.map((edits) => {
+          const { diff, result } = diffOn(model, edits);
+          expect(diff.apply(Rope.of(model, TINY)).toString()).toBe(result);
+          model = result;
+          return diff;
+        });
+        const whole = EditDiff.fromJSON(JSON.parse(JSON.stringify(composeAll(diffs))));
+        expect(whole.apply(Rope.of(start, TINY)).toString()).toBe(model);
+        expect(whole.invert().apply(Rope.of(model, TINY)).toString()).toBe(start);
+      }),
+      { numRuns: 400 },
+    );
+  });
+
+  test("thousands of changes, and very long ones, apply and invert", () => {
+    const model = "é line\n".repeat(20_000);
+    const rope = Rope.of(model);
+    const edits = Array.from({ length: 5000 }, (_, i) => ({ from: i * 7, to: i * 7 + 1, insert: "ee" }));
+    const diff = EditDiff.of(rope, [...edits, { from: 70_000, to: 139_993, insert: "" }]);
+    const result = diff.apply(rope);
+    expect(result.toString()).toBe("ee line\n".repeat(5000) + "é line\n".repeat(5001));
+    expect(diff.invert().apply(result).toString()).toBe(model);
+  });
+
+  test.each([
+    [1, "before", 1],
+    [1, "after", 3],
+    [3, "after", 5],
+    [4, "before", 5],
+    [4, "after", 6],
+    [5, "before", 6],
+    [6, "before", 7],
+  ])("maps %i, keeping %s, to %i", (position, side, expected) => {
+    const edits = [
+      { from: 1, to: 1, insert: "XY" },
+      { from: 3, to: 5, insert: "Z" },
+    ];
+    expect(EditDiff.of(Rope.of("abcdef"), edits).mapPosition(position, side)).toBe(expected);
+  });
+});

@@ -1,0 +1,11 @@
+export default {
+  testMatch: ["<rootDir>/__tests__/**/*.test.ts"],
+  modulePathIgnorePatterns: ["<rootDir>/dist"],
+  transform: {
+    "\\.m?[jt]s$": ["@swc/jest", { jsc: { target: "es2022", parser: { syntax: "typescript" } } }],
+  },
+  // These ship as ES modules only.
+  transformIgnorePatterns: ["/node_modules/(?!get-east-asian-width|fuzzysort)"],
+  setupFiles: ["<rootDir>/__tests__/support/seed.ts"],
+  testTimeout: 60_000,
+};

@@ -1,0 +1,82 @@
+import type { Cancel } from "../text/scheduler.ts";
+
+export interface FileStat {
+  /** `stream` is a pipe, a socket or a device. */
+  readonly kind: "file" | "directory" | "symlink" | "stream";
+  readonly size: number;
+  /** Permission bits only. */
+  readonly mode: number;
+  readonly uid: number;
+  readonly gid: number;
+  readonly links: number;
+  readonly device: number;
+  readonly inode: number;
+  readonly modifiedAt: number;
+  readonly changedAt: number;
+}
+
+export interface FileHandle {
+  /** Returns how many bytes came; 0 at the end. A `position` of null continues where the last call ended. */
+  read(into: Uint8Array, position: number | null): Promise<number>;
+  /** Returns how many bytes went, which can be fewer than were given. */
+  write(chunks: readonly Uint8Array[], position: number | null): Promise<number>;
+  stat(): Promise<FileStat>;
+  truncate(size: number): Promise<void>;
+  chmod(mode: number): Promise<void>;
+  chown(uid: number, gid: number): Promise<void>;
+  sync(): Promise<void>;
+  close(): Promise<void>;
+}
+
+/** `create` fails if the file exists; `update` reads and writes an existing one without emptying it. */
+export type OpenMode = "read" | "create" | "update";
+
+export interface DirectoryEntry {
+  readonly name: string;
+  readonly kind: FileStat["kind"];
+}
+
+export interface Hash {
+  update(bytes: Uint8Array): void;
+  /** In hexadecimal. */
+  digest(): string;
+}
+
+/** Files as the host offers them. Calls fail with an error whose `code` is the POSIX name. */
+export interface FileSystem {
+  /** Makes one absolute path of its parts, from the working directory, without following links. */
+  resolve(...parts: string[]): string;
+  dirname(path: string): string;
+  basename(path: string): string;
+  readonly home: string;
+
+  open(path: string, mode: OpenMode, permissions?: number): Promise<FileHandle>;
+  stat(path: string): Promise<FileStat>;
+  lstat(path: string): Promise<FileStat>;
+  readlink(path: string): Promise<string>;
+  realpath(path: string): Promise<string>;
+  readdir(path: string): Promise<DirectoryEntry[]>;
+  rename(from: string, to: string): Promise<void>;
+  unlink(path: string): Promise<void>;
+  /** Creates missing parents too. */
+  mkdir(path: string, permissions?: number): Promise<void>;
+  isWritable(path: string): Promise<boolean>;
+  /** Whether the file has an ACL or other extended attributes, as far as the host can see. */
+  hasExtendedAttributes(path: string): Promise<boolean>;
+  /** Calls back when the file may have changed, also by a rename onto it. Keeps no process alive. */
+  watch(path: string, listener: () => void): Cancel;
+  /** Writes at `position` before it returns, for a process that is about to end. */
+  writeNow(path: string, bytes: Uint8Array, position: number): void;
+
+  /** SHA-256. */
+  createHash(): Hash;
+  /** How many more bytes the process can expect to hold. */
+  availableMemory(): number;
+  readonly processId: number;
+  readonly hostName: () => string;
+  isProcessAlive(processId: number): boolean;
+}
+
+export function errorCode(error: unknown): string | undefined {
+  return (error as { code?: string } | null | undefined)?.code;
+}

@@ -1,0 +1,125 @@
+import fs from "node:fs";
+import path from "node:path";
+import type { DirectoryEntry, FileHandle, FileStat, FileSystem, OpenMode } from "../files/file-system.ts";
+
+// `fs/promises`, `crypto` and `os` each cost milliseconds to load, which the first screen cannot spare.
+const os = () => process.getBuiltinModule("node:os");
+
+type Done<T> = (error: Error | null, value: T) => void;
+
+function call<T = void>(start: (done: Done<T> & ((error: Error | null) => void)) => void): Promise<T> {
+  return new Promise((resolve, reject) => {
+    start((error: Error | null, value?: T) => (error ? reject(error) : resolve(value as T)));
+  });
+}
+
+function kindOf(entry: fs.Stats | fs.Dirent): FileStat["kind"] {
+  if (entry.isFile()) return "file";
+  if (entry.isDirectory()) return "directory";
+  return entry.isSymbolicLink() ? "symlink" : "stream";
+}
+
+function toStat(stats: fs.Stats): FileStat {
+  return {
+    kind: kindOf(stats),
+    size: stats.size,
+    mode: stats.mode & 0o7777,
+    uid: stats.uid,
+    gid: stats.gid,
+    links: stats.nlink,
+    device: stats.dev,
+    inode: stats.ino,
+    modifiedAt: stats.mtimeMs,
+    changedAt: stats.ctimeMs,
+  };
+}
+
+export function handleOf(descriptor: number): FileHandle {
+  return {
+    read: (into, position) =>
+      call<number>((done) => fs.read(descriptor, into, 0, into.length, position, done)),
+    write: (chunks, position) => call<number>((done) => fs.writev(descriptor, chunks, position, done)),
+    stat: () => call<fs.Stats>((done) => fs.fstat(descriptor, done)).then(toStat),
+    truncate: (size) => call((done) => fs.ftruncate(descriptor, size, done)),
+    chmod: (mode) => call((done) => fs.fchmod(descriptor, mode, done)),
+    chown: (uid, gid) => call((done) => fs.fchown(descriptor, uid, gid, done)),
+    sync: () => call((done) => fs.fsync(descriptor, done)),
+    close: () => call((done) => fs.close(descriptor, done)),
+  };
+}
+
+const FLAGS: Record<OpenMode, string> = { read: "r", create: "wx+", update: "r+" };
+
+export const nodeFileSystem: FileSystem = {
+  resolve: path.resolve,
+  dirname: path.dirname,
+  basename: path.basename,
+  get home() {
+    return process.env.HOME || os().homedir();
+  },
+
+  open: (file, mode, permissions = 0o666) =>
+    call<number>((done) => fs.open(file, FLAGS[mode], permissions, done)).then(handleOf),
+  stat: (file) => call<fs.Stats>((done) => fs.stat(file, done)).then(toStat),
+  lstat: (file) => call<fs.Stats>((done) => fs.lstat(file, done)).then(toStat),
+  readlink: (file) => call<string>((done) => fs.readlink(file, done)),
+  realpath: (file) => call<string>((done) => fs.realpath.native(file, done)),
+  async readdir(folder): Promise<DirectoryEntry[]> {
+    const entries = await call<fs.Dirent[]>((done) => fs.readdir(folder, { withFileTypes: true }, done));
+    return entries.map((entry) => ({ name: entry.name, kind: kindOf(entry) }));
+  },
+  rename: (from, to) => call((done) => fs.rename(from, to, done)),
+  unlink: (file) => call((done) => fs.unlink(file, done)),
+  mkdir: (folder, mode = 0o777) => call((done) => fs.mkdir(folder, { recursive: true, mode }, done)),
+  isWritable: (file) =>
+    new Promise((resolve) => fs.access(file, fs.constants.W_OK, (error) => resolve(!error))),
+
+  // Node.js has no call for these. `ls -l` marks an ACL with "+" and, on macOS, attributes with "@".
+  hasExtendedAttributes: (file) =>
+    new Promise((resolve) => {
+      const { execFile } = process.getBuiltinModule("node:child_process");
+      execFile("ls", ["-ld", "--", file], { timeout: 2000 }, (_, listing) =>
+        resolve(/^.{10}[+@]/.test(listing)),
+      );
+    }),
+
+  watch(file, listener) {
+    const name = path.basename(file);
+    try {
+      const watcher = fs.watch(path.dirname(file), { persistent: false }, (_, changed) => {
+        if (changed === null || changed === name) listener();
+      });
+      watcher.on("error", () => watcher.close());
+      return () => watcher.close();
+    } catch {
+      // No watch is to be had, but a save still checks the disk.
+      return () => {};
+    }
+  },
+
+  writeNow(file, bytes, position) {
+    const descriptor = fs.openSync(file, fs.constants.O_WRONLY | fs.constants.O_CREAT, 0o600);
+    try {
+      for (let done = 0; done < bytes.length; ) {
+        done += fs.writeSync(descriptor, bytes, done, bytes.length - done, position + done);
+      }
+    } finally {
+      fs.closeSync(descriptor);
+    }
+  },
+
+  createHash() {
+    const hash = process.getBuiltinModule("node:crypto").createHash("sha256");
+    return { update: (bytes) => void hash.update(bytes), digest: () => hash.digest("hex") };
+  },
+  availableMemory: () => process.availableMemory(),
+  processId: process.pid,
+  hostName: () => os().hostname(),
+  isProcessAlive(processId) {
+    try {
+      return process.kill(processId, 0);
+    } catch (error) {
+      return (error as NodeJS.ErrnoException).code === "EPERM";
+    }
+  },
+};

@@ -1,0 +1,192 @@
+import type { Rope, Span } from "./rope.ts";
+import { firstIndexWhere } from "./sorted.ts";
+import { cutSpan, SpanBuilder } from "./span.ts";
+
+/** A request to replace a range. */
+export interface Edit {
+  readonly from: number;
+  readonly to: number;
+  readonly insert: Span;
+}
+
+/** `from` is an offset in the text before the whole diff. */
+export interface Change {
+  readonly from: number;
+  readonly removed: Span;
+  readonly inserted: Span;
+}
+
+/** Where a position goes when text is inserted right at it: before that text, or after. */
+export type Side = "before" | "after";
+
+export type EditDiffJson = [from: number, removed: string, inserted: string][];
+
+/** Beyond this many changes, building the text anew beats splicing them in one by one. */
+const MANY_CHANGES = 32;
+
+const growth = (change: Change): number => change.inserted.length - change.removed.length;
+const endOf = (change: Change): number => change.from + change.removed.length;
+
+/** Every change to a text. It holds what it removed, so it inverts without the text. */
+export class EditDiff {
+  static readonly none = new EditDiff([]);
+
+  #shifts: number[] | undefined;
+
+  /** `changes` must be in order and must not overlap. */
+  constructor(readonly changes: readonly Change[]) {}
+
+  /** Edits may come in any order; where two overlap, the later range gives way. */
+  static of(text: Rope, edits: readonly Edit[]): EditDiff {
+    const changes: Change[] = [];
+    let done = 0;
+    for (const edit of edits.length > 1 ? edits.toSorted((a, b) => a.from - b.from) : edits) {
+      if (!(edit.from >= 0 && edit.from <= edit.to && edit.to <= text.length)) {
+        throw new RangeError(`The range ${edit.from}..${edit.to} is outside a text of length ${text.length}`);
+      }
+      const from = Math.max(done, edit.from);
+      done = Math.max(done, edit.to);
+      const removed = from < done ? text.span(from, done) : "";
+      if (removed !== edit.insert) changes.push({ from, removed, inserted: edit.insert });
+    }
+    return new EditDiff(changes);
+  }
+
+  static fromJSON(json: EditDiffJson): EditDiff {
+    return new EditDiff(json.map(([from, removed, inserted]) => ({ from, removed, inserted })));
+  }
+
+  toJSON(): EditDiffJson {
+    return this.changes.map(({ from, removed, inserted }) => [from, removed.toString(), inserted.toString()]);
+  }
+
+  get isEmpty(): boolean {
+    return this.changes.length === 0;
+  }
+
+  apply(text: Rope): Rope {
+    const { changes } = this;
+    if (changes.length > MANY_CHANGES) {
+      const from = (changes[0] as Change).from;
+      const to = endOf(changes.at(-1) as Change);
+      return text.replace(from, to, rebuild(text, 0, from, to, changes));
+    }
+    let result = text;
+    for (let index = changes.length - 1; index >= 0; index--) {
+      const change = changes[index] as Change;
+      result = result.replace(change.from, endOf(change), change.inserted);
+    }
+    return result;
+  }
+
+  invert(): EditDiff {
+    let shift = 0;
+    return new EditDiff(
+      this.changes.map((change) => {
+        const inverse = { from: change.from + shift, removed: change.inserted, inserted: change.removed };
+        shift += growth(change);
+        return inverse;
+      }),
+    );
+  }
+
+  /** One diff with the effect of this one followed by `next`. */
+  compose(next: EditDiff): EditDiff {
+    if (this.isEmpty) return next;
+    if (next.isEmpty) return this;
+    const changes: Change[] = [];
+    let first = 0;
+    let second = 0;
+    let shift = 0;
+    // Both lists are walked in the offsets of the text between the two diffs.
+    while (first < this.changes.length || second < next.changes.length) {
+      const own = this.changes[first];
+      const otherFrom = next.changes[second]?.from ?? Infinity;
+      if (own && own.from + shift + own.inserted.length < otherFrom) {
+        changes.push(own);
+        shift += growth(own);
+        first++;
+        continue;
+      }
+      const start = Math.min(own ? own.from + shift : Infinity, otherFrom);
+      const from = start - shift;
+      const undone: Change[] = [];
+      const done: Change[] = [];
+      const between = new SpanBuilder();
+      for (let end = start; ; ) {
+        const earlier = this.changes[first];
+        let touching = next.changes[second];
+        if (earlier && earlier.from + shift <= end) {
+          touching = { from: earlier.from + shift, removed: earlier.inserted, inserted: earlier.removed };
+          undone.push(touching);
+          shift += growth(earlier);
+          first++;
+        } else if (touching && touching.from <= end) {
+          done.push(touching);
+          second++;
+        } else break;
+        between.addRange(touching.removed, end - touching.from, touching.removed.length);
+        end = Math.max(end, endOf(touching));
+      }
+      const middle = between.finish();
+      const removed = rebuild(middle, start, start, start + middle.length, undone);
+      const inserted = rebuild(middle, start, start, start + middle.length, done);
+      if (removed !== inserted) changes.push({ from, removed, inserted });
+    }
+    return new EditDiff(changes);
+  }
+
+  /** How far the changes before number `index` move the text that follows them. */
+  shiftBefore(index: number): number {
+    if (index === 0) return 0;
+    if (!this.#shifts) {
+      let shift = 0;
+      this.#shifts = this.changes.map((change) => {
+        shift += growth(change);
+        return shift;
+      });
+    }
+    return this.#shifts[index - 1] as number;
+  }
+
+  /** A position inside a replaced range goes to the `side` end of the replacement. */
+  mapPosition(position: number, side: Side = "before"): number {
+    const index = firstIndexWhere(
+      this.changes,
+      side === "before"
+        ? (change) => endOf(change) > position || change.from === position
+        : (change) => endOf(change) > position,
+    );
+    const change = this.changes[index];
+    const shift = this.shiftBefore(index);
+    if (!change || position <= change.from) return position + shift;
+    return change.from + shift + (side === "after" ? change.inserted.length : 0);
+  }
+
+  /** Whether any change lies in, or at an end of, the range of the old text. */
+  touches(from: number, to: number): boolean {
+    const change = this.changes[firstIndexWhere(this.changes, (each) => endOf(each) >= from)];
+    return change !== undefined && change.from <= to;
+  }
+}
+
+/** The range `from..to` with `changes` made; `source` holds the text from offset `origin` on. */
+function rebuild(source: Span, origin: number, from: number, to: number, changes: readonly Change[]): Span {
+  if (changes.length === 0) return cutSpan(source, from - origin, to - origin);
+  const built = new SpanBuilder();
+  let at = from;
+  for (const change of changes) {
+    built.addRange(source, at - origin, change.from - origin);
+    built.add(change.inserted);
+    at = endOf(change);
+  }
+  built.addRange(source, at - origin, to - origin);
+  return built.finish();
+}
+
+/** Composes in a balanced order, so that a long run of diffs costs n log n and not n squared. */
+export function composeAll(diffs: readonly EditDiff[], from = 0, to = diffs.length): EditDiff {
+  if (to - from <= 1) return diffs[from] ?? EditDiff.none;
+  const middle = (from + to) >> 1;
+  return composeAll(diffs, from, middle).compose(composeAll(diffs, middle, to));
+}

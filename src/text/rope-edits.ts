@@ -1,0 +1,85 @@
+/** Cutting and splicing rope nodes. Untouched nodes, and untouched bytes, are shared. */
+
+import {
+  Branch,
+  countBreaks,
+  EMPTY,
+  join,
+  joinAll,
+  Leaf,
+  type LeafReader,
+  nodeOfString,
+  type RopeNode,
+  splitsPair,
+  viewLeaf,
+} from "./rope-nodes.ts";
+import * as utf8 from "./utf8.ts";
+
+function refuseSplitPair(text: string, from: number, to: number): void {
+  if (splitsPair(text, from) || splitsPair(text, to)) {
+    throw new RangeError("An edit cannot divide a surrogate pair");
+  }
+}
+
+function cutLeaf(leaf: Leaf, from: number, to: number, reader: LeafReader): RopeNode {
+  const { content } = leaf;
+  if (typeof content !== "string" && leaf.length === leaf.bytes) return viewLeaf(content.subarray(from, to));
+  const text = reader.text(leaf);
+  refuseSplitPair(text, from, to);
+  if (typeof content === "string") return nodeOfString(text.slice(from, to), reader.sizes);
+  const start = utf8.byteLength(text.slice(0, from));
+  return viewLeaf(content.subarray(start, leaf.bytes - utf8.byteLength(text.slice(to))));
+}
+
+export function cut(node: RopeNode, from: number, to: number, reader: LeafReader): RopeNode {
+  if (from >= to || to <= 0 || from >= node.length) return EMPTY;
+  if (from <= 0 && to >= node.length) return node;
+  if (node instanceof Leaf) return cutLeaf(node, Math.max(0, from), Math.min(to, node.length), reader);
+  const middle = node.left.length;
+  return join(cut(node.left, from, to, reader), cut(node.right, from - middle, to - middle, reader));
+}
+
+const NOT_ASCII = /[^\0-\x7f]/;
+
+function spliceString(leaf: Leaf, from: number, to: number, insert: string, reader: LeafReader): RopeNode {
+  const old = reader.text(leaf);
+  const text = old.slice(0, from) + insert + old.slice(to);
+  const ascii = leaf.bytes === leaf.length && leaf.invalidBytes === 0 && !NOT_ASCII.test(insert);
+  if (ascii && text.length <= reader.sizes.string) {
+    const breaks = leaf.breaks + countBreaks(insert) - (to > from ? countBreaks(old.slice(from, to)) : 0);
+    return new Leaf(text, text.length, text.length, breaks, 0);
+  }
+  refuseSplitPair(old, from, to);
+  return nodeOfString(text, reader.sizes);
+}
+
+/** Keeps both ends of the view, and makes a string of the edit and its surroundings. */
+function spliceView(leaf: Leaf, from: number, to: number, insert: string, reader: LeafReader): RopeNode {
+  const old = reader.text(leaf);
+  refuseSplitPair(old, from, to);
+  const margin = reader.sizes.string >> 2;
+  let start = Math.max(0, from - margin);
+  let end = Math.min(old.length, to + margin);
+  if (splitsPair(old, start)) start--;
+  if (splitsPair(old, end)) end++;
+  const middle = nodeOfString(old.slice(start, from) + insert + old.slice(to, end), reader.sizes);
+  return joinAll([cut(leaf, 0, start, reader), middle, cut(leaf, end, leaf.length, reader)]);
+}
+
+export function splice(
+  node: RopeNode,
+  from: number,
+  to: number,
+  insert: string,
+  reader: LeafReader,
+): RopeNode {
+  if (from === 0 && to === node.length) return nodeOfString(insert, reader.sizes);
+  if (!(node instanceof Branch)) {
+    return (typeof node.content === "string" ? spliceString : spliceView)(node, from, to, insert, reader);
+  }
+  const { left, right } = node;
+  const middle = left.length;
+  if (to <= middle) return join(splice(left, from, to, insert, reader), right);
+  if (from >= middle) return join(left, splice(right, from - middle, to - middle, insert, reader));
+  return join(splice(left, from, middle, insert, reader), splice(right, 0, to - middle, "", reader));
+}

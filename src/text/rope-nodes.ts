@@ -1,0 +1,169 @@
+/** The nodes under `Rope`: an AVL tree whose every node sums bytes, UTF-16 length and line feeds. */
+
+import * as utf8 from "./utf8.ts";
+
+/** The most that one leaf holds: bytes of a view, and code units of a string. */
+export interface LeafSizes {
+  readonly view: number;
+  readonly string: number;
+}
+
+export const DEFAULT_LEAF_SIZES: LeafSizes = { view: 32_768, string: 512 };
+
+/**
+ * Either a view into a file's bytes or, around recent edits, a short string, so that a key costs
+ * no encoding. Each leaf decodes alone: an edit can never fuse invalid bytes into a character.
+ */
+export class Leaf {
+  readonly height = 0;
+  constructor(
+    readonly content: Uint8Array | string,
+    readonly length: number,
+    readonly bytes: number,
+    readonly breaks: number,
+    readonly invalidBytes: number,
+  ) {}
+}
+
+export class Branch {
+  readonly height: number;
+  readonly length: number;
+  readonly bytes: number;
+  readonly breaks: number;
+  readonly invalidBytes: number;
+  constructor(
+    readonly left: RopeNode,
+    readonly right: RopeNode,
+  ) {
+    this.height = Math.max(left.height, right.height) + 1;
+    this.length = left.length + right.length;
+    this.bytes = left.bytes + right.bytes;
+    this.breaks = left.breaks + right.breaks;
+    this.invalidBytes = left.invalidBytes + right.invalidBytes;
+  }
+}
+
+export type RopeNode = Leaf | Branch;
+
+export const EMPTY = new Leaf("", 0, 0, 0, 0);
+
+export function countBreaks(text: string): number {
+  let breaks = 0;
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) breaks++;
+  return breaks;
+}
+
+export function viewLeaf(bytes: Uint8Array): Leaf {
+  const { length, breaks, invalidBytes } = utf8.measure(bytes);
+  return new Leaf(bytes, length, bytes.length, breaks, invalidBytes);
+}
+
+export function stringLeaf(text: string): Leaf {
+  const bytes = utf8.byteLength(text);
+  const invalidBytes = text.match(/[\udc80-\udcff]/gu)?.length ?? 0;
+  return new Leaf(text, text.length, bytes, countBreaks(text), invalidBytes);
+}
+
+function balanced(left: RopeNode, right: RopeNode): Branch {
+  if (left instanceof Branch && left.height > right.height + 1) {
+    const inner = left.right;
+    return inner instanceof Branch && inner.height > left.left.height
+      ? new Branch(new Branch(left.left, inner.left), new Branch(inner.right, right))
+      : new Branch(left.left, new Branch(inner, right));
+  }
+  if (right instanceof Branch && right.height > left.height + 1) {
+    const inner = right.left;
+    return inner instanceof Branch && inner.height > right.right.height
+      ? new Branch(new Branch(left, inner.left), new Branch(inner.right, right.right))
+      : new Branch(new Branch(left, inner), right.right);
+  }
+  return new Branch(left, right);
+}
+
+export function join(left: RopeNode, right: RopeNode): RopeNode {
+  if (left.length === 0) return right;
+  if (right.length === 0) return left;
+  if (left.height > right.height + 1 && left instanceof Branch) {
+    return balanced(left.left, join(left.right, right));
+  }
+  if (right.height > left.height + 1 && right instanceof Branch) {
+    return balanced(join(left, right.left), right.right);
+  }
+  return new Branch(left, right);
+}
+
+export function joinAll(nodes: readonly RopeNode[], from = 0, to = nodes.length): RopeNode {
+  if (to - from <= 1) return nodes[from] ?? EMPTY;
+  const middle = (from + to) >> 1;
+  return join(joinAll(nodes, from, middle), joinAll(nodes, middle, to));
+}
+
+export function nodeOfBytes(bytes: Uint8Array, sizes: LeafSizes): RopeNode {
+  const leaves: Leaf[] = [];
+  for (let from = 0; from < bytes.length; ) {
+    const limit = from + sizes.view;
+    const to = limit < bytes.length ? utf8.boundaryBefore(bytes, limit) : bytes.length;
+    leaves.push(viewLeaf(bytes.subarray(from, to)));
+    from = to;
+  }
+  return joinAll(leaves);
+}
+
+export function splitsPair(text: string, at: number): boolean {
+  if (at <= 0 || at >= text.length) return false;
+  return utf8.isLowSurrogate(text.charCodeAt(at)) && utf8.isHighSurrogate(text.charCodeAt(at - 1));
+}
+
+export function nodeOfString(text: string, sizes: LeafSizes): RopeNode {
+  if (text.length <= sizes.string) return text === "" ? EMPTY : stringLeaf(text);
+  if (text.length > sizes.string * 4) {
+    const node = nodeOfBytes(utf8.encode(text), sizes);
+    // A shorter result means that neighbouring stand-ins were read back as one character.
+    if (node.length === text.length) return node;
+  }
+  let middle = text.length >> 1;
+  if (splitsPair(text, middle)) middle--;
+  return join(nodeOfString(text.slice(0, middle), sizes), nodeOfString(text.slice(middle), sizes));
+}
+
+interface Decoded {
+  readonly text: string;
+  breakOffsets: number[] | undefined;
+}
+
+const CACHED_LEAVES = 16;
+
+/** Reads leaves for one family of ropes, remembering the few that were decoded last. */
+export class LeafReader {
+  readonly #recent = new Map<Leaf, Decoded>();
+
+  constructor(readonly sizes: LeafSizes) {}
+
+  text(leaf: Leaf): string {
+    return typeof leaf.content === "string" ? leaf.content : this.#decoded(leaf).text;
+  }
+
+  /** The offset of each line feed in the leaf. */
+  breakOffsets(leaf: Leaf): readonly number[] {
+    const decoded = this.#decoded(leaf);
+    if (!decoded.breakOffsets) {
+      const { text } = decoded;
+      decoded.breakOffsets = [];
+      for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) {
+        decoded.breakOffsets.push(at);
+      }
+    }
+    return decoded.breakOffsets;
+  }
+
+  #decoded(leaf: Leaf): Decoded {
+    let decoded = this.#recent.get(leaf);
+    if (decoded) return decoded;
+    const { content } = leaf;
+    const decode = leaf.invalidBytes > 0 ? utf8.decode : utf8.decodeValid;
+    decoded = { text: typeof content === "string" ? content : decode(content), breakOffsets: undefined };
+    if (this.#recent.size >= CACHED_LEAVES) this.#recent.delete(this.#recent.keys().next().value as Leaf);
+    this.#recent.set(leaf, decoded);
+    return decoded;
+  }
+}

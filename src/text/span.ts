@@ -1,0 +1,39 @@
+import { Rope, type Span } from "./rope.ts";
+
+const LONGEST_STRING = 32_768;
+const SHORTEST_SHARED = 2048;
+
+export function cutSpan(span: Span, from: number, to: number): Span {
+  return typeof span === "string" ? span.slice(from, to) : span.span(from, to);
+}
+
+/** Joins many pieces, gathering the short ones so that the result has no crowd of tiny leaves. */
+export class SpanBuilder {
+  readonly #pieces: Span[] = [];
+  #pending = "";
+
+  add(span: Span): void {
+    if (typeof span === "string" || span.length < SHORTEST_SHARED) {
+      this.#pending += span.toString();
+      if (this.#pending.length > LONGEST_STRING) this.#flush();
+    } else {
+      this.#flush();
+      this.#pieces.push(span);
+    }
+  }
+
+  addRange(source: Span, from: number, to: number): void {
+    if (from >= to) return;
+    const share = typeof source !== "string" && to - from >= SHORTEST_SHARED;
+    this.add(share ? source.sub(from, to) : source.slice(from, to));
+  }
+
+  finish(): Span {
+    return this.#pieces.length === 0 ? this.#pending : Rope.of("").concat([...this.#pieces, this.#pending]);
+  }
+
+  #flush(): void {
+    if (this.#pending !== "") this.#pieces.push(Rope.of(this.#pending));
+    this.#pending = "";
+  }
+}

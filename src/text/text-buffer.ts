@@ -1,0 +1,131 @@
+import { EditDiff } from "./edit-diff.ts";
+import { History, type Revision, type Step } from "./history.ts";
+import { Rope } from "./rope.ts";
+import type { Cancel } from "./scheduler.ts";
+import type { Selection } from "./selection.ts";
+
+/**
+ * - `record`: a new revision.
+ * - `amend`: more of the current revision.
+ * - `travel`: undo, redo or a jump to another revision.
+ * - `load`: more of the file arrived at the end. It is part of every revision, and is no step.
+ */
+export type ChangeCause = "record" | "amend" | "travel" | "load";
+
+export interface TextChange {
+  readonly diff: EditDiff;
+  readonly before: Rope;
+  readonly after: Rope;
+  readonly cause: ChangeCause;
+}
+
+export interface Snapshot {
+  readonly text: Rope;
+  readonly revision: Revision;
+}
+
+/** A pause this long ends a run of typing. */
+const RUN_PAUSE_MILLISECONDS = 2000;
+
+/** A text and its history. Every change passes through here as an `EditDiff`. */
+export class TextBuffer {
+  readonly history: History;
+  #text: Rope;
+  #saved: Snapshot;
+  #openRun: Revision | undefined;
+  #listeners: readonly ((change: TextChange) => void)[] = [];
+
+  constructor(text: Rope | string = "", time = 0) {
+    this.#text = typeof text === "string" ? Rope.of(text) : text;
+    this.history = new History(time);
+    this.#saved = { text: this.#text, revision: this.history.current };
+  }
+
+  get text(): Rope {
+    return this.#text;
+  }
+
+  /** What was last read from the file or written to it. */
+  get saved(): Snapshot {
+    return this.#saved;
+  }
+
+  get modified(): boolean {
+    return this.history.current !== this.#saved.revision;
+  }
+
+  /** Listeners run after the text and the history have changed. */
+  onChange(listener: (change: TextChange) => void): Cancel {
+    this.#listeners = [...this.#listeners, listener];
+    return () => {
+      this.#listeners = this.#listeners.filter((other) => other !== listener);
+    };
+  }
+
+  /** Makes one undo step. With `run`, the step joins an unbroken run of the same kind. */
+  edit(step: Step, run = false): void {
+    if (step.diff.isEmpty) return;
+    const text = step.diff.apply(this.#text);
+    const { current } = this.history;
+    const continues =
+      run &&
+      this.#openRun === current &&
+      current.kind === step.kind &&
+      step.time - current.time < RUN_PAUSE_MILLISECONDS;
+    if (continues) this.history.amend(step);
+    else this.history.record(step);
+    this.#openRun = run ? this.history.current : undefined;
+    this.#change(step.diff, text, continues ? "amend" : "record");
+  }
+
+  /** Makes the next edit a step of its own. */
+  endRun(): void {
+    this.#openRun = undefined;
+  }
+
+  /** The selection to restore, or nothing if there is no step to undo. */
+  undo(): Selection | undefined {
+    const { parent } = this.history.current;
+    return parent && this.goTo(parent);
+  }
+
+  redo(): Selection | undefined {
+    const { redo } = this.history.current;
+    return redo && this.goTo(redo);
+  }
+
+  goTo(target: Revision): Selection | undefined {
+    if (target === this.history.current) return undefined;
+    const { diff, selection } = this.history.route(this.history.current, target);
+    const text = diff.apply(this.#text);
+    this.history.moveTo(target);
+    this.endRun();
+    this.#change(diff, text, "travel");
+    return selection;
+  }
+
+  /** The present state, for a save. Later typing starts a new revision, so this one stays true. */
+  snapshot(): Snapshot {
+    this.endRun();
+    return { text: this.#text, revision: this.history.current };
+  }
+
+  markSaved(snapshot: Snapshot = this.snapshot()): void {
+    this.#saved = snapshot;
+  }
+
+  /** Adds the next part of a file that is still being read. */
+  appendLoaded(part: Rope): void {
+    const diff = new EditDiff([{ from: this.#text.length, removed: "", inserted: part }]);
+    const text = this.#text.concat([part]);
+    const saved = this.#saved;
+    this.#saved = { ...saved, text: saved.text === this.#text ? text : saved.text.concat([part]) };
+    this.#change(diff, text, "load");
+  }
+
+  #change(diff: EditDiff, after: Rope, cause: ChangeCause): void {
+    const change = { diff, before: this.#text, after, cause };
+    this.#text = after;
+    for (const listener of this.#listeners) listener(change);
+  }
+}
