@@ -1,0 +1,91 @@
+import type { InputEvent } from "./events.ts";
+import { PASTE_END } from "./key-codes.ts";
+
+const ESC = 0x1b;
+const PART_BYTES = 1 << 20;
+/** More than one key sends. */
+const BURST_BYTES = 32;
+
+/** Collects one bracketed paste. Where it is cut into parts depends on its bytes alone, not on their chunks. */
+export class Paste {
+  private readonly decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+  private readonly endMarker = new TextEncoder().encode(PASTE_END);
+  private buffer = new Uint8Array(0);
+  private size = 0;
+  /** How much of the end marker the latest bytes match. They are not in the buffer. */
+  private matched = 0;
+  /** A CR kept from the end of a part, so that no CRLF is divided. */
+  private carried = "";
+
+  constructor(private readonly emit: (event: InputEvent) => void) {}
+
+  /** Returns the offset after the end marker, or undefined if the paste goes on. */
+  read(bytes: Uint8Array, from: number): number | undefined {
+    let at = from;
+    while (at < bytes.length) {
+      if (bytes[at] === this.endMarker[this.matched]) {
+        at++;
+        if (++this.matched < this.endMarker.length) continue;
+        this.matched = 0;
+        this.finish();
+        return at;
+      }
+      this.releaseMatched();
+      const found = bytes.indexOf(ESC, at);
+      const end = found < 0 ? bytes.length : found;
+      this.append(bytes.subarray(at, end));
+      at = end;
+    }
+    return undefined;
+  }
+
+  finish(): void {
+    this.releaseMatched();
+    this.emit({ type: "paste", text: this.take(false) });
+  }
+
+  /** Gives what has come as a whole paste, but stays ready for the rest. */
+  stall(): void {
+    this.emit({ type: "paste", text: this.take(true) });
+  }
+
+  /** Whether the first bytes after a stall are the rest of the paste, rather than a key. */
+  isResumedBy(bytes: Uint8Array): boolean {
+    if (this.matched > 0) return bytes[0] === this.endMarker[this.matched];
+    return bytes[0] !== ESC && (bytes.length > BURST_BYTES || bytes.includes(ESC));
+  }
+
+  private releaseMatched(): void {
+    if (this.matched > 0) this.append(this.endMarker.subarray(0, this.matched));
+    this.matched = 0;
+  }
+
+  private append(bytes: Uint8Array): void {
+    for (let at = 0; at < bytes.length; ) {
+      if (this.size === PART_BYTES) this.emitPart();
+      const piece = bytes.subarray(at, at + PART_BYTES - this.size);
+      const size = this.size + piece.length;
+      if (size > this.buffer.length) {
+        const grown = new Uint8Array(Math.min(PART_BYTES, size * 2));
+        grown.set(this.buffer);
+        this.buffer = grown;
+      }
+      this.buffer.set(piece, this.size);
+      this.size = size;
+      at += piece.length;
+    }
+  }
+
+  private emitPart(): void {
+    const text = this.take(true);
+    if (text.endsWith("\r")) this.carried = "\r";
+    this.emit({ type: "paste", text: text.slice(0, text.length - this.carried.length), more: true });
+  }
+
+  private take(stream: boolean): string {
+    const text = this.carried + this.decoder.decode(this.buffer.subarray(0, this.size), { stream });
+    this.carried = "";
+    this.size = 0;
+    return text;
+  }
+}
