@@ -41,6 +41,9 @@ export const CODE_KEYS: Table = {
 
 export const KITTY_F13 = 57376;
 
+/** The private-use codes that kitty gives to keys that are not characters. */
+export const isKittyFunctional = (code: number): boolean => code >= 57344 && code <= 57454;
+
 /** The bits of a key's modifier parameter, once 1 is taken from it. */
 export const KEY_BITS = {
   shift: 1,

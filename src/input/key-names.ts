@@ -74,7 +74,8 @@ function isPlainlyCanonical(name: string): boolean {
   const key = name.slice(keyStart);
   if (!COMMON_PREFIXES.includes(prefix)) return false;
   if (key.length !== 1) return KEY_NAMES.includes(key);
-  return (key >= "a" && key <= "z") || (key > " " && key < "A" && !prefix.endsWith("shift-"));
+  if (key >= "a" && key <= "z") return true;
+  return key > " " && key <= "~" && (key < "A" || key > "Z") && !prefix.endsWith("shift-");
 }
 
 /** The one spelling of a sequence of keys and groups. Throws if it is not one. */

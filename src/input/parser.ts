@@ -2,6 +2,7 @@
 // ESC and a character is both an Alt key and the start of a sequence. Rather than guess at once, the
 // parser holds the bytes, and gives them back as keys if they turn out not to be a sequence.
 import type { InputEvent, KeyEvent } from "./events.ts";
+import { PASTE_START } from "./key-codes.ts";
 import { characterKey, keyEvent, withAlt } from "./key-event.ts";
 import { Paste } from "./paste.ts";
 import { csiEvent, mouseEvent, ss3Key } from "./sequences.ts";
@@ -176,9 +177,9 @@ export class InputParser {
       this.state = "x10-mouse";
       return this.hold(character);
     }
-    if (body === "200" && character === "~") this.paste = new Paste((event) => this.events.push(event));
+    if (`\x1b[${body}${character}` === PASTE_START)
+      this.paste = new Paste((event) => this.events.push(event));
     const event = body.length < LONGEST_BODY ? csiEvent(body, character) : undefined;
-    // A terminal that sends modifiers as parameters does not send Alt as ESC.
     return event?.type === "key" && character !== "u" ? this.completeKey(event) : this.complete(event);
   }
 
@@ -216,6 +217,7 @@ export class InputParser {
     this.step(byte);
   }
 
+  /** An extra ESC is Alt, but not from a terminal that sends modifiers as parameters. */
   private completeKey(key: KeyEvent): true {
     if (!this.extraEscape || this.body.includes(";")) return this.complete(key);
     this.extraEscape = false;

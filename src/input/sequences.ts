@@ -2,6 +2,7 @@
 import type { InputEvent, KeyEvent, Modifiers, MouseEvent } from "./events.ts";
 import {
   CODE_KEYS,
+  isKittyFunctional,
   KEY_BITS,
   KITTY_F13,
   LETTER_KEYS,
@@ -19,8 +20,6 @@ const KITTY_KEYPAD =
   "0 1 2 3 4 5 6 7 8 9 . / * - + enter = , left right up down pageup pagedown home end insert delete begin".split(
     " ",
   );
-/** The private-use codes that kitty gives to keys that are not characters. */
-const isKittyFunctional = (code: number) => code >= 57344 && code <= 57454;
 const END_OF_LATIN = 0x250;
 
 const RXVT_SUFFIXES: Readonly<Record<string, Modifiers>> = {
