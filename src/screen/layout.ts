@@ -1,0 +1,182 @@
+/**
+ * Where text lies in rows and columns. Nothing here starts from the head of a long line: wrapped, it
+ * is laid out in sections that each start a row; unwrapped, its scroll position counts code units.
+ */
+
+import { LONGEST_CLUSTER, previousBoundary, snapToBoundary } from "../text/graphemes.ts";
+import { indentationAt } from "../text/motions.ts";
+import type { Rope } from "../text/rope.ts";
+import { Walker } from "./glyphs.ts";
+import { wrapPoints } from "./wrap.ts";
+
+export interface LayoutOptions {
+  readonly width: number;
+  readonly tabWidth: number;
+  readonly wrap: boolean;
+}
+
+/** One visual row. Without wrap, it is a whole line. */
+export interface Row {
+  readonly from: number;
+  /** Before the line break. */
+  readonly to: number;
+  readonly lineStart: number;
+  readonly lineEnd: number;
+  readonly indent: number;
+}
+
+/** A walker over a row's text, and the offset at which that text starts. */
+export interface RowWalk {
+  readonly origin: number;
+  readonly walker: Walker;
+}
+
+const LONG_LINE = 8192;
+const SECTION = 2048;
+const REMEMBERED_WRAPS = 256;
+
+export class Layout {
+  /** How far the view is scrolled to the right. */
+  left = 0;
+  readonly #wraps = new Map<string, number[]>();
+  #text: Rope;
+  #lastRows: Row[] = [];
+
+  constructor(
+    text: Rope,
+    readonly options: LayoutOptions,
+  ) {
+    this.#text = text;
+  }
+
+  get text(): Rope {
+    return this.#text;
+  }
+
+  set text(text: Rope) {
+    if (text !== this.#text) this.#lastRows = [];
+    this.#text = text;
+  }
+
+  rowAt(offset: number): Row {
+    const known = this.#lastRows.find((row) => row.from <= offset && offset < row.to);
+    return known ?? this.#rowIn(this.#text.lineStartAt(offset), offset);
+  }
+
+  next(row: Row): Row | undefined {
+    if (row.to < row.lineEnd) return this.rowAt(row.to);
+    if (row.to === this.#text.length) return undefined;
+    const from = row.to + (this.#text.charCodeAt(row.to) === 0x0d ? 2 : 1);
+    return this.#rowIn(from, from);
+  }
+
+  /** The row `count` rows below, or above if negative; the first or last row if there are too few. */
+  step(start: Row, count: number): Row {
+    const text = this.#text;
+    if (!this.options.wrap) {
+      return this.rowAt(text.lineStart(Math.min(text.lineOf(start.from) + count, text.lineCount - 1)));
+    }
+    let row = start;
+    for (let left = count; left > 0; left--) row = this.next(row) ?? row;
+    for (let left = -count; left > 0 && row.from > 0; left--) row = this.rowAt(row.from - 1);
+    return row;
+  }
+
+  /** Starts at or before column `left`, and has text for at least the width of the view. */
+  walk(row: Row, left = this.left): RowWalk {
+    const { tabWidth, width } = this.options;
+    const text = this.#text;
+    if (row.to - row.from <= LONG_LINE) {
+      return { origin: row.from, walker: new Walker(text.slice(row.from, row.to), tabWidth, row.indent) };
+    }
+    const origin = snapToBoundary(text, Math.min(row.to, row.from + left));
+    const end = snapToBoundary(text, Math.min(row.to, origin + width * 8 + LONGEST_CLUSTER));
+    return { origin, walker: new Walker(text.slice(origin, end), tabWidth, left) };
+  }
+
+  columnOf(offset: number, row = this.rowAt(offset)): number {
+    const { origin, walker } = this.walk(row);
+    if (offset < origin || offset > origin + walker.text.length) return offset - row.from;
+    while (walker.next() && origin + walker.to <= offset);
+    return walker.column;
+  }
+
+  /** The start of the cluster that covers `column`, or the last place in the row. */
+  offsetAt(row: Row, column: number): number {
+    const inView = column >= this.left && column < this.left + this.options.width;
+    const { origin, walker } = this.walk(row, inView ? this.left : column);
+    while (walker.next() && walker.column + walker.width <= column);
+    const offset = origin + walker.from;
+    return offset === row.to && row.to < row.lineEnd ? previousBoundary(this.#text, offset) : offset;
+  }
+
+  /** Scrolls sideways, by a good part of the width so that it is seldom, until `offset` shows. */
+  revealColumn(offset: number): void {
+    const { width, wrap } = this.options;
+    if (wrap) return;
+    const row = this.rowAt(offset);
+    const long = row.to - row.from > LONG_LINE;
+    const column = this.columnOf(offset, row);
+    const backward = column < this.left || (long && offset - row.from < this.left);
+    // Room for a wide character under the cursor.
+    if (!backward && column < this.left + width - (offset < row.to ? 1 : 0)) return;
+    const lead = Math.floor(width * (backward && offset < row.to ? 0.25 : 0.75));
+    if (!long) {
+      this.left = column < width - 1 ? 0 : Math.max(0, column - lead);
+      return;
+    }
+    for (let units = lead; ; units >>= 1) {
+      this.left = Math.max(0, offset - row.from - units);
+      if (units === 0 || this.columnOf(offset, row) - this.left <= lead) return;
+    }
+  }
+
+  #rowIn(lineStart: number, offset: number): Row {
+    const lineEnd = this.#text.lineEndAt(lineStart);
+    if (!this.options.wrap) return { from: lineStart, to: lineEnd, lineStart, lineEnd, indent: 0 };
+    this.#lastRows = this.#wrapSection(lineStart, lineEnd, Math.min(offset, lineEnd));
+    return this.#lastRows.findLast((row) => row.from <= offset) as Row;
+  }
+
+  #wrapSection(lineStart: number, lineEnd: number, offset: number): Row[] {
+    const { width, tabWidth } = this.options;
+    const long = lineEnd - lineStart > LONG_LINE;
+    const [from, to] = long ? this.#sectionAt(lineStart, lineEnd, offset) : [lineStart, lineEnd];
+    const text = this.#text.slice(from, to);
+    let indent = 0;
+    if (!long) {
+      const walker = new Walker(indentationAt(this.#text, from), tabWidth);
+      while (walker.next());
+      indent = Math.min(walker.column, width >> 1);
+    }
+    const key = `${indent} ${text}`;
+    let starts = this.#wraps.get(key);
+    if (!starts) {
+      if (this.#wraps.size >= REMEMBERED_WRAPS) this.#wraps.clear();
+      // The last column is for the cursor.
+      starts = wrapPoints(text, Math.max(1, width - 1), indent, tabWidth);
+      this.#wraps.set(key, starts);
+    }
+    return starts.map((start, index, all) => ({
+      from: from + start,
+      to: from + (all[index + 1] ?? text.length),
+      lineStart,
+      lineEnd,
+      indent: index === 0 ? 0 : indent,
+    }));
+  }
+
+  #sectionAt(lineStart: number, lineEnd: number, offset: number): [number, number] {
+    const count = Math.ceil((lineEnd - lineStart) / SECTION);
+    const startOf = (index: number): number => {
+      if (index === 0) return lineStart;
+      if (index >= count) return lineEnd;
+      const nominal = lineStart + index * SECTION;
+      const space = this.#text.slice(nominal - 64, nominal).lastIndexOf(" ");
+      return snapToBoundary(this.#text, space < 0 ? nominal : nominal - 63 + space);
+    };
+    const index = Math.min(count - 1, Math.floor((offset - lineStart) / SECTION));
+    const end = startOf(index + 1);
+    return offset >= end && index + 1 < count ? [end, startOf(index + 2)] : [startOf(index), end];
+  }
+}

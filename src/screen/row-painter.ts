@@ -1,0 +1,81 @@
+import type { Token } from "../highlight/tokens.ts";
+import type { Extent } from "../text/motions.ts";
+import type { Layout, Row } from "./layout.ts";
+import type { Palette, Style } from "./palette.ts";
+import { padded, pushCells, type Strip } from "./strip.ts";
+import type { Role } from "./themes.ts";
+
+/** A range drawn over the syntax colours: a selection, a match, a bracket. */
+export interface Mark extends Extent {
+  readonly role: Role;
+}
+
+/** The visible part of a row before it has colours. Offsets count from the row's start. */
+export interface ShapedRow extends Extent {
+  readonly glyphs: readonly string[];
+  /** For each cell, the offset of its cluster; -1 for the indent of a wrapped row. */
+  readonly offsets: readonly number[];
+  /** Cells that show something other than the text itself. */
+  readonly special: readonly (readonly [from: number, to: number, role: Role])[];
+}
+
+/** The end of a line gets one cell, where a cursor or a selected line break can show. */
+export function shapeRow(layout: Layout, row: Row, showWhitespace: boolean): ShapedRow {
+  const { left } = layout;
+  const { width } = layout.options;
+  const { origin, walker } = layout.walk(row);
+  const glyphs = new Array<string>(row.indent).fill(" ");
+  const offsets = new Array<number>(row.indent).fill(-1);
+  const special: [number, number, Role][] = [];
+  const shift = origin - row.from;
+  while (walker.next() && glyphs.length < width) {
+    if (walker.column + walker.width <= left) continue;
+    const first = glyphs.length;
+    const hidden = Math.max(0, left - walker.column);
+    pushCells(glyphs, walker, hidden, Math.min(walker.width, hidden + width - first));
+    while (offsets.length < glyphs.length) offsets.push(shift + walker.from);
+    if (walker.kind === "stand-in") special.push([first, glyphs.length, "stand-in"]);
+    else if (showWhitespace && hidden === 0 && (walker.kind === "tab" || /^[ \xa0]$/.test(walker.glyph))) {
+      glyphs[first] = walker.kind === "tab" ? "→" : walker.glyph === " " ? "·" : "°";
+      special.push([first, first + 1, "faint"]);
+    }
+  }
+  let to = shift + walker.from;
+  if (row.from + to === row.lineEnd && walker.column >= left && glyphs.length < width) {
+    glyphs.push(" ");
+    offsets.push(to++);
+  }
+  return { from: offsets[row.indent] ?? to, to, glyphs, offsets, special };
+}
+
+export interface Paint {
+  readonly palette: Palette;
+  readonly base: Style;
+  readonly width: number;
+  /** Where the row starts, since tokens and marks count from the start of the text. */
+  readonly origin: number;
+  readonly tokens: readonly Token[];
+  /** Later ones go on top. */
+  readonly marks: readonly Mark[];
+}
+
+export function paintRow(shaped: ShapedRow, { palette, base, width, origin, tokens, marks }: Paint): Strip {
+  const { offsets } = shaped;
+  const styles = new Array<Style>(offsets.length).fill(base);
+  let cell = 0;
+  for (const { from, to, kind } of tokens) {
+    const style = palette.style(kind, base);
+    while (cell < offsets.length && (offsets[cell] as number) < Math.max(0, from - origin)) cell++;
+    while (cell < offsets.length && (offsets[cell] as number) < to - origin) styles[cell++] = style;
+  }
+  const overlay = (at: number, role: Role) => {
+    styles[at] = palette.style(role, styles[at]);
+  };
+  for (const [from, to, role] of shaped.special) for (let at = from; at < to; at++) overlay(at, role);
+  for (const { from, to, role } of marks) {
+    offsets.forEach((offset, at) => {
+      if (offset >= 0 && offset + origin >= from && offset + origin < to) overlay(at, role);
+    });
+  }
+  return padded(shaped.glyphs.slice(), styles, width, base);
+}

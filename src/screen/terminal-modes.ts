@@ -1,0 +1,52 @@
+/** What the terminal at the other end can do. */
+export interface TerminalTraits {
+  /** The alternate screen, mouse, focus, bracketed paste and the newer key protocols. */
+  readonly modern: boolean;
+  readonly erasesInColor: boolean;
+}
+
+interface Mode {
+  readonly on: string;
+  readonly off: string;
+}
+
+const privateMode = (number: number): Mode => ({ on: `\x1b[?${number}h`, off: `\x1b[?${number}l` });
+
+const ALTERNATE_SCREEN = privateMode(1049);
+/** So that a glyph drawn wider than we expect cannot push the screen up. */
+const NO_AUTO_WRAP: Mode = { on: "\x1b[?7l", off: "\x1b[?7h" };
+const BRACKETED_PASTE = privateMode(2004);
+const FOCUS = privateMode(1004);
+const KITTY_KEYS: Mode = { on: "\x1b[>5u", off: "\x1b[<u" };
+const MODIFY_OTHER_KEYS: Mode = { on: "\x1b[>4;1m", off: "\x1b[>4m" };
+const MOUSE = [privateMode(1002), privateMode(1006)];
+
+/** Switches modes on, and later off: exactly those that it switched on, in reverse order. */
+export class TerminalModes {
+  #active: readonly Mode[] = [];
+
+  constructor(readonly traits: TerminalTraits) {}
+
+  get isActive(): boolean {
+    return this.#active.length > 0;
+  }
+
+  /** What to send for the editor's modes to be in force; nothing if they are. */
+  enter(mouse: boolean): string {
+    const wanted = [ALTERNATE_SCREEN, NO_AUTO_WRAP, BRACKETED_PASTE];
+    if (this.traits.modern) wanted.push(FOCUS, MODIFY_OTHER_KEYS, KITTY_KEYS, ...(mouse ? MOUSE : []));
+    return wanted.length === this.#active.length ? "" : this.#switchTo(wanted);
+  }
+
+  /** A terminal with no alternate screen gets the cursor on a clean last row. */
+  leave(rows: number): string {
+    return (this.traits.modern ? "" : `\x1b[${Math.max(1, rows)}H\x1b[K`) + this.#switchTo([]);
+  }
+
+  #switchTo(wanted: readonly Mode[]): string {
+    const off = this.#active.filter((mode) => !wanted.includes(mode)).map((mode) => mode.off);
+    const on = wanted.filter((mode) => !this.#active.includes(mode)).map((mode) => mode.on);
+    this.#active = wanted;
+    return [...off.reverse(), ...on].join("");
+  }
+}

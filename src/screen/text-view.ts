@@ -1,0 +1,237 @@
+import type { Token } from "../highlight/tokens.ts";
+import type { EditDiff } from "../text/edit-diff.ts";
+import type { Extent } from "../text/motions.ts";
+import type { Rope } from "../text/rope.ts";
+import type { Area, Frame, Point } from "./frame.ts";
+import { Gutter, type Sign } from "./gutter.ts";
+import { Layout, type Row } from "./layout.ts";
+import type { Palette, Style } from "./palette.ts";
+import { type Mark, paintRow, type ShapedRow, shapeRow } from "./row-painter.ts";
+import type { Strip } from "./strip.ts";
+
+export interface ViewOptions {
+  readonly tabWidth: number;
+  readonly wrap: boolean;
+  readonly lineNumbers: boolean;
+  readonly showWhitespace: boolean;
+}
+
+/** What lies on the text in one frame. */
+export interface Scene {
+  readonly cursor: number;
+  readonly cursorLine: Style | undefined;
+  tokens(from: number, to: number): readonly Token[];
+  /** `visible` is in order. */
+  marks(visible: readonly Extent[]): readonly Mark[];
+  /** By line number, for the lines in `visible`. */
+  signs(visible: Extent): ReadonlyMap<number, Sign>;
+}
+
+/** A row that was drawn, kept until an edit or a change of colours makes it dirty. */
+interface DrawnRow {
+  from: number;
+  readonly length: number;
+  readonly indent: number;
+  readonly endsLine: boolean;
+  readonly shaped: ShapedRow;
+  strip: Strip | undefined;
+  base: Style | undefined;
+  marksKey: string;
+}
+
+/** A scrolling window on a text. It lays out and paints only dirty rows. */
+export class TextView {
+  /** An offset in the first visible row. */
+  top = 0;
+  #layout: Layout;
+  #area: Area = { column: 0, row: 0, columns: 80, rows: 24 };
+  #options: ViewOptions | undefined;
+  #gutterWidth = 0;
+  readonly #gutter = new Gutter();
+  #drawn: DrawnRow[] = [];
+  #drawnWith:
+    | { layout: Layout; left: number; palette: Palette; options: ViewOptions | undefined }
+    | undefined;
+
+  constructor(text: Rope) {
+    this.#layout = new Layout(text, { width: 80, tabWidth: 8, wrap: false });
+  }
+
+  get layout(): Layout {
+    return this.#layout;
+  }
+
+  get height(): number {
+    return Math.max(1, this.#area.rows);
+  }
+
+  /** Sets where the view is and how it lays out. `options` are compared by identity. */
+  arrange(area: Area, options: ViewOptions): void {
+    const { text, left, options: old } = this.#layout;
+    const { tabWidth, wrap } = options;
+    this.#area = area;
+    this.#options = options;
+    this.#gutterWidth = options.lineNumbers ? Gutter.widthFor(text.lineCount, area.columns) : 0;
+    const width = Math.max(1, area.columns - this.#gutterWidth);
+    if (width === old.width && tabWidth === old.tabWidth && wrap === old.wrap) return;
+    this.#layout = new Layout(text, { width, tabWidth, wrap });
+    this.#layout.left = wrap || width > old.width + 1 ? 0 : left;
+  }
+
+  edit(diff: EditDiff, text: Rope): void {
+    this.#layout.text = text;
+    this.top = diff.mapPosition(this.top);
+    this.#drawn = this.#drawn.filter(({ from, length }) => !diff.touches(from, from + length + 1));
+    for (const row of this.#drawn) row.from = diff.mapPosition(row.from);
+  }
+
+  recolor(from: number, to: number): void {
+    for (const row of this.#drawn) if (row.from <= to && row.from + row.length >= from) row.strip = undefined;
+  }
+
+  scroll(rows: number): void {
+    const layout = this.#layout;
+    const top = layout.rowAt(this.top).from;
+    const wanted = layout.step(layout.rowAt(top), rows).from;
+    this.top = rows > 0 ? Math.max(top, Math.min(wanted, this.#lastTop())) : wanted;
+  }
+
+  /** Scrolls as little as shows `offset`; a far place lands in the middle. */
+  reveal(offset: number): void {
+    const layout = this.#layout;
+    const { height } = this;
+    layout.revealColumn(offset);
+    const row = layout.rowAt(offset);
+    const top = layout.rowAt(this.top);
+    const lowestTop = layout.step(row, 1 - height);
+    if (top.from <= row.from && top.from >= lowestTop.from) return;
+    const nearest = row.from < top.from ? row : lowestTop;
+    const [upper, lower] = nearest.from < top.from ? [nearest, top] : [top, nearest];
+    const far = layout.step(upper, height >> 1).from < lower.from;
+    this.top = far ? Math.min(layout.step(row, -(height >> 1)).from, this.#lastTop()) : nearest.from;
+  }
+
+  /** The place in the text nearest to a cell of the screen, which may be outside the view. */
+  offsetAt({ column, row }: Point): number {
+    const layout = this.#layout;
+    const hit = layout.step(layout.rowAt(this.top), row - this.#area.row);
+    return layout.offsetAt(hit, Math.max(0, layout.left + column - this.#area.column - this.#gutterWidth));
+  }
+
+  /** Returns where the cursor is, if it is in view. */
+  draw(frame: Frame, scene: Scene): Point | undefined {
+    const layout = this.#layout;
+    const area = this.#area;
+    const rows: Row[] = [];
+    for (
+      let row: Row | undefined = layout.rowAt(this.top);
+      row && rows.length < area.rows;
+      row = layout.next(row)
+    ) {
+      rows.push(row);
+    }
+    const [first] = rows;
+    if (!first || area.columns <= 0) return undefined;
+    this.#shape(rows, frame.palette);
+    const marks = scene.marks(this.#visibleRanges());
+    const signs =
+      this.#gutterWidth > 0 ? scene.signs({ from: first.from, to: (rows.at(-1) as Row).to }) : undefined;
+    const textColumn = area.column + this.#gutterWidth;
+    let line = layout.text.lineOf(first.from);
+    let cursor: Point | undefined;
+    rows.forEach((row, index) => {
+      const startsLine = row.from === row.lineStart;
+      if (startsLine && index > 0) line++;
+      if (signs) {
+        const number = startsLine ? line + 1 : undefined;
+        const strip = this.#gutter.strip(number, signs.get(line), this.#gutterWidth, frame.palette);
+        frame.place(area.row + index, area.column, strip);
+      }
+      const onCursorLine = scene.cursor >= row.lineStart && scene.cursor <= row.lineEnd;
+      const base = (onCursorLine && scene.cursorLine) || frame.palette.text;
+      const drawn = this.#drawn[index] as DrawnRow;
+      frame.place(area.row + index, textColumn, this.#paint(drawn, scene, marks, base, frame.palette));
+      if (onCursorLine && scene.cursor >= row.from && (scene.cursor < row.to || row.to === row.lineEnd)) {
+        const cell = cellOf(drawn.shaped, scene.cursor - row.from);
+        if (cell >= 0) cursor = { row: area.row + index, column: textColumn + cell };
+      }
+    });
+    return cursor;
+  }
+
+  #lastTop(): number {
+    const layout = this.#layout;
+    return layout.step(layout.rowAt(layout.text.length), 1 - this.height).from;
+  }
+
+  #shape(rows: readonly Row[], palette: Palette): void {
+    const layout = this.#layout;
+    const options = this.#options;
+    const was = this.#drawnWith;
+    const same =
+      was?.layout === layout &&
+      was.left === layout.left &&
+      was.palette === palette &&
+      was.options === options;
+    const old = same ? this.#drawn : [];
+    this.#drawnWith = { layout, left: layout.left, palette, options };
+    let next = 0;
+    this.#drawn = rows.map((row) => {
+      const { from, indent } = row;
+      const length = row.to - from;
+      const endsLine = row.to === row.lineEnd;
+      while (next < old.length && (old[next] as DrawnRow).from < from) next++;
+      const kept = old[next];
+      if (
+        kept?.from === from &&
+        kept.length === length &&
+        kept.indent === indent &&
+        kept.endsLine === endsLine
+      ) {
+        return kept;
+      }
+      const shaped = shapeRow(layout, row, options?.showWhitespace ?? false);
+      return { from, length, indent, endsLine, shaped, strip: undefined, base: undefined, marksKey: "" };
+    });
+  }
+
+  #visibleRanges(): Extent[] {
+    const ranges: { from: number; to: number }[] = [];
+    const { length } = this.#layout.text;
+    let last: { from: number; to: number } | undefined;
+    for (const { from, shaped } of this.#drawn) {
+      if (!last || from + shaped.from > last.to + 256) {
+        last = { from: from + shaped.from, to: 0 };
+        ranges.push(last);
+      }
+      last.to = Math.min(length, from + shaped.to);
+    }
+    return ranges;
+  }
+
+  #paint(row: DrawnRow, scene: Scene, allMarks: readonly Mark[], base: Style, palette: Palette): Strip {
+    const from = row.from + row.shaped.from;
+    const to = row.from + row.shaped.to;
+    let marks = allMarks;
+    let marksKey = "";
+    if (marks.length > 0) {
+      marks = marks.filter((mark) => mark.from < to && mark.to > from);
+      for (const mark of marks)
+        marksKey += `${Math.max(mark.from, from) - from}${mark.role}${Math.min(mark.to, to) - from} `;
+    }
+    if (row.strip && row.base === base && row.marksKey === marksKey) return row.strip;
+    const end = Math.min(to, row.from + row.length);
+    const tokens = from < end ? scene.tokens(from, end) : [];
+    const { width } = this.#layout.options;
+    row.strip = paintRow(row.shaped, { palette, base, width, origin: row.from, tokens, marks });
+    row.base = base;
+    row.marksKey = marksKey;
+    return row.strip;
+  }
+}
+
+/** The first cell of the cluster that holds `offset`, or -1 if it is out of view. */
+function cellOf({ offsets, from, to }: ShapedRow, offset: number): number {
+  if (offset < from || offset >= to) return -1;
+  return offsets.indexOf(offsets.findLast((start) => start <= offset) as number);
+}

@@ -1,0 +1,39 @@
+import { LABEL_TAB_WIDTH, Walker } from "./glyphs.ts";
+
+/**
+ * Where the rows of `text` start. A row ends after blanks or beside a wide character where it can.
+ * One blank may hang beyond `width`; rows after the first start at column `indent`.
+ */
+export function wrapPoints(text: string, width: number, indent: number, tabWidth: number): number[] {
+  const starts = [0];
+  let walker = new Walker(text, tabWidth);
+  let rowStart = 0;
+  let opportunity = 0;
+  let sawText = false;
+  let breakable = false;
+  while (walker.next()) {
+    const blank = walker.glyph === " " || walker.kind === "tab";
+    const wide = walker.width === 2 && walker.kind === "glyph";
+    if (sawText && !blank && (breakable || wide)) opportunity = walker.from;
+    if (
+      walker.from > rowStart &&
+      walker.column + walker.width > width + (blank && walker.to < text.length ? 1 : 0)
+    ) {
+      rowStart = opportunity > rowStart && !blank ? opportunity : walker.from;
+      starts.push(rowStart);
+      walker = new Walker(text, tabWidth, indent, rowStart);
+      sawText = false;
+    } else {
+      sawText ||= !blank;
+      breakable = blank || wide;
+    }
+  }
+  return starts;
+}
+
+/** Breaks a message or a paragraph into rows of at most `width` cells. */
+export function wrapLabel(text: string, width: number): string[] {
+  return wrapPoints(text, Math.max(1, width), 0, LABEL_TAB_WIDTH).map((from, index, starts) =>
+    text.slice(from, starts[index + 1]),
+  );
+}

@@ -1,0 +1,130 @@
+/** Finding text in a rope, one window at a time, so that callers can pause between windows. */
+
+import type { Extent } from "./motions.ts";
+import type { Rope } from "./rope.ts";
+import { splitsPair } from "./rope-nodes.ts";
+
+export interface Query {
+  readonly text: string;
+  readonly regex: boolean;
+  readonly caseSensitive: boolean;
+}
+
+export interface Match extends Extent {
+  readonly groups: RegExpExecArray;
+}
+
+/** Runs `task`, and throws if it takes too long. */
+export type Guard = <T>(task: () => T) => T;
+
+const WINDOW = 65_536;
+/** How far a pattern can look beyond a window before it has matched anything there. */
+const LOOK_AROUND = 4096;
+const LONGEST_MATCH = 2 ** 26;
+
+/** JavaScript takes CR, U+2028 and U+2029 for line ends too; here a line ends in LF or CRLF. */
+const LINE_SYNTAX: Readonly<Record<string, string>> = {
+  "^": "(?<![^\\n])",
+  $: "(?=\\r\\n|(?<!\\r)\\n|$)",
+  "\\n": "(?:\\r?\\n)",
+};
+
+function regexSource(pattern: string): string {
+  // Unicode mode refuses needless escapes such as \" and \-, which people write all the time.
+  const relaxed = pattern.replace(/\\(.)/gs, (whole, character: string) =>
+    /[ !"#%&',\-:;<=>@_`~]/.test(character) ? `\\x${character.charCodeAt(0).toString(16)}` : whole,
+  );
+  return relaxed.replace(/\[(?:\\.|[^\]\\])*\]|\\.|[$^]/gs, (token) => LINE_SYNTAX[token] ?? token);
+}
+
+const literalSource = (text: string): string =>
+  text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&").replace(/\r?\n/g, "\\r?\\n");
+
+export class Search {
+  readonly #pattern: RegExp;
+  readonly #guard: Guard;
+
+  /** Throws a SyntaxError that says what is wrong with a bad regular expression. */
+  constructor(
+    readonly query: Query,
+    guard?: Guard,
+  ) {
+    const source = query.regex ? regexSource(query.text) : literalSource(query.text);
+    try {
+      this.#pattern = new RegExp(source, query.caseSensitive ? "gu" : "giu");
+    } catch (error) {
+      throw new SyntaxError((error as Error).message.replace(/^.*: /s, ""));
+    }
+    this.#guard = query.regex && guard ? guard : (task) => task();
+  }
+
+  /** The matches that start in `from..to` and end by `limit`, in order, one batch for each window. */
+  *scan(text: Rope, from: number, to: number, limit = text.length): Generator<Match[]> {
+    for (let at = from; at <= to; ) {
+      const stop = Math.min(at + WINDOW, to + 1);
+      const matches = this.#inWindow(text, at, stop);
+      yield limit < text.length ? matches.filter((match) => match.to <= limit) : matches;
+      at = Math.max(stop, matches.at(-1)?.to ?? 0);
+    }
+  }
+
+  /** As `scan`, with the windows in reverse order. */
+  *scanBack(text: Rope, from: number, to: number): Generator<Match[]> {
+    for (let stop = to + 1; stop > from; stop -= WINDOW) {
+      yield this.#inWindow(text, Math.max(from, stop - WINDOW), stop);
+    }
+  }
+
+  #inWindow(text: Rope, from: number, stop: number): Match[] {
+    const origin = Math.max(0, from - (this.query.regex ? LOOK_AROUND : 1));
+    for (let reach = LOOK_AROUND + this.query.text.length * 2; reach <= LONGEST_MATCH; reach *= 8) {
+      const window = text.slice(origin, stop + reach);
+      const matches = this.#guard(() => this.#collect(window, origin, from, stop));
+      const last = matches.at(-1);
+      if (origin + window.length === text.length) {
+        // The empty line after a final break is no line of the file.
+        return last?.from === text.length && window.endsWith("\n") ? matches.slice(0, -1) : matches;
+      }
+      // A match that comes near the window's edge might be another with more text in view.
+      if (!last || last.to < stop + reach / 2) return matches;
+    }
+    throw new RangeError("a match is too long");
+  }
+
+  #collect(window: string, origin: number, from: number, stop: number): Match[] {
+    const pattern = this.#pattern;
+    const matches: Match[] = [];
+    const dividesCharacter = (at: number) =>
+      splitsPair(window, at) || (window.charCodeAt(at) === 0x0a && window.charCodeAt(at - 1) === 0x0d);
+    pattern.lastIndex = from - origin + (splitsPair(window, from - origin) ? 1 : 0);
+    for (
+      let groups = pattern.exec(window);
+      groups && origin + groups.index < stop;
+      groups = pattern.exec(window)
+    ) {
+      const end = pattern.lastIndex;
+      if (end === groups.index) {
+        pattern.lastIndex += splitsPair(window, end + 1) ? 2 : 1;
+        if (dividesCharacter(end)) continue;
+      }
+      matches.push({ from: origin + groups.index, to: origin + end, groups });
+    }
+    return matches;
+  }
+}
+
+/** Fills in `$1`, `\1`, `$<name>`, `$&` and `$$`, and `\n`, `\t` and `\\`. */
+export function expandTemplate(template: string, groups: RegExpExecArray, lineBreak: string): string {
+  const fixed: Record<string, string> = {
+    $$: "$",
+    "$&": groups[0],
+    "\\n": lineBreak,
+    "\\t": "\t",
+    "\\\\": "\\",
+  };
+  return template.replace(/\$[$&]|\\[nt\\]|[$\\](\d)|\$<(\w+)>/g, (whole, digit?: string, name?: string) => {
+    if (digit) return Number(digit) < groups.length ? (groups[Number(digit)] ?? "") : whole;
+    if (name) return groups.groups && name in groups.groups ? (groups.groups[name] ?? "") : whole;
+    return fixed[whole] as string;
+  });
+}
