@@ -1,8 +1,10 @@
-import type { Cancel } from "../text/scheduler.ts";
+import type { Cancel, Scheduler } from "../text/scheduler.ts";
 
 export interface FileStat {
   /** `stream` is a pipe, a socket or a device. */
   readonly kind: "file" | "directory" | "symlink" | "stream";
+  /** Tells a device, which may never end, from the other streams. */
+  readonly isDevice?: boolean;
   readonly size: number;
   /** Permission bits only. */
   readonly mode: number;
@@ -75,6 +77,11 @@ export interface FileSystem {
   readonly processId: number;
   readonly hostName: () => string;
   isProcessAlive(processId: number): boolean;
+}
+
+export interface FileEnvironment {
+  readonly fs: FileSystem;
+  readonly scheduler: Scheduler;
 }
 
 export function errorCode(error: unknown): string | undefined {

@@ -1,9 +1,19 @@
 import fs from "node:fs";
 import path from "node:path";
-import type { DirectoryEntry, FileHandle, FileStat, FileSystem, OpenMode } from "../files/file-system.ts";
+import {
+  type DirectoryEntry,
+  errorCode,
+  type FileHandle,
+  type FileStat,
+  type FileSystem,
+  type OpenMode,
+} from "../files/file-system.ts";
 
 // `fs/promises`, `crypto` and `os` each cost milliseconds to load, which the first screen cannot spare.
 const os = () => process.getBuiltinModule("node:os");
+
+const EAGER_TRIES = 4;
+const LONGEST_PAUSE_MILLISECONDS = 50;
 
 type Done<T> = (error: Error | null, value: T) => void;
 
@@ -11,6 +21,22 @@ function call<T = void>(start: (done: Done<T> & ((error: Error | null) => void))
   return new Promise((resolve, reject) => {
     start((error: Error | null, value?: T) => (error ? reject(error) : resolve(value as T)));
   });
+}
+
+/**
+ * A pipe that does not block has to be asked again. Blocking instead would tie up a thread that nothing
+ * can free, and the process could not end.
+ */
+async function patiently<T>(attempt: () => Promise<T>): Promise<T> {
+  for (let tries = 0; ; tries++) {
+    try {
+      return await attempt();
+    } catch (error) {
+      if (errorCode(error) !== "EAGAIN") throw error;
+      const pause = Math.min(tries - EAGER_TRIES, LONGEST_PAUSE_MILLISECONDS);
+      if (pause > 0) await new Promise((resolve) => setTimeout(resolve, pause));
+    }
+  }
 }
 
 function kindOf(entry: fs.Stats | fs.Dirent): FileStat["kind"] {
@@ -22,6 +48,7 @@ function kindOf(entry: fs.Stats | fs.Dirent): FileStat["kind"] {
 function toStat(stats: fs.Stats): FileStat {
   return {
     kind: kindOf(stats),
+    isDevice: stats.isCharacterDevice() || stats.isBlockDevice(),
     size: stats.size,
     mode: stats.mode & 0o7777,
     uid: stats.uid,
@@ -37,8 +64,9 @@ function toStat(stats: fs.Stats): FileStat {
 export function handleOf(descriptor: number): FileHandle {
   return {
     read: (into, position) =>
-      call<number>((done) => fs.read(descriptor, into, 0, into.length, position, done)),
-    write: (chunks, position) => call<number>((done) => fs.writev(descriptor, chunks, position, done)),
+      patiently(() => call<number>((done) => fs.read(descriptor, into, 0, into.length, position, done))),
+    write: (chunks, position) =>
+      patiently(() => call<number>((done) => fs.writev(descriptor, chunks, position, done))),
     stat: () => call<fs.Stats>((done) => fs.fstat(descriptor, done)).then(toStat),
     truncate: (size) => call((done) => fs.ftruncate(descriptor, size, done)),
     chmod: (mode) => call((done) => fs.fchmod(descriptor, mode, done)),
@@ -48,7 +76,39 @@ export function handleOf(descriptor: number): FileHandle {
   };
 }
 
-const FLAGS: Record<OpenMode, string> = { read: "r", create: "wx+", update: "r+" };
+const FLAGS: Record<OpenMode, string | number> = {
+  read: fs.constants.O_RDONLY | fs.constants.O_NONBLOCK,
+  create: "wx+",
+  update: "r+",
+};
+
+/**
+ * Node.js has no call for extended attributes, so one child process lists them, for the file and its
+ * folder. Without getfattr, `ls -l` marks an ACL with "+" and, on macOS, attributes with "@".
+ */
+const LIST_ATTRIBUTES = `if command -v getfattr >/dev/null
+then getfattr --absolute-names -m - -- "$1"; getfattr --absolute-names -m posix_acl_default -- "$2"
+else ls -ld -- "$1"; fi`;
+/** The system gives these to every new file by itself. */
+const AUTOMATIC_ATTRIBUTE = /^security\.(selinux|SMACK64|ima|evm)$/;
+
+/** A folder's default ACL counts too: a new file would inherit rights that this one does not grant. */
+function hasExtendedAttributes(file: string): Promise<boolean> {
+  const shows = (line: string) =>
+    /^-.{9}[+@] /.test(line) || (/^[a-z\d]+\./.test(line) && !AUTOMATIC_ATTRIBUTE.test(line));
+  return new Promise<boolean>((resolve) => {
+    const { execFile } = process.getBuiltinModule("node:child_process");
+    const command = ["-c", LIST_ATTRIBUTES, "sh", file, path.dirname(file)];
+    execFile("/bin/sh", command, { timeout: 2000 }, (_, listing) => resolve(listing.split("\n").some(shows)));
+  }).catch(() => false);
+}
+
+/** Node's own figure counts the disk cache as used, in a container and on macOS. */
+function availableMemory(): number {
+  const ceiling = Math.min(process.constrainedMemory() || Number.POSITIVE_INFINITY, os().totalmem());
+  const unused = Math.max(0, ceiling - process.memoryUsage.rss());
+  return process.platform === "linux" ? Math.min(unused, os().freemem()) : unused;
+}
 
 export const nodeFileSystem: FileSystem = {
   resolve: path.resolve,
@@ -59,7 +119,7 @@ export const nodeFileSystem: FileSystem = {
   },
 
   open: (file, mode, permissions = 0o666) =>
-    call<number>((done) => fs.open(file, FLAGS[mode], permissions, done)).then(handleOf),
+    patiently(() => call<number>((done) => fs.open(file, FLAGS[mode], permissions, done))).then(handleOf),
   stat: (file) => call<fs.Stats>((done) => fs.stat(file, done)).then(toStat),
   lstat: (file) => call<fs.Stats>((done) => fs.lstat(file, done)).then(toStat),
   readlink: (file) => call<string>((done) => fs.readlink(file, done)),
@@ -73,15 +133,7 @@ export const nodeFileSystem: FileSystem = {
   mkdir: (folder, mode = 0o777) => call((done) => fs.mkdir(folder, { recursive: true, mode }, done)),
   isWritable: (file) =>
     new Promise((resolve) => fs.access(file, fs.constants.W_OK, (error) => resolve(!error))),
-
-  // Node.js has no call for these. `ls -l` marks an ACL with "+" and, on macOS, attributes with "@".
-  hasExtendedAttributes: (file) =>
-    new Promise((resolve) => {
-      const { execFile } = process.getBuiltinModule("node:child_process");
-      execFile("ls", ["-ld", "--", file], { timeout: 2000 }, (_, listing) =>
-        resolve(/^.{10}[+@]/.test(listing)),
-      );
-    }),
+  hasExtendedAttributes,
 
   watch(file, listener) {
     const name = path.basename(file);
@@ -112,7 +164,7 @@ export const nodeFileSystem: FileSystem = {
     const hash = process.getBuiltinModule("node:crypto").createHash("sha256");
     return { update: (bytes) => void hash.update(bytes), digest: () => hash.digest("hex") };
   },
-  availableMemory: () => process.availableMemory(),
+  availableMemory,
   processId: process.pid,
   hostName: () => os().hostname(),
   isProcessAlive(processId) {

@@ -1,0 +1,28 @@
+import { FileError } from "./errors.ts";
+import type { FileSystem } from "./file-system.ts";
+
+const GIBIBYTE = 2 ** 30;
+export const FILE_LIMIT = 4 * GIBIBYTE;
+/** For input whose size is not known beforehand, and which may never end. */
+export const STREAM_LIMIT = GIBIBYTE;
+/** The rope's nodes and the garbage of loading come on top of the bytes. */
+const OVERHEAD = 1.1;
+/** Asking the host costs more than such a file does. */
+const ALWAYS_FITS = 4 << 20;
+
+export function describeSize(bytes: number): string {
+  const [unit, name] = bytes >= GIBIBYTE ? [GIBIBYTE, "GiB"] : [1 << 20, "MiB"];
+  return `${Number((bytes / unit).toFixed(1))} ${name}`;
+}
+
+export function requireWithinLimit(size: number): void {
+  if (size > FILE_LIMIT) throw new FileError("EFBIG", `it is over the limit of ${describeSize(FILE_LIMIT)}`);
+}
+
+export function requireMemory(fs: FileSystem, bytes: number): void {
+  if (bytes <= ALWAYS_FITS) return;
+  const available = fs.availableMemory();
+  if (bytes * OVERHEAD <= available) return;
+  const needed = describeSize(bytes * OVERHEAD);
+  throw new FileError("ENOMEM", `it needs ${needed} of memory, and ${describeSize(available)} is free`);
+}

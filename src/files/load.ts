@@ -1,0 +1,150 @@
+import type { Rope } from "../text/rope.ts";
+import { pacer } from "../text/scheduler.ts";
+import { type Block, BlockReader } from "./block-reader.ts";
+import { NO_BYTES } from "./bytes.ts";
+import { type Beginning, begin, type Decoded, type DecodeOptions, standInNotice } from "./decode.ts";
+import { FileError, ignoring, quietly } from "./errors.ts";
+import type { FileEnvironment, FileHandle, FileStat } from "./file-system.ts";
+import { isUtf16 } from "./format.ts";
+import { requireMemory, requireWithinLimit } from "./limits.ts";
+import type { KnownFile, Reread } from "./reread.ts";
+import { type DiskStamp, stampOf } from "./stamp.ts";
+
+export { decodeBytes } from "./decode.ts";
+export type { Decoded, DiskStamp, FileEnvironment };
+
+export interface OpenedFile extends Decoded {
+  /** All of a small file, the first part of a large one. */
+  readonly text: Rope;
+  /** Undefined if there is no such file yet. */
+  readonly stamp: DiskStamp | undefined;
+  readonly readOnly: boolean;
+  readonly size: number;
+  /**
+   * Absent when `text` is the whole. Otherwise call it once, if only to cancel: it closes the file.
+   * It rejects if the file cannot be read to its end.
+   */
+  readonly rest?: (onPart: (part: Rope) => void, cancelled: () => boolean) => Promise<{ notice?: string }>;
+}
+
+const WRITE_BITS = 0o222;
+/** A byte of a code page takes up to three in the rope. */
+const MOST_GROWTH = 3;
+/** An empty pipe may only be waiting for its writer to start. */
+const WRITER_WAIT = { tries: 40, milliseconds: 50 };
+
+/** Returns a notice if the later parts give a reason for one. */
+async function decodeRest(
+  reader: BlockReader,
+  { decoder, format, text }: Beginning,
+  onPart: (part: Rope) => void,
+  cancelled = () => false,
+): Promise<string | undefined> {
+  for await (const block of reader.rest()) {
+    const part = await decoder.decode(block);
+    if (cancelled()) return undefined;
+    if (part.length > 0) onPart(part);
+  }
+  return decoder.invalidBytes > text.invalidBytes ? standInNotice(decoder.invalidBytes, format) : undefined;
+}
+
+/** Reads input of unknown size, up to `STREAM_LIMIT`. The handle stays open. */
+export async function readStream(
+  { fs, scheduler }: FileEnvironment,
+  handle: FileHandle,
+  options: DecodeOptions = {},
+): Promise<Decoded> {
+  const reader = new BlockReader(fs, handle, 0);
+  const beginning = await begin(await reader.next(), pacer(scheduler), options);
+  const parts: Rope[] = [];
+  const notice = (await decodeRest(reader, beginning, (part) => parts.push(part))) ?? beginning.notice;
+  return { text: beginning.text.concat(parts), format: beginning.format, notice };
+}
+
+async function readUnsized(env: FileEnvironment, path: string, stat: FileStat, options: DecodeOptions) {
+  if (stat.isDevice && (await env.fs.realpath(path)) !== "/dev/null") {
+    throw new FileError("EINVAL", "it is a device, which may never end");
+  }
+  const isPipe = stat.kind === "stream" && !stat.isDevice;
+  const handle = await env.fs.open(path, "read");
+  try {
+    for (let tries = 1; ; tries++) {
+      const decoded = await readStream(env, handle, options);
+      if (!isPipe || decoded.text.length > 0) return decoded;
+      if (tries === WRITER_WAIT.tries) return { ...decoded, notice: "Nothing came through the pipe" };
+      await new Promise<void>((resolve) => env.scheduler.after(WRITER_WAIT.milliseconds, resolve));
+    }
+  } finally {
+    await quietly(handle.close());
+  }
+}
+
+async function readSized(env: FileEnvironment, path: string, size: number, options: DecodeOptions) {
+  const { fs, scheduler } = env;
+  requireWithinLimit(size);
+  requireMemory(fs, size);
+  const handle = await fs.open(path, "read");
+  const reader = new BlockReader(fs, handle, size);
+  let first: Block;
+  let beginning: Beginning;
+  try {
+    first = await reader.next();
+    beginning = await begin(first, pacer(scheduler), options);
+    const { encoding } = beginning.format;
+    if (encoding !== "utf-8") requireMemory(fs, size * (isUtf16(encoding) ? MOST_GROWTH / 2 : MOST_GROWTH));
+  } catch (error) {
+    await quietly(handle.close());
+    throw error;
+  }
+  const { text, format, notice } = beginning;
+  if (first.isLast) {
+    void quietly(handle.close());
+    return { text, format, notice };
+  }
+  const rest: OpenedFile["rest"] = async (onPart, cancelled) => {
+    try {
+      const later = await decodeRest(reader, beginning, onPart, cancelled);
+      if (reader.bytesRead < size && !cancelled()) throw new FileError("EIO", "it shrank while it was read");
+      return later ? { notice: later } : {};
+    } finally {
+      await quietly(handle.close());
+    }
+  };
+  return { text, format, notice, rest };
+}
+
+export async function openFile(
+  env: FileEnvironment,
+  path: string,
+  options: DecodeOptions = {},
+): Promise<OpenedFile> {
+  // The stamp is taken before any byte is read, so a change during the read shows later.
+  const [stat, writable] = await Promise.all([
+    env.fs.stat(path).catch(ignoring("ENOENT")),
+    env.fs.isWritable(path),
+  ]);
+  if (!stat) {
+    const { text, format } = await begin({ bytes: NO_BYTES, isLast: true }, () => undefined, options);
+    const bom = isUtf16(format.encoding);
+    return {
+      text,
+      format: { ...format, bom },
+      notice: undefined,
+      stamp: undefined,
+      readOnly: false,
+      size: 0,
+    };
+  }
+  if (stat.kind === "directory") throw new FileError("EISDIR");
+  const isSized = stat.kind === "file" && stat.size > 0;
+  const content = await (isSized
+    ? readSized(env, path, stat.size, options)
+    : readUnsized(env, path, stat, options));
+  const readOnly = stat.kind !== "file" || !writable || (stat.mode & WRITE_BITS) === 0;
+  return { ...content, stamp: stampOf(stat), readOnly, size: isSized ? stat.size : content.text.byteLength };
+}
+
+/** Tells whether the file still holds what is known of it, and if not, what it holds now. */
+export async function rereadFile(env: FileEnvironment, path: string, known: KnownFile): Promise<Reread> {
+  return (await import("./reread.ts")).reread(env, path, known);
+}

@@ -1,0 +1,53 @@
+/** The steps that both ways of saving share. */
+
+import { FileError, ignoring, quietly } from "./errors.ts";
+import type { FileHandle, FileSystem } from "./file-system.ts";
+
+export type Content = AsyncIterable<readonly Uint8Array[]> | Iterable<readonly Uint8Array[]>;
+
+/** The failures of creating a file that mean "not here", as opposed to a full or failing disk. */
+export const FOLDER_REFUSES = ["EACCES", "EPERM", "EROFS", "ENOENT", "ENAMETOOLONG"];
+export const OWNER_ONLY = 0o600;
+/** At four bytes each, these leave room for a suffix in a name of 143 bytes, the least that is in use. */
+const NAME_CHARACTERS = 28;
+
+function without(chunks: readonly Uint8Array[], bytes: number): readonly Uint8Array[] {
+  let skip = bytes;
+  for (const [index, chunk] of chunks.entries()) {
+    if (skip < chunk.length) return [chunk.subarray(skip), ...chunks.slice(index + 1)];
+    skip -= chunk.length;
+  }
+  return [];
+}
+
+/** Writes from the start of the file, and returns how many bytes that were. */
+export async function writeContent(handle: FileHandle, content: Content): Promise<number> {
+  let size = 0;
+  for await (const batch of content) {
+    for (let chunks = without(batch, 0); chunks.length > 0; ) {
+      const count = await handle.write(chunks, size);
+      if (count === 0) throw new FileError("EIO", "the file takes no more bytes");
+      size += count;
+      chunks = without(chunks, count);
+    }
+  }
+  return size;
+}
+
+/** A name in `folder` that shows which file it belongs to, and that nobody else will pick. */
+export function companionPath(fs: FileSystem, folder: string, file: string, suffix: string): string {
+  const name = [...fs.basename(file)].slice(0, NAME_CHARACTERS).join("");
+  const unique = Math.random().toString(36).slice(2, 10);
+  return fs.resolve(folder, `${folder === fs.dirname(file) ? "." : ""}${name}.kiro-${unique}.${suffix}`);
+}
+
+/** Makes the folder's names last through a power cut, where the folder can be read and synced at all. */
+export async function syncFolder(fs: FileSystem, folder: string): Promise<void> {
+  const handle = await fs.open(folder, "read").catch(ignoring("EACCES", "EPERM", "EISDIR"));
+  if (!handle) return;
+  try {
+    await handle.sync().catch(ignoring("EINVAL", "ENOTSUP", "ENOSYS", "EBADF", "EPERM"));
+  } finally {
+    await quietly(handle.close());
+  }
+}
