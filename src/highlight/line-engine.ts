@@ -1,0 +1,122 @@
+/**
+ * Colours by a line tokenizer. Its state is kept at checkpoints, so any range is exact from the one
+ * before it. After an edit the pass resumes there and stops once it meets an old state again.
+ */
+
+import type { Rope } from "../text/rope.ts";
+import { firstIndexWhere } from "../text/sorted.ts";
+import { addDamage, type Damage } from "./damage.ts";
+import { isOvergrown, type LineMode, sameState, startState } from "./line-mode.ts";
+import { LineScanner, WINDOW } from "./line-scanner.ts";
+import { type Range, TokenList } from "./token-list.ts";
+import type { Token } from "./tokens.ts";
+
+const SPACING = 2048;
+/** How far before a range a guess starts. */
+const LOOK_BACK = 2048;
+/** Every so many checkpoints, a state that endless nesting has bloated starts afresh. */
+const WEIGHING_INTERVAL = 8;
+
+/** Places that are seldom inside a comment or a string, the surest first. */
+const RESTARTS = [/\n\r?\n(?=[A-Za-z#/@[<])/, /\n(?=[A-Za-z#/@[<}])/, /\n/, /[{,] ?(?="[\w-]+":)/, /[;>]/];
+
+interface Checkpoint {
+  offset: number;
+  readonly state: unknown;
+  /** Whether scanning from the checkpoint before is known to lead here. */
+  linked: boolean;
+}
+
+export class LineEngine {
+  readonly #mode: LineMode;
+  readonly #checkpoints: Checkpoint[];
+  #text: Rope;
+  /** The checkpoints up to this index are exact; later ones are left from before an edit. */
+  #lastExact = 0;
+  #damage: Damage | undefined;
+
+  constructor(mode: LineMode, text: Rope) {
+    this.#mode = mode;
+    this.#text = text;
+    this.#checkpoints = [{ offset: 0, state: startState(mode), linked: true }];
+  }
+
+  edit(damage: Damage, text: Rope): void {
+    this.#damage = addDamage(this.#damage, damage);
+    this.#text = text;
+  }
+
+  /** How far the exact pass has come. */
+  get exactTo(): number {
+    this.#repair();
+    return (this.#checkpoints[this.#lastExact] as Checkpoint).offset;
+  }
+
+  /** Exact before `exactTo`, and a guess beyond. */
+  tokens(from: number, to: number): readonly Token[] {
+    const isExact = from < this.exactTo;
+    const checkpoints = this.#checkpoints;
+    const near = checkpoints[firstIndexWhere(checkpoints, ({ offset }) => offset > from) - 1] as Checkpoint;
+    const { offset, state } = isExact || from - near.offset <= SPACING + WINDOW ? near : this.#guess(from);
+    const list = new TokenList(from, to);
+    new LineScanner(this.#mode, this.#text, offset, state, list).scanTo(to);
+    return list.tokens;
+  }
+
+  /** Takes the exact pass one checkpoint on, and returns the range whose colours may have changed. */
+  advance(): Range {
+    const from = this.exactTo;
+    const checkpoints = this.#checkpoints;
+    const index = this.#lastExact + 1;
+    const scanner = new LineScanner(this.#mode, this.#text, from, checkpoints[index - 1]?.state);
+    const ahead = checkpoints[index]?.offset ?? Infinity;
+    scanner.scanTo(ahead - from <= SPACING * 1.5 ? ahead : from + SPACING);
+    const { offset } = scanner;
+    const isBloated = index % WEIGHING_INTERVAL === 0 && isOvergrown(scanner.state);
+    const state = isBloated ? startState(this.#mode) : scanner.state;
+    let passed = 0;
+    while ((checkpoints[index + passed]?.offset ?? Infinity) <= offset) passed++;
+    const old = checkpoints.splice(index, passed, { offset, state, linked: true }).pop();
+    if (!(old?.offset === offset && sameState(old.state, state))) this.#unlink(index + 1);
+    while (checkpoints[this.#lastExact + 1]?.linked) this.#lastExact++;
+    return { from, to: offset };
+  }
+
+  #guess(before: number): Checkpoint {
+    const from = before - LOOK_BACK;
+    const source = this.#text.slice(from, before);
+    let offset = from;
+    for (const pattern of RESTARTS) {
+      const found = pattern.exec(source);
+      if (!found) continue;
+      offset += found.index + found[0].length;
+      break;
+    }
+    return { offset, state: startState(this.#mode), linked: false };
+  }
+
+  /** Edits only pile up their damage, so that a key does not pay for the number of checkpoints. */
+  #repair(): void {
+    if (!this.#damage) return;
+    const { from, oldTo, newTo } = this.#damage;
+    this.#damage = undefined;
+    const checkpoints = this.#checkpoints;
+    const lineStart = this.#text.lineStartAt(from);
+    // A checkpoint within a line holds only while the line stays long and what it looked ahead at stays.
+    const safe = from - lineStart > 2 * WINDOW ? from - WINDOW : lineStart;
+    const first = firstIndexWhere(checkpoints, ({ offset }) => offset > safe);
+    const lineEnd = this.#text.lineEndAt(newTo);
+    const unsafe = oldTo + Math.max(0, Math.min(lineEnd - newTo, WINDOW));
+    checkpoints.splice(first, firstIndexWhere(checkpoints, ({ offset }) => offset > unsafe) - first);
+    for (let index = first; index < checkpoints.length; index++) {
+      (checkpoints[index] as Checkpoint).offset += newTo - oldTo;
+    }
+    this.#unlink(first);
+    this.#lastExact = Math.min(this.#lastExact, first - 1);
+  }
+
+  #unlink(index: number): void {
+    const checkpoint = this.#checkpoints[index];
+    if (checkpoint) checkpoint.linked = false;
+  }
+}

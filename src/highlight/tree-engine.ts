@@ -1,0 +1,105 @@
+/** Colours from a Lezer syntax tree. Until a reparse ends, the old tree answers for the text around the edits. */
+
+import { type Input, type Parser, Tree, TreeFragment } from "@lezer/common";
+import { highlightTree } from "@lezer/highlight";
+import type { Rope } from "../text/rope.ts";
+import type { Steps } from "./background-job.ts";
+import { addDamage, type Damage } from "./damage.ts";
+import { TokenList } from "./token-list.ts";
+import type { Token } from "./tokens.ts";
+import { createHighlighter, innermostKind } from "./tree-styles.ts";
+
+export interface Grammar {
+  readonly parser: Parser;
+  /** Loads the nested languages that the last parse met and lacked, if there were any. */
+  loadMissing?(): Promise<unknown> | undefined;
+}
+
+/** A parser's single advance is too short to be worth reading the clock. */
+const ADVANCES_PER_STEP = 8;
+
+export class TreeEngine {
+  readonly #grammar: Grammar;
+  readonly #highlighter = createHighlighter();
+  #text: Rope;
+  #tree = Tree.empty;
+  #damage: Damage | undefined;
+  #isFresh = false;
+
+  constructor(grammar: Grammar, text: Rope) {
+    this.#grammar = grammar;
+    this.#text = text;
+  }
+
+  /** Whether the tree is of the current text and owes nothing to an earlier one. */
+  get isFresh(): boolean {
+    return this.#isFresh;
+  }
+
+  edit(damage: Damage, text: Rope): void {
+    this.#damage = addDamage(this.#damage, damage);
+    this.#text = text;
+    this.#isFresh = false;
+  }
+
+  /** Reuses the tree if there have been edits since it was made, and otherwise starts from nothing. */
+  *parse(): Steps {
+    if (this.#isFresh) return;
+    const damage = this.#damage;
+    const fragments = damage
+      ? TreeFragment.applyChanges(TreeFragment.addTree(this.#tree), [
+          { fromA: damage.from, toA: damage.oldTo, fromB: damage.from, toB: damage.newTo },
+        ])
+      : [];
+    let tree = yield* this.#run(fragments);
+    for (let loading = this.#grammar.loadMissing?.(); loading; loading = this.#grammar.loadMissing?.()) {
+      yield loading;
+      tree = yield* this.#run([]);
+    }
+    this.#tree = tree;
+    this.#damage = undefined;
+    this.#isFresh = !damage;
+  }
+
+  /** `guess` colours what has been edited since the last parse. */
+  tokens(from: number, to: number, guess: (from: number, to: number) => readonly Token[]): readonly Token[] {
+    const list = new TokenList(from, to);
+    const damage = this.#damage ?? { from: to, oldTo: to, newTo: to };
+    const start = Math.max(from, damage.from);
+    const end = Math.min(to, damage.newTo);
+    this.#read(list, from, Math.min(to, damage.from), 0);
+    if (start < end) list.addAll(guess(start, end));
+    this.#read(list, Math.max(from, damage.newTo), to, damage.newTo - damage.oldTo);
+    return list.tokens;
+  }
+
+  *#run(fragments: readonly TreeFragment[]): Steps<Tree> {
+    const parse = this.#grammar.parser.startParse(inputOf(this.#text), fragments);
+    for (let count = 1; ; count++) {
+      const tree = parse.advance();
+      if (tree) return tree;
+      if (count % ADVANCES_PER_STEP === 0) yield;
+    }
+  }
+
+  #read(list: TokenList, from: number, to: number, shift: number): void {
+    if (from >= to) return;
+    const add = (start: number, end: number, classes: string) => {
+      const kind = innermostKind(classes);
+      if (kind) list.add(Math.max(from, start + shift), Math.min(to, end + shift), kind);
+    };
+    highlightTree(this.#tree, this.#highlighter, add, from - shift, to - shift);
+  }
+}
+
+function inputOf(text: Rope): Input {
+  return {
+    length: text.length,
+    lineChunks: false,
+    chunk(from) {
+      const chunk = text.chunkAt(from);
+      return chunk.text.slice(from - chunk.from);
+    },
+    read: (from, to) => text.slice(from, to),
+  };
+}
