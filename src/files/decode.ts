@@ -25,6 +25,7 @@ export interface Beginning extends Decoded {
 }
 
 const LINE_ENDING_SAMPLE = 32_768;
+const LONGEST_FIRST_LINE = 262_144;
 const UTF32_MARK = [0xff, 0xfe, 0, 0];
 
 export function standInNotice(count: number, { encoding }: FileFormat): string | undefined {
@@ -37,7 +38,7 @@ export function standInNotice(count: number, { encoding }: FileFormat): string |
 
 function usualLineEnding(text: Rope): FileFormat["lineEnding"] {
   if (text.lineCount === 1) {
-    const sample = text.slice(0, LINE_ENDING_SAMPLE);
+    const sample = text.slice(0, LONGEST_FIRST_LINE);
     return sample.includes("\r") && !sample.includes("\0") ? "cr" : "lf";
   }
   const from = Math.max(0, text.lineStart(1) - 2);
@@ -83,13 +84,14 @@ export async function begin(
   if (marked || (plain.text.invalidBytes === 0 && !former && !block.bytes.includes(0))) return plain;
 
   const { guessEncoding } = await import("./guess-encoding.ts");
-  const guess = await guessEncoding(block.bytes, plain.text, former);
+  const guess = await guessEncoding(block.bytes, plain.text, former, pace);
   if (!guess) return plain;
   const guessed = await beginIn(guess, block, pace);
+  if (guessed.notice && isUtf16(guess)) return guessed;
   if (guessed.text.invalidBytes === 0) {
     return guess === former ? guessed : { ...guessed, notice: `Read as ${guess}, which is a guess` };
   }
-  return { ...plain, notice: `Like ${guess}, but not throughout: read as utf-8, with every byte kept` };
+  return { ...plain, notice: `Not all of it is valid ${guess}: read as utf-8, with every byte kept` };
 }
 
 /** The text may be a view of `bytes`, which must never change afterwards. A scheduler slices the work. */

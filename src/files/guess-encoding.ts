@@ -7,6 +7,7 @@ import type { Rope } from "../text/rope.ts";
 import { concatBytes } from "./bytes.ts";
 import { codecFor } from "./codec.ts";
 import { DEFAULT_FORMAT, isUtf16 } from "./format.ts";
+import type { Pace } from "./part-decoder.ts";
 
 const UTF16_SAMPLE = 4096;
 const SAMPLE = 4096;
@@ -37,15 +38,34 @@ const CANDIDATES: readonly (readonly [encoding: string, ...reported: string[]])[
   ["windows-1258"],
 ];
 
-const ALPHABET = String.raw`[\p{sc=Cyrillic}\p{sc=Greek}\p{sc=Hebrew}\p{sc=Arabic}\p{sc=Thai}]`;
+/** The letters beyond ASCII of the languages that the other Latin code pages serve. */
+const ALPHABETS = [
+  "áčďéěíňóřšťúůýž",
+  "áäčďéíĺľňóôŕšťúýž",
+  "ąćęłńóśźż",
+  "áéíóöőúüű",
+  "čćđšž",
+  "ăâîşţ",
+  "âçğıîöşûü",
+  "āčēģīķļņšūž",
+  "ąčęėįšųūž",
+  "äõöüšž",
+  "àáâăđèéêíòóôùúý",
+];
+/** With no more bytes beyond ASCII than this, a text of these characters is Western, whatever else fits. */
+const LITTLE_EVIDENCE = 16;
+const EVERYDAY_WESTERN = /^(?:m[²³]|±[ \d]|[\0-\x7fà-ïñ-öø-üßÀÁÄÅÆÇÈÉÑÖØÜ€£§©®°µ½«»‘’“”–—…\xa0])*$/;
+
+const NOT_LATIN = String.raw`[\p{sc=Cyrillic}\p{sc=Greek}\p{sc=Hebrew}\p{sc=Arabic}\p{sc=Thai}]`;
 const IDEOGRAPH = String.raw`[\p{sc=Han}\p{sc=Hangul}]`;
 const SIGN = String.raw`(?![´’·–—…\u00ad])[\xa1-\xbf×÷\u02c6-\u02dd\u2010-\u203a\u2500-\u25a0]`;
 /** What a wrong reading is full of, and writing almost never has. */
 const ODDITY = new RegExp(
   [
     String.raw`[\x80-\x9f\p{Co}\p{Cn}\uff61-\uff9f]`,
-    `(?<=[A-Za-z])${ALPHABET}|${ALPHABET}(?=[A-Za-z])`,
+    `(?<=[A-Za-z])${NOT_LATIN}|${NOT_LATIN}(?=[A-Za-z])`,
     `(?<=[A-Za-z])${IDEOGRAPH}(?![^\\0-\\x7f])|(?<![^\\0-\\x7f])${IDEOGRAPH}(?=[A-Za-z])`,
+    String.raw`(?<=\p{sc=Han}{2}[,.]? )\p{sc=Han}|(?<=\p{sc=Hangul})\p{sc=Han}`,
     String.raw`(?<=\p{Ll})(?![A-Z])\p{Lu}`,
     String.raw`(?<=[\xa1-\u024f]{3})[\xc0-\u024f]`,
     String.raw`(?<=\p{L})${SIGN}(?=\p{L})|(?<=\p{Ll})[±¶¹³¼¾¿¡£¥¦]|[¹³¼¾¦¶¬¤¨¯¸](?=\p{L})`,
@@ -58,18 +78,21 @@ const EQUALLY_ODD = 0.02;
 /** How much surer chardet must be of a less usual encoding; on little text, more. */
 const lead = (evidence: number) => 2 + 60 / evidence;
 
-const NOT_TEXT = /[\0-\x06\x0e-\x19\x1c-\x1f\p{Cn}\p{Cs}]/gu;
+/** Without those that text does have: bell to carriage return, the DOS end mark, and escape. */
+const CONTROL = /[\0-\x06\x0e-\x19\x1c-\x1f]/g;
+const NO_CHARACTER = /[\p{Cn}\p{Cs}]/gu;
 const count = (text: string, pattern: RegExp) => text.match(pattern)?.length ?? 0;
+const flaws = (text: string) => count(text, CONTROL) + count(text, NO_CHARACTER);
 const codecOf = (encoding: string) => codecFor({ ...DEFAULT_FORMAT, encoding });
 
 async function plainUtf16(bytes: Uint8Array, asUtf8: string): Promise<string | undefined> {
   const sample = bytes.subarray(0, UTF16_SAMPLE);
   // Names with NUL between them, as from `find -print0`, can pass for Chinese.
-  const isList = count(asUtf8.replaceAll("\0", ""), NOT_TEXT) === 0;
+  const isList = flaws(asUtf8.replaceAll("\0", "")) === 0;
   for (const encoding of ["utf-16le", "utf-16be"]) {
     const codec = await codecOf(encoding);
     const text = codec.decode(sample.subarray(0, codec.wholeLength(sample)));
-    if (text.length < 2 || count(text, NOT_TEXT) > text.length / 200) continue;
+    if (text.length < 2 || flaws(text) > text.length / 200) continue;
     const ascii = count(text, /[\0-\x7f]/g) / text.length;
     if (ascii > 0.7 || (!isList && text.length >= 6 && /[ \r\n]/.test(text))) return encoding;
   }
@@ -99,31 +122,42 @@ async function exactReading(sample: Uint8Array, encoding: string): Promise<strin
   return /\p{Cs}/u.test(text) ? undefined : text;
 }
 
-async function likeliestCodePage(sample: Uint8Array): Promise<string | undefined> {
+/** How many Latin letters are foreign to the language that fits best. */
+function foreignLetters(text: string): number {
+  const letters = text.toLowerCase().match(/[\xdf-\xf6\xf8-\u017f]/g) ?? [];
+  return Math.min(...ALPHABETS.map((own) => letters.filter((letter) => !own.includes(letter)).length));
+}
+
+interface Reading {
+  readonly encoding: string;
+  readonly oddness: number;
+  readonly confidence: number;
+}
+
+async function likeliestCodePage(sample: Uint8Array, pace: Pace): Promise<string | undefined> {
   const evidence = sample.filter((byte) => byte >= 0x80).length;
   const reports = (await import("chardet")).analyse(sample);
-  const readings = [];
+  const readings: Reading[] = [];
   for (const names of CANDIDATES) {
+    await pace();
     const [encoding] = names;
     const text = await exactReading(sample, encoding);
     if (text === undefined) continue;
     const report = reports.find(({ name }) => names.some((one) => one.toLowerCase() === name.toLowerCase()));
-    readings.push({ encoding, oddness: count(text, ODDITY) / evidence, confidence: report?.confidence ?? 0 });
+    // The usual case spares the tables of all the others.
+    const mayBeWestern = encoding === WESTERN && (evidence <= LITTLE_EVIDENCE || report === reports[0]);
+    if (mayBeWestern && EVERYDAY_WESTERN.test(text)) return WESTERN;
+    const oddities = count(text, ODDITY) + (encoding === WESTERN ? 0 : foreignLetters(text));
+    readings.push({ encoding, oddness: oddities / evidence, confidence: report?.confidence ?? 0 });
   }
-  const least = Math.min(...readings.map(({ oddness }) => oddness));
-  const [first, ...others] = readings.filter(
-    ({ oddness }) => oddness <= Math.min(MOST_ODD, least + EQUALLY_ODD),
-  );
-  if (!first) return undefined;
-  let best = first;
-  for (const other of others) {
-    const isBetter =
-      other.confidence === best.confidence
-        ? other.oddness < best.oddness
-        : other.confidence > best.confidence + lead(evidence);
-    if (isBetter) best = other;
+  const bound = Math.min(MOST_ODD, ...readings.map(({ oddness }) => oddness + EQUALLY_ODD));
+  const beats = (a: Reading, b: Reading) =>
+    a.confidence === b.confidence ? a.oddness < b.oddness : a.confidence > b.confidence + lead(evidence);
+  let best: Reading | undefined;
+  for (const reading of readings) {
+    if (reading.oddness <= bound && (!best || beats(reading, best))) best = reading;
   }
-  return best.encoding;
+  return best?.encoding;
 }
 
 /** Returns nothing for bytes that are best left as UTF-8. A `former` encoding wins if it still fits. */
@@ -131,6 +165,7 @@ export async function guessEncoding(
   bytes: Uint8Array,
   asUtf8: Rope,
   former: string | undefined,
+  pace: Pace,
 ): Promise<string | undefined> {
   const start = asUtf8.slice(0, SAMPLE);
   if (bytes.includes(0)) return plainUtf16(bytes, start);
@@ -139,7 +174,10 @@ export async function guessEncoding(
   const validExcess = asUtf8.byteLength - asUtf8.length;
   if (asUtf8.invalidBytes === 0) return validExcess === 0 ? formerPage : undefined;
   if (validExcess >= asUtf8.invalidBytes) return undefined;
-  if (count(start, /[\0-\x06\x0e-\x19\x1c-\x1f]/g) > start.length / 50) return undefined;
+  if (count(start, CONTROL) > start.length / 50) return undefined;
   const sample = tellingBytes(bytes);
-  return formerPage && (await exactReading(sample, formerPage)) ? formerPage : likeliestCodePage(sample);
+  if (formerPage && (await exactReading(sample, formerPage))) return formerPage;
+  const guess = await likeliestCodePage(sample, pace);
+  // Western text makes next to none.
+  return guess === WESTERN && validExcess * 8 >= asUtf8.invalidBytes ? undefined : guess;
 }

@@ -57,9 +57,10 @@ async function agree(a: Rope, b: Rope, pace: Pace): Promise<boolean> {
   return true;
 }
 
+const isAscii = (text: Rope) => text.invalidBytes === 0 && text.byteLength === text.length;
 const sameBytes = async (a: Rope, b: Rope, pace: Pace) => a.byteLength === b.byteLength && agree(a, b, pace);
 
-/** How much of `part`, all or nothing up to the end of `known`, stands in `known` at `from`. */
+/** How much of `part` stands in `known` at `from`: all, all that `known` has left, or nothing. */
 async function matchedLength(known: Rope, from: number, part: Rope, pace: Pace): Promise<number> {
   const length = Math.min(part.length, known.length - from);
   if (isHighSurrogate(known.charCodeAt(from + length - 1))) return 0;
@@ -72,7 +73,10 @@ async function beginAgain(first: Block, known: KnownFile, pace: Pace): Promise<B
   if (startsWith(first.bytes, markOf(known.format))) {
     const kept = await beginAs(known.format, first, pace);
     const tellsLineEnding = known.text.lineCount > 1 || kept.text.byteLength <= known.text.byteLength;
-    if (tellsLineEnding && (await agree(kept.text, known.text, pace))) return kept;
+    // ASCII says nothing of the encoding, so the first other bytes may.
+    const isSettled =
+      known.format.encoding !== "utf-8" || kept.text.invalidBytes === 0 || !isAscii(known.text);
+    if (tellsLineEnding && isSettled && (await agree(kept.text, known.text, pace))) return kept;
   }
   return begin(first, pace, { former: known.format.encoding });
 }

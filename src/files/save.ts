@@ -61,6 +61,7 @@ async function placeOfNewFile(fs: FileSystem, path: string): Promise<string> {
     place = fs.resolve(folder, fs.basename(place));
     const link = await fs.readlink(place).catch(ignoring("ENOENT", "EINVAL"));
     if (link === undefined) return place;
+    if (link.includes("\ufffd")) throw new FileError("EINVAL", "it is a link to a name that is not UTF-8");
     // Not `resolve`, which would take "link/.." for nothing.
     place = link.startsWith("/") ? link : `${folder}/${link}`;
   }

@@ -8,6 +8,7 @@ import {
   type FileSystem,
   type OpenMode,
 } from "../files/file-system.ts";
+import type { Cancel } from "../text/scheduler.ts";
 
 // `fs/promises`, `crypto` and `os` each cost milliseconds to load, which the first screen cannot spare.
 const os = () => process.getBuiltinModule("node:os");
@@ -86,20 +87,26 @@ const FLAGS: Record<OpenMode, string | number> = {
  * Node.js has no call for extended attributes, so one child process lists them, for the file and its
  * folder. Without getfattr, `ls -l` marks an ACL with "+" and, on macOS, attributes with "@".
  */
-const LIST_ATTRIBUTES = `if command -v getfattr >/dev/null
-then getfattr --absolute-names -m - -- "$1"; getfattr --absolute-names -m posix_acl_default -- "$2"
-else ls -ld -- "$1"; fi`;
+const LIST_ATTRIBUTES = `command -v getfattr >/dev/null && exec getfattr --absolute-names -m - -- "$1" "$2"
+exec ls -ld -- "$1"`;
 /** The system gives these to every new file by itself. */
 const AUTOMATIC_ATTRIBUTE = /^security\.(selinux|SMACK64|ima|evm)$/;
 
 /** A folder's default ACL counts too: a new file would inherit rights that this one does not grant. */
+function showsAttributes(section: string): boolean {
+  const [heading = "", ...names] = section.split("\n");
+  if (!heading.startsWith("# file: ")) return /^.{10}[+@]/.test(heading);
+  if (heading.endsWith("/.")) return names.includes("system.posix_acl_default");
+  return names.some((name) => !AUTOMATIC_ATTRIBUTE.test(name));
+}
+
 function hasExtendedAttributes(file: string): Promise<boolean> {
-  const shows = (line: string) =>
-    /^-.{9}[+@] /.test(line) || (/^[a-z\d]+\./.test(line) && !AUTOMATIC_ATTRIBUTE.test(line));
   return new Promise<boolean>((resolve) => {
     const { execFile } = process.getBuiltinModule("node:child_process");
-    const command = ["-c", LIST_ATTRIBUTES, "sh", file, path.dirname(file)];
-    execFile("/bin/sh", command, { timeout: 2000 }, (_, listing) => resolve(listing.split("\n").some(shows)));
+    const command = ["-c", LIST_ATTRIBUTES, "sh", file, `${path.dirname(file)}/.`];
+    execFile("/bin/sh", command, { timeout: 2000 }, (_, listing) =>
+      resolve(listing.split("\n\n").some(showsAttributes)),
+    );
   }).catch(() => false);
 }
 
@@ -108,6 +115,44 @@ function availableMemory(): number {
   const ceiling = Math.min(process.constrainedMemory() || Number.POSITIVE_INFINITY, os().totalmem());
   const unused = Math.max(0, ceiling - process.memoryUsage.rss());
   return process.platform === "linux" ? Math.min(unused, os().freemem()) : unused;
+}
+
+/** Watches the folder, since a watch on the file itself would end with the first rename onto it. */
+function watchName(file: string, listener: () => void): Cancel {
+  const name = path.basename(file);
+  try {
+    const watcher = fs.watch(path.dirname(file), { persistent: false }, (_, changed) => {
+      if (changed === null || changed === name) listener();
+    });
+    watcher.on("error", () => watcher.close());
+    return () => watcher.close();
+  } catch {
+    // No watch is to be had, but a save still checks the disk.
+    return () => {};
+  }
+}
+
+/** A symbolic link changes both when it is pointed elsewhere and when its target does. */
+function watch(file: string, listener: () => void): Cancel {
+  let cancelTarget: Cancel | undefined;
+  const followLink = () => {
+    cancelTarget?.();
+    try {
+      const isLink = fs.lstatSync(file).isSymbolicLink();
+      cancelTarget = isLink ? watchName(fs.realpathSync.native(file), listener) : undefined;
+    } catch {
+      // The file or its target does not exist yet.
+    }
+  };
+  followLink();
+  const cancelName = watchName(file, () => {
+    followLink();
+    listener();
+  });
+  return () => {
+    cancelName();
+    cancelTarget?.();
+  };
 }
 
 export const nodeFileSystem: FileSystem = {
@@ -135,19 +180,7 @@ export const nodeFileSystem: FileSystem = {
     new Promise((resolve) => fs.access(file, fs.constants.W_OK, (error) => resolve(!error))),
   hasExtendedAttributes,
 
-  watch(file, listener) {
-    const name = path.basename(file);
-    try {
-      const watcher = fs.watch(path.dirname(file), { persistent: false }, (_, changed) => {
-        if (changed === null || changed === name) listener();
-      });
-      watcher.on("error", () => watcher.close());
-      return () => watcher.close();
-    } catch {
-      // No watch is to be had, but a save still checks the disk.
-      return () => {};
-    }
-  },
+  watch,
 
   writeNow(file, bytes, position) {
     const descriptor = fs.openSync(file, fs.constants.O_WRONLY | fs.constants.O_CREAT, 0o600);
