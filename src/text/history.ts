@@ -1,5 +1,6 @@
 import { composeAll, EditDiff } from "./edit-diff.ts";
 import { Selection } from "./selection.ts";
+import { firstIndexWhere } from "./sorted.ts";
 
 /** One undo step. */
 export interface Step {
@@ -26,7 +27,7 @@ export class Revision implements Step {
   constructor(
     public parent: Revision | undefined,
     step: Step,
-    /** Rises in the order of creation; a child's is greater than its parent's. */
+    /** Rises in the order of creation, with gaps where revisions were pruned. Only a graft changes it. */
     public order: number,
   ) {
     this.diff = step.diff;
@@ -51,12 +52,24 @@ export class History {
   limit = DEFAULT_HISTORY_LIMIT;
   #revisions: Revision[];
   #current: Revision;
+  #lastOrder = 0;
 
   constructor(time = 0) {
     const start = Selection.at(0);
     const step = { diff: EditDiff.none, before: start, after: start, time, kind: "open" };
     this.#current = new Revision(undefined, step, 0);
     this.#revisions = [this.#current];
+  }
+
+  /** Takes over a tree that was built elsewhere, given in the order of creation. */
+  static of(revisions: Revision[], current: Revision): History {
+    const history = new History();
+    history.limit = Infinity;
+    history.#revisions = revisions;
+    history.#lastOrder = (revisions.at(-1) as Revision).order;
+    history.#current = current;
+    for (let revision = current; revision.parent; revision = revision.parent) revision.parent.redo = revision;
+    return history;
   }
 
   /** Every revision in the order of creation, the root first. */
@@ -74,19 +87,19 @@ export class History {
 
   /** Where `revision` stands in `revisions`; -1 once it has been pruned. */
   indexOf(revision: Revision): number {
-    const guess = revision.order - this.root.order;
-    return this.#revisions[guess] === revision ? guess : -1;
+    const index = firstIndexWhere(this.#revisions, ({ order }) => order >= revision.order);
+    return this.#revisions[index] === revision ? index : -1;
   }
 
   /** Adds a child to the current revision and makes it current. */
   record(step: Step): Revision {
     const parent = this.#current;
-    const revision = new Revision(parent, step, this.root.order + this.#revisions.length);
+    const revision = new Revision(parent, step, ++this.#lastOrder);
     parent.redo = revision;
     parent.childCount++;
     this.#revisions.push(revision);
     this.#current = revision;
-    while (this.#revisions.length > this.limit + 1) this.#pruneOldest();
+    this.#prune();
     return revision;
   }
 
@@ -100,7 +113,7 @@ export class History {
 
   /** Both revisions must be in this history. */
   route(from: Revision, to: Revision): Route {
-    const { undone, redone } = path(from, to);
+    const { undone, redone } = pathBetween(from, to);
     return {
       diff: composeAll([...undone.map(({ diff }) => diff.invert()), ...redone.map(({ diff }) => diff)]),
       selection: redone.at(-1)?.after ?? undone.at(-1)?.before,
@@ -109,7 +122,8 @@ export class History {
 
   /** Makes `target` current, and its branch the one that redo follows. The text is the caller's. */
   moveTo(target: Revision): void {
-    for (const revision of path(this.#current, target).redone) (revision.parent as Revision).redo = revision;
+    for (const revision of pathBetween(this.#current, target).redone)
+      (revision.parent as Revision).redo = revision;
     this.#current = target;
   }
 
@@ -120,15 +134,17 @@ export class History {
   graft(older: History): void {
     const joint = older.#current;
     const { root } = this;
-    const { diff, before, after, time, kind, parent } = joint;
-    Object.assign(root, { diff, before, after, time, kind, parent });
+    const { diff, before, after, time, kind, parent, order } = joint;
+    Object.assign(root, { diff, before, after, time, kind, parent, order });
     root.redo ??= joint.redo;
     root.childCount += joint.childCount;
     if (parent) parent.redo = root;
     for (const revision of older.#revisions) if (revision.parent === joint) revision.parent = root;
     const own = this.#revisions.slice(1);
-    this.#renumber(older.#revisions.map((revision) => (revision === joint ? root : revision)).concat(own));
-    while (this.#revisions.length > this.limit + 1) this.#pruneOldest();
+    for (const revision of own) revision.order += older.#lastOrder;
+    this.#lastOrder += older.#lastOrder;
+    this.#revisions = older.#revisions.with(older.indexOf(joint), root).concat(own);
+    this.#prune();
   }
 
   /** Forgets everything but the current revision. */
@@ -139,31 +155,25 @@ export class History {
     this.#revisions = [this.#current];
   }
 
-  #pruneOldest(): void {
-    const { root } = this;
-    const oldest = this.#revisions[1] as Revision;
-    const leadsToCurrent = root.redo === oldest && this.#current !== root;
-    if (leadsToCurrent && root.childCount === 1) {
-      this.#revisions.shift();
-      makeRoot(oldest);
-      return;
-    }
-    const branch = new Set([oldest]);
-    for (const revision of this.#revisions)
-      if (revision.parent && branch.has(revision.parent)) branch.add(revision);
-    this.#renumber(this.#revisions.filter((revision) => branch.has(revision) === leadsToCurrent));
-    if (leadsToCurrent) makeRoot(oldest);
+  /** Drops the oldest steps beyond the limit, and with them the branches that they alone held. */
+  #prune(): void {
+    const excess = this.#revisions.length - 1 - this.limit;
+    if (excess <= 0) return;
+    const cutoff = (this.#revisions[excess] as Revision).order;
+    let { root } = this;
+    while (root !== this.#current && root.redo && root.redo.order <= cutoff) root = root.redo;
+    if (excess === 1 && root !== this.root && this.root.childCount === 1) this.#revisions.shift();
     else {
-      root.childCount--;
-      if (root.redo === oldest) root.redo = this.#revisions.findLast(({ parent }) => parent === root);
+      const dropped = new Set<Revision | undefined>();
+      this.#revisions = this.#revisions.filter((revision) => {
+        if (revision === root || (revision.order > cutoff && !dropped.has(revision.parent))) return true;
+        dropped.add(revision);
+        if (revision.parent === root) root.childCount--;
+        return false;
+      });
+      if (dropped.has(root.redo)) root.redo = this.#revisions.findLast(({ parent }) => parent === root);
     }
-  }
-
-  #renumber(revisions: Revision[]): void {
-    this.#revisions = revisions;
-    revisions.forEach((revision, index) => {
-      revision.order = index;
-    });
+    makeRoot(root);
   }
 }
 
@@ -172,7 +182,8 @@ function makeRoot(revision: Revision): void {
   revision.diff = EditDiff.none;
 }
 
-function path(from: Revision, to: Revision): { undone: Revision[]; redone: Revision[] } {
+/** The steps to undo and then to redo, each in turn, to get from one revision to another. */
+export function pathBetween(from: Revision, to: Revision): { undone: Revision[]; redone: Revision[] } {
   const undone: Revision[] = [];
   const redone: Revision[] = [];
   for (let [source, target] = [from, to]; source !== target; ) {

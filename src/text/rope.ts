@@ -68,6 +68,12 @@ export class Rope {
 
   /** The decoded leaf that holds the code unit at `offset`; the last leaf for the end. */
   chunkAt(offset: number): Chunk {
+    const { from, leaf } = this.leafAt(offset);
+    return { from, text: this.#reader.text(leaf) };
+  }
+
+  /** As `chunkAt`, without decoding. Ropes that come from one another share most of their leaves. */
+  leafAt(offset: number): { readonly from: number; readonly leaf: Leaf } {
     let node = this.#root;
     let from = 0;
     while (node instanceof Branch) {
@@ -77,7 +83,7 @@ export class Rope {
         node = node.right;
       }
     }
-    return { from, text: this.#reader.text(node) };
+    return { from, leaf: node };
   }
 
   /** NaN outside the text, as for a string. */
