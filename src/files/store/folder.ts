@@ -1,0 +1,221 @@
+/**
+ * The store's files: their names, their owners and their total size.
+ *
+ * A process writes only to logs that bear its own name, and so needs no lock that it could fail to
+ * get or to give back. Rejected: one log per file under a lock, which leaves a second editor, and a
+ * process that dies before it has the lock, with nowhere to write.
+ */
+
+import type { Scheduler } from "../../text/scheduler.ts";
+import { decodeValid, encode } from "../../text/utf8.ts";
+import { describeError, ignoring } from "../errors.ts";
+import type { FileEnvironment, FileSystem } from "../file-system.ts";
+import { syncFolder } from "../writing.ts";
+import { LogFile } from "./log-file.ts";
+
+export interface StoreOptions extends FileEnvironment {
+  readonly folder: string;
+  notify(message: string): void;
+  /** Beyond either, the oldest histories are pruned. */
+  readonly capacity?: { readonly bytes: number; readonly files: number };
+}
+
+/** The log of a buffer that is open, or was when its process ended. */
+interface OpenLog {
+  readonly path: string;
+  readonly session: string;
+  readonly serial: number;
+  readonly processId: number;
+  readonly live: boolean;
+}
+
+const CAPACITY = { bytes: 256 * 2 ** 20, files: 4000 };
+const OPEN_LOG = /^\w+\.(\w+)\.(\d+)\.(\w+)-(\d+)-(\d+)\.log$/;
+const CLOSED = /^\w+\.(log|cursor)$/;
+const NO_OWNER = "0-0-0";
+/** Nothing tells whether a process on another host lives. If it does, it writes its log anew. */
+const FOREIGN_MILLISECONDS = 3_600_000;
+
+export class Folder {
+  readonly fs: FileSystem;
+  readonly scheduler: Scheduler;
+  readonly #options: StoreOptions;
+  readonly #logs: string;
+  readonly #kept: string;
+  readonly #host: string;
+  #birth = "0";
+  #failed = false;
+  #writtenSincePruning = Infinity;
+
+  constructor(options: StoreOptions) {
+    this.#options = options;
+    this.fs = options.fs;
+    this.scheduler = options.scheduler;
+    this.#logs = this.fs.resolve(options.folder, "history");
+    this.#kept = this.fs.resolve(options.folder, "kept");
+    this.#host = this.#hash(this.fs.hostName()).slice(0, 8);
+  }
+
+  notify(message: string): void {
+    this.#options.notify(message);
+  }
+
+  /** Only the first failure is told. */
+  fail(error: unknown): void {
+    if (this.#failed) return;
+    this.#failed = true;
+    const cause = describeError(error);
+    this.notify(`History and crash recovery cannot be kept in ${this.#options.folder}: ${cause}`);
+  }
+
+  async prepare(): Promise<void> {
+    await this.fs.mkdir(this.#logs, 0o700);
+    if (this.#birth === "0") this.#birth = await this.#birthOf(this.fs.processId);
+  }
+
+  /** The path of one of the files that belong to the text file at `path`. */
+  fileOf(path: string | undefined, suffix: string): string {
+    return this.fs.resolve(this.#logs, this.#prefix(path) + suffix);
+  }
+
+  /** A log that is not `owned` counts at once as that of a process that has ended. */
+  logOf(path: string | undefined, session: string, serial: number, owned = true): string {
+    const owner = owned ? `${this.#host}-${this.fs.processId}-${this.#birth}` : NO_OWNER;
+    return this.fileOf(path, `${session}.${serial}.${owner}.log`);
+  }
+
+  /** Those of one session come latest first. */
+  async openLogs(path: string | undefined): Promise<OpenLog[]> {
+    const logs: OpenLog[] = [];
+    for (const file of await this.#list(this.#logs, this.#prefix(path))) {
+      const log = await this.#openLog(file);
+      if (log) logs.push(log);
+    }
+    return logs.sort((a, b) => b.serial - a.serial);
+  }
+
+  /** Nothing if there is no such file. `size` is for files that do not state theirs. */
+  async read(file: string, size?: number): Promise<Uint8Array | undefined> {
+    const handle = await this.fs.open(file, "read").catch(ignoring("ENOENT"));
+    if (!handle) return undefined;
+    try {
+      const bytes = new Uint8Array(size ?? (await handle.stat()).size);
+      let filled = 0;
+      for (let count = 1; count > 0 && filled < bytes.length; filled += count) {
+        count = await handle.read(bytes.subarray(filled), filled);
+      }
+      return bytes.subarray(0, filled);
+    } finally {
+      await handle.close();
+    }
+  }
+
+  async remove(files: readonly string[]): Promise<void> {
+    await Promise.all(files.map((file) => this.fs.unlink(file).catch(ignoring("ENOENT"))));
+  }
+
+  sync(): Promise<void> {
+    return syncFolder(this.fs, this.#logs);
+  }
+
+  /** Moves a log to where nothing reads or prunes it, and returns its new path. */
+  async setAside(file: string): Promise<string> {
+    const kept = await this.#keptName(file, "log");
+    await this.fs.rename(file, kept);
+    return kept;
+  }
+
+  /** Writes the text that a log holds to where nothing prunes it, and returns its path. */
+  async keepText(file: string, chunks: Iterable<Uint8Array>): Promise<string> {
+    const kept = await this.#keptName(file, "txt");
+    await new LogFile(this.fs, kept).add(chunks).write();
+    return kept;
+  }
+
+  /** Removes all that belongs to the file at `path`, but for the logs of live processes. */
+  async erase(path: string): Promise<void> {
+    const left = (await this.openLogs(path)).filter(({ live }) => !live).map((log) => log.path);
+    const kept = await this.#list(this.#kept, this.#prefix(path));
+    await this.remove([this.fileOf(path, "log"), this.fileOf(path, "cursor"), ...left, ...kept]);
+  }
+
+  /** Weighs the store at the first write and after each large amount; with none written, only counts its files. */
+  async prune(written: number): Promise<void> {
+    const capacity = this.#options.capacity ?? CAPACITY;
+    const due = this.#writtenSincePruning + written > capacity.bytes / 16;
+    this.#writtenSincePruning = due && written > 0 ? 0 : this.#writtenSincePruning + written;
+    if (written > 0 && !due) return;
+    const paths = [...(await this.#list(this.#logs)), ...(await this.#list(this.#kept))];
+    if (written === 0 && paths.length <= capacity.files) return;
+    const files = [];
+    for (const path of paths) {
+      const stat = await this.fs.stat(path).catch(ignoring("ENOENT"));
+      if (stat) files.push({ path, ...stat });
+    }
+    let bytes = files.reduce((sum, { size }) => sum + size, 0);
+    let count = files.length;
+    const exceeds = (share: number) => bytes > capacity.bytes * share || count > capacity.files * share;
+    if (!exceeds(1)) return;
+    for (const { path, size } of files.sort((a, b) => a.modifiedAt - b.modifiedAt)) {
+      if (!exceeds(0.9)) break;
+      const spent = size === 0 && (await this.#openLog(path))?.live === false;
+      if (!spent && !CLOSED.test(this.fs.basename(path))) continue;
+      await this.remove([path]);
+      bytes -= size;
+      count--;
+    }
+    if (exceeds(1))
+      this.notify(`${this.#options.folder} is over its size limit with unsaved work, which is never pruned`);
+  }
+
+  #hash(text: string): string {
+    const hash = this.fs.createHash();
+    hash.update(encode(text));
+    return hash.digest();
+  }
+
+  #prefix(path: string | undefined): string {
+    return `${path === undefined ? "unnamed" : this.#hash(path).slice(0, 32)}.`;
+  }
+
+  async #list(folder: string, prefix = ""): Promise<string[]> {
+    const entries = (await this.fs.readdir(folder).catch(ignoring("ENOENT"))) ?? [];
+    return entries.filter(({ name }) => name.startsWith(prefix)).map(({ name }) => `${folder}/${name}`);
+  }
+
+  async #keptName(file: string, extension: string): Promise<string> {
+    await this.fs.mkdir(this.#kept, 0o700);
+    return this.fs.resolve(
+      this.#kept,
+      `${this.fs.basename(file).split(".")[0]}.${randomName()}.${extension}`,
+    );
+  }
+
+  async #openLog(path: string): Promise<OpenLog | undefined> {
+    const [, session, serial, host, id, birth] = OPEN_LOG.exec(this.fs.basename(path)) ?? [];
+    if (!session) return undefined;
+    const processId = Number(id);
+    let live = processId > 0;
+    if (live && host !== this.#host) {
+      const stat = await this.fs.stat(path).catch(ignoring("ENOENT"));
+      live = this.scheduler.now() - (stat?.modifiedAt ?? 0) < FOREIGN_MILLISECONDS;
+    } else if (live) {
+      const present = this.fs.isProcessAlive(processId) ? await this.#birthOf(processId) : "ended";
+      live = present !== "ended" && (present === birth || present === "0" || birth === "0");
+    }
+    return { path, session, serial: Number(serial), processId, live };
+  }
+
+  /** When a process started, which tells it from a later one with the same id. "0" without /proc. */
+  async #birthOf(processId: number): Promise<string> {
+    const bytes = await this.read(`/proc/${processId}/stat`, 1024).catch(() => undefined);
+    const fields = bytes
+      ? decodeValid(bytes)
+          .replace(/^.*\) /s, "")
+          .split(" ")
+      : [];
+    return fields[0] === "Z" ? "ended" : (fields[19] ?? "0");
+  }
+}
+
+export const randomName = (): string => Math.floor(Math.random() * 2 ** 48).toString(36);

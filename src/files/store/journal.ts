@@ -1,0 +1,305 @@
+/** Keeps one buffer's history in the store, from the time that it is opened until it is closed. */
+
+import { coarseDiff } from "../../text/common-ends.ts";
+import { pathBetween, type Revision } from "../../text/history.ts";
+import type { Rope } from "../../text/rope.ts";
+import type { Cancel } from "../../text/scheduler.ts";
+import type { Selection } from "../../text/selection.ts";
+import type { TextBuffer } from "../../text/text-buffer.ts";
+import { readCursor, writeCursor } from "./cursor.ts";
+import { Fingerprint } from "./fingerprint.ts";
+import type { Folder } from "./folder.ts";
+import type { SavePoint } from "./log-writer.ts";
+import { type Past, readPast, type Unsaved } from "./past.ts";
+import { Session } from "./session.ts";
+
+/** Leaves most of the promised second for the write itself. */
+const WRITE_DELAY_MILLISECONDS = 300;
+const RETRY_DELAY_MILLISECONDS = 5000;
+/** How long closing waits for a hash. */
+const CLOSING_MILLISECONDS = 300;
+
+export interface Recovery {
+  readonly text: Rope;
+  readonly time: number;
+  /** Gives the buffer that text. Undo leads back to what it has now. */
+  accept(): Selection | undefined;
+  decline(): void;
+}
+
+export interface Restored {
+  /** In the buffer's text as it is now. */
+  cursor?: number;
+  /** Until it is accepted or declined, it is offered whenever the file is opened. */
+  recovery?: Recovery;
+}
+
+/** No method rejects or throws: a failure of the store is one notice. */
+export class Journal {
+  /** By then, the stored history is grafted under the buffer's. */
+  readonly ready: Promise<Restored>;
+  readonly #folder: Folder;
+  readonly #buffer: TextBuffer;
+  readonly #session: Session;
+  readonly #stopListening: Cancel;
+  readonly #onClosed: () => void;
+  readonly #readingLimit = { deadline: Infinity };
+  #saved: SavePoint;
+  #queue: Promise<unknown> = Promise.resolve();
+  #timer: Cancel | undefined;
+  #delay = WRITE_DELAY_MILLISECONDS;
+  /** Whether the log lags behind the buffer. */
+  #pending = false;
+  /** What the file's closed log lacks: nothing, only work that was never saved, or more. */
+  #news: "none" | "edits" | "saves" = "none";
+  #forgotten = false;
+  #hashing: Fingerprint | undefined;
+  #closing: Promise<void> | undefined;
+
+  constructor(folder: Folder, buffer: TextBuffer, path: string | undefined, onClosed: () => void) {
+    const { history, saved } = buffer;
+    this.#folder = folder;
+    this.#buffer = buffer;
+    this.#onClosed = onClosed;
+    this.#session = new Session(folder, buffer);
+    this.#saved = this.#savePoint(path, saved.revision);
+    this.#stopListening = buffer.onChange(({ diff, cause }) => {
+      if (cause === "amend") this.#session.amended(diff);
+      this.#changed("edits");
+    });
+    if (saved.revision !== history.root) this.#changed("saves");
+    else if (history.revisions.length > 1) this.#changed("edits");
+    this.ready = this.#open(path).catch((error) => {
+      folder.fail(error);
+      return {};
+    });
+  }
+
+  /** Call after every `markSaved`. */
+  saved(path: string): void {
+    if (this.#closing) return;
+    const [previous, news] = [this.#saved, this.#news];
+    const next = this.#savePoint(path, this.#buffer.history.revisions.at(-1) as Revision);
+    this.#saved = next;
+    if (previous.print.limit !== this.#readingLimit) previous.print.limit.deadline = 0;
+    if (path !== previous.path) {
+      void this.#inTurn(async () => {
+        if (previous.path && news === "saves") await this.#seal(previous.path, previous, true);
+        await this.#session.announce(path);
+      });
+    }
+    this.#changed("saves");
+    void this.flush();
+  }
+
+  /** Writes what is pending without the usual delay. Await it before a save replaces the file. */
+  flush(): Promise<void> {
+    this.#cancelTimer();
+    return this.#inTurn(() => this.#write());
+  }
+
+  flushNow(): void {
+    // A write that is under way may never finish, so even with nothing pending there can be work.
+    if (this.#news === "none") return;
+    try {
+      const { print } = this.#saved;
+      if (print.stamp) print.computeIfShort();
+      else if (this.#saved.path) print.computeNow();
+      this.#session.writeNow(this.#saved);
+    } catch (error) {
+      this.#session.restart();
+      this.#folder.fail(error);
+    }
+  }
+
+  /** Without `keepUnsaved`, the edits since the last save are erased from the store. */
+  close(options: { cursor: number; keepUnsaved: boolean }): Promise<void> {
+    this.#closing ??= this.#close(options.cursor, options.keepUnsaved);
+    return this.#closing;
+  }
+
+  /** Erases the file's part of the store, and the buffer's history. Unsaved text stays recoverable. */
+  async forget(): Promise<void> {
+    await this.ready;
+    await this.#inTurn(async () => {
+      this.#buffer.endRun();
+      this.#buffer.history.clear();
+      this.#news = "none";
+      this.#pending = false;
+      this.#forgotten = true;
+      if (this.#buffer.modified) this.#changed("edits");
+      await this.#session.erase();
+      if (this.#saved.path) await this.#folder.erase(this.#saved.path);
+    });
+    await this.flush();
+  }
+
+  async #open(path: string | undefined): Promise<Restored> {
+    const buffer = this.#buffer;
+    const { history } = buffer;
+    const { root } = history;
+    const isOnDisk = buffer.saved.revision === root;
+    const text = isOnDisk ? buffer.saved.text : history.route(history.current, root).diff.apply(buffer.text);
+    const disk = new Fingerprint(this.#folder, text, isOnDisk ? path : undefined, this.#readingLimit);
+    if (isOnDisk) this.#saved = { ...this.#saved, print: disk };
+    this.#session.grafted = path === undefined;
+    await this.#inTurn(() => this.#session.announce(path));
+    if (path === undefined) return {};
+    const past = await readPast(this.#folder, path, disk);
+    if (!past) return {};
+    const cursor = await readCursor(this.#folder, path, text, past.outsideChange);
+    await this.#inTurn(async () => this.#graft(past, root));
+    return {
+      cursor: cursor === undefined ? undefined : this.#carry(cursor, root, history.current),
+      recovery: past.unsaved && this.#recovery(past.unsaved, root),
+    };
+  }
+
+  #graft({ history, settled = 0, isNew, spent }: Past, root: Revision): void {
+    const session = this.#session;
+    session.grafted = true;
+    session.spent.push(...spent);
+    if (history && this.#buffer.history.root === root) {
+      this.#buffer.history.graft(history);
+      if (this.#saved.settled === root) this.#saved = { ...this.#saved, settled: { order: settled } };
+    }
+    session.restart();
+    if (isNew) this.#changed("saves");
+    else if (session.spent.length > 0) this.#changed("edits");
+  }
+
+  #recovery({ file, time, text, revision, diff }: Unsaved, opened: Revision): Recovery {
+    const buffer = this.#buffer;
+    const { history } = buffer;
+    const decline = () => {
+      if (this.#closing) return;
+      this.#session.spent.push(file);
+      this.#changed("edits");
+      void this.flush();
+    };
+    const isKept = (each: Revision) => history.indexOf(each) >= 0;
+    const wayThere = () => {
+      if (isKept(revision)) return history.route(history.current, revision).diff;
+      if (diff && isKept(opened)) return history.route(history.current, opened).diff.compose(diff());
+      return coarseDiff(buffer.text, text);
+    };
+    const accept = () => {
+      const { current } = history;
+      if (current === opened && isKept(revision) && pathBetween(opened, revision).undone.length === 0) {
+        buffer.goTo(revision);
+      } else {
+        const now = this.#folder.scheduler.now();
+        buffer.edit({
+          diff: wayThere(),
+          before: current.after,
+          after: revision.after,
+          time: now,
+          kind: "recover",
+        });
+      }
+      decline();
+      return revision.after;
+    };
+    return { text, time, accept, decline };
+  }
+
+  async #close(cursor: number, keepUnsaved: boolean): Promise<void> {
+    const { history } = this.#buffer;
+    const { path, revision, print } = this.#saved;
+    const isUnsaved = history.current !== revision;
+    const place = this.#carry(cursor, history.current, revision);
+    this.#stopListening();
+    this.#cancelTimer();
+    const deadline = this.#news === "none" ? 0 : this.#folder.scheduler.now() + CLOSING_MILLISECONDS;
+    this.#readingLimit.deadline = print.limit.deadline = deadline;
+    if (isUnsaved && keepUnsaved) await this.flush();
+    await this.ready;
+    await this.#inTurn(async () => {
+      if (isUnsaved && keepUnsaved) {
+        await print.compute();
+        this.#pending = true;
+        await this.#write();
+        return this.#session.abandon(path);
+      }
+      const isWorthKeeping = this.#news === "saves" || (this.#news === "edits" && !isUnsaved);
+      this.#news = "none";
+      try {
+        if (path && isWorthKeeping) await this.#seal(path, this.#saved, isUnsaved);
+      } finally {
+        await this.#session.erase();
+      }
+    });
+    this.#onClosed();
+    await this.#inTurn(async () => {
+      await this.#session.withdraw();
+      if (path && !this.#forgotten) await writeCursor(this.#folder, path, place);
+      await this.#folder.prune(0);
+    });
+  }
+
+  async #seal(path: string, saved: SavePoint, discarding: boolean): Promise<void> {
+    await Promise.all([saved.print.stamped, saved.print.compute()]);
+    saved.print.computeIfShort();
+    await this.#session.seal(path, saved, discarding);
+  }
+
+  async #write(): Promise<void> {
+    if (!this.#pending) return;
+    await this.#saved.print.stamped;
+    const wasUpToDate = this.#session.upToDate;
+    try {
+      await this.#session.write(() => {
+        this.#pending = false;
+        this.#saved.print.computeIfShort();
+        return this.#saved;
+      });
+    } catch (error) {
+      [this.#pending, this.#delay] = [true, RETRY_DELAY_MILLISECONDS];
+      throw error;
+    }
+    this.#delay = WRITE_DELAY_MILLISECONDS;
+    if (wasUpToDate && !this.#session.upToDate) {
+      this.#folder.notify("This much text is too large for crash recovery, which resumes at the next save");
+    }
+    void this.#hashInBackground(this.#saved);
+  }
+
+  async #hashInBackground({ path, print }: SavePoint): Promise<void> {
+    if (!path || print.hash || this.#hashing === print) return;
+    this.#hashing = print;
+    await print.compute();
+    if (print.hash && !this.#closing && this.#news !== "none") this.#changed("edits");
+  }
+
+  #savePoint(path: string | undefined, settled: Revision): SavePoint {
+    const { text, revision } = this.#buffer.saved;
+    return { path, revision, settled, print: new Fingerprint(this.#folder, text, path) };
+  }
+
+  #changed(news: "edits" | "saves"): void {
+    if (this.#news !== "saves") this.#news = news;
+    this.#pending = true;
+    this.#forgotten = false;
+    if (!this.#closing) this.#timer ??= this.#folder.scheduler.after(this.#delay, () => void this.flush());
+  }
+
+  #cancelTimer(): void {
+    this.#timer?.();
+    this.#timer = undefined;
+  }
+
+  #inTurn(task: () => Promise<void>): Promise<void> {
+    const done = this.#queue.then(task).catch((error) => this.#folder.fail(error));
+    this.#queue = done;
+    return done;
+  }
+
+  /** Where a position in the text of one revision is in that of another; the start if one is pruned. */
+  #carry(position: number, from: Revision, to: Revision): number {
+    const { history } = this.#buffer;
+    if (history.indexOf(from) < 0 || history.indexOf(to) < 0) return 0;
+    const { undone, redone } = pathBetween(from, to);
+    const common = undone.reduce((at, { diff }) => diff.invert().mapPosition(at), position);
+    return redone.reduce((at, { diff }) => diff.mapPosition(at), common);
+  }
+}

@@ -1,0 +1,229 @@
+/** Turns a buffer's history into the bytes of one log: all of it at first, and then what is new. */
+
+import { coarseDiff } from "../../text/common-ends.ts";
+import { composeAll, EditDiff } from "../../text/edit-diff.ts";
+import { Revision } from "../../text/history.ts";
+import type { Span } from "../../text/rope.ts";
+import { splitsPair } from "../../text/rope-nodes.ts";
+import { firstIndexWhere } from "../../text/sorted.ts";
+import type { TextBuffer } from "../../text/text-buffer.ts";
+import { encode } from "../../text/utf8.ts";
+import type { Fingerprint } from "./fingerprint.ts";
+import { Encoder, MAGIC, Tag, VERSION } from "./format.ts";
+
+/** The most code units, removed and inserted, of one step, and of all the steps that lead to a save. */
+const MOST_TEXT = 2 ** 25;
+/** A file of up to this many bytes is kept whole, so that a change by another program can be a revision. */
+const MOST_KEPT_BYTES = 2 ** 20;
+const PIECE_LENGTH = 16_384;
+const FRAME_SIZE = 16_384;
+
+type Frames = Generator<Uint8Array, void>;
+
+/** What the file holds. */
+export interface SavePoint {
+  readonly path: string | undefined;
+  readonly revision: Revision;
+  readonly print: Fingerprint;
+  /** The newest revision at the time of the save. */
+  readonly settled: { readonly order: number };
+}
+
+const weightOf = ({ changes }: EditDiff): number =>
+  changes.reduce((sum, { removed, inserted }) => sum + removed.length + inserted.length, 0);
+const growthOf = ({ changes }: EditDiff): number =>
+  changes.reduce((sum, { removed, inserted }) => sum + inserted.length - removed.length, 0);
+const originOf = (diff: EditDiff): number => diff.changes[0]?.from ?? 0;
+
+export class LogWriter {
+  /** Whether the log has reached the buffer's present text; a step that is too large stops it. */
+  upToDate = true;
+  readonly #out = new Encoder();
+  readonly #buffer: TextBuffer;
+  readonly #isWanted: (revision: Revision) => boolean;
+  readonly #omitted = new Set<Revision>();
+  /** A revision's id is its order less the root's. */
+  readonly #root: Revision;
+  /** Stands for the saved revision if the history has lost it. */
+  #standIn: { readonly for: Revision; readonly diff: EditDiff } | undefined;
+  #seenOrder: number;
+  #newest: Revision;
+  #current: Revision;
+  #amendments: EditDiff[] = [];
+  #saved: SavePoint | undefined;
+  #savedIdentity = "";
+  #hasText = false;
+
+  /** The branches from revisions that are not wanted are left out. */
+  constructor(buffer: TextBuffer, saved: SavePoint, isWanted = (_: Revision) => true) {
+    const { history } = buffer;
+    this.#buffer = buffer;
+    this.#isWanted = isWanted;
+    this.#root = saved.revision;
+    if (history.indexOf(saved.revision) < 0) {
+      const oldest = history.route(history.current, history.root).diff.apply(buffer.text);
+      this.#standIn = { for: saved.revision, diff: coarseDiff(saved.print.text, oldest) };
+      this.#root = new Revision(undefined, saved.revision, history.root.order - 1);
+    }
+    for (let weight = 0; this.#root.parent; this.#root = this.#root.parent) {
+      weight += weightOf(this.#root.diff);
+      if (weight > MOST_TEXT) break;
+    }
+    this.#newest = this.#current = this.#root;
+    this.#seenOrder = this.#root.order;
+  }
+
+  /** Call for each addition to the buffer's current revision. */
+  amended(diff: EditDiff): void {
+    if (this.#buffer.history.current === this.#newest) this.#amendments.push(diff);
+  }
+
+  /** False if the log can no longer be continued, as it lacks the way to `saved` or to a new revision. */
+  canAppend(saved: SavePoint): boolean {
+    const { history } = this.#buffer;
+    if (history.root.order > this.#seenOrder) return false;
+    if (saved === this.#saved) return true;
+    let revision = saved.revision;
+    if (history.indexOf(revision) < 0 || saved.path !== this.#saved?.path) return false;
+    for (; revision.order > this.#seenOrder; revision = revision.parent as Revision) {
+      if (weightOf(revision.diff) > MOST_TEXT) return false;
+    }
+    return this.#holds(revision);
+  }
+
+  /** The whole log. Call it first, and straight after the constructor. */
+  begin(saved: SavePoint, time: number, grafted: boolean, current?: Revision): Frames {
+    let { length } = saved.print;
+    for (let at = this.#own(saved.revision); at !== this.#root; at = at.parent as Revision) {
+      length -= growthOf(at.diff);
+    }
+    this.#out
+      .number(Tag.start)
+      .string(saved.path ?? "")
+      .number(time)
+      .number(Number(grafted));
+    this.#out.number(this.#root.time).string(this.#root.kind).number(length);
+    return sequence([[encode(`${MAGIC}${VERSION}\n`)], this.append(saved, current)]);
+  }
+
+  /** What has happened since the last call. The buffer may change while the frames are being taken. */
+  append(saved: SavePoint, target = this.#buffer.history.current): Frames {
+    const parts = [this.#amendment(), this.#revisions()];
+    let current = this.#own(target);
+    this.upToDate = this.#holds(current);
+    while (!this.#holds(current)) current = current.parent ?? this.#own(saved.revision);
+    if (current !== this.#current)
+      parts.push(this.#record((out) => out.number(Tag.current).number(this.#id(current))));
+    this.#current = current;
+    const { hash, stamp, text } = saved.print;
+    if (saved !== this.#saved || hash + stamp !== this.#savedIdentity) {
+      const id = this.#id(this.#own(saved.revision));
+      if (!this.#hasText && (saved.path ? text.byteLength <= MOST_KEPT_BYTES : text.length <= MOST_TEXT)) {
+        parts.push(this.#diff(new EditDiff([{ from: 0, removed: "", inserted: text }])));
+        parts.push(this.#record((out) => out.number(Tag.text).number(id)));
+        this.#hasText = true;
+      }
+      const settled = this.#id(saved.settled);
+      parts.push(
+        this.#record((out) => out.number(Tag.saved).number(id).number(settled).string(hash).string(stamp)),
+      );
+      [this.#saved, this.#savedIdentity] = [saved, hash + stamp];
+    }
+    this.upToDate &&= this.#hasText || saved.path !== undefined;
+    return sequence([...parts, this.#frame(1)]);
+  }
+
+  #id({ order }: { readonly order: number }): number {
+    return order - this.#root.order;
+  }
+
+  #own(saved: Revision): Revision {
+    return saved === this.#standIn?.for ? this.#root : saved;
+  }
+
+  #holds(revision: Revision): boolean {
+    return revision.order >= this.#root.order && !this.#omitted.has(revision);
+  }
+
+  #amendment(): Frames {
+    if (this.#amendments.length === 0) return sequence([]);
+    const diff = composeAll(this.#amendments.splice(0));
+    const { time, after } = this.#newest;
+    const record = this.#record((out) => out.number(Tag.amend).number(time).selection(after, originOf(diff)));
+    return sequence([this.#diff(diff), record]);
+  }
+
+  #revisions(): Frames {
+    const all = this.#buffer.history.revisions;
+    const previous = this.#newest;
+    // Typing changes the newest diff, and pruning the oldest diff and parent, so those are taken now.
+    const [revisions, parents, diffs]: [Revision[], Revision[], EditDiff[]] = [[], [], []];
+    for (const revision of all.slice(firstIndexWhere(all, ({ order }) => order > this.#seenOrder))) {
+      const parent = revision.parent ?? this.#root;
+      const diff = revision.parent ? revision.diff : (this.#standIn?.diff as EditDiff);
+      if (this.#holds(parent) && weightOf(diff) <= MOST_TEXT && this.#isWanted(revision)) {
+        revisions.push(revision);
+        parents.push(parent);
+        diffs.push(diff);
+        this.#newest = this.#current = revision;
+      } else this.#omitted.add(revision);
+      this.#seenOrder = revision.order;
+    }
+    return this.#encodeRevisions(previous, revisions, parents, diffs);
+  }
+
+  *#encodeRevisions(
+    previous: Revision,
+    revisions: Revision[],
+    parents: Revision[],
+    diffs: EditDiff[],
+  ): Frames {
+    for (const [index, revision] of revisions.entries()) {
+      const [parent, diff] = [parents[index] as Revision, diffs[index] as EditDiff];
+      const { order, time, kind, before, after } = revision;
+      yield* this.#diff(diff);
+      this.#out
+        .number(Tag.revision)
+        .number(order - 1 - (revisions[index - 1] ?? previous).order)
+        .number((order - 1 - parent.order) * 2 + Number(parent.redo === revision))
+        .number(time)
+        .string(kind)
+        .selection(before, originOf(diff))
+        .selection(after, originOf(diff));
+    }
+  }
+
+  *#diff({ changes }: EditDiff): Frames {
+    let end = 0;
+    for (const { from, removed, inserted } of changes) {
+      this.#out.number(Tag.change).number(from - end);
+      end = from + removed.length;
+      for (let [removedAt, insertedAt] = [0, 0]; ; this.#out.number(Tag.more)) {
+        const [old, fresh] = [pieceOf(removed, removedAt), pieceOf(inserted, insertedAt)];
+        this.#out.string(old).string(fresh);
+        if (this.#out.size >= FRAME_SIZE) yield this.#out.frame();
+        removedAt += old.length;
+        insertedAt += fresh.length;
+        if (removedAt === removed.length && insertedAt === inserted.length) break;
+      }
+    }
+  }
+
+  *#record(write: (out: Encoder) => void): Frames {
+    write(this.#out);
+    yield* this.#frame(FRAME_SIZE);
+  }
+
+  *#frame(leastSize: number): Frames {
+    if (this.#out.size >= leastSize) yield this.#out.frame();
+  }
+}
+
+function* sequence(parts: readonly Iterable<Uint8Array>[]): Frames {
+  for (const part of parts) yield* part;
+}
+
+function pieceOf(span: Span, from: number): string {
+  const text = span.slice(from, from + PIECE_LENGTH + 1);
+  return splitsPair(text, PIECE_LENGTH) ? text : text.slice(0, PIECE_LENGTH);
+}

@@ -1,0 +1,162 @@
+/** What earlier processes left for a file, and how it relates to the text that the file has now. */
+
+import { coarseDiff } from "../../text/common-ends.ts";
+import { compareTexts } from "../../text/compare.ts";
+import type { EditDiff } from "../../text/edit-diff.ts";
+import { type History, pathBetween, type Revision } from "../../text/history.ts";
+import type { Rope } from "../../text/rope.ts";
+import { pacer, type Scheduler } from "../../text/scheduler.ts";
+import { Selection } from "../../text/selection.ts";
+import type { Snapshot } from "../../text/text-buffer.ts";
+import { Fingerprint } from "./fingerprint.ts";
+import type { Folder } from "./folder.ts";
+import { type Log, readLog } from "./log-reader.ts";
+
+/** How many revisions are tried as the one that an interrupted save wrote. */
+const MOST_CANDIDATES = 4;
+
+interface Found extends Log {
+  readonly file: string;
+}
+
+/** Work that a process left unsaved. */
+export interface Unsaved extends Snapshot {
+  readonly file: string;
+  readonly time: number;
+  /** From the file's text. Missing if the revision is in the past's own history, which has the way to it. */
+  diff: (() => EditDiff) | undefined;
+}
+
+export interface Past {
+  /** Its current revision has the file's text. */
+  history?: History;
+  settled?: number;
+  /** What another program did to the file. */
+  outsideChange?: EditDiff;
+  /** Whether the history differs from the one in the file's closed log. */
+  isNew?: boolean;
+  unsaved?: Unsaved;
+  /** Logs that can go once the history is in another. */
+  readonly spent: string[];
+}
+
+/** Reads one log, and sets it aside if it is unfit. Only a log that was never closed may be torn. */
+async function load(folder: Folder, file: string, closed: boolean): Promise<Found | undefined> {
+  const bytes = await folder.read(file);
+  if (!bytes) return undefined;
+  const { log, flaw } = await readLog(bytes, folder.scheduler);
+  if (closed ? flaw || !log : flaw && flaw !== "torn") {
+    const problem = flaw === "newer" ? "is from a newer kiro" : "is damaged";
+    folder.notify(`The stored history ${problem}; it is kept in ${await folder.setAside(file)}`);
+  } else if (!log) await folder.remove([file]);
+  return log && { ...log, file };
+}
+
+/** The last complete log of each session that ended without closing it, newest first. */
+export async function abandonedLogs(folder: Folder, path: string | undefined): Promise<Found[]> {
+  const sessions = new Map<string, Found>();
+  const logs = await folder.openLogs(path);
+  for (const { path: file, session } of logs) {
+    if (logs.some((log) => log.live && log.session === session)) continue;
+    if (sessions.has(session)) await folder.remove([file]);
+    else {
+      const found = await load(folder, file, false);
+      if (found) sessions.set(session, found);
+    }
+  }
+  return [...sessions.values()].sort((a, b) => b.time - a.time);
+}
+
+/** The text of `target`; nothing if a step would remove other text than it did when it was made. */
+export async function textAt(
+  target: Revision,
+  start: Snapshot | undefined,
+  scheduler: Scheduler,
+): Promise<Rope | undefined> {
+  if (!start) return undefined;
+  const pace = pacer(scheduler);
+  const { undone, redone } = pathBetween(start.revision, target);
+  let { text } = start;
+  for (const [index, revision] of undone.concat(redone).entries()) {
+    const diff = index < undone.length ? revision.diff.invert() : revision.diff;
+    for (const { from, removed } of diff.changes) {
+      if (text.slice(from, from + removed.length) !== removed.toString()) return undefined;
+      await pace();
+    }
+    try {
+      text = diff.apply(text);
+    } catch (error) {
+      if (error instanceof RangeError) return undefined;
+      throw error;
+    }
+  }
+  return text;
+}
+
+/** The revision whose text the file has: the saved one, or one whose save the process did not outlive. */
+async function revisionOnDisk(folder: Folder, log: Log, disk: Fingerprint): Promise<Revision | undefined> {
+  if (await disk.matches(log.identity)) return log.saved;
+  const candidates = log.visited.filter(
+    ({ revision, length }) => length === disk.length && revision !== log.saved,
+  );
+  for (const { revision } of candidates.slice(-MOST_CANDIDATES).reverse()) {
+    const text = await textAt(log.saved, { text: disk.text, revision }, folder.scheduler);
+    if (text && (await new Fingerprint(folder, text, undefined, disk.limit).matches(log.identity)))
+      return revision;
+  }
+  return undefined;
+}
+
+/** Nothing if the time for hashing ran out, and then all that could be of use is left as it was. */
+export async function readPast(folder: Folder, path: string, disk: Fingerprint): Promise<Past | undefined> {
+  const { scheduler } = folder;
+  const name = folder.fs.basename(path);
+  const closed = await load(folder, folder.fileOf(path, "log"), true);
+  const logs = [...(await abandonedLogs(folder, path)), ...(closed ? [closed] : [])];
+  const past: Past = { spent: [] };
+  if (logs.length > 0) disk.computeIfShort();
+  let startsAfresh = false;
+
+  for (const log of logs.sort((a, b) => Number(b.grafted) - Number(a.grafted) || b.time - a.time)) {
+    if (log === closed && past.history) continue;
+    const { history, file, time } = log;
+    const tip = history.current;
+    const base = await revisionOnDisk(folder, log, disk);
+    if (!base && !disk.hash && scheduler.now() >= disk.limit.deadline) return undefined;
+    const start = base ? { text: disk.text, revision: base } : log.anchor;
+    const isUnsaved = tip !== (base ?? log.saved);
+    const text = isUnsaved ? await textAt(tip, start, scheduler) : undefined;
+
+    if (base && text && !coarseDiff(disk.text, text).isEmpty) {
+      const diff = () => history.route(base, tip).diff;
+      if (time > (past.unsaved?.time ?? -1)) past.unsaved = { file, time, text, revision: tip, diff };
+    } else {
+      if (isUnsaved && !(base && text)) {
+        const kept = await (text ? folder.keepText(file, text.byteChunks()) : folder.setAside(file));
+        folder.notify(`${name} has changed since its unsaved edits were made; they are kept in ${kept}`);
+      }
+      if (log !== closed) past.spent.push(file);
+    }
+
+    if (past.history) continue;
+    const earlier = base ? disk.text : await textAt(log.saved, start, scheduler);
+    if (!earlier) {
+      startsAfresh ||= !isUnsaved;
+      if (log === closed) await folder.remove([file]);
+      continue;
+    }
+    history.moveTo(base ?? log.saved);
+    if (!base) {
+      const diff = await compareTexts(earlier, disk.text, scheduler);
+      const at = Selection.at(diff.changes[0]?.from ?? 0);
+      if (!diff.isEmpty)
+        history.record({ diff, before: at, after: at, time: scheduler.now(), kind: "reload" });
+      past.outsideChange = diff;
+    }
+    if (past.unsaved?.file === file) past.unsaved.diff = undefined;
+    Object.assign(past, { history, settled: log.settled, isNew: log !== closed || !base });
+  }
+  if (startsAfresh && !past.history)
+    folder.notify(`${name} was changed by another program; its history starts afresh`);
+  return past;
+}

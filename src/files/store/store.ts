@@ -1,0 +1,59 @@
+/** Undo history and unsaved work that outlive the process. docs/store.md has the promises and the format. */
+
+import type { Rope } from "../../text/rope.ts";
+import type { TextBuffer } from "../../text/text-buffer.ts";
+import { Folder, type StoreOptions } from "./folder.ts";
+import { Journal } from "./journal.ts";
+import { abandonedLogs, textAt } from "./past.ts";
+
+export type { Journal, Recovery, Restored } from "./journal.ts";
+
+/** The text of an unnamed buffer whose process has ended. */
+export interface Orphan {
+  readonly text: Rope;
+  readonly time: number;
+  /** Until this is called, the text is offered again. */
+  discard(): Promise<void>;
+}
+
+export class Store {
+  readonly #folder: Folder;
+  readonly #journals = new Set<Journal>();
+
+  constructor(options: StoreOptions) {
+    this.#folder = new Folder(options);
+  }
+
+  /** The buffer must be wholly loaded. `path` is its file's real path, if it has one. */
+  track(buffer: TextBuffer, path: string | undefined): Journal {
+    const journal = new Journal(this.#folder, buffer, path, () => this.#journals.delete(journal));
+    this.#journals.add(journal);
+    return journal;
+  }
+
+  /** Newest first. Never rejects. */
+  async orphans(): Promise<Orphan[]> {
+    const folder = this.#folder;
+    const orphans: Orphan[] = [];
+    try {
+      for (const { file, time, history, saved, anchor } of await abandonedLogs(folder, undefined)) {
+        const discard = () => folder.remove([file]).catch((error) => folder.fail(error));
+        const text = await textAt(history.current, anchor, folder.scheduler);
+        if (history.current === saved || text?.length === 0) await discard();
+        else if (text) orphans.push({ text, time, discard });
+        else
+          folder.notify(
+            `An unnamed buffer cannot be rebuilt; its edits are kept in ${await folder.setAside(file)}`,
+          );
+      }
+    } catch (error) {
+      folder.fail(error);
+    }
+    return orphans;
+  }
+
+  /** Writes all that is pending before it returns, for a process that is about to end. */
+  flushNow(): void {
+    for (const journal of this.#journals) journal.flushNow();
+  }
+}
