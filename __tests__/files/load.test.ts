@@ -1,6 +1,7 @@
 import { execFileSync, spawn } from "node:child_process";
 import fs from "node:fs";
 import iconv from "iconv-lite";
+import { BlockReader } from "../../src/files/block-reader.ts";
 import { describeError } from "../../src/files/errors.ts";
 import { DEFAULT_FORMAT } from "../../src/files/format.ts";
 import { openFile, readStream, rereadFile } from "../../src/files/load.ts";
@@ -142,6 +143,16 @@ describe("limits", () => {
     expect(await refusal(file("large"), environment)).toBe("it needs 110 MiB of memory, and 50 MiB is free");
     expect(calls).not.toContain("open");
     expect(await refusal("/dev/null")).toBe("opened");
+  });
+
+  test("an endless stream is refused at its limit", async () => {
+    const roomy = { ...env.fs, availableMemory: () => Number.POSITIVE_INFINITY };
+    const reader = new BlockReader(roomy, { read: async (into) => into.length }, 0);
+    const drain = async () => {
+      for await (const _ of reader.rest());
+    };
+    await expect(drain()).rejects.toThrow("it has not ended after 1 GiB");
+    expect(reader.bytesRead).toBe(1025 * MEBIBYTE);
   });
 
   test("an endless stream is refused before the memory is gone", async () => {
