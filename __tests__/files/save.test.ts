@@ -156,7 +156,7 @@ describe.each([
     const calls = [];
     let open = 0;
     const environment = intercepted(async (name, perform, args) => {
-      const code = fails(calls.push(name) - 1);
+      const code = fails(calls.push(name === "open" ? `open to ${args[1]}` : name) - 1);
       // The system frees a descriptor even where closing it fails.
       if (name === "close") open -= await perform().then(() => 1);
       if (code) throw failure(code);
@@ -188,10 +188,9 @@ describe.each([
       if (old) expect(fs.statSync(file("a")).mode & 0o777).toBe(0o640);
       if (error) failures++;
       expect(error?.code ?? code).toBe(code);
-      if (!inPlace && code !== "EACCES" && ["write", "sync"].includes(call)) {
-        expect(error).toBeDefined();
-        expect(calls.slice(index + 1)).not.toContain("write");
-      }
+      if (inPlace || code === "EACCES") continue;
+      expect(calls).not.toContain("open to update");
+      if (["write", "sync"].includes(call)) expect(error).toBeDefined();
     }
     expect(failures).toBeGreaterThan(all.length / 3);
   });
