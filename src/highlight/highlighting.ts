@@ -26,8 +26,10 @@ const GUESS_REACH = 4096;
 const PAUSE = { scan: 4, reparse: 30, loadGrammar: 100, parseAfresh: 500 };
 /** Scrolling may pile up many blocks, but an edit has to move and check each. */
 const BLOCKS = { most: 1024, whileEditing: 128 };
-/** Time in a step beyond the allowance adds up, quicker steps pay it back, and at the limit an engine is given up. */
+/** Time in a step beyond the allowance adds up, and quicker steps pay it back. At the limit an engine has failed. */
 const STALL = { allowance: 20, limit: 1000 };
+
+type Engine = "tokenizer" | "parser";
 
 export interface HighlightingOptions {
   readonly text: Rope;
@@ -49,7 +51,7 @@ export class Highlighting {
   #isOn: boolean;
   #mayParse: boolean;
   /** Which engine a failure is blamed on. */
-  #working: "tokenizer" | "parser" = "tokenizer";
+  #working: Engine = "tokenizer";
   /** The end of what has been asked for, within the limit of exactness. */
   #horizon = 0;
   #stalled = 0;
@@ -62,7 +64,7 @@ export class Highlighting {
     this.#isOn = options.language.loadMode !== undefined;
     this.#mayParse = options.language.loadGrammar !== undefined;
     this.#job = new BackgroundJob(options.scheduler, (error) => this.#fail(error));
-    this.#shown = new ShownTokens((from, to) => this.#timed(() => this.#colour(from, to)), options.onChange);
+    this.#shown = new ShownTokens((from, to) => this.#colour(from, to), options.onChange);
   }
 
   /** `text` is the result of `diff`. */
@@ -80,11 +82,10 @@ export class Highlighting {
     this.#tree?.edit(damage, text);
     this.#shown.edit(diff, damage);
     if (this.#tree && text.length > PARSE_LIMIT) this.#dropTree();
-    if (newTo + GUESS_REACH > EXACT_LIMIT) {
-      this.#shown.markStale(
-        from - GUESS_REACH,
-        oldTo + GUESS_REACH < EXACT_LIMIT ? Infinity : newTo + GUESS_REACH,
-      );
+    if (text.length + Math.max(0, oldTo - newTo) > EXACT_LIMIT) {
+      // The exact pass does not vouch for guesses, and a large edit may move them within its reach.
+      const isLarge = Math.abs(newTo - oldTo) > GUESS_REACH;
+      this.#shown.markStale(from - GUESS_REACH, isLarge ? Infinity : newTo + GUESS_REACH);
     }
     if (this.#lines || this.#job.isRunning) {
       this.#job.start(this.#work(BLOCKS.whileEditing), this.#tree ? PAUSE.reparse : PAUSE.scan);
@@ -132,13 +133,10 @@ export class Highlighting {
   }
 
   #colour(from: number, to: number): readonly Token[] {
-    const scan = (start: number, end: number) => {
-      this.#working = "tokenizer";
-      return this.#lines?.tokens(start, end) ?? [];
-    };
-    if (!this.#tree) return scan(from, to);
-    this.#working = "parser";
-    return this.#tree.tokens(from, to, scan);
+    const scan = (start: number, end: number) =>
+      this.#guarded("tokenizer", () => this.#lines?.tokens(start, end) ?? []);
+    const tree = this.#tree;
+    return tree ? this.#guarded("parser", () => tree.tokens(from, to, scan)) : scan(from, to);
   }
 
   *#work(blocks: number): Steps {
@@ -188,8 +186,7 @@ export class Highlighting {
       for (const block of shown.stale) if (!ready && this.#canScan(block, lines)) ready = block;
       if (ready) shown.refresh(ready);
       else if (shown.stale.size > 0 || lines.exactTo < Math.min(this.#horizon, this.#text.length)) {
-        this.#working = "tokenizer";
-        const { from, to } = this.#timed(() => lines.advance());
+        const { from, to } = this.#guarded("tokenizer", () => lines.advance());
         shown.markStale(from, to);
       } else return;
       yield;
@@ -208,8 +205,7 @@ export class Highlighting {
     }
     const steps = (tree as TreeEngine).parse();
     for (;;) {
-      this.#working = "parser";
-      const step = this.#timed(() => steps.next());
+      const step = this.#guarded("parser", () => steps.next());
       if (step.done) break;
       yield step.value;
     }
@@ -221,12 +217,15 @@ export class Highlighting {
     }
   }
 
-  #timed<T>(work: () => T): T {
+  #guarded<T>(engine: Engine, work: () => T): T {
+    const outer = this.#working;
+    this.#working = engine;
     const { scheduler } = this.#options;
     const start = scheduler.now();
     const result = work();
     this.#stalled = Math.max(0, this.#stalled + scheduler.now() - start - STALL.allowance);
     if (this.#stalled > STALL.limit) throw new Error("it is too slow on this text");
+    this.#working = outer;
     return result;
   }
 

@@ -1,12 +1,19 @@
-import type { LineStream } from "./line-stream.ts";
+/** The part of a `LineStream` that our own modes use. */
+export interface LinePosition {
+  readonly string: string;
+  pos: number;
+  /** False while only the state matters. */
+  readonly needsStyles?: boolean;
+}
 
 /** A tokenizer that reads a line at a time and carries a state to the next: a CodeMirror stream mode. */
-export interface LineMode<State = unknown> {
-  startState?(indentUnit: number): State;
-  copyState?(state: State): State;
+export interface LineMode {
+  readonly name?: string;
+  startState?(indentUnit: number): unknown;
+  copyState?(state: unknown): unknown;
   /** Consumes one token and returns its style: a `TokenKind` or one of CodeMirror's names. */
-  token(stream: Pick<LineStream, "string" | "pos">, state: State): string | null;
-  blankLine?(state: State, indentUnit: number): void;
+  token(stream: LinePosition, state: unknown): string | null;
+  blankLine?(state: unknown, indentUnit: number): void;
 }
 
 /** States are compared and weighed up to this many values. */

@@ -80,6 +80,7 @@ export class LineScanner {
 
   #read(stream: LineStream, origin: number, stop: number, output: TokenList | undefined): void {
     const { mode, state } = this;
+    stream.needsStyles = output !== undefined && origin + stream.string.length > output.from;
     for (let empty = 0; stream.pos < stop; ) {
       const start = stream.pos;
       stream.beginToken();
@@ -91,7 +92,7 @@ export class LineScanner {
       }
       empty = 0;
       if (!output || !style || origin + stream.pos <= output.from) continue;
-      const kind = kindOfToken(style, stream);
+      const kind = kindOfToken(style, stream, mode.name);
       if (kind) output.add(origin + stream.start, origin + Math.min(stream.pos, stream.string.length), kind);
     }
   }

@@ -7,6 +7,7 @@ type CharacterTest = string | RegExp | ((character: string) => boolean);
 /** One line as a tokenizer sees it: the interface that CodeMirror's stream modes expect. */
 export class LineStream {
   start: number;
+  needsStyles = true;
   readonly indentUnit = 2;
   #reads = 0;
   #counted = 0;

@@ -37,12 +37,19 @@ const KINDS = new Map<string, TokenKind>([
   ["variableName.standard", "function"],
 ]);
 
+const CONSTANTS = /^(?:[Tt]rue|[Ff]alse|None|nil|nothing|null|:\w+)$/;
 const AFTER_DEFINING_WORD =
-  /(?<=(?:^|[\s(;])(?:class|def|fun|func|func \([^()]{1,60}\)|function|interface|macro|module|proc|sub|trait|type) )/y;
+  /(?<=(?:^|[\s(;])(?:class|def|fun|func|function|interface|macro|module|proc|sub|trait|type) )/y;
 
 /** The kind of the token that `stream` has just read. Few modes tell calls and definitions from other names. */
-export function kindOfToken(style: string, stream: LineStream): TokenKind | undefined {
+export function kindOfToken(style: string, stream: LineStream, modeName?: string): TokenKind | undefined {
   const kind = KINDS.get(style) ?? kindOfCompound(style);
+  // Our own modes have no name, and mean what they say.
+  if (modeName === undefined) return kind;
+  if ((kind === "keyword" || kind === "function") && CONSTANTS.test(stream.current())) return "constant";
+  if (modeName === "julia" && style === "builtin" && stream.current().startsWith("::")) return "type";
+  if (modeName === "ruby" && kind === "tag") return "type";
+  if (kind === "property" && stream.string[stream.pos] === "(") return "function";
   if (kind || !style.startsWith("variable")) return kind;
   AFTER_DEFINING_WORD.lastIndex = stream.start;
   if (AFTER_DEFINING_WORD.test(stream.string)) return "definition";

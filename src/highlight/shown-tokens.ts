@@ -75,12 +75,13 @@ export class ShownTokens {
     let kept = this.#indexAt(from - 1);
     for (let index = kept; index < blocks.length; index++) {
       const block = blocks[index] as Block;
-      if (block.from > oldTo) {
+      const { from: start, to: end } = block;
+      if (start > oldTo) {
         block.from += newTo - oldTo;
         block.to += newTo - oldTo;
       } else if (!follow(block, diff)) {
         this.stale.delete(block);
-        lost.push({ from: diff.mapPosition(block.from, "after"), to: diff.mapPosition(block.to) });
+        lost.push({ from: diff.mapPosition(start), to: diff.mapPosition(end) });
         continue;
       }
       blocks[kept++] = block;
@@ -132,7 +133,7 @@ export class ShownTokens {
   }
 }
 
-/** Moves a block through typing and deleting. Returns false for any other change to it. */
+/** Moves a block through typing and deleting. Any other change to it spoils it, and gives false. */
 function follow(block: Block, diff: EditDiff): boolean {
   const { changes } = diff;
   // Text typed between two blocks joins the first.

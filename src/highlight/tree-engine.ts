@@ -6,17 +6,21 @@ import type { Rope } from "../text/rope.ts";
 import type { Steps } from "./background-job.ts";
 import { addDamage, type Damage } from "./damage.ts";
 import { TokenList } from "./token-list.ts";
-import type { Token } from "./tokens.ts";
+import type { Token, TokenKind } from "./tokens.ts";
 import { createHighlighter, innermostKind } from "./tree-styles.ts";
 
 export interface Grammar {
   readonly parser: Parser;
-  /** Loads the nested languages that the last parse met and lacked, if there were any. */
+  /** Loads one of the nested languages that a parse has met and lacked, if there is one. */
   loadMissing?(): Promise<unknown> | undefined;
+  /** Tells apart, by their text, the short values that the grammar tags merely as literals. */
+  kindOfLiteral?(text: string): TokenKind | null;
 }
 
 /** A parser's single advance is too short to be worth reading the clock. */
 const ADVANCES_PER_STEP = 8;
+/** The tree is read this far around a range, so that no literal is judged by a part of it. */
+const LONGEST_LITERAL = 64;
 
 export class TreeEngine {
   readonly #grammar: Grammar;
@@ -52,9 +56,10 @@ export class TreeEngine {
         ])
       : [];
     let tree = yield* this.#run(fragments);
-    for (let loading = this.#grammar.loadMissing?.(); loading; loading = this.#grammar.loadMissing?.()) {
+    for (let loading = this.#grammar.loadMissing?.(); loading; ) {
       yield loading;
-      tree = yield* this.#run([]);
+      loading = this.#grammar.loadMissing?.();
+      if (!loading) tree = yield* this.#run([]);
     }
     this.#tree = tree;
     this.#damage = undefined;
@@ -84,11 +89,22 @@ export class TreeEngine {
 
   #read(list: TokenList, from: number, to: number, shift: number): void {
     if (from >= to) return;
+    const { kindOfLiteral } = this.#grammar;
     const add = (start: number, end: number, classes: string) => {
-      const kind = innermostKind(classes);
+      const found = innermostKind(classes);
+      const kind =
+        found === "constant" && kindOfLiteral
+          ? kindOfLiteral(this.#text.slice(start + shift, end + shift))
+          : found;
       if (kind) list.add(Math.max(from, start + shift), Math.min(to, end + shift), kind);
     };
-    highlightTree(this.#tree, this.#highlighter, add, from - shift, to - shift);
+    highlightTree(
+      this.#tree,
+      this.#highlighter,
+      add,
+      Math.max(0, from - shift - LONGEST_LITERAL),
+      to - shift + LONGEST_LITERAL,
+    );
   }
 }
 
