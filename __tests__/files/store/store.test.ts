@@ -203,6 +203,17 @@ describe("crashes", () => {
     expect(world.holds("secret")).toBe(false);
   });
 
+  test("a folder that has become read-only still gives up its work", async () => {
+    const world = new World("a");
+    await (await world.open()).type("b").crash();
+    const refuse = () => Promise.reject(failure("EROFS"));
+    const open = (file, mode) => (mode === "read" ? nodeFileSystem.open(file, mode) : refuse());
+    const editor = await world.open({ open, unlink: refuse, rename: refuse });
+    editor.recovery.accept();
+    await editor.save().quit();
+    expect([editor.text, world.notices.length]).toEqual(["ab", 1]);
+  });
+
   test("a hang-up keeps the work, also for a process that lives on", async () => {
     const world = new World("a");
     await (await world.open()).type("b").journal.close({ cursor: 0, keepUnsaved: true });

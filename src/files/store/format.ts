@@ -18,6 +18,7 @@ export const Tag = {
 } as const;
 
 const CHECKSUM_SIZE = 4;
+const SHORT_ASCII = /^[\0-\x7f]{0,16}$/;
 const LONE_SURROGATE = /[\ud800-\udfff]/u;
 
 const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
@@ -54,14 +55,12 @@ export class Encoder {
 
   /** UTF-8 would fuse neighbouring stand-ins into a character, so a string with any goes as numbers. */
   string(text: string): this {
-    if (text === "") return this.number(0);
+    if (SHORT_ASCII.test(text)) return this.number(text.length * 2).#codeUnits(text);
     if (!LONE_SURROGATE.test(text)) {
       const bytes = encode(text);
       return this.number(bytes.length * 2).bytes(bytes);
     }
-    this.number(text.length * 2 + 1);
-    for (let at = 0; at < text.length; at++) this.number(text.charCodeAt(at));
-    return this;
+    return this.number(text.length * 2 + 1).#codeUnits(text);
   }
 
   selection({ ranges, primaryIndex }: Selection, origin: number): this {
@@ -80,11 +79,17 @@ export class Encoder {
 
   /** Takes out all that was added, as one frame. */
   frame(): Uint8Array {
-    const frame = new Encoder().number(this.size).bytes(this.#bytes.subarray(0, this.size));
+    const frame = new Encoder().number(this.size);
+    frame.bytes(Uint8Array.of(crc32(frame.#bytes, 0, frame.size))).bytes(this.#bytes.subarray(0, this.size));
     const crc = crc32(frame.#bytes, 0, frame.size);
     frame.bytes(Uint8Array.of(crc, crc >>> 8, crc >>> 16, crc >>> 24));
     this.size = 0;
     return frame.#bytes.subarray(0, frame.size);
+  }
+
+  #codeUnits(text: string): this {
+    for (let at = 0; at < text.length; at++) this.number(text.charCodeAt(at));
+    return this;
   }
 
   #signed(value: number): this {
@@ -155,7 +160,11 @@ export class Decoder {
   /** The records of the next frame. */
   frame(): Decoder {
     const start = this.at;
-    const from = this.#skip(this.number());
+    const size = this.number();
+    // The size has a check of its own, or damage to it would pass for a write that was cut short.
+    const sizeEnd = this.#skip(1);
+    check(this.#bytes[sizeEnd] === crc32(this.#bytes, start, sizeEnd) % 256);
+    const from = this.#skip(size);
     const to = this.#skip(CHECKSUM_SIZE);
     const stored = this.#bytes.subarray(to, this.at).reduceRight((sum, byte) => sum * 256 + byte, 0);
     check(stored === crc32(this.#bytes, start, to));

@@ -55,8 +55,8 @@ export async function readLog(bytes: Uint8Array, scheduler: Scheduler): Promise<
   } catch (error) {
     if (!(error instanceof FormatError)) throw error;
     if (records) return { log: undefined, flaw: "damaged" };
-    // After a loss of power, the part of a file that was never written reads as zeros.
-    const torn = bytes.subarray(frames.at).every((byte) => byte === 0);
+    // The frame ran beyond the end, or into the zeros that a loss of power leaves in a file.
+    const torn = bytes.subarray(frames.at - 1).every((byte) => byte === 0);
     return { log: builder.finish(), flaw: torn ? "torn" : "damaged" };
   }
   return { log: builder.finish(), flaw: undefined };

@@ -29,10 +29,12 @@ export interface SavePoint {
   readonly settled: { readonly order: number };
 }
 
-const weightOf = ({ changes }: EditDiff): number =>
-  changes.reduce((sum, { removed, inserted }) => sum + removed.length + inserted.length, 0);
-const growthOf = ({ changes }: EditDiff): number =>
-  changes.reduce((sum, { removed, inserted }) => sum + inserted.length - removed.length, 0);
+function weightOf({ changes }: EditDiff): number {
+  let weight = 0;
+  for (const { removed, inserted } of changes) weight += removed.length + inserted.length;
+  return weight;
+}
+
 const originOf = (diff: EditDiff): number => diff.changes[0]?.from ?? 0;
 
 export class LogWriter {
@@ -44,6 +46,7 @@ export class LogWriter {
   readonly #omitted = new Set<Revision>();
   /** A revision's id is its order less the root's. */
   readonly #root: Revision;
+  readonly #rootLength: number;
   /** Stands for the saved revision if the history has lost it. */
   #standIn: { readonly for: Revision; readonly diff: EditDiff } | undefined;
   #seenOrder: number;
@@ -65,9 +68,12 @@ export class LogWriter {
       this.#standIn = { for: saved.revision, diff: coarseDiff(saved.print.text, oldest) };
       this.#root = new Revision(undefined, saved.revision, history.root.order - 1);
     }
+    this.#rootLength = saved.print.length;
     for (let weight = 0; this.#root.parent; this.#root = this.#root.parent) {
-      weight += weightOf(this.#root.diff);
+      const { diff } = this.#root;
+      weight += weightOf(diff);
       if (weight > MOST_TEXT) break;
+      for (const { removed, inserted } of diff.changes) this.#rootLength += removed.length - inserted.length;
     }
     this.#newest = this.#current = this.#root;
     this.#seenOrder = this.#root.order;
@@ -93,16 +99,12 @@ export class LogWriter {
 
   /** The whole log. Call it first, and straight after the constructor. */
   begin(saved: SavePoint, time: number, grafted: boolean, current?: Revision): Frames {
-    let { length } = saved.print;
-    for (let at = this.#own(saved.revision); at !== this.#root; at = at.parent as Revision) {
-      length -= growthOf(at.diff);
-    }
     this.#out
       .number(Tag.start)
       .string(saved.path ?? "")
       .number(time)
       .number(Number(grafted));
-    this.#out.number(this.#root.time).string(this.#root.kind).number(length);
+    this.#out.number(this.#root.time).string(this.#root.kind).number(this.#rootLength);
     return sequence([[encode(`${MAGIC}${VERSION}\n`)], this.append(saved, current)]);
   }
 

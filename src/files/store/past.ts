@@ -8,6 +8,7 @@ import type { Rope } from "../../text/rope.ts";
 import { pacer, type Scheduler } from "../../text/scheduler.ts";
 import { Selection } from "../../text/selection.ts";
 import type { Snapshot } from "../../text/text-buffer.ts";
+import { quietly } from "../errors.ts";
 import { Fingerprint } from "./fingerprint.ts";
 import type { Folder } from "./folder.ts";
 import { type Log, readLog } from "./log-reader.ts";
@@ -48,7 +49,7 @@ async function load(folder: Folder, file: string, closed: boolean): Promise<Foun
   if (closed ? flaw || !log : flaw && flaw !== "torn") {
     const problem = flaw === "newer" ? "is from a newer kiro" : "is damaged";
     folder.notify(`The stored history ${problem}; it is kept in ${await folder.setAside(file)}`);
-  } else if (!log) await folder.remove([file]);
+  } else if (!log) await quietly(folder.remove([file]));
   return log && { ...log, file };
 }
 
@@ -58,7 +59,7 @@ export async function abandonedLogs(folder: Folder, path: string | undefined): P
   const logs = await folder.openLogs(path);
   for (const { path: file, session } of logs) {
     if (logs.some((log) => log.live && log.session === session)) continue;
-    if (sessions.has(session)) await folder.remove([file]);
+    if (sessions.has(session)) await quietly(folder.remove([file]));
     else {
       const found = await load(folder, file, false);
       if (found) sessions.set(session, found);

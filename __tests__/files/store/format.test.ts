@@ -1,0 +1,48 @@
+import { createHash } from "node:crypto";
+import fs from "node:fs";
+import path from "node:path";
+import { readLog } from "../../../src/files/store/log-reader.ts";
+import { scheduler } from "../../support/scheduler.ts";
+import { World } from "./support.ts";
+
+/** Has every kind of record. It must never change: logs like it are on users' disks. */
+const VERSION_1 = fs.readFileSync(path.join(__dirname, "version-1.bin"));
+
+async function openWithSample(content) {
+  const world = new World(content);
+  const key = createHash("sha256").update(world.file).digest("hex").slice(0, 32);
+  fs.mkdirSync(path.join(world.folder, "history"), { recursive: true });
+  fs.writeFileSync(path.join(world.folder, "history", `${key}.log`), VERSION_1);
+  fs.writeFileSync(path.join(world.folder, "history", `${key}.cursor`), "5\n");
+  const editor = await world.open();
+  expect(world.notices).toEqual([]);
+  return editor;
+}
+
+test("a log of version 1 opens", async () => {
+  const editor = await openWithSample("one\ntwo\n");
+  const { buffer } = editor;
+  expect([editor.cursor, buffer.history.current.time]).toEqual([5, 1_800_000_000_002]);
+  buffer.redo();
+  expect([editor.text, buffer.history.current.kind]).toEqual(["語😀\n\udcff\n", "paste"]);
+  expect(buffer.undo().primary).toEqual({ anchor: 7, head: 4 });
+  buffer.goTo(buffer.history.revisions.at(-1));
+  expect(editor.undoAll()).toEqual(["one\ntwo\nthree\n", "one\ntwo\n", "one\n"]);
+});
+
+test("a log of version 1 rebuilds the text from before a change by another program", async () => {
+  expect((await openWithSample("other\n")).undoAll()).toEqual(["other\n", "one\ntwo\n", "one\n"]);
+});
+
+test("a cut or a tail of zeros is torn, and a changed byte anywhere is not", async () => {
+  const flawOf = async (bytes) => (await readLog(bytes, scheduler)).flaw;
+  for (let at = 0; at < VERSION_1.length; at++) {
+    expect([undefined, "torn"]).toContain(await flawOf(VERSION_1.subarray(0, at)));
+    if (at > 10) expect(await flawOf(Buffer.from(VERSION_1).fill(0, at))).toBe("torn");
+    for (const bit of [1, 16, 128]) {
+      expect(["damaged", "newer"]).toContain(
+        await flawOf(Buffer.from(VERSION_1).fill(VERSION_1[at] ^ bit, at, at + 1)),
+      );
+    }
+  }
+});
