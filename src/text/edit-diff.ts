@@ -49,7 +49,8 @@ export class EditDiff {
       const removed = from < done ? text.span(from, done) : "";
       if (removed !== edit.insert) changes.push({ from, removed, inserted: edit.insert });
     }
-    return new EditDiff(changes);
+    // A history keeps this for long, and a copy has none of the spare capacity that `push` leaves.
+    return new EditDiff(changes.slice());
   }
 
   static fromJSON(json: EditDiffJson): EditDiff {

@@ -113,6 +113,7 @@ export class History {
 
   /** Both revisions must be in this history. */
   route(from: Revision, to: Revision): Route {
+    if (from.parent === to) return { diff: from.diff.invert(), selection: from.before };
     const { undone, redone } = pathBetween(from, to);
     return {
       diff: composeAll([...undone.map(({ diff }) => diff.invert()), ...redone.map(({ diff }) => diff)]),
@@ -122,8 +123,9 @@ export class History {
 
   /** Makes `target` current, and its branch the one that redo follows. The text is the caller's. */
   moveTo(target: Revision): void {
-    for (const revision of pathBetween(this.#current, target).redone)
-      (revision.parent as Revision).redo = revision;
+    if (target !== this.#current.parent) {
+      for (const step of pathBetween(this.#current, target).redone) (step.parent as Revision).redo = step;
+    }
     this.#current = target;
   }
 
