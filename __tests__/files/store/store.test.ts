@@ -3,6 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { Store } from "../../../src/files/store/store.ts";
 import { nodeFileSystem } from "../../../src/node/file-system.ts";
+import { EditDiff } from "../../../src/text/edit-diff.ts";
 import { Rope } from "../../../src/text/rope.ts";
 import { TextBuffer } from "../../../src/text/text-buffer.ts";
 import { scheduler } from "../../support/scheduler.ts";
@@ -161,6 +162,23 @@ describe("crashes", () => {
     const editor = await world.open();
     for (let count = 0; count < 100; count++) await editor.type("x", run).journal.flush();
     expect(fs.statSync(world.logs()[0]).size).toBeLessThan(4000);
+  });
+
+  test.each([
+    ["an older", (editor) => editor.type("c")],
+    ["a once saved", (editor) => editor.save()],
+  ])("a touch-up of %s step is recovered", async (_, leave) => {
+    const world = new World("a");
+    const editor = (await world.open()).type("b").save();
+    const { buffer } = editor;
+    const step = buffer.history.current;
+    await editor.journal.flush();
+    buffer.undo();
+    await leave(editor.save()).journal.flush();
+    buffer.goTo(step);
+    buffer.touchUp({ ...step, diff: EditDiff.of(buffer.text, [{ from: 2, to: 2, insert: "!" }]) });
+    await editor.crash();
+    expect([(await world.open()).recovery.text.toString(), world.notices]).toEqual(["ab!", []]);
   });
 
   test("a file that does not exist yet is an empty text", async () => {

@@ -55,7 +55,9 @@ export class LogWriter {
   #amendments: EditDiff[] = [];
   #saved: SavePoint | undefined;
   #savedIdentity = "";
+  #greatestSavedId = 0;
   #hasText = false;
+  #outdated = false;
 
   /** The branches from revisions that are not wanted are left out. */
   constructor(buffer: TextBuffer, saved: SavePoint, isWanted = (_: Revision) => true) {
@@ -81,13 +83,17 @@ export class LogWriter {
 
   /** Call for each addition to the buffer's current revision. */
   amended(diff: EditDiff): void {
-    if (this.#buffer.history.current === this.#newest) this.#amendments.push(diff);
+    const { current } = this.#buffer.history;
+    if (current.order > this.#seenOrder || !this.#holds(current)) return;
+    // A log can continue only its last revision, and only if that was never saved.
+    if (current === this.#newest && this.#id(current) > this.#greatestSavedId) this.#amendments.push(diff);
+    else this.#outdated = true;
   }
 
-  /** False if the log can no longer be continued, as it lacks the way to `saved` or to a new revision. */
+  /** False if the log can no longer be continued, as it lacks the way to `saved` or to a new text. */
   canAppend(saved: SavePoint): boolean {
     const { history } = this.#buffer;
-    if (history.root.order > this.#seenOrder) return false;
+    if (this.#outdated || history.root.order > this.#seenOrder) return false;
     if (saved === this.#saved) return true;
     let revision = saved.revision;
     if (history.indexOf(revision) < 0 || saved.path !== this.#saved?.path) return false;
@@ -125,6 +131,7 @@ export class LogWriter {
         parts.push(this.#record((out) => out.number(Tag.text).number(id)));
         this.#hasText = true;
       }
+      this.#greatestSavedId = Math.max(this.#greatestSavedId, id);
       const settled = this.#id(saved.settled);
       parts.push(
         this.#record((out) => out.number(Tag.saved).number(id).number(settled).string(hash).string(stamp)),
