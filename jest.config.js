@@ -6,6 +6,7 @@ export default {
   },
   // These ship as ES modules only.
   transformIgnorePatterns: ["/node_modules/(?!get-east-asian-width|fuzzysort)"],
+  globalSetup: "<rootDir>/__tests__/support/build.js",
   setupFiles: ["<rootDir>/__tests__/support/seed.ts"],
   testTimeout: 60_000,
 };

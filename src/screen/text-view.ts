@@ -65,17 +65,19 @@ export class TextView {
     return Math.max(1, this.#area.rows);
   }
 
-  /** Sets where the view is and how it lays out. `options` are compared by identity. */
-  arrange(area: Area, options: ViewOptions): void {
+  /** Sets where the view is and how it lays out, and tells whether text may have moved out of it. */
+  arrange(area: Area, options: ViewOptions): boolean {
     const { text, left, options: old } = this.#layout;
     const { tabWidth, wrap } = options;
+    const shrank = area.rows < this.#area.rows;
     this.#area = area;
     this.#options = options;
     this.#gutterWidth = options.lineNumbers ? Gutter.widthFor(text.lineCount, area.columns) : 0;
     const width = Math.max(1, area.columns - this.#gutterWidth);
-    if (width === old.width && tabWidth === old.tabWidth && wrap === old.wrap) return;
+    if (width === old.width && tabWidth === old.tabWidth && wrap === old.wrap) return shrank;
     this.#layout = new Layout(text, { width, tabWidth, wrap });
     this.#layout.left = wrap || width > old.width + 1 ? 0 : left;
+    return true;
   }
 
   edit(diff: EditDiff, text: Rope): void {

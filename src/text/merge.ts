@@ -2,6 +2,7 @@
 
 import { atOnce, changesIn, narrow, type Ranges, startsLine, whole } from "./common-ends.ts";
 import { type Change, EditDiff } from "./edit-diff.ts";
+import { isEmpty, lineHunks } from "./hunks.ts";
 import type { Rope } from "./rope.ts";
 
 /** Whole lines of the base, and what one side made of them. */
@@ -53,26 +54,14 @@ export function mergeEdits(
   return { diff: new EditDiff(changes), conflicts };
 }
 
-const isEmpty = ({ from, to, afterFrom, afterTo }: Ranges): boolean => from === to && afterFrom === afterTo;
-
 function hunksOf(base: Rope, diff: EditDiff, ours: boolean): Hunk[] {
   const text = diff.apply(base);
-  const touched: Ranges[] = [];
-  diff.changes.forEach((change, index) => {
-    const end = change.from + change.removed.length;
-    const shift = diff.shiftBefore(index + 1);
-    const from = base.lineStartAt(change.from);
-    const endsLine = startsLine(base, end) && startsLine(text, end + shift);
-    const to = endsLine ? end : (base.nextLineStart(end) ?? base.length);
-    const last = touched.at(-1);
-    const joins = last && (from < last.to || (from === last.to && (from === to || last.from === last.to)));
-    const start = joins ? (touched.pop() as Ranges) : { from, afterFrom: from + diff.shiftBefore(index) };
-    touched.push({ ...start, to, afterTo: to + shift });
-  });
-  return touched
-    .map((ranges) => atOnce(narrow(base, text, ranges, Infinity)))
-    .filter((ranges) => !isEmpty(ranges))
-    .map(({ from, to, afterFrom, afterTo }) => ({ from, to, text: text.sub(afterFrom, afterTo), ours }));
+  return Array.from(lineHunks(base, text, diff), ({ from, to, afterFrom, afterTo }) => ({
+    from,
+    to,
+    text: text.sub(afterFrom, afterTo),
+    ours,
+  }));
 }
 
 function groupsOf(hunks: readonly Hunk[]): { from: number; to: number; hunks: Hunk[] }[] {

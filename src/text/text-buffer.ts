@@ -78,6 +78,16 @@ export class TextBuffer {
     this.#change(step.diff, text, continues ? "amend" : "record");
   }
 
+  /** Joins a finishing touch to the last unsaved step where it can, so that it costs no undo of its own. */
+  touchUp(step: Step): void {
+    const { current } = this.history;
+    if (!this.modified || current.childCount > 0) this.edit(step);
+    else {
+      this.#openRun = current;
+      this.edit({ ...step, kind: current.kind, time: current.time }, true);
+    }
+  }
+
   /** Makes the next edit a step of its own. */
   endRun(): void {
     this.#openRun = undefined;

@@ -1,0 +1,123 @@
+import type { Span } from "../text/rope.ts";
+import { SpanBuilder } from "../text/span.ts";
+import * as utf8 from "../text/utf8.ts";
+import type { Document } from "./document.ts";
+import type { Workspace } from "./workspace.ts";
+
+/** One piece for each cursor. */
+export type Pieces = readonly Span[];
+
+export interface Clip {
+  readonly pieces: Pieces;
+  /** Absent for text from another program. */
+  readonly source?: Document;
+}
+
+const RING_SIZE = 32;
+/** Terminals drop longer OSC 52 sequences, and some stall on them. */
+const MOST_TERMINAL_BYTES = 750_000;
+const MOST_SYSTEM_UNITS = 64_000_000;
+
+function base64(bytes: Uint8Array): string {
+  let binary = "";
+  for (let at = 0; at < bytes.length; at += 8192)
+    binary += String.fromCharCode(...bytes.subarray(at, at + 8192));
+  return btoa(binary);
+}
+
+function joined(first: Span, second: Span): Span {
+  const builder = new SpanBuilder();
+  builder.add(first);
+  builder.add(second);
+  return builder.finish();
+}
+
+/** The kill ring, and its link with the system's clipboard. */
+export class Clipboard {
+  #ring: Clip[] = [];
+  /** What the system's clipboard held when we last looked or wrote. Anything else is newer than the ring. */
+  #seen: string | undefined;
+  #exchange: Promise<void> = Promise.resolve();
+  /** How far back `older` has gone. */
+  #depth = 0;
+
+  constructor(readonly workspace: Workspace) {}
+
+  get latest(): Clip | undefined {
+    return this.#ring[0];
+  }
+
+  copy(clip: Pieces): void {
+    this.#push({ pieces: clip, source: this.workspace.document });
+    const { host, tasks } = this.workspace;
+    if (clip.reduce((length, piece) => length + piece.length, 0) > MOST_SYSTEM_UNITS) {
+      this.workspace.warn("This is too long for the system clipboard; it can be pasted here");
+      this.#look();
+      return;
+    }
+    const text = clip.map((piece) => piece.toString()).join("\n");
+    const { clipboard } = host;
+    if (!clipboard) this.#sendToTerminal(text);
+    else {
+      this.#exchange = this.#exchange.then(async () => {
+        if (await clipboard.copy(text)) this.#seen = text;
+        else this.#sendToTerminal(text);
+      });
+      void tasks.background(this.#exchange);
+    }
+  }
+
+  /** Removed text stays off the system's clipboard. With `side`, it joins the latest clip at that end. */
+  kill(clip: Pieces, side?: "start" | "end"): void {
+    const { latest } = this;
+    if (side && latest?.pieces.length === clip.length) {
+      const pieces = latest.pieces.map((piece, index) => {
+        const more = clip[index] as Span;
+        return side === "end" ? joined(piece, more) : joined(more, piece);
+      });
+      this.#ring[0] = { ...latest, pieces };
+    } else {
+      this.#push({ pieces: clip, source: this.workspace.document });
+      this.#look();
+    }
+  }
+
+  /** What a paste should insert. */
+  async current(): Promise<Clip | undefined> {
+    const { clipboard } = this.workspace.host;
+    if (clipboard) {
+      await this.#exchange;
+      const text = await clipboard.paste();
+      const same = (other = "") => text?.replace(/\r/g, "") === other.replace(/\r/g, "");
+      if (text && !same(this.#seen)) this.#push({ pieces: [utf8.storable(text)] });
+      this.#seen = text ?? this.#seen;
+    }
+    this.#depth = 0;
+    return this.latest;
+  }
+
+  older(): Clip | undefined {
+    this.#depth = (this.#depth + 1) % Math.max(1, this.#ring.length);
+    return this.#ring[this.#depth];
+  }
+
+  #push(clip: Clip): void {
+    this.#ring = [clip, ...this.#ring.slice(0, RING_SIZE - 1)];
+  }
+
+  #look(): void {
+    const { clipboard } = this.workspace.host;
+    if (!clipboard) return;
+    this.#exchange = this.#exchange.then(async () => {
+      this.#seen = (await clipboard.paste()) ?? this.#seen;
+    });
+  }
+
+  #sendToTerminal(text: string): void {
+    const { surface, options } = this.workspace;
+    if (options.terminal?.modern === false) return;
+    const bytes = utf8.encode(text);
+    if (bytes.length <= MOST_TERMINAL_BYTES) surface.send(`\x1b]52;c;${base64(bytes)}\x07`);
+    else this.workspace.warn("This is too long for the terminal's clipboard; it can be pasted here");
+  }
+}

@@ -1,0 +1,33 @@
+import type { FileSystem } from "../files/file-system.ts";
+import type { Scheduler } from "../text/scheduler.ts";
+
+/** Both calls must settle soon, whatever stands behind them. */
+export interface SystemClipboard {
+  /** False if the text did not get there. */
+  copy(text: string): Promise<boolean>;
+  paste(): Promise<string | undefined>;
+}
+
+/** All that an editor knows of the world. Without an optional part, its commands say so. */
+export interface Host extends Scheduler {
+  readonly files?: FileSystem;
+  /** Where a save goes when there are no files. */
+  download?(name: string, content: readonly Uint8Array[]): void;
+  readonly clipboard?: SystemClipboard;
+  /** Runs `task`, and stops it with an error if it takes too long. */
+  limitTime?<T>(milliseconds: number, task: () => T): T;
+  /** The EditorConfig properties for a file, if any apply. */
+  editorConfig?(path: string): Promise<Readonly<Record<string, unknown>> | undefined>;
+  /** Stops the process, and resolves when it runs again. */
+  suspend?(): Promise<void>;
+}
+
+/** Needs only what every JavaScript platform has. */
+export const portableHost: Host = {
+  now: () => performance.timeOrigin + performance.now(),
+  soon: (task) => portableHost.after(0, task),
+  after(milliseconds, task) {
+    const timer = setTimeout(task, milliseconds);
+    return () => clearTimeout(timer);
+  },
+};

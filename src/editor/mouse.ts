@@ -1,0 +1,83 @@
+import type { MouseEvent } from "../input/events.ts";
+import { contains } from "../screen/frame.ts";
+import { type Extent, wordAt } from "../text/motions.ts";
+import type { Rope } from "../text/rope.ts";
+import { cursorAt, Selection } from "../text/selection.ts";
+import { wheelRows } from "./layers/layer.ts";
+import { arrange } from "./render.ts";
+import type { View } from "./view.ts";
+import type { Workspace } from "./workspace.ts";
+
+const MULTI_CLICK_MILLISECONDS = 400;
+
+type Unit = (text: Rope, offset: number) => Extent;
+
+/** What one, two and three clicks select. */
+const UNITS: readonly Unit[] = [
+  (_, offset) => ({ from: offset, to: offset }),
+  wordAt,
+  (text, offset) => ({ from: text.lineStartAt(offset), to: text.nextLineStart(offset) ?? text.length }),
+];
+
+export class Mouse {
+  #lastClick: { event: MouseEvent; time: number; count: number } | undefined;
+  /** A drag holds for as long as the text stays the same. */
+  #drag: { view: View; text: Rope; origin: Extent; unit: Unit } | undefined;
+
+  constructor(readonly workspace: Workspace) {}
+
+  handle(event: MouseEvent): void {
+    const { workspace } = this;
+    arrange(workspace);
+    if (event.action !== "press") {
+      if (event.action === "move" && event.button === "left") this.#dragTo(event);
+      else this.#drag = undefined;
+      return;
+    }
+    const pane = workspace.panes.all.find(({ area }) => contains(area, event));
+    if (!pane) return;
+    if (event.button === "left") workspace.panes.active = pane;
+    const onStatusBar = !workspace.options.bare && event.row === pane.area.row + pane.area.rows - 1;
+    if (pane.panel) pane.panel.handle(event, undefined);
+    else if (event.button !== "left") pane.view.window.scroll(wheelRows(event));
+    else if (!onStatusBar) this.#click(pane.view, event);
+  }
+
+  #click(view: View, event: MouseEvent): void {
+    const time = this.workspace.host.now();
+    const last = this.#lastClick;
+    const again =
+      last?.event.row === event.row &&
+      last.event.column === event.column &&
+      time - last.time < MULTI_CLICK_MILLISECONDS;
+    const count = again ? (last.count + 1) % UNITS.length : 0;
+    this.#lastClick = { event, time, count };
+    const { text, selection } = view;
+    const offset = view.window.offsetAt(event);
+    view.marking = false;
+    if (event.alt || event.ctrl) {
+      view.select(Selection.of([cursorAt(offset), ...selection.ranges]));
+      return;
+    }
+    const unit = UNITS[count] as Unit;
+    this.#drag = { view, text, unit, origin: unit(text, event.shift ? selection.primary.anchor : offset) };
+    this.#dragTo(event);
+  }
+
+  #dragTo(event: MouseEvent): void {
+    if (!this.#drag || this.#drag.text !== this.#drag.view.text) return;
+    const { view, text, origin, unit } = this.#drag;
+    // A terminal reports nothing above its first row, so dragging along that row scrolls.
+    if (
+      event.action === "move" &&
+      event.row === 0 &&
+      origin.from > view.window.layout.rowAt(view.window.top).to
+    ) {
+      view.window.scroll(-1);
+    }
+    const { from, to } = unit(text, view.window.offsetAt(event));
+    view.select(
+      from < origin.from ? Selection.at(from, origin.to) : Selection.at(Math.max(to, origin.to), origin.from),
+    );
+  }
+}

@@ -1,0 +1,56 @@
+import type { Decoded } from "../files/decode.ts";
+import type { InputEvent } from "../input/events.ts";
+import type { Size } from "../screen/frame.ts";
+import type { ColorDepth } from "../screen/palette.ts";
+import type { TerminalTraits } from "../screen/terminal-modes.ts";
+import type { Host } from "./host.ts";
+import type { SettingValues } from "./settings/settings.ts";
+
+export type Input = Iterable<InputEvent> | AsyncIterable<InputEvent>;
+
+/** A Writable, or anything with its `write`. With `once`, frames are skipped until it has drained. */
+export interface Output {
+  write(data: string): unknown;
+  once?(event: "drain", listener: () => void): unknown;
+}
+
+export interface FileRequest {
+  readonly path: string;
+  /** From 1. */
+  readonly line?: number | undefined;
+  readonly column?: number | undefined;
+}
+
+export interface EditorOptions<I extends Input = Input, W extends Output = Output> {
+  readonly input: I;
+  readonly output: W;
+  /** 80 by 24 unless given. A `resize` event changes it. */
+  readonly size?: Size;
+  /** The content of an unnamed first buffer. */
+  readonly text?: string;
+  readonly files?: readonly (string | FileRequest)[];
+  readonly readOnly?: boolean;
+  /** For `files`, in place of a guess. */
+  readonly encoding?: string | undefined;
+  /** Laid over the defaults, and under the settings file. */
+  readonly settings?: Partial<SettingValues>;
+  /** No settings are read without it. */
+  readonly settingsFile?: string | undefined;
+  /** No history or journal is kept without it. */
+  readonly stateFolder?: string | undefined;
+  /** "truecolor" unless given. */
+  readonly colors?: ColorDepth;
+  readonly host?: Host;
+}
+
+/** What the command and the widget also decide. No part of the library's interface. */
+export interface WorkspaceOptions extends Omit<EditorOptions, "input" | "output"> {
+  readonly terminal?: TerminalTraits;
+  /** Piped input, and where it stands among `files`. */
+  readonly piped?: { readonly content: Decoded; readonly index: number } & Omit<FileRequest, "path">;
+  /** Takes the first buffer's bytes on quit, so that it needs no save. */
+  readonly writeOnQuit?: ((bytes: readonly Uint8Array[]) => Promise<void>) | undefined;
+  /** Leaves out the status bars, the welcome and the message bar's own row. */
+  readonly bare?: boolean;
+  readonly log?: { readonly filter: string | undefined; readonly sink: ((line: string) => void) | undefined };
+}

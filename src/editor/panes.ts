@@ -1,0 +1,139 @@
+import type { InputEvent } from "../input/events.ts";
+import type { Area, Frame } from "../screen/frame.ts";
+import type { Document } from "./document.ts";
+import { Refusal } from "./tasks.ts";
+import { View } from "./view.ts";
+
+/** What a pane shows in place of a document: the log, a preview. */
+export interface Panel {
+  readonly title: string;
+  draw(frame: Frame, area: Area): void;
+  /** Whether it took the event. `command` is what the keymap makes of a key. */
+  handle(event: InputEvent, command: string | undefined): boolean;
+  dispose(): void;
+}
+
+export class Pane {
+  /** With its status bar. */
+  area: Area = { column: 0, row: 0, columns: 0, rows: 0 };
+  panel: Panel | undefined;
+  view: View;
+  readonly #views = new Map<Document, View>();
+
+  constructor(document: Document) {
+    this.view = this.#viewOf(document);
+  }
+
+  show(document: Document): void {
+    this.panel?.dispose();
+    this.panel = undefined;
+    this.view = this.#viewOf(document);
+  }
+
+  forget(document: Document, replacement: Document): void {
+    if (this.view.document === document) this.show(replacement);
+    this.#views.delete(document);
+  }
+
+  dispose(): void {
+    this.panel?.dispose();
+    for (const view of this.#views.values()) view.dispose();
+  }
+
+  #viewOf(document: Document): View {
+    const view = this.#views.get(document) ?? new View(document);
+    this.#views.set(document, view);
+    return view;
+  }
+}
+
+export type Direction = "right" | "down";
+
+interface Split {
+  readonly direction: Direction;
+  readonly first: PaneTree;
+  readonly second: PaneTree;
+}
+
+type PaneTree = Pane | Split;
+
+const SMALLEST = { columns: 10, rows: 2 };
+
+function leaves(tree: PaneTree): Pane[] {
+  return tree instanceof Pane ? [tree] : [...leaves(tree.first), ...leaves(tree.second)];
+}
+
+/** The tree with `pane` replaced, or removed if there is no replacement. */
+function replaced(tree: PaneTree, pane: Pane, replacement: PaneTree | undefined): PaneTree | undefined {
+  if (tree instanceof Pane) return tree === pane ? replacement : tree;
+  const first = replaced(tree.first, pane, replacement);
+  const second = replaced(tree.second, pane, replacement);
+  return first && second ? { direction: tree.direction, first, second } : (first ?? second);
+}
+
+/** Panes side by side have one column between them. */
+function arrange(tree: PaneTree, area: Area): void {
+  if (tree instanceof Pane) tree.area = area;
+  else if (tree.direction === "down") {
+    const rows = (area.rows + 1) >> 1;
+    arrange(tree.first, { ...area, rows });
+    arrange(tree.second, { ...area, row: area.row + rows, rows: area.rows - rows });
+  } else {
+    const columns = area.columns >> 1;
+    arrange(tree.first, { ...area, columns });
+    arrange(tree.second, {
+      ...area,
+      column: area.column + columns + 1,
+      columns: Math.max(0, area.columns - columns - 1),
+    });
+  }
+}
+
+export class Panes {
+  active: Pane;
+  all: readonly Pane[];
+  #tree: PaneTree;
+
+  constructor(document: Document) {
+    this.active = new Pane(document);
+    this.all = [this.active];
+    this.#tree = this.active;
+  }
+
+  /** A new pane on the active one's document. It does not take the focus. */
+  split(direction: Direction): Pane {
+    const first = this.active;
+    const extent = direction === "right" ? "columns" : "rows";
+    if (first.area[extent] <= SMALLEST[extent] * 2) throw new Refusal("There is no room for another pane");
+    first.view.document.lastView = first.view;
+    const second = new Pane(first.view.document);
+    this.#setTree(replaced(this.#tree, first, { direction, first, second }) as PaneTree);
+    return second;
+  }
+
+  close(pane: Pane): void {
+    const index = this.all.indexOf(pane);
+    const tree = replaced(this.#tree, pane, undefined);
+    if (!tree) {
+      if (!pane.panel) throw new Refusal("This is the only pane");
+      pane.show(pane.view.document);
+      return;
+    }
+    pane.dispose();
+    this.#setTree(tree);
+    if (pane === this.active) this.active = this.all[Math.max(0, index - 1)] as Pane;
+  }
+
+  focusNext(): void {
+    this.active = this.all[(this.all.indexOf(this.active) + 1) % this.all.length] as Pane;
+  }
+
+  arrange(area: Area): void {
+    arrange(this.#tree, area);
+  }
+
+  #setTree(tree: PaneTree): void {
+    this.#tree = tree;
+    this.all = leaves(tree);
+  }
+}

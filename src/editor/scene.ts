@@ -1,0 +1,62 @@
+import type { Sign } from "../screen/gutter.ts";
+import type { Mark } from "../screen/row-painter.ts";
+import type { Scene } from "../screen/text-view.ts";
+import { matchBracket } from "../text/brackets.ts";
+import type { Extent } from "../text/motions.ts";
+import { endOf, isCursor, startOf } from "../text/selection.ts";
+import { firstIndexWhere } from "../text/sorted.ts";
+import type { View } from "./view.ts";
+
+const BRACKET_REACH = 8192;
+
+export function bracketPair(
+  { text, document }: View,
+  offset: number,
+  within: Extent,
+): [number, number] | undefined {
+  const isQuoted = (at: number) =>
+    document.highlighting.tokens(at, at + 1).some(({ kind }) => kind === "string" || kind === "comment");
+  return matchBracket(text, offset, within, isQuoted);
+}
+
+function bracketMarks(view: View, { from, to }: Extent): Mark[] {
+  const { cursor } = view;
+  const within = { from: Math.max(from, cursor - BRACKET_REACH), to: Math.min(to, cursor + BRACKET_REACH) };
+  return bracketPair(view, cursor, within)?.map((at) => ({ from: at, to: at + 1, role: "bracket" })) ?? [];
+}
+
+function selectionMarks({ selection }: View, { from, to }: Extent): Mark[] {
+  const { ranges, primary } = selection;
+  const first = firstIndexWhere(ranges, (range) => endOf(range) >= from);
+  const beyond = firstIndexWhere(ranges, (range) => startOf(range) > to);
+  return ranges.slice(first, beyond).flatMap((range): Mark | [] => {
+    if (!isCursor(range)) return { from: startOf(range), to: endOf(range), role: "selection" };
+    // The terminal has one cursor; the others are drawn.
+    return range === primary ? [] : { from: range.head, to: range.head + 1, role: "cursor" };
+  });
+}
+
+/** What is drawn on a view's text in this frame. */
+export function sceneOf(view: View, active: boolean): Scene {
+  const { document } = view;
+  const { workspace, decorations, highlighting } = document;
+  return {
+    cursor: view.cursor,
+    cursorLine: active && document.settings.cursor_line ? workspace.palette.style("cursor-line") : undefined,
+    tokens: (from, to) => highlighting.tokens(from, to),
+    marks(visible) {
+      const span = { from: visible[0]?.from ?? 0, to: visible.at(-1)?.to ?? 0 };
+      let marks: readonly Mark[] = active ? bracketMarks(view, span) : [];
+      for (const decoration of decorations)
+        if (decoration.marks) marks = marks.concat(decoration.marks(visible));
+      marks = marks.concat(selectionMarks(view, span));
+      for (const layer of active ? workspace.layers : []) marks = marks.concat(layer.marks?.(visible) ?? []);
+      return marks;
+    },
+    signs(visible) {
+      const signs = new Map<number, Sign>();
+      for (const decoration of decorations) decoration.signs?.(visible, signs);
+      return signs;
+    },
+  };
+}

@@ -1,0 +1,47 @@
+import { stringify } from "smol-toml";
+import { TOPICS } from "../commands/index.ts";
+import { keymapFor } from "./preferences.ts";
+import { SCHEMA } from "./schema.ts";
+import { type Configuration, DEFAULT_SETTINGS } from "./settings.ts";
+
+function toml(value: unknown): string {
+  if (!Array.isArray(value)) return JSON.stringify(value);
+  const items = value.map(toml);
+  const inOneLine = `[${items.join(", ")}]`;
+  return inOneLine.length < 80 ? inOneLine : `[\n${items.map((item) => `  ${item},\n`).join("")}]`;
+}
+
+const EXAMPLES = `# Any setting above, and the language server, for one language:
+# [language.python]
+# server = ["pyright-langserver", "--stdio"]
+`;
+
+/** A commented settings file that means the same as `configuration`. */
+export function printSettings({ general, languages, themes }: Configuration): string {
+  const settings = { ...DEFAULT_SETTINGS, ...general };
+  const keymap = keymapFor(settings);
+  const lines: string[] = [];
+  for (const [name, { description }] of Object.entries(SCHEMA)) {
+    const value = settings[name as keyof typeof SCHEMA];
+    if (value !== undefined) lines.push(`# ${description}`, `${name} = ${toml(value)}`, "");
+  }
+  // Defaults are comments, so that a change of `keymap` above still takes effect.
+  lines.push(
+    "# A line here replaces that command's keys. A space separates the keys of a sequence.",
+    "[keys]",
+  );
+  for (const { title, commands } of TOPICS) {
+    lines.push("", `## ${title}`);
+    for (const { name, description } of commands) {
+      const binding = `${Object.hasOwn(settings.keys, name) ? "" : "# "}${name} = ${toml(keymap.keysFor(name))}`;
+      lines.push(`${binding.padEnd(48)}  # ${description}`);
+    }
+  }
+  const tables = {
+    ...(languages.size > 0 && { language: Object.fromEntries(languages) }),
+    ...(themes.length > 0 && {
+      themes: Object.fromEntries(themes.map(({ name, ...theme }) => [name, theme])),
+    }),
+  };
+  return `${lines.join("\n")}\n\n${EXAMPLES}${stringify(tables)}`.replace(/\n*$/, "\n");
+}

@@ -1,0 +1,66 @@
+import { displayWidth, keepEnd } from "../screen/glyphs.ts";
+import type { Style } from "../screen/palette.ts";
+import { type Strip, stripOf } from "../screen/strip.ts";
+import { positionOf } from "../text/motions.ts";
+import type { Document } from "./document.ts";
+import type { Pane } from "./panes.ts";
+import type { Workspace } from "./workspace.ts";
+
+/** Room for most positions, so that the rest of the bar stands still while the cursor moves. */
+const POSITION_WIDTH = 7;
+const SHORTEST_NAME = 16;
+
+function flagsOf(document: Document): string {
+  let flags = document.modified ? " [+]" : "";
+  if (document.fileIsReadOnly || document.workspace.options.readOnly) flags += " [read-only]";
+  if (document.changedOnDisk) flags += " [changed on disk]";
+  if (document.loading) flags += " [loading]";
+  if (document.loadFailure) flags += " [incomplete]";
+  return flags;
+}
+
+/** In the order shown; the first are the first to go when room is short. */
+function detailsOf({ view }: Pane): string[] {
+  const { document, selection } = view;
+  const { documents } = document.workspace;
+  const { encoding, bom, lineEnding } = document.format;
+  const details = [document.language.name];
+  if (encoding !== "utf-8" || bom) details.push(encoding.toUpperCase() + (bom ? " BOM" : ""));
+  if (lineEnding !== "lf") details.push(lineEnding.toUpperCase());
+  if (selection.ranges.length > 1) details.push(`${selection.ranges.length} cursors`);
+  details.push(`${documents.indexOf(document) + 1}/${documents.length}`);
+  return details;
+}
+
+interface Built {
+  readonly key: string;
+  readonly style: Style;
+  readonly strip: Strip;
+}
+
+export class StatusBars {
+  readonly #built = new WeakMap<Pane, Built>();
+
+  constructor(readonly workspace: Workspace) {}
+
+  strip(pane: Pane): Strip {
+    const { palette, panes } = this.workspace;
+    const { view, panel, area } = pane;
+    const style = palette.style(pane === panes.active ? "status" : "inactive-status");
+    const name = panel?.title ?? view.document.name;
+    const flags = panel ? "" : flagsOf(view.document);
+    const { line, column } = positionOf(view.text, view.cursor);
+    const details = panel ? [] : [...detailsOf(pane), `${line}:${column}`.padEnd(POSITION_WIDTH)];
+    const key = `${area.columns} ${name}${flags} ${details}`;
+    const built = this.#built.get(pane);
+    if (built?.key === key && built.style === style) return built.strip;
+
+    const room = () => area.columns - 3 - flags.length - details.join("  ").length;
+    while (details.length > 1 && room() < Math.min(SHORTEST_NAME, displayWidth(name))) details.shift();
+    const shown = keepEnd(name, Math.max(1, room()));
+    const gap = " ".repeat(Math.max(0, room() - displayWidth(shown)) + 1);
+    const strip = stripOf([" ", shown, flags, gap, details.join("  ")], area.columns, palette, style);
+    this.#built.set(pane, { key, style, strip });
+    return strip;
+  }
+}

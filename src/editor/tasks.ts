@@ -1,0 +1,93 @@
+import type { Scheduler } from "../text/scheduler.ts";
+
+/** Stops a command with a message for the user. Any other error is a fault of ours. */
+export class Refusal extends Error {}
+
+export type Task = () => void | Promise<void>;
+
+/**
+ * Keeps keys in order around commands that take time. Input is held while a command works, but not
+ * while it waits for the user's answer, nor for work that it left to the background.
+ */
+export class Tasks {
+  /** Rises with each Esc that was pressed to stop a long wait. */
+  interruptions = 0;
+  #running = 0;
+  #asking = 0;
+  #inBackground = 0;
+  #waiters: (() => void)[] = [];
+
+  constructor(
+    readonly scheduler: Scheduler,
+    readonly onError: (error: unknown) => void,
+    readonly onProgress: () => void,
+  ) {}
+
+  get isHolding(): boolean {
+    return this.#running > this.#asking;
+  }
+
+  get isIdle(): boolean {
+    return !this.isHolding && this.#inBackground === 0;
+  }
+
+  run(task: Task): void {
+    try {
+      const work = task();
+      if (!work) return;
+      this.#running++;
+      void this.#follow(work, () => this.#running--);
+    } catch (error) {
+      this.onError(error);
+    }
+  }
+
+  /** `work` must not wait for the user; to ask something it calls `run`. Never rejects. */
+  background(work: Promise<unknown>): Promise<void> {
+    this.#inBackground++;
+    return this.#follow(work, () => this.#inBackground--);
+  }
+
+  /** Lets input through until the returned function is called. Only for use within `run`. */
+  ask(): () => void {
+    this.#asking++;
+    this.#wake();
+    return () => this.#asking--;
+  }
+
+  /** Waits for `work`, but no longer than `milliseconds`. */
+  briefly(work: Promise<unknown>, milliseconds: number): Promise<void> {
+    return new Promise((resolve) => {
+      const cancel = this.scheduler.after(milliseconds, resolve);
+      const done = () => {
+        cancel();
+        resolve();
+      };
+      work.then(done, done);
+    });
+  }
+
+  /** Returns a check for a long loop to call: it throws once the user has asked to stop. */
+  interruptible(): () => void {
+    const atStart = this.interruptions;
+    return () => {
+      if (this.interruptions !== atStart) throw new Refusal("Stopped");
+    };
+  }
+
+  /** Resolves when any task has ended or begun to ask. */
+  progress(): Promise<void> {
+    return new Promise((resolve) => this.#waiters.push(resolve));
+  }
+
+  async #follow(work: Promise<unknown>, done: () => void): Promise<void> {
+    await work.catch(this.onError);
+    done();
+    this.onProgress();
+    this.#wake();
+  }
+
+  #wake(): void {
+    for (const wake of this.#waiters.splice(0)) wake();
+  }
+}

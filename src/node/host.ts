@@ -1,0 +1,45 @@
+import fs from "node:fs";
+import path from "node:path";
+import type { Script } from "node:vm";
+import { type Host, portableHost } from "../editor/host.ts";
+import { nodeFileSystem } from "./file-system.ts";
+
+function hasEditorConfig(file: string): boolean {
+  const folder = path.dirname(file);
+  return folder !== file && (fs.existsSync(path.join(folder, ".editorconfig")) || hasEditorConfig(folder));
+}
+
+/** Only a script that `vm` runs can be stopped, so the task is called from one. */
+function timeLimiter(): NonNullable<Host["limitTime"]> {
+  let script: Script | undefined;
+  const scope: { task?: () => unknown } = {};
+  return <T>(timeout: number, task: () => T): T => {
+    const vm = process.getBuiltinModule("node:vm");
+    if (!script) vm.createContext(scope);
+    script ??= new vm.Script("task()");
+    scope.task = task;
+    try {
+      return script.runInContext(scope, { timeout });
+    } finally {
+      scope.task = undefined;
+    }
+  };
+}
+
+/** Files, the clock and EditorConfig. It starts no program and leaves the system's clipboard alone. */
+export function createNodeHost(): Host {
+  // The global `performance` takes milliseconds to load.
+  const startedAt = Date.now() - process.uptime() * 1000;
+  return {
+    now: () => startedAt + process.uptime() * 1000,
+    soon(task) {
+      const immediate = setImmediate(task);
+      return () => clearImmediate(immediate);
+    },
+    after: portableHost.after,
+    files: nodeFileSystem,
+    limitTime: timeLimiter(),
+    editorConfig: async (file) =>
+      hasEditorConfig(file) ? { ...(await (await import("editorconfig")).parse(file)) } : undefined,
+  };
+}

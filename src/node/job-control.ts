@@ -1,0 +1,44 @@
+import type { Editor } from "../editor/editor.ts";
+import type { Terminal } from "./terminal.ts";
+
+/** Stops the process with the terminal in its usual state, and takes the terminal over again after. */
+export class JobControl {
+  #editor: Editor | undefined;
+  #stopping = false;
+  readonly #onStopSignal = () => void this.#editor?.pause(() => this.#stop(process.pid));
+  /** After a SIGSTOP, which cannot be caught, the shell has had the terminal. */
+  readonly #onContinue = () => {
+    if (!this.#stopping) void this.#editor?.pause(async () => this.#resume());
+  };
+
+  constructor(readonly terminal: Terminal) {}
+
+  watch(editor: Editor): void {
+    this.#editor = editor;
+    process.on("SIGTSTP", this.#onStopSignal).on("SIGCONT", this.#onContinue);
+  }
+
+  /** The whole process group, as Ctrl-Z would: git or a wrapper script must stop too, or the shell never wakes. */
+  suspend(): Promise<void> {
+    return this.#stop(0);
+  }
+
+  async #stop(target: number): Promise<void> {
+    this.#stopping = true;
+    this.terminal.setRaw(false);
+    process.off("SIGTSTP", this.#onStopSignal);
+    // The call returns once we are continued. With no job-control shell the kernel drops the signal.
+    process.kill(target, "SIGTSTP");
+    await new Promise((resolve) => setTimeout(resolve, 10));
+    process.on("SIGTSTP", this.#onStopSignal);
+    this.#resume();
+    this.#stopping = false;
+  }
+
+  #resume(): void {
+    // Node.js skips a change to the mode that it believes is set.
+    this.terminal.setRaw(false);
+    this.terminal.setRaw(true);
+    this.terminal.events.push({ type: "resize", ...this.terminal.size });
+  }
+}

@@ -1,0 +1,2 @@
+#!/usr/bin/env node
+require("./main.cjs").main(process.argv.slice(2));

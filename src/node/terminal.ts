@@ -1,0 +1,99 @@
+import fs from "node:fs";
+import tty from "node:tty";
+import type { Output } from "../editor/options.ts";
+import type { InputEvent } from "../input/events.ts";
+import { InputParser } from "../input/parser.ts";
+import type { Size } from "../screen/frame.ts";
+import { EventQueue } from "./event-queue.ts";
+import { SigwinchWatcher } from "./sigwinch-watcher.ts";
+
+const MOST_QUEUED_EVENTS = 65_536;
+
+/** The part of a tty stream's handle that Node.js has no public call for. */
+interface TtyHandle {
+  getWindowSize(into: number[]): number;
+}
+
+/** The controlling terminal as events and an output, also when the standard streams are pipes. */
+export class Terminal implements Output {
+  readonly events: EventQueue<InputEvent>;
+  readonly #input: tty.ReadStream;
+  readonly #output: tty.WriteStream;
+  readonly #parser = new InputParser();
+  #watcher: SigwinchWatcher | undefined;
+  #timer: NodeJS.Timeout | undefined;
+  #gone = false;
+
+  /** Throws if there is no terminal. */
+  constructor() {
+    this.#input = new tty.ReadStream(tty.isatty(0) ? 0 : fs.openSync("/dev/tty", "r"));
+    this.#output = new tty.WriteStream(tty.isatty(1) ? 1 : fs.openSync("/dev/tty", "w"));
+    this.events = new EventQueue(() => this.#watcher && this.#input.resume());
+    for (const stream of [this.#input, this.#output]) stream.on("error", () => this.#hangUp());
+  }
+
+  get size(): Size {
+    const size: number[] = [];
+    this.#handle?.getWindowSize(size);
+    const [columns = 0, rows = 0] = size;
+    return { columns, rows };
+  }
+
+  /** Starts to read keys. Those typed before are kept. */
+  start(): void {
+    this.setRaw(true);
+    this.#watcher = new SigwinchWatcher(
+      () => this.size,
+      (size) => this.events.push({ type: "resize", ...size }),
+    );
+    this.#input.on("data", (bytes: Buffer) => this.#push(this.#parser.feed(bytes)));
+    this.#input.on("end", () => this.#hangUp());
+  }
+
+  setRaw(raw: boolean): void {
+    if (!this.#gone) this.#input.setRawMode(raw);
+  }
+
+  write(data: string): boolean {
+    return this.#gone || this.#output.write(data);
+  }
+
+  once(event: "drain", listener: () => void): void {
+    this.#output.once(event, listener);
+  }
+
+  stop(): void {
+    clearTimeout(this.#timer);
+    this.#watcher?.stop();
+    this.#watcher = undefined;
+    this.setRaw(false);
+    this.#input.pause();
+  }
+
+  get #handle(): TtyHandle | undefined {
+    return (this.#output as unknown as { _handle?: TtyHandle })._handle;
+  }
+
+  #push(events: readonly InputEvent[]): void {
+    clearTimeout(this.#timer);
+    for (const event of events) this.events.push(event);
+    const { timeout } = this.#parser;
+    if (this.events.length > MOST_QUEUED_EVENTS) this.#input.pause();
+    else if (timeout !== undefined) {
+      // After a long frame the timer is due before waiting bytes are read, so they get one more turn.
+      const timer = setTimeout(
+        () => setImmediate(() => timer === this.#timer && this.#push(this.#parser.flush())),
+        timeout,
+      );
+      this.#timer = timer;
+      return;
+    }
+    this.#timer = undefined;
+  }
+
+  #hangUp(): void {
+    this.#gone = true;
+    this.#push(this.#parser.end());
+    this.events.end();
+  }
+}
