@@ -104,6 +104,10 @@ test.each(CASES)("the tokenizer colours %s: %j", (id, marked) => check(linesOnly
 
 test.each([
   ...CASES.filter(([id]) => findLanguage(id).loadGrammar),
+  [
+    "c",
+    "void f() {\n#ifndef A\n  ‹type T› a = ‹number 1›;\n‹meta #endif› ‹comment /* A */›\n}\nstruct s { int ‹property n›; };",
+  ],
   ["tsx", "x = <‹tag a› ‹property b›={‹number 1›}>‹plain it's›</a>;"],
   ["html", "<script>‹keyword let› a;</script><style>p { ‹property top›: 0 }</style>"],
   ["php", "<‹tag b›><?php ‹keyword echo› 1; ?></b>"],

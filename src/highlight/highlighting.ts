@@ -16,7 +16,7 @@ import type { Token } from "./tokens.ts";
 import type { TreeEngine } from "./tree-engine.ts";
 
 /** Longer texts are not parsed: a parser builds its tree in one step, which would hold up a key. */
-export const PARSE_LIMIT = 256 * 1024;
+export const PARSE_LIMIT = 128 * 1024;
 /** Beyond this offset the colours stay a guess, which bounds the time and memory that a jump costs. */
 export const EXACT_LIMIT = 32 * 1024 * 1024;
 /** How far from an edit a guess can change. */
@@ -208,6 +208,11 @@ export class Highlighting {
       const step = this.#guarded("parser", () => steps.next());
       if (step.done) break;
       yield step.value;
+    }
+    const lines = this.#lines as LineEngine;
+    while (tree?.needsLines && lines.exactTo < this.#text.length) {
+      this.#guarded("tokenizer", () => lines.advance());
+      yield;
     }
     this.#tree = tree;
     this.#shown.markStale(0, Infinity);

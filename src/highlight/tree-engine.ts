@@ -11,6 +11,8 @@ import { createHighlighter, innermostKind } from "./tree-styles.ts";
 
 export interface Grammar {
   readonly parser: Parser;
+  /** The tree colours only names; the line tokenizer does the rest. */
+  readonly namesOnly?: boolean;
   /** Loads one of the nested languages that a parse has met and lacked, if there is one. */
   loadMissing?(): Promise<unknown> | undefined;
   /** Tells apart, by their text, the short values that the grammar tags merely as literals. */
@@ -21,6 +23,8 @@ export interface Grammar {
 const ADVANCES_PER_STEP = 8;
 /** The tree is read this far around a range, so that no literal is judged by a part of it. */
 const LONGEST_LITERAL = 64;
+
+const NAME_KINDS: readonly TokenKind[] = ["type", "definition", "function", "property"];
 
 export class TreeEngine {
   readonly #grammar: Grammar;
@@ -33,6 +37,11 @@ export class TreeEngine {
   constructor(grammar: Grammar, text: Rope) {
     this.#grammar = grammar;
     this.#text = text;
+  }
+
+  /** Whether exact colours need an exact line tokenizer too. */
+  get needsLines(): boolean {
+    return this.#grammar.namesOnly === true;
   }
 
   /** Whether the tree is of the current text and owes nothing to an earlier one. */
@@ -66,16 +75,16 @@ export class TreeEngine {
     this.#isFresh = !damage;
   }
 
-  /** `guess` colours what has been edited since the last parse. */
-  tokens(from: number, to: number, guess: (from: number, to: number) => readonly Token[]): readonly Token[] {
+  /** `scan` is the line tokenizer, which colours what has been edited since the last parse. */
+  tokens(from: number, to: number, scan: (from: number, to: number) => readonly Token[]): readonly Token[] {
     const list = new TokenList(from, to);
     const damage = this.#damage ?? { from: to, oldTo: to, newTo: to };
     const start = Math.max(from, damage.from);
     const end = Math.min(to, damage.newTo);
     this.#read(list, from, Math.min(to, damage.from), 0);
-    if (start < end) list.addAll(guess(start, end));
+    if (start < end && !this.needsLines) list.addAll(scan(start, end));
     this.#read(list, Math.max(from, damage.newTo), to, damage.newTo - damage.oldTo);
-    return list.tokens;
+    return this.needsLines ? withNames(scan(from, to), list) : list.tokens;
   }
 
   *#run(fragments: readonly TreeFragment[]): Steps<Tree> {
@@ -106,6 +115,20 @@ export class TreeEngine {
       to - shift + LONGEST_LITERAL,
     );
   }
+}
+
+/** The tokenizer's colours, with the tree's for the names that it knows. */
+function withNames(scanned: readonly Token[], { from, to, tokens: parsed }: TokenList): readonly Token[] {
+  const isName = ({ kind }: Token) => NAME_KINDS.includes(kind);
+  const kinds = new Array<TokenKind | undefined>(to - from);
+  const layers = [scanned, parsed.filter(isName), scanned.filter((token) => !isName(token))];
+  for (const token of layers.flat()) kinds.fill(token.kind, token.from - from, token.to - from);
+  const list = new TokenList(from, to);
+  for (let at = from; at < to; at++) {
+    const kind = kinds[at - from];
+    if (kind) list.add(at, at + 1, kind);
+  }
+  return list.tokens;
 }
 
 function inputOf(text: Rope): Input {
