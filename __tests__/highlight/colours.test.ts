@@ -41,6 +41,7 @@ const CASES = [
     "javascript",
     "x = ‹string `a›${f(‹string `b›${‹number 1›}‹string `›)}‹string \nc`›; ‹keyword function› ‹definition g›() {}",
   ],
+  ["javascript", "a = ‹plain \\› ‹number 1›;"],
   ["typescript", "‹keyword interface› ‹definition A› { ‹property b›: ‹type string› }"],
   [
     "python",

@@ -19,7 +19,7 @@ export const COMMENT: Context = {
 };
 
 /** A sticky pattern that is tested where a name starts, and the kind that it gives the name. */
-export type Clue = readonly [RegExp, TokenKind];
+type Clue = readonly [RegExp, TokenKind];
 
 export const CALL: Clue = [/\w+ ?\(/y, "function"];
 export const MEMBER: Clue = [/(?<=[^.]\.|->)/y, "property"];
