@@ -1,12 +1,12 @@
 import { UnicodeGraphemesAddon } from "@xterm/addon-unicode-graphemes";
-import xterm from "@xterm/headless";
+import { Terminal } from "@xterm/headless";
 
 /** A real terminal emulator, to read what a user would see. */
 export class Emulator {
   terminal;
 
   constructor(columns = 80, rows = 24) {
-    this.terminal = new xterm.Terminal({ cols: columns, rows, allowProposedApi: true, logLevel: "off" });
+    this.terminal = new Terminal({ cols: columns, rows, allowProposedApi: true, logLevel: "off" });
     this.terminal.loadAddon(new UnicodeGraphemesAddon());
   }
 
