@@ -19,6 +19,16 @@ export class Dispatcher {
     this.#mouse = new Mouse(workspace);
   }
 
+  /** Whether a prompt or the start of a key sequence waits for the next key. */
+  get isMidway(): boolean {
+    return this.#sequence.length > 0 || this.workspace.layers.length > 0;
+  }
+
+  /** Whether the key runs a command or starts a sequence. */
+  isBound(key: KeyEvent): boolean {
+    return this.#lookUp([key]).type !== "none";
+  }
+
   handle(event: InputEvent): void {
     const { workspace } = this;
     workspace.tasks.run(() => this.#route(event));

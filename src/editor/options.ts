@@ -3,6 +3,7 @@ import type { InputEvent } from "../input/events.ts";
 import type { Size } from "../screen/frame.ts";
 import type { ColorDepth } from "../screen/palette.ts";
 import type { TerminalTraits } from "../screen/terminal-modes.ts";
+import type { Command } from "./commands/command.ts";
 import type { Host } from "./host.ts";
 import type { SettingValues } from "./settings/settings.ts";
 
@@ -52,5 +53,9 @@ export interface WorkspaceOptions extends Omit<EditorOptions, "input" | "output"
   readonly writeOnQuit?: ((bytes: readonly Uint8Array[]) => Promise<void>) | undefined;
   /** Leaves out the status bars, the welcome and the message bar's own row. */
   readonly bare?: boolean;
+  /** In place of the editor's own table. */
+  readonly commands?: readonly Command[];
+  /** Every edit of a view inserts what this makes of its text. */
+  readonly rewrite?: ((inserted: string) => string) | undefined;
   readonly log?: { readonly filter: string | undefined; readonly sink: ((line: string) => void) | undefined };
 }

@@ -13,6 +13,15 @@ interface EditOptions {
   readonly select?: (diff: EditDiff) => Selection;
 }
 
+function rewritten(text: Rope, { changes }: EditDiff, rewrite: (inserted: string) => string): EditDiff {
+  const edits = changes.map(({ from, removed, inserted }) => ({
+    from,
+    to: from + removed.length,
+    insert: rewrite(inserted.toString()),
+  }));
+  return EditDiff.of(text, edits);
+}
+
 /** A document as one pane shows it: its own selection and scroll position. */
 export class View {
   readonly window: TextView;
@@ -58,7 +67,9 @@ export class View {
   edit(kind: string, edits: readonly Edit[] | EditDiff, { run, select }: EditOptions = {}): void {
     this.requireEditable();
     const { buffer, settings, workspace } = this.document;
-    const diff = edits instanceof EditDiff ? edits : EditDiff.of(this.text, edits);
+    const { rewrite } = workspace.options;
+    const wanted = edits instanceof EditDiff ? edits : EditDiff.of(this.text, edits);
+    const diff = rewrite ? rewritten(this.text, wanted, rewrite) : wanted;
     const before = this.#selection;
     const after = select ? select(diff) : before.map(diff);
     buffer.history.limit = settings.history_limit;

@@ -62,7 +62,11 @@ export class Workspace {
     const requestFrame = () => this.requestFrame();
     this.host = options.host ?? portableHost;
     this.size = options.size ?? { columns: 80, rows: 24 };
-    this.preferences = new Preferences(options.settings ?? {}, options.colors ?? "truecolor");
+    this.preferences = new Preferences(
+      options.settings ?? {},
+      options.colors ?? "truecolor",
+      options.commands,
+    );
     this.messages = new Messages(this.host, requestFrame);
     this.tasks = new Tasks(this.host, (error) => this.#report(error), requestFrame);
     this.log = new Log(this.host, options.log?.filter, options.log?.sink);

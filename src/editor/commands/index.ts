@@ -32,7 +32,7 @@ export const COMMANDS: readonly Command[] = TOPICS.flatMap(({ commands }) => com
 export function runCommand(workspace: Workspace, name: string, invocation: Invocation): void {
   workspace.previousCommand = name;
   workspace.tasks.run(() => {
-    const command = COMMANDS.find((each) => each.name === name);
+    const command = (workspace.options.commands ?? COMMANDS).find((each) => each.name === name);
     if (!command) throw new Refusal(`There is no command "${name}"`);
     if (
       workspace.panes.active.panel &&

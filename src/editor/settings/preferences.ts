@@ -4,11 +4,14 @@ import { DEFAULT_THEME, THEMES, type Theme } from "../../screen/themes.ts";
 import { COMMANDS } from "../commands/index.ts";
 import { type Configuration, DEFAULT_SETTINGS, NO_CONFIGURATION, type SettingValues } from "./settings.ts";
 
-export function keymapFor({ keymap: preset, keys }: Pick<SettingValues, "keymap" | "keys">): Keymap<string> {
-  let keymap = new Keymap(Object.fromEntries(COMMANDS.map(({ name, keys = [] }) => [name, keys])));
+export function keymapFor(
+  { keymap: preset, keys }: Pick<SettingValues, "keymap" | "keys">,
+  commands = COMMANDS,
+): Keymap<string> {
+  let keymap = new Keymap(Object.fromEntries(commands.map(({ name, keys = [] }) => [name, keys])));
   if (preset === "standard") {
     keymap = keymap.patch(
-      Object.fromEntries(COMMANDS.flatMap(({ name, standard }) => (standard ? [[name, standard]] : []))),
+      Object.fromEntries(commands.flatMap(({ name, standard }) => (standard ? [[name, standard]] : []))),
     );
   }
   // One at a time, so that a language's keys win over the general ones that they clash with.
@@ -26,6 +29,7 @@ export class Preferences {
   constructor(
     readonly given: Partial<SettingValues>,
     readonly depth: ColorDepth,
+    readonly commands = COMMANDS,
   ) {}
 
   get themes(): readonly Theme[] {
@@ -57,7 +61,7 @@ export class Preferences {
   }
 
   keymap(settings: SettingValues): Keymap<string> {
-    const keymap = this.#keymaps.get(settings) ?? keymapFor(settings);
+    const keymap = this.#keymaps.get(settings) ?? keymapFor(settings, this.commands);
     this.#keymaps.set(settings, keymap);
     return keymap;
   }
