@@ -18,9 +18,10 @@ interface Arrangement {
 }
 
 function messageRows({ messages, size, view, layers }: Workspace): Label[] {
-  const rows = messages.shown.flatMap(({ text, kind }) =>
-    wrapLabel(text.slice(0, 2000), size.columns).map((row): Label => [row, MESSAGE_ROLES[kind]]),
-  );
+  const rows = messages.shown.flatMap(({ text, kind }): Label[] => {
+    if (kind === "hint") return layers.length > 0 ? [] : [[text, "faint"]];
+    return wrapLabel(text.slice(0, 2000), size.columns).map((row) => [row, kind === "info" ? "text" : kind]);
+  });
   if (rows.length > 0 || layers.length > 0) return rows.slice(-Math.max(1, size.rows >> 1));
   for (const decoration of view.document.decorations) {
     const note = decoration.note?.(view.cursor);
@@ -28,8 +29,6 @@ function messageRows({ messages, size, view, layers }: Workspace): Label[] {
   }
   return rows;
 }
-
-const MESSAGE_ROLES = { hint: "faint", info: "text", warning: "warning" } as const;
 
 function textAreaOf({ options }: Workspace, { area }: Pane): Area {
   return options.bare || area.rows < 2 ? area : { ...area, rows: area.rows - 1 };

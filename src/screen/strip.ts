@@ -8,8 +8,8 @@ export interface Strip {
   readonly styles: readonly Style[];
 }
 
-/** Untrusted text with a role, or with the plain look if it has none. */
-export type Label = string | readonly [text: string, role: Role];
+/** Untrusted text, and the roles that are laid over the plain look. */
+export type Label = string | readonly [text: string, ...roles: Role[]];
 
 /** Adds the cells `from..to` of a cluster. A glyph is never cut in half: what is left of it is blank. */
 export function pushCells(
@@ -35,8 +35,9 @@ export function stripOf(
   const glyphs: string[] = [];
   const styles: Style[] = [];
   for (const label of labels) {
-    const style = typeof label === "string" ? base : palette.style(label[1], base);
-    const walker = new Walker(typeof label === "string" ? label : label[0], LABEL_TAB_WIDTH, glyphs.length);
+    const [text, ...roles] = typeof label === "string" ? [label] : label;
+    const style = roles.reduce((under, role) => palette.style(role, under), base);
+    const walker = new Walker(text, LABEL_TAB_WIDTH, glyphs.length);
     while (glyphs.length < width && walker.next()) {
       pushCells(glyphs, walker, 0, Math.min(walker.width, width - glyphs.length));
       const shown = walker.kind === "stand-in" ? palette.style("stand-in", style) : style;

@@ -67,6 +67,11 @@ export const WINDOW: Topic = {
     { name: "toggle-wrap", description: "Turn soft wrap on or off", run: toggleWrap },
     { name: "theme", description: "Choose a colour theme", run: lazily(choosing, "chooseTheme") },
     {
+      name: "preview",
+      description: "Show or hide the Markdown preview",
+      run: lazily(() => import("../preview/preview-panel.ts"), "togglePreview"),
+    },
+    {
       name: "log",
       description: "Show the editor's log",
       run: lazily(() => import("../log/log-panel.ts"), "showLog"),

@@ -42,7 +42,6 @@ class Picker<T> implements Layer {
   #filling: Promise<void> | undefined;
   #chosen: number;
   #top = 0;
-  #list: Area = { column: 0, row: 0, columns: 0, rows: MOST_ROWS };
   #open = true;
 
   constructor(
@@ -90,8 +89,7 @@ class Picker<T> implements Layer {
   draw(frame: Frame, area: Area): void {
     const ranking = this.#ranking;
     const { palette } = frame;
-    const list = { ...area, rows: area.rows - 1 };
-    this.#list = list;
+    const list = this.#list;
     this.#top = clamp(this.#top, Math.max(0, this.#chosen - list.rows + 1), this.#chosen);
     const rows = Array.from({ length: list.rows }, (_, row) => ranking.at(this.#top + row));
     const labelWidth = Math.max(
@@ -113,6 +111,12 @@ class Picker<T> implements Layer {
       [count, "faint"],
       [hint, "faint"],
     ]);
+  }
+
+  get #list(): Area {
+    const { size } = this.workspace;
+    const height = Math.min(size.rows, this.height(size));
+    return { column: 0, row: size.rows - height, columns: size.columns, rows: Math.max(0, height - 1) };
   }
 
   #choose(index: number): void {

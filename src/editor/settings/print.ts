@@ -33,7 +33,7 @@ export function printSettings({ general, languages, themes }: Configuration): st
   for (const { title, commands } of TOPICS) {
     lines.push("", `## ${title}`);
     for (const { name, description } of commands) {
-      const binding = `${Object.hasOwn(settings.keys, name) ? "" : "# "}${name} = ${toml(keymap.keysFor(name))}`;
+      const binding = `${Object.hasOwn(settings.keys, name) ? "" : "# "}${name} = ${toml(settings.keys[name] ?? keymap.keysFor(name))}`;
       lines.push(`${binding.padEnd(48)}  # ${description}`);
     }
   }

@@ -1,0 +1,102 @@
+import { parseSettings } from "../../src/editor/settings/parse.ts";
+import { printSettings } from "../../src/editor/settings/print.ts";
+import { DEFAULT_SETTINGS } from "../../src/editor/settings/settings.ts";
+import { folderWith, look, paste, play } from "../support/editing.ts";
+
+const withSettings = (content, more = {}) => ({
+  settingsFile: folderWith({ "config.toml": content })("config.toml"),
+  ...more,
+});
+
+const SAMPLE = `# é
+line_numbers = false
+tab_width = 2
+theme = "mine"
+
+[keys]
+line-end = ["Control+T", "f4 e", "f5 @digit"]
+
+[language.python]
+tab_width = 3
+server = ["a b", "--stdio"]
+
+[themes.mine]
+base = "paper"
+colors = { background = "#fefefe" }
+styles = { line-number = "red bold" }
+`;
+
+describe("settings", () => {
+  test.each([
+    ["plain", SAMPLE],
+    ["with a BOM and CRLF", `\ufeff${SAMPLE.replaceAll("\n", "\r\n")}`],
+    ["as UTF-16", Buffer.from(`\ufeff${SAMPLE}`, "utf16le")],
+  ])("load when saved %s", async (_, content) => {
+    const screen = await look(withSettings(content, { text: "\ta" }));
+    expect([screen.rows[0], screen.rows[23]]).toEqual(["  a", "F1 for help"]);
+    expect(screen.cell(0, 0).getBgColor()).toBe(0xfefefe);
+  });
+
+  test.each(["ctrl-t", "f4 e", "f5 7"])("%s is bound", async (keys) => {
+    expect((await play(withSettings(SAMPLE, { text: "a" }), keys, "X")).text()).toBe("aX");
+  });
+
+  test("a command loses its old keys, and the others keep theirs", async () => {
+    expect((await play(withSettings(SAMPLE, { text: "ab" }), "ctrl-e ctrl-f X")).text()).toBe("aXb");
+  });
+
+  test("a language's table wins", async () => {
+    const at = folderWith({ "a.py": "\ta" });
+    expect((await look(withSettings(SAMPLE, { files: [at("a.py")] }))).rows[0]).toBe("   a");
+  });
+
+  test.each([
+    ["line_numbrs = true", 'unknown setting "line_numbrs"; did you mean "line_numbers"?'],
+    ['theme = "grubvox"', 'unknown theme "grubvox"; did you mean "gruvbox"?'],
+    ["tab_width = 0", "tab_width must be a number from 1 to 32"],
+    ["mouse = yes", /./],
+    ["private_paths = [", /./],
+    ["[language.pyton]", 'unknown language "pyton"; did you mean "python"?'],
+    ['keys.sav = ["f4"]', 'unknown command "sav"; did you mean "save"?'],
+    ['keys = { save = ["ctlr-s"] }', 'unknown key "ctlr-s"; did you mean "ctrl-s"?'],
+    ['keys = { save = ["pagdown"] }', 'unknown key "pagdown"; did you mean "pagedown"?'],
+    ['keys = { save = ["f4"], quit = ["f4 q"] }', /clashes/],
+    ['themes.x.colors.red = "crimson"', /"crimson" is no colour/],
+    ["keys = 3", /must be a table/],
+  ])("the mistake in %s is named with its line, and the rest applies", (line, message) => {
+    const { configuration, problems } = parseSettings(`wrap = true\n\n${line}\ncursor_line = true\n`);
+    expect(problems).toEqual([
+      { line: 3, message: typeof message === "string" ? message : expect.stringMatching(message) },
+    ]);
+    expect(configuration.general.wrap).toBe(true);
+  });
+
+  test("a mistake shows at the start", async () => {
+    expect((await look(withSettings("\nwarp = true"))).rows[23]).toBe(
+      'config.toml:2: unknown setting "warp"; did you mean "wrap"?',
+    );
+  });
+
+  test.each(["", SAMPLE, 'keymap = "standard"'])("the printed settings load back unchanged", (source) => {
+    const { configuration } = parseSettings(source);
+    const printed = printSettings(configuration);
+    const again = parseSettings(printed);
+    expect(again.problems).toEqual([]);
+    expect(again.configuration).toEqual({
+      ...configuration,
+      general: { ...DEFAULT_SETTINGS, ...configuration.general },
+    });
+    expect(printSettings(again.configuration)).toBe(printed);
+    expect(parseSettings(printed.replace(/^# (\S+ = \[.*#)/gm, "$1")).problems).toEqual([]);
+  });
+
+  test("saving the settings file applies it", async () => {
+    const options = withSettings("");
+    const screen = await look(
+      { ...options, files: [options.settingsFile] },
+      paste("line_numbers = false"),
+      "ctrl-s",
+    );
+    expect(screen.rows[0]).toBe("line_numbers = false");
+  });
+});

@@ -1,0 +1,32 @@
+const utf8 = (text: string) => new TextEncoder().encode(text);
+
+/** Files to start from. */
+export const FILES: Uint8Array[] = [
+  utf8(""),
+  utf8('#include <a.h>\nint main() {\n\t/* é */ return f("日本語", [1, 2]);\n}\n\n// 👨‍👩‍👧 🇯🇵🇫🇷 किताब\n'),
+  utf8("\ufeffa\r\n  b c\n\r\nd\re\r\n"),
+  utf8(
+    "# Title\n\n- [x] *one*\n  - `two`\n\n> quote\n\n| a | b |\n|---|--:|\n| 1 | 2 |\n\n```js\nlet a = 1\n```\n",
+  ),
+  utf8(`${'{"é":"日本 語"},\t'.repeat(700)}\nshort\n`),
+  utf8("a\rb\r"),
+  Uint8Array.from([0x63, 0xe9, 0x20, 0xff, 0, 0xc3, 0x78, 0xa9, 0x1b, 0x0a]),
+  new Uint8Array(Buffer.from("\ufeffwide 😀\r\ntext\r\n", "utf16le")),
+];
+
+/** Keys that are only likely to follow each other on purpose. */
+export const PHRASES: string[] = [
+  "ctrl-g a ctrl-n ctrl-p enter",
+  "ctrl-g alt-e . * ctrl-n ctrl-p",
+  "alt-r a enter b b enter y n a",
+  "alt-r alt-e ^ enter $ & enter a",
+  "alt-r alt-e . enter enter y y a",
+  "alt-r alt-e \\ s enter \\ n enter a",
+  "alt-u down down enter",
+  "alt-u a ctrl-y",
+  "alt-m alt-m alt-m",
+  "alt-shift-down alt-shift-down",
+  "ctrl-k ctrl-y alt-y",
+  "ctrl-space ctrl-n ctrl-e",
+  "alt-g 3 : 2 enter",
+];
