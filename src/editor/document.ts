@@ -61,6 +61,8 @@ export class Document {
   loading: Promise<void> | undefined;
   /** Why the text is only a part of the file, which must then never be saved. */
   loadFailure: string | undefined;
+  /** Why the last save failed, if it did. */
+  saveFailure: string | undefined;
   journal: Journal | undefined;
   stopWatching: Cancel | undefined;
   isSettled = false;
@@ -208,6 +210,7 @@ export class Document {
     this.formatChanged &&= format !== this.format;
     this.stamp = stamp;
     this.changedOnDisk = false;
+    this.saveFailure = undefined;
     this.unsaved.restart();
     if (this.#file?.realPath) this.journal?.saved(this.#file.realPath);
     this.#emit("saved");

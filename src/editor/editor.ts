@@ -33,15 +33,16 @@ export class Editor<I extends Input = Input, W extends Output = Output> {
         this.#fail = reject;
         this.#run().then(resolve, reject);
       });
+      if (workspace.ending === "quit" && workspace.outputDocument) {
+        this.#display.detach();
+        await (await import("./disk/saving.ts")).writeOutput(workspace.outputDocument);
+      }
     } finally {
       try {
         this.#display.detach();
       } finally {
         await workspace.close();
       }
-    }
-    if (workspace.ending === "quit" && workspace.outputDocument) {
-      await (await import("./disk/saving.ts")).writeOutput(workspace.outputDocument);
     }
     return workspace.ending ?? "end-of-input";
   }

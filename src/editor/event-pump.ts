@@ -22,6 +22,23 @@ export async function playScript(
   }
 }
 
+const isText = (event: InputEvent | undefined): boolean => event?.type === "key" && event.text !== undefined;
+
+/** Notes runs of typing, and keeps their letters from answering a question that came up under them. */
+function handleLive(
+  workspace: Workspace,
+  handle: Handle,
+  event: InputEvent,
+  typedAhead: InputEvent | undefined,
+): void {
+  const { tasks, layers, host } = workspace;
+  const isStray = tasks.isWary && isText(event) && (tasks.isTyping || isText(typedAhead));
+  if (!isStray) handle(event);
+  if (event.type !== "key" || event.action === "release") return;
+  const isPlain = !event.ctrl && !event.alt && !tasks.isHolding && workspace.layers === layers;
+  tasks.typedAt = isPlain && (layers.length === 0 || tasks.isWary) ? host.now() : -Infinity;
+}
+
 /** Live input: events wait their turn while a command works, but for a resize and an impatient Esc. */
 export async function pumpEvents(
   workspace: Workspace,
@@ -59,10 +76,11 @@ export async function pumpEvents(
     for (let next = 0; ; ) {
       if (tasks.isHolding) await hold();
       if (workspace.ending) return;
+      if (tasks.dropsTypedAhead) [queue, next, tasks.dropsTypedAhead] = [[], 0, false];
       const queued = queue[next];
       if (queued) {
         if (++next === queue.length) [queue, next] = [[], 0];
-        handle(queued);
+        handleLive(workspace, handle, queued, queue[next]);
         continue;
       }
       if (ended) return;

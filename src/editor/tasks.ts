@@ -5,6 +5,9 @@ export class Refusal extends Error {}
 
 export type Task = () => void | Promise<void>;
 
+/** Keys that follow one another sooner than this are one run of typing. */
+const TYPING_PAUSE_MILLISECONDS = 600;
+
 /**
  * Keeps keys in order around commands that take time. Input is held while a command works, but not
  * while it waits for the user's answer, nor for work that it left to the background.
@@ -12,6 +15,13 @@ export type Task = () => void | Promise<void>;
 export class Tasks {
   /** Rises with each Esc that was pressed to stop a long wait. */
   interruptions = 0;
+  /** When live input last typed a key, unless a command or an answer has come since. */
+  typedAt = -Infinity;
+  /** Whether the question that is open was unforeseen. */
+  isWary = false;
+  /** Set by a command after which the keys that waited for it make no sense. */
+  dropsTypedAhead = false;
+  #deferred: Task[] = [];
   #running = 0;
   #asking = 0;
   #inBackground = 0;
@@ -29,6 +39,16 @@ export class Tasks {
 
   get isIdle(): boolean {
     return !this.isHolding && this.#inBackground === 0;
+  }
+
+  get isTyping(): boolean {
+    return this.scheduler.now() - this.typedAt < TYPING_PAUSE_MILLISECONDS;
+  }
+
+  /** For news from the background: runs `task` once no command or prompt is under way and typing has paused. */
+  runAtRest(task: Task): void {
+    this.#deferred.push(task);
+    this.#runDeferred();
   }
 
   run(task: Task): void {
@@ -83,8 +103,17 @@ export class Tasks {
   async #follow(work: Promise<unknown>, done: () => void): Promise<void> {
     await work.catch(this.onError);
     done();
+    this.#runDeferred();
     this.onProgress();
     this.#wake();
+  }
+
+  #runDeferred(): void {
+    while (this.#deferred.length > 0 && this.#running === 0) {
+      if (this.isTyping)
+        return void this.scheduler.after(TYPING_PAUSE_MILLISECONDS, () => this.#runDeferred());
+      this.run(this.#deferred.shift() as Task);
+    }
   }
 
   #wake(): void {

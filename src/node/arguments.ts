@@ -69,7 +69,7 @@ export function parseArguments(argv: readonly string[]): Arguments {
   };
 
   const files: FileRequest[] = [];
-  let stdin: Arguments["stdin"] | undefined;
+  let stdin = undefined as Arguments["stdin"] | undefined;
   let position: Omit<FileRequest, "path"> = {};
   const operands = [...options._, ...argv.slice(end + 1)];
   operands.forEach((word, index) => {
@@ -85,8 +85,9 @@ export function parseArguments(argv: readonly string[]): Arguments {
     position = {};
   });
   // A position after the last file is for that file.
-  const last = files.pop();
-  if (last) files.push({ ...last, ...position });
+  const last = files.at(-1);
+  if (stdin?.index === files.length) stdin = { ...stdin, ...position };
+  else if (last) files[files.length - 1] = { ...last, ...position };
 
   return {
     help: options.help,

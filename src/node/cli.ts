@@ -20,13 +20,15 @@ import { Terminal } from "./terminal.ts";
 
 const { env } = process;
 
-function complain(message: string): void {
+function writeLine(descriptor: number, line: string): void {
   try {
-    fs.writeSync(2, `kiro: ${printable(message)}\n`);
+    fs.writeSync(descriptor, `${printable(line)}\n`);
   } catch {
-    // The terminal is gone.
+    // The terminal is gone or the disk is full, and there is nowhere else to say so.
   }
 }
+
+const complain = (message: string) => writeLine(2, `kiro: ${message}`);
 
 /** A reader that has left, as `head` does, is no failure. */
 function print(data: string | Uint8Array): Promise<void> {
@@ -47,7 +49,8 @@ function logSink(): ((line: string) => void) | undefined {
   if (!env.KIRO_LOG_FILE) return undefined;
   try {
     const descriptor = fs.openSync(env.KIRO_LOG_FILE, "a", 0o600);
-    return (line) => fs.write(descriptor, `${printable(line)}\n`, () => {});
+    // At once, so that records keep their order and the last ones outlive a crash.
+    return (line) => writeLine(descriptor, line);
   } catch (error) {
     throw new UsageError(`cannot write KIRO_LOG_FILE: ${describeError(error)}`);
   }
@@ -81,6 +84,7 @@ async function edit(args: Arguments, nodeHost: Host, settingsFile: string): Prom
   const jobs = new JobControl(terminal);
   const host: Host = { ...nodeHost, clipboard: systemClipboard(env), suspend: () => jobs.suspend() };
   const piped = await readPiped(args, host);
+  const release = () => terminal.output.drained().then(() => terminal.stop());
   const { columns, rows } = terminal.size;
   const options: WorkspaceOptions = {
     host,
@@ -99,22 +103,23 @@ async function edit(args: Arguments, nodeHost: Host, settingsFile: string): Prom
       args.files.length > 0 || tty.isatty(1)
         ? undefined
         : async (chunks) => {
-            terminal.stop();
+            await release();
             await print(Buffer.concat(chunks)).catch((error) => {
               throw new UsageError(`cannot write standard output: ${describeError(error)}`);
             });
           },
   };
-  const editor = new Editor({ ...options, input: terminal.events, output: terminal });
+  const editor = new Editor({ ...options, input: terminal.events, output: terminal.output });
   // Node.js prints an uncaught error after the exit handlers, so it lands on the restored screen.
   onExit(() => {
     editor.rescue();
+    terminal.output.flushNow();
     terminal.stop();
   });
   jobs.watch(editor);
   terminal.start();
   const ending = await editor.edit();
-  terminal.stop();
+  await release();
   return ending === "quit" ? 0 : 1;
 }
 

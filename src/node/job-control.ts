@@ -25,6 +25,9 @@ export class JobControl {
 
   async #stop(target: number): Promise<void> {
     this.#stopping = true;
+    // A stopped process may never be continued.
+    this.#editor?.rescue();
+    await this.terminal.output.drained();
     this.terminal.setRaw(false);
     process.off("SIGTSTP", this.#onStopSignal);
     // The call returns once we are continued. With no job-control shell the kernel drops the signal.

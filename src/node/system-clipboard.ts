@@ -31,12 +31,23 @@ const HELPERS: readonly Helper[] = [
 const PATIENCE_MILLISECONDS = 250;
 const MOST_BYTES = 256 << 20;
 
+/** A helper may be a script, whose own children would stay behind. */
+function endGroup(leader: number | undefined): void {
+  try {
+    if (leader) process.kill(-leader, "SIGKILL");
+  } catch {
+    // It has just ended.
+  }
+}
+
 /** The first helper program that fits. One that hangs is killed, and not asked again. */
 export function systemClipboard(env: NodeJS.ProcessEnv): SystemClipboard | undefined {
   // Over SSH those programs would fill the server's clipboard, so the terminal is asked instead.
   if (env.SSH_CONNECTION || env.SSH_TTY) return undefined;
   let helper: Helper | undefined;
   let looked = false;
+  /** After a copy that failed, the clipboard holds older text than the editor's own. */
+  let isStale = false;
 
   function find(): Helper | undefined {
     if (!looked)
@@ -47,10 +58,12 @@ export function systemClipboard(env: NodeJS.ProcessEnv): SystemClipboard | undef
 
   function run([program, ...args]: CommandLine, input?: Uint8Array): Promise<Buffer | undefined> {
     const { spawn } = process.getBuiltinModule("node:child_process");
-    return new Promise((resolve) => {
+    const file = findProgram(program, env);
+    if (!file) return Promise.resolve(undefined);
+    return new Promise<Buffer | undefined>((resolve) => {
       // A helper that copies stays behind to own the selection, and must hold no pipe of ours open.
       const stdio = input ? (["pipe", "ignore", "ignore"] as const) : (["ignore", "pipe", "ignore"] as const);
-      const child = spawn(findProgram(program, env) ?? program, args, {
+      const child = spawn(file, args, {
         env,
         stdio: [...stdio],
         detached: true,
@@ -64,7 +77,7 @@ export function systemClipboard(env: NodeJS.ProcessEnv): SystemClipboard | undef
       };
       const giveUp = () => {
         helper = undefined;
-        child.kill("SIGKILL");
+        endGroup(child.pid);
         finish(undefined);
       };
       const timer = setTimeout(giveUp, PATIENCE_MILLISECONDS + (input?.length ?? 0) / 50_000);
@@ -77,7 +90,7 @@ export function systemClipboard(env: NodeJS.ProcessEnv): SystemClipboard | undef
         if (size > MOST_BYTES) giveUp();
         else if (chunk.length >= 4096) timer.refresh();
       });
-    });
+    }).catch(() => undefined);
   }
 
   return {
@@ -85,10 +98,11 @@ export function systemClipboard(env: NodeJS.ProcessEnv): SystemClipboard | undef
       const command = find()?.copy;
       // clip.exe reads the console's code page unless it sees UTF-16.
       const bytes = command?.[0] === "clip.exe" ? Buffer.from(`\ufeff${text}`, "utf16le") : utf8.encode(text);
-      return command !== undefined && (await run(command, bytes)) !== undefined;
+      isStale = command === undefined || (await run(command, bytes)) === undefined;
+      return !isStale;
     },
     async paste() {
-      const command = find()?.paste;
+      const command = isStale ? undefined : find()?.paste;
       const bytes = command && (await run(command));
       return bytes && utf8.decode(bytes);
     },

@@ -1,11 +1,11 @@
 import fs from "node:fs";
 import tty from "node:tty";
-import type { Output } from "../editor/options.ts";
 import type { InputEvent } from "../input/events.ts";
 import { InputParser } from "../input/parser.ts";
 import type { Size } from "../screen/frame.ts";
 import { EventQueue } from "./event-queue.ts";
 import { SigwinchWatcher } from "./sigwinch-watcher.ts";
+import { TerminalOutput } from "./terminal-output.ts";
 
 const MOST_QUEUED_EVENTS = 65_536;
 
@@ -15,10 +15,10 @@ interface TtyHandle {
 }
 
 /** The controlling terminal as events and an output, also when the standard streams are pipes. */
-export class Terminal implements Output {
+export class Terminal {
   readonly events: EventQueue<InputEvent>;
+  readonly output = new TerminalOutput(() => this.#hangUp());
   readonly #input: tty.ReadStream;
-  readonly #output: tty.WriteStream;
   readonly #parser = new InputParser();
   #watcher: SigwinchWatcher | undefined;
   #timer: NodeJS.Timeout | undefined;
@@ -27,9 +27,8 @@ export class Terminal implements Output {
   /** Throws if there is no terminal. */
   constructor() {
     this.#input = new tty.ReadStream(tty.isatty(0) ? 0 : fs.openSync("/dev/tty", "r"));
-    this.#output = new tty.WriteStream(tty.isatty(1) ? 1 : fs.openSync("/dev/tty", "w"));
     this.events = new EventQueue(() => this.#watcher && this.#input.resume());
-    for (const stream of [this.#input, this.#output]) stream.on("error", () => this.#hangUp());
+    this.#input.on("error", () => this.#hangUp());
   }
 
   get size(): Size {
@@ -54,14 +53,6 @@ export class Terminal implements Output {
     if (!this.#gone) this.#input.setRawMode(raw);
   }
 
-  write(data: string): boolean {
-    return this.#gone || this.#output.write(data);
-  }
-
-  once(event: "drain", listener: () => void): void {
-    this.#output.once(event, listener);
-  }
-
   stop(): void {
     clearTimeout(this.#timer);
     this.#watcher?.stop();
@@ -71,7 +62,7 @@ export class Terminal implements Output {
   }
 
   get #handle(): TtyHandle | undefined {
-    return (this.#output as unknown as { _handle?: TtyHandle })._handle;
+    return (this.#input as unknown as { _handle?: TtyHandle })._handle;
   }
 
   #push(events: readonly InputEvent[]): void {

@@ -1,6 +1,7 @@
 import { Rope } from "../../text/rope.ts";
 import { Document } from "../document.ts";
 import { confirm } from "../layers/question.ts";
+import { Refusal } from "../tasks.ts";
 import type { Workspace } from "../workspace.ts";
 import { lazily, type Run, type Topic } from "./command.ts";
 
@@ -9,17 +10,25 @@ const browsing = () => import("../disk/browsing.ts");
 const choosing = () => import("./choosing.ts");
 const converting = () => import("../disk/converting.ts");
 
-const savesDone = (documents: readonly Document[]) =>
-  Promise.all(documents.map((document) => document.onDisk(async () => {})));
+/** False if a save that was under way fails. Keys pressed in impatience must not then discard the work. */
+async function savesSucceed(workspace: Workspace, documents: readonly Document[]): Promise<boolean> {
+  const hopeful = documents.filter(({ saveFailure }) => !saveFailure);
+  await Promise.all(documents.map((document) => document.onDisk(async () => {})));
+  if (!hopeful.some(({ saveFailure }) => saveFailure)) return true;
+  workspace.tasks.dropsTypedAhead = true;
+  workspace.previousCommand = undefined;
+  return false;
+}
 
 const quit: Run = async (workspace, { previous }) => {
-  await savesDone(workspace.documents);
+  if (!(await savesSucceed(workspace, workspace.documents))) return;
   const unsaved = workspace.documents.filter(
     (document) => document.modified && document !== workspace.outputDocument,
   );
   if (unsaved.length > 0 && previous !== "quit") {
     const names =
       unsaved.length > 3 ? `${unsaved.length} buffers` : unsaved.map(({ name }) => name).join(", ");
+    for (const { saveFailure } of unsaved) if (saveFailure) workspace.warn(saveFailure);
     workspace.warn(`Unsaved changes in ${names}. Press ${workspace.keyFor("quit")} again to discard them`);
     return;
   }
@@ -30,7 +39,9 @@ const quit: Run = async (workspace, { previous }) => {
 
 async function closeBuffer(workspace: Workspace): Promise<void> {
   const { document, documents } = workspace;
-  await savesDone([document]);
+  if (document === workspace.outputDocument)
+    throw new Refusal("This buffer goes to standard output on quit, so it stays open");
+  if (!(await savesSucceed(workspace, [document]))) return;
   if (document.modified && !(await confirm(workspace, `Discard the unsaved changes in ${document.name}?`)))
     return;
   if (documents.length === 1) documents.push(new Document(workspace, Rope.of("")));

@@ -8,6 +8,7 @@ import { question } from "../layers/question.ts";
 import { Refusal } from "../tasks.ts";
 import type { Workspace } from "../workspace.ts";
 import { adopt } from "./following.ts";
+import { chooseFormat } from "./format-steps.ts";
 import { lineEndEdits } from "./tidying.ts";
 
 const ALSO_KNOWN_AS: Readonly<Record<string, string>> = {
@@ -40,16 +41,6 @@ export async function reopenAs(document: Document, encoding: string): Promise<vo
       throw new Refusal(`Cannot read ${document.name} as ${encoding}: ${describeError(error)}`);
     }
   });
-}
-
-function chooseFormat(document: Document, format: FileFormat): void {
-  const { encoding, bom, lineEnding } = document.diskFormat;
-  document.format = format;
-  // LF and CRLF differ in the text itself, which the history tracks.
-  document.formatChanged =
-    format.encoding !== encoding ||
-    format.bom !== bom ||
-    (format.lineEnding === "cr") !== (lineEnding === "cr");
 }
 
 export async function setEncoding(workspace: Workspace): Promise<void> {
@@ -98,5 +89,7 @@ export async function setLineEnding(workspace: Workspace): Promise<void> {
     view.edit("line endings", await lineEndEdits(document, lineEnding === "crlf" ? "\r\n" : "\n")),
   );
   document.wasConverted = true;
+  // The user's choice wins over the project's.
+  document.rules = { ...document.rules, lineEnding: undefined };
   chooseFormat(document, { ...document.format, lineEnding });
 }

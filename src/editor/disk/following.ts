@@ -8,9 +8,11 @@ import type { Rope } from "../../text/rope.ts";
 import type { Cancel } from "../../text/scheduler.ts";
 import { Selection } from "../../text/selection.ts";
 import { type Document, wantsFinalBreak } from "../document.ts";
-import { question } from "../layers/question.ts";
 import { Refusal } from "../tasks.ts";
 import type { Workspace } from "../workspace.ts";
+import { chooseFormat, FormatSteps } from "./format-steps.ts";
+import { fileNamed } from "./opening.ts";
+import { askUnforeseen, confirmUnforeseen } from "./unforeseen.ts";
 
 /** Lets a program that empties the file and then fills it finish. */
 const SETTLE_MILLISECONDS = 100;
@@ -51,12 +53,24 @@ function record(document: Document, diff: EditDiff, kind: string): void {
   document.buffer.edit({ diff, before, after: before.map(diff), kind, time: document.workspace.host.now() });
 }
 
+/** A link that was pointed elsewhere names another file, which may be a private one. */
+async function followLink(document: Document): Promise<void> {
+  const { file, workspace } = document;
+  const now = file && (await fileNamed(workspace.files.fs, file.path ?? file.name));
+  if (!file || !now || now.realPath === file.realPath) return;
+  document.file = { ...file, realPath: now.realPath };
+  await (await import("./recovery.ts")).reviewPrivacy(document);
+}
+
 /** Makes the disk's text the buffer's, as one step. False if the buffer was edited meanwhile. */
 export async function adopt(document: Document, disk: DiskVersion): Promise<boolean> {
-  const { text } = document;
+  const { text, format, workspace } = document;
+  await followLink(document);
   const diff = await compare(document, text, disk.text);
   if (document.text !== text || document.isClosed) return false;
   record(document, diff, "reload");
+  if (!diff.isEmpty && disk.format !== format)
+    workspace.service(FormatSteps).add(document, format, disk.format);
   document.format = disk.format;
   document.endsInBreak = wantsFinalBreak(disk.text);
   document.loadFailure = undefined;
@@ -66,7 +80,7 @@ export async function adopt(document: Document, disk: DiskVersion): Promise<bool
 
 /** The disk's text becomes a saved branch beside the merge, so that one undo gives the user's own text back. */
 async function merge(document: Document, disk: DiskVersion): Promise<void> {
-  const { buffer, workspace, text, lineBreak, format } = document;
+  const { buffer, workspace, text, lineBreak, format, formatChanged } = document;
   const base = buffer.saved.text;
   const { mergeEdits } = await import("../../text/merge.ts");
   const ours = await compare(document, base, text);
@@ -81,7 +95,8 @@ async function merge(document: Document, disk: DiskVersion): Promise<void> {
     for (const [view, selection] of selections) view.select(selection);
     record(document, diff, "merge");
   }
-  document.format = format;
+  // The other program's format wins, unless the user has chosen one.
+  chooseFormat(document, formatChanged ? format : disk.format);
   if (conflicts === 0) workspace.say("Merged with the file on disk");
   else workspace.warn(`Merged, with ${conflicts} conflict${conflicts === 1 ? "" : "s"}: search for <<<<<<<`);
 }
@@ -90,7 +105,7 @@ async function merge(document: Document, disk: DiskVersion): Promise<void> {
 async function decide(document: Document, disk: DiskVersion, text: string): Promise<boolean> {
   const { workspace } = document;
   for (;;) {
-    const answer = await question(workspace, `${text} y/n, m merge, d diff`, "ynmd");
+    const answer = await askUnforeseen(workspace, `${text} y/n, m merge, d diff`, "ynmd");
     if (answer === "m") await document.onDisk(() => merge(document, disk));
     if (answer !== "d") return answer === "y";
     const { showDifference } = await import("../history/changes.ts");
@@ -101,7 +116,7 @@ async function decide(document: Document, disk: DiskVersion, text: string): Prom
 export async function mayOverwrite(document: Document): Promise<boolean> {
   const disk = await checkDisk(document).catch((error: Error) => error);
   if (disk instanceof Error)
-    return (await question(document.workspace, `${disk.message}. Save all the same? y/n`)) === "y";
+    return confirmUnforeseen(document.workspace, `${disk.message}. Save all the same?`);
   if (disk.state !== "changed") return true;
   document.changedOnDisk = true;
   return decide(document, disk, `${document.name} changed on disk. Overwrite?`);
@@ -126,8 +141,10 @@ export async function reload({ document, view }: Workspace): Promise<void> {
 }
 
 /** An unmodified buffer takes its file's new text; a modified one gets one notice. Never rejects. */
-export function followFile(document: Document): Promise<void> {
+export async function followFile(document: Document): Promise<void> {
   const { workspace } = document;
+  // Waiting in the queue would make a quit wait for the whole file.
+  await document.loading;
   return document
     .onDisk(async () => {
       if (!document.file?.path || document.isClosed || document.loadFailure) return;
@@ -150,7 +167,7 @@ export function followFile(document: Document): Promise<void> {
 export function watchFile(document: Document): void {
   const { workspace, file } = document;
   document.stopWatching?.();
-  if (!file?.realPath || document.isClosed) return;
+  if (!file?.path || document.isClosed) return;
   let cancelTimer: Cancel | undefined;
   let again = false;
   const changed = () => {
@@ -162,7 +179,7 @@ export function watchFile(document: Document): void {
       if (again && !document.isClosed) changed();
     });
   };
-  const stop = workspace.files.fs.watch(file.realPath, changed);
+  const stop = workspace.files.fs.watch(file.path, changed);
   document.stopWatching = () => {
     stop();
     cancelTimer?.();

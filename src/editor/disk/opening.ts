@@ -106,6 +106,9 @@ export async function settleIn(document: Document, restoreCursor: boolean): Prom
   }
   if (workspace.options.stateFolder)
     await (await import("./recovery.ts")).keepHistory(document, restoreCursor);
+  // The file may have changed before the watch began.
+  if (document.file?.path)
+    void workspace.tasks.background((await import("./following.ts")).followFile(document));
 }
 
 export async function goToPosition(view: View, position: Position): Promise<void> {

@@ -3,10 +3,12 @@
 import { isPrivatePath } from "../../files/store/private-paths.ts";
 import { type Recovery, type Restored, Store } from "../../files/store/store.ts";
 import { Rope } from "../../text/rope.ts";
+import { Clipboard } from "../clipboard.ts";
 import { Document, type FileName } from "../document.ts";
 import { describeAge } from "../history/describe.ts";
-import { confirm, question } from "../layers/question.ts";
+import { confirm } from "../layers/question.ts";
 import type { Workspace } from "../workspace.ts";
+import { askUnforeseen } from "./unforeseen.ts";
 
 /** Keys typed ahead wait this long for a small file's history, so that the first undo finds it. */
 const PATIENCE_MILLISECONDS = 500;
@@ -33,21 +35,22 @@ async function askToRecover(
   const { workspace } = document;
   const about = `${document.name}, edited ${describeAge(workspace.host.now() - time)}`;
   for (;;) {
-    const answer = await question(workspace, `Recover unsaved changes? y/n, d diff (${about})`, "ynd");
+    const answer = await askUnforeseen(workspace, `Recover unsaved changes? y/n, d diff (${about})`, "ynd");
     if (answer !== "d") return answer === undefined ? undefined : answer === "y";
     const { showDifference } = await import("../history/changes.ts");
     await showDifference(document, ["now", document.text], ["recovered", text]);
   }
 }
 
-async function offer(document: Document, recovery: Recovery): Promise<void> {
+async function offer(document: Document, recovery: Recovery, restoreCursor: boolean): Promise<void> {
+  if (document.isClosed) return;
   const { workspace } = document;
   const former = workspace.document;
   workspace.panes.active.show(document);
   const wanted = await askToRecover(document, recovery);
   if (wanted) {
     const selection = recovery.accept();
-    if (selection) workspace.view.select(selection);
+    if (selection && restoreCursor) workspace.view.select(selection);
     workspace.say("Recovered; not saved yet");
     return;
   }
@@ -76,25 +79,27 @@ export async function keepHistory(document: Document, restoreCursor: boolean): P
     if (restoreCursor && untouched && restored.cursor !== undefined && !isMessageFile(document))
       view?.jumpTo(restored.cursor);
     recovery = restored.recovery;
-    if (isLate && !document.isClosed) tasks.run(() => recovery && offer(document, recovery));
+    if (isLate && recovery) tasks.runAtRest(() => recovery && offer(document, recovery, restoreCursor));
   });
   void tasks.background(restoring);
   if (!document.loading && text.byteLength <= SMALL_BYTES)
     await tasks.briefly(restoring, PATIENCE_MILLISECONDS);
   isLate = true;
-  if (recovery) await offer(document, recovery);
+  if (recovery) await offer(document, recovery, restoreCursor);
 }
 
 /** Git writes these afresh for each use, so the last place in one means nothing. */
 const isMessageFile = ({ file }: Document): boolean =>
   /\/\.git\/(?:.*\/)?(?:\w+MSG|git-rebase-todo)$/.test(file?.path ?? "");
 
-/** A buffer that is saved under a private name leaves the store. */
+/** A buffer that gets a private name leaves the store. One that loses it stays out: its history holds secrets. */
 export async function reviewPrivacy(document: Document): Promise<void> {
-  const { journal } = document;
-  if (journal && isPrivate(document, document.file)) {
+  const { journal, workspace } = document;
+  if (isPrivate(document, document.file)) {
     document.journal = undefined;
-    await journal.close({ cursor: 0, keepUnsaved: false });
+    await journal?.close({ cursor: 0, keepUnsaved: false });
+  } else if (!journal && workspace.options.stateFolder) {
+    workspace.warn(`This buffer was private; reopen ${document.name} for history and crash recovery`);
   }
 }
 
@@ -110,6 +115,10 @@ export async function offerOrphans(workspace: Workspace): Promise<void> {
       await track(document);
       workspace.view.edit("recover", [{ from: 0, to: 0, insert: orphan.text }]);
       await document.journal?.flush();
+    } else {
+      // No file's history keeps this text, and one key may have been a slip.
+      workspace.service(Clipboard).kill([orphan.text]);
+      workspace.say(`Discarded; ${workspace.keyFor("paste")} still pastes it until you quit`);
     }
     await orphan.discard();
   }
@@ -118,10 +127,12 @@ export async function offerOrphans(workspace: Workspace): Promise<void> {
 export async function forgetHistory(workspace: Workspace): Promise<void> {
   const { document } = workspace;
   if (!(await confirm(workspace, `Erase the history of ${document.name} for good?`))) return;
-  if (document.journal) await document.journal.forget();
-  else {
+  // A save that is under way needs its revision.
+  await document.onDisk(async () => {
+    if (document.journal) return document.journal.forget();
     document.buffer.endRun();
     document.buffer.history.clear();
-  }
-  workspace.say("The history is erased");
+  });
+  const isWhole = document.journal || !document.file?.path;
+  workspace.say(isWhole ? "The history is erased" : "The undo steps are erased; the store was not touched");
 }

@@ -12,10 +12,12 @@ import { applyProjectRules } from "../settings/project-rules.ts";
 import { Refusal } from "../tasks.ts";
 import type { Workspace } from "../workspace.ts";
 import { mayOverwrite, watchFile } from "./following.ts";
+import { chooseFormat } from "./format-steps.ts";
 import { fileNamed } from "./opening.ts";
 import { askPath } from "./path-prompt.ts";
 import { isPrivate, reviewPrivacy } from "./recovery.ts";
 import { tidy } from "./tidying.ts";
+import { confirmUnforeseen } from "./unforeseen.ts";
 
 /** Keys typed ahead wait this long for a small save, since they may answer a question that it raises. */
 const PATIENCE_MILLISECONDS = 250;
@@ -34,45 +36,46 @@ async function requireWhole(document: Document): Promise<void> {
 async function offerUtf8(document: Document, error: UnencodableError): Promise<boolean> {
   const { line, column } = positionOf(document.text, error.offset);
   const cause = `${error.message} (${error.character}) at ${line}:${column}`;
-  if (!(await confirm(document.workspace, `${cause}. Save as UTF-8?`))) {
+  if (!(await confirmUnforeseen(document.workspace, `${cause}. Save as UTF-8?`))) {
     document.lastView?.jumpTo(error.offset);
     document.workspace.warn(`Not saved: ${cause}`);
     return false;
   }
-  document.format = { ...document.format, encoding: "utf-8", bom: false };
-  document.formatChanged = true;
+  chooseFormat(document, { ...document.format, encoding: "utf-8", bom: false });
   return true;
 }
 
-/** Names the cause, and offers a way on. */
-async function afterFailure(document: Document, target: Target, error: unknown): Promise<void> {
+const causeOf = (target: Target, error: unknown) => `Cannot save ${target.name}: ${describeError(error)}`;
+
+/** Names the cause, and offers a way on. Whether another try is worth it. */
+async function remedy(document: Document, target: Target, error: unknown): Promise<boolean> {
   const { workspace } = document;
   const { fs } = workspace.files;
-  const cause = `Cannot save ${target.name}: ${describeError(error)}`;
-  workspace.log.write("error", "files", () => `saving ${target.path}: ${errorCode(error)}`);
-  if (error instanceof UnencodableError) {
-    if (await offerUtf8(document, error)) await write(document, target);
-    return;
-  }
+  if (error instanceof UnencodableError) return offerUtf8(document, error);
+  let cause = causeOf(target, error);
   const folder = fs.dirname(target.path);
   if (errorCode(error) === "ENOENT" && !(await fs.stat(folder).catch(() => false))) {
-    if (!(await confirm(workspace, `The folder ${fs.dirname(target.name)} does not exist. Create it?`))) {
-      throw new Refusal(cause);
+    try {
+      if (
+        await confirmUnforeseen(workspace, `The folder ${fs.dirname(target.name)} does not exist. Create it?`)
+      )
+        return await fs.mkdir(folder).then(() => true);
+    } catch (failure) {
+      cause = causeOf(target, failure);
     }
-    return fs.mkdir(folder).then(
-      async () => write(document, await fileNamed(fs, target.name)),
-      (failure) =>
-        afterFailure(document, target, errorCode(failure) === "ENOENT" ? new Error(cause) : failure),
-    );
   }
   workspace.warn(`${cause}. ${workspace.keyFor("save-as")} saves under another name`);
+  return false;
 }
 
-async function write(document: Document, target: Target): Promise<void> {
+/** Resolves when the file is written, or keys need not wait any longer. */
+async function write(document: Document, target: Target, onFailure: (error: unknown) => Promise<void>) {
   const { workspace, buffer, format } = document;
   const { tasks, files, options } = workspace;
   const snapshot = buffer.snapshot();
   const recoveryFolder = isPrivate(document, target) ? undefined : options.stateFolder;
+  document.saveFailure = undefined;
+  if (snapshot.text.byteLength > SMALL_BYTES) workspace.messages.show(`Saving ${target.name}…`, "hint");
   const writing = document.onDisk(async () => {
     const started = workspace.host.now();
     await document.journal?.flush();
@@ -99,10 +102,32 @@ async function write(document: Document, target: Target): Promise<void> {
     await reloadIfSettings(workspace, file.realPath);
   });
   const done = tasks.background(
-    writing.catch((error) => tasks.run(() => afterFailure(document, target, error))),
+    writing.catch((error) => {
+      document.saveFailure = causeOf(target, error);
+      workspace.log.write("error", "files", () => `saving ${target.path}: ${errorCode(error)}`);
+      tasks.runAtRest(() => (document.isClosed ? undefined : onFailure(error)));
+    }),
   );
   if (snapshot.text.byteLength <= SMALL_BYTES) await tasks.briefly(done, PATIENCE_MILLISECONDS);
-  else workspace.messages.show(`Saving ${target.name}…`, "hint");
+}
+
+async function saveTo(document: Document, name: string, isOwn: boolean): Promise<void> {
+  const { rules, format } = document;
+  if (isOwn && !(await mayOverwrite(document))) return;
+  // A link may lead elsewhere by now.
+  const target = await fileNamed(document.workspace.files.fs, name);
+  if (!isOwn) await applyProjectRules(document, target.path);
+  const attempt = async (): Promise<void> => {
+    await tidy(document);
+    await write(document, target, async (error) => {
+      if ((await remedy(document, target, error)) && (!isOwn || (await mayOverwrite(document))))
+        return attempt();
+      if (isOwn) return;
+      document.rules = rules;
+      chooseFormat(document, format);
+    });
+  };
+  await attempt();
 }
 
 async function encoded(document: Document): Promise<Uint8Array[] | undefined> {
@@ -150,10 +175,7 @@ async function saveDocument(document: Document, askName: boolean): Promise<void>
   if (!workspace.host.files && workspace.host.download) return download(document, askName);
   const target = askName || !file?.path ? await askTarget(document) : (file as Target);
   if (!target) return workspace.say("Not saved");
-  if (target.realPath !== file?.realPath) await applyProjectRules(document, target.path);
-  else if (!(await mayOverwrite(document))) return;
-  await tidy(document);
-  await write(document, target);
+  await saveTo(document, target.name, target.realPath === file?.realPath);
 }
 
 export const save = ({ document }: Workspace): Promise<void> => saveDocument(document, false);
@@ -175,8 +197,10 @@ export async function prepareOutput(document: Document): Promise<boolean> {
   return (await encoded(document)) !== undefined;
 }
 
-export async function writeOutput(document: Document): Promise<void> {
-  const { options, host } = document.workspace;
-  for await (const batch of encodeText(document.text, document.format, host))
-    await options.writeOnQuit?.(batch);
+/** Until all is written the quit does not count, so that a failure leaves the text recoverable. */
+export async function writeOutput({ workspace, text, format }: Document): Promise<void> {
+  workspace.ending = "end-of-input";
+  for await (const batch of encodeText(text, format, workspace.host))
+    await workspace.options.writeOnQuit?.(batch);
+  workspace.ending = "quit";
 }

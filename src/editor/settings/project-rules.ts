@@ -29,20 +29,27 @@ const width = (value: unknown) =>
 async function applyCharset(
   document: Document,
   charset: Pick<FileFormat, "encoding" | "bom">,
+  isOpening: boolean,
 ): Promise<void> {
   const { text, format, stamp, workspace } = document;
   if (document.loading || document.formatChanged || workspace.options.encoding || format.bom) return;
   const isUtf8 = format.encoding === "utf-8" && text.invalidBytes === 0;
   const isAscii = isUtf8 && text.byteLength === text.length;
   const fits = charset.encoding === "utf-8" ? isUtf8 : charset.encoding === "iso-8859-1" && isAscii;
-  if (!stamp || text.length === 0 || fits) document.format = { ...format, ...charset };
-  else if (
+  if (!stamp || text.length === 0 || fits) {
+    document.format = { ...format, ...charset };
+    // So that the file is read again in this encoding.
+    if (fits && isOpening) document.diskFormat = { ...document.diskFormat, ...charset };
+  } else if (
+    isOpening &&
     charset.encoding === "iso-8859-1" &&
     !isUtf8 &&
     !format.encoding.startsWith("utf-16") &&
     !document.modified
   ) {
     await (await import("../disk/converting.ts")).reopenAs(document, charset.encoding);
+    // The first guess is no revision, and the stored history belongs to this reading.
+    document.buffer.history.clear();
   }
 }
 
@@ -65,7 +72,7 @@ export async function applyProjectRules(document: Document, path = document.file
     const { lineEnding } = document.rules;
     if (lineEnding) document.format = { ...document.format, lineEnding };
     const charset = CHARSETS.get(properties.charset);
-    if (charset) await applyCharset(document, charset);
+    if (charset) await applyCharset(document, charset, path === document.file?.path);
   } catch (error) {
     workspace.warn(`Cannot apply .editorconfig: ${describeError(error)}`);
   }

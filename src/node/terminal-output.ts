@@ -1,0 +1,83 @@
+/**
+ * Writes to a terminal without ever waiting for it. Node's own tty stream blocks, so a stalled connection
+ * would stop the journal and the handling of signals.
+ */
+
+import fs from "node:fs";
+import tty from "node:tty";
+import type { Output } from "../editor/options.ts";
+import { errorCode } from "../files/file-system.ts";
+
+const LONGEST_PAUSE_MILLISECONDS = 50;
+/** How long a process that has to end waits for a terminal that takes nothing. */
+const LAST_WAIT_MILLISECONDS = 1000;
+
+/** Opened anew, so that no other process finds its own descriptor non-blocking. */
+function openDescriptor(): number {
+  const { O_WRONLY, O_NONBLOCK, O_NOCTTY } = fs.constants;
+  const open = (path: string) => fs.openSync(path, O_WRONLY | O_NONBLOCK | O_NOCTTY);
+  if (!tty.isatty(1)) return open("/dev/tty");
+  try {
+    return open("/dev/fd/1");
+  } catch {
+    // After `su`, the terminal belongs to someone else.
+    return 1;
+  }
+}
+
+export class TerminalOutput implements Output {
+  readonly #descriptor = openDescriptor();
+  #waiting: Buffer[] = [];
+  #onDrain: (() => void)[] = [];
+  #timer: NodeJS.Timeout | undefined;
+
+  constructor(readonly onGone: () => void) {}
+
+  write(data: string): boolean {
+    this.#waiting.push(Buffer.from(data));
+    if (!this.#timer) this.#keepTrying(0);
+    return this.#waiting.length === 0;
+  }
+
+  /** Calls back at once if nothing waits. */
+  once(_: "drain", listener: () => void): void {
+    if (this.#waiting.length === 0) listener();
+    else this.#onDrain.push(listener);
+  }
+
+  drained(): Promise<void> {
+    return new Promise((resolve) => this.once("drain", resolve));
+  }
+
+  /** For a process that is about to end. */
+  flushNow(): void {
+    for (let waited = 0; this.#waiting.length > 0 && waited < LAST_WAIT_MILLISECONDS; waited += 10) {
+      if (this.#send()) waited = 0;
+      else Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+    }
+  }
+
+  #keepTrying(pause: number): void {
+    const next = this.#send() ? 1 : Math.min(pause + 1, LONGEST_PAUSE_MILLISECONDS);
+    this.#timer = this.#waiting.length > 0 ? setTimeout(() => this.#keepTrying(next), next) : undefined;
+    if (!this.#timer) for (const listener of this.#onDrain.splice(0)) listener();
+  }
+
+  /** Whether the terminal took anything. */
+  #send(): boolean {
+    let took = false;
+    try {
+      for (let [bytes] = this.#waiting; bytes; [bytes] = this.#waiting) {
+        const count = fs.writeSync(this.#descriptor, bytes);
+        took = true;
+        if (count < bytes.length) this.#waiting[0] = bytes.subarray(count);
+        else this.#waiting.shift();
+      }
+    } catch (error) {
+      if (errorCode(error) === "EAGAIN") return took;
+      this.#waiting = [];
+      this.onGone();
+    }
+    return took;
+  }
+}
