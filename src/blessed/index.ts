@@ -1,0 +1,2 @@
+export type { TextAreaOptions } from "./options.ts";
+export { TextArea } from "./text-area.ts";
