@@ -1,4 +1,5 @@
 import type { FileSystem } from "../files/file-system.ts";
+import type { Program, ProgramListener } from "../lsp/program.ts";
 import type { Scheduler } from "../text/scheduler.ts";
 
 /** Both calls must settle soon, whatever stands behind them. */
@@ -8,12 +9,21 @@ export interface SystemClipboard {
   paste(): Promise<string | undefined>;
 }
 
+/** For language servers. */
+export interface Programs {
+  /** The absolute path of a program, if it is installed. */
+  find(name: string): string | undefined;
+  /** Runs `command`, without a shell, in `folder`. It never calls `listener` before it has returned. */
+  start(command: readonly string[], folder: string, listener: ProgramListener): Program;
+}
+
 /** All that an editor knows of the world. Without an optional part, its commands say so. */
 export interface Host extends Scheduler {
   readonly files?: FileSystem;
   /** Where a save goes when there are no files. */
   download?(name: string, content: readonly Uint8Array[]): void;
   readonly clipboard?: SystemClipboard;
+  readonly programs?: Programs;
   /** Runs `task`, and stops it with an error if it takes too long. */
   limitTime?<T>(milliseconds: number, task: () => T): T;
   /** The EditorConfig properties for a file, if any apply. */

@@ -1,0 +1,58 @@
+import type { Problem } from "../../lsp/problems.ts";
+import { bySeverity, type Severity } from "../../lsp/replies.ts";
+import type { SharedText } from "../../lsp/shared-text.ts";
+import type { Sign } from "../../screen/gutter.ts";
+import type { Mark } from "../../screen/row-painter.ts";
+import type { Extent } from "../../text/motions.ts";
+import type { Decoration } from "../document.ts";
+
+/** Letters, so that they differ without colour too. */
+const SIGNS: Readonly<Record<Severity, Sign>> = {
+  error: ["E", "error"],
+  warning: ["W", "warning"],
+  note: ["i", "changed"],
+  hint: ["·", "faint"],
+};
+
+export const summary = ({ severity, message }: Pick<Problem, "severity" | "message">): string =>
+  `${severity}: ${message.slice(0, 500).replace(/\s+/g, " ").trim()}`;
+
+/** Diagnostics on the text. Each is shown on its first line only, so that none underlines a whole screen. */
+export class ProblemMarks implements Decoration {
+  constructor(readonly shared: SharedText) {}
+
+  /** Those of the cursor's line: first the ones under the cursor, then by severity. */
+  near(cursor: number): Problem[] {
+    const isUnder = ({ from, to }: Problem) => Number(from <= cursor && cursor <= to);
+    return this.#onLinesOf(cursor, this.shared.buffer.text.lineEndAt(cursor)).sort(
+      (a, b) => isUnder(b) - isUnder(a) || bySeverity(a, b),
+    );
+  }
+
+  marks(visible: readonly Extent[]): Mark[] {
+    const { text } = this.shared.buffer;
+    return this.#onLinesOf(visible[0]?.from ?? 0, visible.at(-1)?.to ?? 0)
+      .filter(({ severity }) => severity !== "hint")
+      .map(({ from, to }) => ({
+        from,
+        to: Math.max(from + 1, Math.min(to, text.lineEndAt(from))),
+        role: "diagnostic",
+      }));
+  }
+
+  signs({ from, to }: Extent, signs: Map<number, Sign>): void {
+    const { text } = this.shared.buffer;
+    for (const problem of this.#onLinesOf(from, text.lineEndAt(to)).sort(bySeverity).reverse())
+      signs.set(text.lineOf(problem.from), SIGNS[problem.severity]);
+  }
+
+  note(cursor: number): string | undefined {
+    const [first, ...others] = this.near(cursor);
+    return first && `${others.length > 0 ? `(+${others.length}) ` : ""}${summary(first)}`;
+  }
+
+  #onLinesOf(from: number, to: number): Problem[] {
+    const { problems, buffer } = this.shared;
+    return problems?.startingIn(buffer.text.lineStartAt(from), to) ?? [];
+  }
+}

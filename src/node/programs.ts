@@ -1,0 +1,87 @@
+import type { ChildProcess } from "node:child_process";
+import type { Programs } from "../editor/host.ts";
+import { describeError } from "../files/errors.ts";
+import type { Program, ProgramListener } from "../lsp/program.ts";
+import { findProgram } from "./find-program.ts";
+
+/**
+ * Waits on a pipe that only the editor holds. The kernel closes it however the editor ends, even by
+ * SIGKILL, which no handler of ours would see.
+ */
+const WATCH = 'read _; kill -s TERM -- "-$1" || exit; sleep 0.2; kill -s KILL -- "-$1"';
+const KEPT_ERROR_OUTPUT = 2000;
+/** A process that has left the program's group can hold its pipes open for ever. */
+const LAST_OUTPUT_MILLISECONDS = 100;
+
+function killGroup(child: ChildProcess): void {
+  try {
+    if (child.pid) process.kill(-child.pid, "SIGKILL");
+  } catch {
+    // Nothing is left of it.
+  }
+}
+
+function start(
+  [file = "", ...args]: readonly string[],
+  folder: string,
+  listener: ProgramListener,
+  env: NodeJS.ProcessEnv,
+): Program {
+  const { spawn } = process.getBuiltinModule("node:child_process");
+  // A session of its own keeps it off the terminal, and makes one group of all that it starts.
+  const child = spawn(file, args, { cwd: folder, env, detached: true });
+  const watcher = child.pid
+    ? spawn("/bin/sh", ["-c", WATCH, "kiro-watch", String(child.pid)], {
+        cwd: "/",
+        detached: true,
+        stdio: ["pipe", "ignore", "ignore"],
+      }).on("error", () => {})
+    : undefined;
+  let errors = "";
+  let failure: string | undefined;
+  let hasExited = false;
+  let timer: NodeJS.Timeout | undefined;
+  child.on("error", (error) => (failure = `cannot start: ${describeError(error)}`));
+  child.on("exit", () => {
+    hasExited = true;
+    killGroup(child);
+    watcher?.kill("SIGKILL");
+    timer = setTimeout(() => {
+      for (const stream of child.stdio) stream?.destroy();
+    }, LAST_OUTPUT_MILLISECONDS);
+  });
+  child.on("close", (code, signal) => {
+    clearTimeout(timer);
+    const how = failure ?? (signal ? `was ended by ${signal}` : `exited with code ${code}`);
+    listener.ended(how, errors.trim().split("\n").at(-1)?.slice(0, 200) ?? "");
+  });
+  // The streams are missing when there were no descriptors to be had.
+  child.stdin?.on("error", () => {});
+  child.stdout?.on("data", (bytes: Buffer) => {
+    // One piece a turn, so that keys come between those of a flood.
+    child.stdout.pause();
+    setImmediate(() => child.stdout.resume());
+    listener.output(bytes);
+  });
+  child.stderr?.setEncoding("utf8").on("data", (text: string) => {
+    errors = (errors + text).slice(-KEPT_ERROR_OUTPUT);
+  });
+  return {
+    write: (bytes) => void child.stdin?.write(bytes),
+    get backlog() {
+      return child.stdin?.writableLength ?? 0;
+    },
+    kill() {
+      // By now the number could be another's.
+      if (!hasExited) killGroup(child);
+    },
+  };
+}
+
+/** Lets an editor start language servers, none of which outlives this process. */
+export function nodePrograms(env: NodeJS.ProcessEnv = process.env): Programs {
+  return {
+    find: (name) => findProgram(name, env),
+    start: (command, folder, listener) => start(command, folder, listener, env),
+  };
+}
