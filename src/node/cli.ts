@@ -82,9 +82,13 @@ function openTerminal(): Terminal {
 async function edit(args: Arguments, nodeHost: Host, settingsFile: string): Promise<number> {
   const terminal = openTerminal();
   const jobs = new JobControl(terminal);
-  const host: Host = { ...nodeHost, clipboard: systemClipboard(env), suspend: () => jobs.suspend() };
+  const host: Host = {
+    ...nodeHost,
+    clipboard: systemClipboard(env),
+    programs: (await import("./programs.ts")).nodePrograms(env),
+    suspend: () => jobs.suspend(),
+  };
   const piped = await readPiped(args, host);
-  const release = () => terminal.output.drained().then(() => terminal.stop());
   const { columns, rows } = terminal.size;
   const options: WorkspaceOptions = {
     host,
@@ -103,7 +107,7 @@ async function edit(args: Arguments, nodeHost: Host, settingsFile: string): Prom
       args.files.length > 0 || tty.isatty(1)
         ? undefined
         : async (chunks) => {
-            await release();
+            await terminal.release();
             await print(Buffer.concat(chunks)).catch((error) => {
               throw new UsageError(`cannot write standard output: ${describeError(error)}`);
             });
@@ -113,13 +117,12 @@ async function edit(args: Arguments, nodeHost: Host, settingsFile: string): Prom
   // Node.js prints an uncaught error after the exit handlers, so it lands on the restored screen.
   onExit(() => {
     editor.rescue();
-    terminal.output.flushNow();
-    terminal.stop();
+    terminal.releaseNow();
   });
   jobs.watch(editor);
   terminal.start();
   const ending = await editor.edit();
-  await release();
+  await terminal.release();
   return ending === "quit" ? 0 : 1;
 }
 

@@ -100,6 +100,8 @@ export async function settleIn(document: Document, restoreCursor: boolean): Prom
   const { workspace } = document;
   if (document.isSettled) return;
   document.isSettled = true;
+  if (workspace.host.programs)
+    void workspace.tasks.background((await import("../language/resume.ts")).resumeServer(document));
   if (document.file?.path) {
     await (await import("../settings/project-rules.ts")).applyProjectRules(document);
     (await import("./following.ts")).watchFile(document);
