@@ -5,8 +5,11 @@ export class EventQueue<T> implements AsyncIterableIterator<T> {
   #ended = false;
   #wake: ((result: IteratorResult<T>) => void) | undefined;
 
-  /** `onEmpty` lets a source that paused go on. */
-  constructor(readonly onEmpty: () => void = () => {}) {}
+  /** `onEmpty` lets a source that paused go on; `onLeft` tells it that the reader wants no more. */
+  constructor(
+    readonly onEmpty: () => void = () => {},
+    readonly onLeft: () => void = () => {},
+  ) {}
 
   get length(): number {
     return this.#items.length - this.#next;
@@ -35,6 +38,12 @@ export class EventQueue<T> implements AsyncIterableIterator<T> {
     return new Promise((resolve) => {
       this.#wake = resolve;
     });
+  }
+
+  async return(): Promise<IteratorResult<T>> {
+    this.end();
+    this.onLeft();
+    return { done: true, value: undefined };
   }
 
   [Symbol.asyncIterator](): this {

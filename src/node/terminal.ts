@@ -19,6 +19,7 @@ export class Terminal {
   readonly events: EventQueue<InputEvent>;
   readonly output = new TerminalOutput(() => this.#hangUp());
   readonly #input: tty.ReadStream;
+  readonly #standardStreams = [0, 1, 2].filter((descriptor) => tty.isatty(descriptor));
   readonly #parser = new InputParser();
   #watcher: SigwinchWatcher | undefined;
   #timer: NodeJS.Timeout | undefined;
@@ -27,7 +28,11 @@ export class Terminal {
   /** Throws if there is no terminal. */
   constructor() {
     this.#input = new tty.ReadStream(tty.isatty(0) ? 0 : fs.openSync("/dev/tty", "r"));
-    this.events = new EventQueue(() => this.#watcher && this.#input.resume());
+    this.events = new EventQueue(
+      () => this.#watcher && this.#input.resume(),
+      // What is typed while the editor puts its history away is for the shell.
+      () => void this.release(),
+    );
     this.#input.on("error", () => this.#hangUp());
   }
 
@@ -53,12 +58,28 @@ export class Terminal {
     if (!this.#gone) this.#input.setRawMode(raw);
   }
 
-  stop(): void {
+  /** Gives the terminal back for good, once it has taken all output. */
+  async release(): Promise<void> {
+    await this.output.drained();
+    this.#stop();
+  }
+
+  /** The same, for a process that is about to end. */
+  releaseNow(): void {
+    this.output.flushNow();
+    this.#stop();
+    // At exit Node.js resets the standard streams that were terminals, and aborts if one has hung up.
+    for (const descriptor of this.#standardStreams.splice(0))
+      if (!tty.isatty(descriptor)) fs.closeSync(descriptor);
+  }
+
+  #stop(): void {
     clearTimeout(this.#timer);
     this.#watcher?.stop();
     this.#watcher = undefined;
     this.setRaw(false);
-    this.#input.pause();
+    this.#gone = true;
+    this.#input.destroy();
   }
 
   get #handle(): TtyHandle | undefined {

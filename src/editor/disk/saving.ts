@@ -111,8 +111,9 @@ async function write(document: Document, target: Target, onFailure: (error: unkn
   if (snapshot.text.byteLength <= SMALL_BYTES) await tasks.briefly(done, PATIENCE_MILLISECONDS);
 }
 
+/** Another file than the document's own brings its project's rules, which a failure takes back. */
 async function saveTo(document: Document, name: string, isOwn: boolean): Promise<void> {
-  const { rules, format } = document;
+  const { rules, format, formatChanged } = document;
   if (isOwn && !(await mayOverwrite(document))) return;
   // A link may lead elsewhere by now.
   const target = await fileNamed(document.workspace.files.fs, name);
@@ -122,9 +123,7 @@ async function saveTo(document: Document, name: string, isOwn: boolean): Promise
     await write(document, target, async (error) => {
       if ((await remedy(document, target, error)) && (!isOwn || (await mayOverwrite(document))))
         return attempt();
-      if (isOwn) return;
-      document.rules = rules;
-      chooseFormat(document, format);
+      if (!isOwn) Object.assign(document, { rules, format, formatChanged });
     });
   };
   await attempt();

@@ -39,7 +39,7 @@ async function applyCharset(
   if (!stamp || text.length === 0 || fits) {
     document.format = { ...format, ...charset };
     // So that the file is read again in this encoding.
-    if (fits && isOpening) document.diskFormat = { ...document.diskFormat, ...charset };
+    if (fits && isOpening) document.diskFormat = { ...document.diskFormat, encoding: charset.encoding };
   } else if (
     isOpening &&
     charset.encoding === "iso-8859-1" &&

@@ -1,0 +1,78 @@
+import { chmodSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { spawn } from "@lydell/node-pty";
+import { folderWith, until } from "./editing.ts";
+import { Emulator } from "./emulator.ts";
+
+export const KIRO = resolve("dist/bin/kiro.cjs");
+
+const running = new Set<{ kill(signal: string): void }>();
+afterEach(() => {
+  for (const child of running) child.kill("SIGKILL");
+});
+
+/** A folder that is both home and working directory, with `kiro` on its PATH. */
+export function home(files = {}, variables = {}) {
+  const at = folderWith(files);
+  const program = (name, source) => {
+    writeFileSync(at(`bin/${name}`), `#!/bin/sh\n${source}\n`);
+    chmodSync(at(`bin/${name}`), 0o755);
+  };
+  mkdirSync(at("bin"));
+  program("kiro", `exec "${process.execPath}" "${KIRO}" "$@"`);
+  const env = {
+    HOME: at(),
+    PATH: `${at("bin")}:${dirname(process.execPath)}:/usr/bin:/bin`,
+    TERM: "xterm-256color",
+    PS1: "ready$ ",
+    ...variables,
+  };
+  const start = (file, args) => onPty(file, args, { cwd: at(), env });
+  return {
+    at,
+    env,
+    program,
+    read: (name) => readFileSync(at(name), "utf8"),
+    kiro: (...args) => start(at("bin/kiro"), args),
+    /** With no job control. */
+    sh: (line) => start("/bin/sh", ["-c", line]),
+    bash: () => start("bash", ["--norc", "--noprofile", "-i"]),
+  };
+}
+
+function onPty(file, args, { cwd, env }) {
+  const screen = new Emulator();
+  const child = spawn(file, args, { cols: 80, rows: 24, cwd, env });
+  let output = "";
+  child.onData((data) => {
+    output += data;
+    void screen.write(data);
+  });
+  running.add(child);
+  const exited = new Promise<{ exitCode: number; signal?: number }>((done) =>
+    child.onExit((status) => {
+      running.delete(child);
+      void screen.write("").then(() => done(status));
+    }),
+  );
+  const shows = (wanted) =>
+    typeof wanted === "string" ? screen.text.includes(wanted) : wanted.test(screen.text);
+  const eventually = (test, what) => until(test, () => `${what} in\n${screen.text}`);
+  return {
+    child,
+    screen,
+    exited,
+    output: () => output,
+    type: (bytes) => child.write(bytes),
+    sees: (wanted) => eventually(() => shows(wanted), `no ${wanted}`),
+    onScreen: (kind) => eventually(() => screen.terminal.buffer.active.type === kind, `no ${kind} screen`),
+    resize(columns, rows) {
+      screen.terminal.resize(columns, rows);
+      child.resize(columns, rows);
+    },
+    async quit(keys = "\x11") {
+      child.write(keys);
+      return (await exited).exitCode;
+    },
+  };
+}
