@@ -46,6 +46,10 @@ export function refuseOption(option: string, expected: string, value: unknown): 
   throw new RangeError(`TextArea: ${option} must be ${expected}, not ${JSON.stringify(value)}`);
 }
 
+export function requireText(text: unknown): void {
+  if (typeof text !== "string") refuseOption("the text", "a string", text);
+}
+
 export function settingsOf(options: TextAreaOptions): Partial<SettingValues> {
   const { theme = "terminal", tabWidth = 8, historyLimit = 1000, maxRows = 1 } = options;
   const themes = THEMES.map(({ name }) => name);

@@ -17,7 +17,14 @@ import { commandsFor, requireCommand } from "./commands.ts";
 import { ElementSurface } from "./element-surface.ts";
 import { screenInternals } from "./internals.ts";
 import { Keyboard } from "./keyboard.ts";
-import { asOneLine, languageOf, refuseOption, settingsOf, type TextAreaOptions } from "./options.ts";
+import {
+  asOneLine,
+  languageOf,
+  refuseOption,
+  requireText,
+  settingsOf,
+  type TextAreaOptions,
+} from "./options.ts";
 
 const { Box } = blessed as unknown as { Box: new (options: Widgets.BoxOptions) => Widgets.BoxElement };
 
@@ -46,6 +53,7 @@ export class TextArea extends Box {
       this.#wantsSubmit = true;
     });
     const { keys: _, host = portableHost, singleLine, text = "", ...box } = options;
+    requireText(text);
     super({
       ...(singleLine && box.height === undefined && { height: 1 }),
       ...box,
@@ -99,6 +107,7 @@ export class TextArea extends Box {
 
   /** Starts afresh: the history is empty, and the cursor at the start. Works on a read-only area too. */
   override setText(text: string): void {
+    requireText(text);
     const old = this.#announced;
     this.#load(text);
     // So that a `change` listener that sets the text comes to an end.
@@ -155,7 +164,6 @@ export class TextArea extends Box {
   }
 
   #load(text: string): void {
-    if (typeof text !== "string") refuseOption("the text", "a string", text);
     const workspace = this.#workspace;
     const old = workspace.document;
     this.#closePrompts();

@@ -39,7 +39,8 @@ function reversedTable(encoding: string): Map<string, readonly number[]> {
       if (decoder) add(decoder.decode(Uint8Array.of(...prefix, last)), [...prefix, last]);
     }
   };
-  for (const byte of range(0, 0x100)) add(decode(Uint8Array.of(byte), encoding), [byte]);
+  for (const byte of range(0, 0x80)) add(String.fromCharCode(byte), [byte]);
+  for (const byte of range(0x80, 0x100)) add(decode(Uint8Array.of(byte), encoding), [byte]);
   for (const byte of range(0x80, 0x100)) if (isCutShort(Uint8Array.of(byte), encoding)) addPairs([byte]);
   if (encoding === "euc-jp") for (const byte of range(0xa1, 0xff)) addPairs([EUC_JP_THIRD_SET, byte]);
   return table;
