@@ -107,7 +107,7 @@ export function publication(message: unknown): Publication {
       .map(fields)
       .map((each) => ({
         range: range(each.range),
-        severity: SEVERITIES[Number(each.severity) - 1] ?? "error",
+        severity: SEVERITIES[count(each.severity ?? 1) - 1] ?? "error",
         message: prose(each.message),
       }))
       .sort(bySeverity)
@@ -147,7 +147,7 @@ export function completions(reply: unknown): { items: Completion[]; isIncomplete
       const edit = item.textEdit ? fields(item.textEdit) : undefined;
       return {
         label,
-        detail: string(item.detail || (kinds[Number(item.kind) - 1] ?? "")),
+        detail: string(item.detail || (kinds[count(item.kind ?? 0) - 1] ?? "")),
         filter: string(item.filterText || label),
         insert: string(edit?.newText ?? item.insertText ?? label),
         range: edit && range(edit.range ?? edit.insert),

@@ -109,6 +109,7 @@ export class Servers {
     this.running = this.running.filter((other) => other !== server);
     for (const link of this.links) if (link.server === server) link.close();
     if (fault === undefined) return;
+    this.stop(server);
     this.#failed = [...this.#failed, server.project];
     this.workspace.warn(sentenceAbout(server, fault));
   }
