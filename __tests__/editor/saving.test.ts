@@ -1,4 +1,12 @@
-import { lstatSync, readdirSync, readFileSync, symlinkSync, utimesSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  lstatSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
 import fc from "fast-check";
 import { folderWith, live, look, paste, play, until } from "../support/editing.ts";
 import { failure, slowDisk } from "../support/slow-disk.ts";
@@ -98,6 +106,17 @@ describe("names", () => {
     expect(read(at("x/y/a"))).toBe("X\n");
   });
 
+  test("a failure still shows after further typing", async () => {
+    const screen = await look({ files: [folderWith()("none/a")] }, "X ctrl-s n Y");
+    expect(screen.text).toContain("[+] [save failed]");
+  });
+
+  test("a read-only file shows as such", async () => {
+    const at = folderWith({ a: "a\n" });
+    chmodSync(at("a"), 0o444);
+    expect((await look({ files: [at("a")] })).text).toContain("[read-only]");
+  });
+
   test("a dangling link survives", async () => {
     const at = folderWith();
     symlinkSync("target", at("link"));
@@ -134,7 +153,7 @@ describe("during a slow save", () => {
     const disk = slowSave();
     const kiro = live({ files: [at("a")], host: disk.host, size: { columns: 200, rows: 24 } });
     kiro.send("X ctrl-s");
-    await disk.reached();
+    await Promise.all([disk.reached(), kiro.sees("Xa")]);
     return { at, disk, kiro };
   }
 
@@ -152,24 +171,17 @@ describe("during a slow save", () => {
     expect([await kiro.ended, read(at("a"))]).toEqual(["quit", text]);
   });
 
-  /** Sends the keys once the save has stopped holding them. */
-  async function impatiently(kiro, keys) {
-    kiro.send("f12");
-    await kiro.sees("F12 is not mapped");
-    kiro.send(keys);
-    await until(() => !kiro.screen.text.includes("F12"));
-  }
-
   test.each([
     ["ctrl-q", "quit"],
     [":abort", "abort"],
     ["alt-w ctrl-q", "quit"],
   ])("%s lets it finish", async (keys, ending) => {
     const { at, disk, kiro } = await saving();
-    kiro.send("f12");
-    await kiro.sees("F12 is not mapped");
     kiro.send(keys);
-    setImmediate(disk.release);
+    await (ending === "abort"
+      ? until(() => kiro.screen.terminal.buffer.active.type === "normal")
+      : kiro.sees("Waiting"));
+    disk.release();
     expect([await kiro.ended, read(at("a"))]).toEqual([ending, "Xa\n"]);
   });
 
@@ -177,7 +189,8 @@ describe("during a slow save", () => {
     "%s discards nothing if it then fails",
     async (keys) => {
       const { at, disk, kiro } = await saving();
-      await impatiently(kiro, keys);
+      kiro.send(keys);
+      await kiro.sees("Waiting for the disk");
       disk.release(failure("ENOSPC"));
       await kiro.sees(/Xa.*\[\+\].*no space left/s);
       kiro.send("ctrl-q");

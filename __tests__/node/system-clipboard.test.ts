@@ -9,10 +9,10 @@ const COPY_AND_PASTE = "alt-a ctrl-c end ctrl-y";
 const WORKING = 'case "$*" in *-o*) /bin/cat "$HOME/held";; *) /bin/cat > "$HOME/held";; esac';
 
 /** Only the programs given are on the PATH, so no real clipboard is touched. */
-function desktop(programs, variables = { DISPLAY: "fake" }) {
+function desktop(programs, variables = { DISPLAY: "fake" }, patience = 20_000) {
   const place = home({ held: "outside" }, variables);
   for (const [name, source] of Object.entries(programs)) place.program(name, source);
-  const clipboard = systemClipboard({ ...place.env, PATH: place.at("bin") });
+  const clipboard = systemClipboard({ ...place.env, PATH: place.at("bin") }, patience);
   const run = async (keys) => {
     const { editor, written } = await look({ text: "one", host: { ...createNodeHost(), clipboard } }, keys);
     return { text: editor.text(), toTerminal: written.includes(OSC_52) };
@@ -47,7 +47,11 @@ test.each([
 });
 
 test("a helper that hangs is asked once, and ended with its children", async () => {
-  const { run, read } = desktop({ xclip: '/bin/sleep 60 & echo $! >> "$HOME/children"; wait' });
+  const { run, read } = desktop(
+    { xclip: '/bin/sleep 60 & echo $! >> "$HOME/children"; wait' },
+    undefined,
+    1000,
+  );
   expect(await run(`${COPY_AND_PASTE} ctrl-y`)).toEqual({ text: "oneoneone", toTerminal: true });
   expect(read("children")).toMatch(/^\d+\n$/);
   await until(

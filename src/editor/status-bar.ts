@@ -13,6 +13,7 @@ const SHORTEST_NAME = 16;
 function flagsOf(document: Document): string {
   let flags = document.modified ? " [+]" : "";
   if (document.fileIsReadOnly || document.workspace.options.readOnly) flags += " [read-only]";
+  if (document.modified && document.saveFailure) flags += " [save failed]";
   if (document.changedOnDisk) flags += " [changed on disk]";
   if (document.loading) flags += " [loading]";
   if (document.loadFailure) flags += " [incomplete]";

@@ -119,6 +119,8 @@ async function edit(args: Arguments, nodeHost: Host, settingsFile: string): Prom
     editor.rescue();
     terminal.releaseNow();
   });
+  // Under `ulimit -f` a write has to fail, not end the process, as it would with signal-exit alone listening.
+  process.on("SIGXFSZ", () => {});
   jobs.watch(editor);
   terminal.start();
   const ending = await editor.edit();

@@ -41,7 +41,10 @@ function endGroup(leader: number | undefined): void {
 }
 
 /** The first helper program that fits. One that hangs is killed, and not asked again. */
-export function systemClipboard(env: NodeJS.ProcessEnv): SystemClipboard | undefined {
+export function systemClipboard(
+  env: NodeJS.ProcessEnv,
+  patience = PATIENCE_MILLISECONDS,
+): SystemClipboard | undefined {
   // Over SSH those programs would fill the server's clipboard, so the terminal is asked instead.
   if (env.SSH_CONNECTION || env.SSH_TTY) return undefined;
   let helper: Helper | undefined;
@@ -80,7 +83,7 @@ export function systemClipboard(env: NodeJS.ProcessEnv): SystemClipboard | undef
         endGroup(child.pid);
         finish(undefined);
       };
-      const timer = setTimeout(giveUp, PATIENCE_MILLISECONDS + (input?.length ?? 0) / 50_000);
+      const timer = setTimeout(giveUp, patience + (input?.length ?? 0) / 50_000);
       child.on("error", () => finish(undefined));
       child.on("close", (code) => finish(code === 0 ? Buffer.concat(chunks) : undefined));
       child.stdin?.on("error", () => {}).end(input);

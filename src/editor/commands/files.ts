@@ -13,7 +13,11 @@ const converting = () => import("../disk/converting.ts");
 /** False if a save that was under way fails. Keys pressed in impatience must not then discard the work. */
 async function savesSucceed(workspace: Workspace, documents: readonly Document[]): Promise<boolean> {
   const hopeful = documents.filter(({ saveFailure }) => !saveFailure);
+  const cancelHint = workspace.host.after(100, () =>
+    workspace.messages.show("Waiting for the disk…", "hint"),
+  );
   await Promise.all(documents.map((document) => document.onDisk(async () => {})));
+  cancelHint();
   if (!hopeful.some(({ saveFailure }) => saveFailure)) return true;
   workspace.tasks.dropsTypedAhead = true;
   workspace.previousCommand = undefined;
