@@ -1,6 +1,7 @@
 // Builds dist/bin, the command, and unless --command is given, dist/lib, the library.
 import { execFileSync } from "node:child_process";
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { build } from "esbuild";
@@ -50,11 +51,21 @@ const { outputFiles } = await build({
   supported: { "dynamic-import": false },
   external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
   plugins: [lazySegmenter],
+  banner: { js: '(function (module, require) {"use strict";' },
+  footer: { js: "})" },
   logLevel: "warning",
 });
 mkdirSync("dist/bin", { recursive: true });
-put("dist/bin/main.cjs", outputFiles[0].contents);
-put("dist/bin/kiro.cjs", readFileSync("src/node/launcher.cjs"), 0o755);
+// The launcher reads one byte a character. What esbuild leaves unescaped is in regular expressions.
+const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+const contents = outputFiles[0].text.replace(/[^\0-\x7f]/g, escaped);
+const hash = createHash("sha256").update(contents).digest("hex").slice(0, 12);
+put("dist/bin/main.cjs", contents);
+put("dist/bin/kiro.cjs", readFileSync("src/node/launcher.cjs", "utf8").replace("BUILD_HASH", hash), 0o755);
+for (const name of readdirSync("dist/bin"))
+  if (name.endsWith(".cache")) rmSync(`dist/bin/${name}`, { force: true });
+// The first run writes the code cache.
+execFileSync(process.execPath, ["dist/bin/kiro.cjs", "--version"]);
 
 if (!process.argv.includes("--command")) {
   rmSync("dist/lib", { recursive: true, force: true });
