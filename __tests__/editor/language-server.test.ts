@@ -170,6 +170,14 @@ test("jump-back follows edits, and opens a closed file again", async () => {
   expect(editor.text()).toBe("new one\nXYtwo\n");
 });
 
+test("a long hover scrolls, and a key that is not its own closes it and acts", async () => {
+  const contents = Array.from({ length: 30 }, (_, line) => `this is line ${line + 1}`).join("\n");
+  const { options } = scripted({ "a.txt": "" }, () => ({ hover: { result: { contents } } }));
+  expect((await look(options, "alt-k y down pagedown")).text).toMatch(/line 25 │\s+└─+ 25\/30/);
+  const closed = await look(options, "alt-k y X");
+  expect([closed.text.includes("this is"), closed.editor.text()]).toEqual([false, "X"]);
+});
+
 describe("completion", () => {
   test("an item replaces its own range and adds its import, in one undo step", async () => {
     const item = { label: "size", filterText: ".size", textEdit: edit(1, 1, 2, "->size") };

@@ -79,6 +79,18 @@ test("a program in the project is not found through a relative PATH", async () =
   expect(existsSync(path("ran"))).toBe(false);
 });
 
+test("a ninth server starts only when one of eight has no file open", async () => {
+  const names = [..."123456789"].map((digit) => `${digit}/a.txt`);
+  const path = folderWith(Object.fromEntries(names.map((name) => [name, ""])));
+  const settings = { server: ["sleep", "60"] };
+  const { send, sees, end } = live({ host: hostWith(), files: names.map((name) => path(name)), settings });
+  send(":start-server y ctrl-x ".repeat(8), ":start-server y");
+  await sees("No more than 8 language servers");
+  send("alt-x alt-w alt-x ctrl-x ctrl-x :start-server");
+  await sees(/9\/a\.txt.*\nStarting sleep/);
+  await end();
+});
+
 test("the library's own host starts nothing", async () => {
   const screen = await look({ ...project().options, host: createNodeHost() }, "alt-k");
   expect(screen.text).toContain("starts no language servers");

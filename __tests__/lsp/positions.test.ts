@@ -69,6 +69,11 @@ describe("a server's edits", () => {
     expect(apply("a\r\nb\n", "\r\n", [range(0, 0, 0, 2), "A\r\nb\n"])).toBe("A\r\nb\n");
   });
 
+  test("that start or end inside a CRLF, as clangd's do, add no line", () => {
+    expect(apply("b\r\na\r\n", "\r\n", [range(0, 0, 2, 1), "a\r\nb\r"])).toBe("a\r\nb\r\n");
+    expect(apply("a\r\n  b", "\r\n", [range(0, 2, 2, 1), "\n"])).toBe("a\r\nb");
+  });
+
   test("at one place keep their order", () => {
     expect(apply("ab", "\n", [range(0, 0, 1), "X"], [range(0, 0, 0), "1"], [range(0, 0, 0), "2"])).toBe(
       "12Xb",

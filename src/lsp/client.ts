@@ -15,7 +15,7 @@ import { uriOf } from "./uris.ts";
 
 const START_SECONDS = 30;
 const REPLY_SECONDS = 15;
-const GOODBYE_MILLISECONDS = 200;
+const GOODBYE_MILLISECONDS = 100;
 const MOST_BACKLOG_BYTES = 64 * 2 ** 20;
 const MOST_UNSHARED_FILES = 500;
 /** `MessageType.Warning`; errors are below it. */

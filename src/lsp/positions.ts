@@ -82,12 +82,10 @@ export function editsFrom(text: Rope, edits: readonly TextEdit[], lineBreak: str
       const removed = text.slice(from, to);
       if (forServer(removed) !== removed)
         throw new ServerFault("would replace an invalid byte or a lone CR, so nothing was changed");
+      // A server that counts a CR as a column ends its edit inside a CRLF. The range was cut before that CR.
+      const added = text.charCodeAt(to) === 0x0d ? newText.replace(/\r$/, "") : newText;
       // Where the line ends are mixed already, making them alike would touch lines that did not change.
-      return {
-        from,
-        to,
-        insert: otherBreak.test(removed) ? storable(newText) : fromServer(newText, lineBreak),
-      };
+      return { from, to, insert: otherBreak.test(removed) ? storable(added) : fromServer(added, lineBreak) };
     })
     .sort((a, b) => a.from - b.from || a.to - b.to);
   if (sorted.some(({ from }, index) => from < (sorted[index - 1]?.to ?? 0)))

@@ -3,6 +3,7 @@ import { displayWidth } from "../../screen/glyphs.ts";
 import { wrapLabel } from "../../screen/wrap.ts";
 import type { Run } from "../commands/command.ts";
 import { clamp, isCancel, type Layer, rowsMoved } from "../layers/layer.ts";
+import type { Workspace } from "../workspace.ts";
 import { inBackground, request } from "./asking.ts";
 import { connect } from "./connecting.ts";
 import { BORDER, drawBox } from "./pop-up.ts";
@@ -11,21 +12,23 @@ const MOST_COLUMNS = 72;
 const MOST_ROWS = 12;
 
 /** Scrolls if there is more than it shows. Any other key closes it, and then does what it always does. */
-function notePopUp(text: string, close: () => void): Layer {
+function notePopUp(workspace: Workspace, text: string, close: () => void): Layer {
   let rows: string[] = [];
   let [room, columns, top, page] = [0, 0, 0, MOST_ROWS];
+  const layOut = () => {
+    const width = Math.min(MOST_COLUMNS, workspace.size.columns - BORDER.columns);
+    if (width === room) return;
+    room = width;
+    rows = text.split("\n").flatMap((line) => wrapLabel(line, width));
+    columns = Math.max(...rows.map((row) => displayWidth(row.trimEnd())));
+  };
   const scrollTo = (row: number) => {
     top = clamp(row, 0, Math.max(0, rows.length - page));
   };
   return {
     height: () => 0,
     draw(frame) {
-      const width = Math.min(MOST_COLUMNS, frame.size.columns - BORDER.columns);
-      if (width !== room) {
-        room = width;
-        rows = text.split("\n").flatMap((line) => wrapLabel(line, width));
-        columns = Math.max(...rows.map((row) => displayWidth(row.trimEnd())));
-      }
+      layOut();
       const area = drawBox(frame, { columns, rows: Math.min(rows.length, MOST_ROWS) }, 0, (shown) => {
         page = shown;
         scrollTo(top);
@@ -34,6 +37,7 @@ function notePopUp(text: string, close: () => void): Layer {
       for (let row = 0; area && row < area.rows; row++) frame.write(area, row, [" ", rows[top + row] ?? ""]);
     },
     handle(event, command) {
+      layOut();
       const moved = rows.length > page ? rowsMoved(event, command, page) : 0;
       if (moved !== 0) scrollTo(top + moved);
       else close();
@@ -55,7 +59,7 @@ export const hover: Run = async (workspace) => {
         .join("\n\n")
         .trim();
       if (text === "") workspace.say(`${server.name} has nothing to say about this`);
-      else await workspace.show<void>((close) => notePopUp(text, close));
+      else await workspace.show<void>((close) => notePopUp(workspace, text, close));
     },
   });
 };
