@@ -1,3 +1,4 @@
+import { checkOptions } from "./check-options.ts";
 import { openBytes } from "./disk/opening.ts";
 import { Dispatcher } from "./dispatcher.ts";
 import { Display } from "./display.ts";
@@ -16,6 +17,7 @@ export class Editor<I extends Input = Input, W extends Output = Output> {
   #started = false;
 
   constructor(options: EditorOptions<I, W>) {
+    checkOptions(options);
     const own: WorkspaceOptions = options;
     this.input = options.input;
     this.output = options.output;

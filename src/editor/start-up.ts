@@ -40,7 +40,7 @@ export async function startUp(workspace: Workspace, showFirstScreen: () => void)
   const folders: string[] = [];
   const [, opened] = await Promise.all([loadSettings(workspace), openRequested(workspace, folders)]);
   const blank = documents[0] as Document;
-  if (documents.length > 1 && options.text === undefined) void workspace.remove(blank);
+  if (documents.length > 1 && !blank.file && options.text === undefined) void workspace.remove(blank);
   for (const { document, line, column } of opened) {
     panes.active.show(document);
     // A place in a file that is still loading is gone to below.

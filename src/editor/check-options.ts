@@ -1,0 +1,41 @@
+import { COMMANDS } from "./commands/index.ts";
+import type { EditorOptions } from "./options.ts";
+import { SCHEMA } from "./settings/schema.ts";
+
+const COLOR_DEPTHS = ["truecolor", "256", "16", "none"];
+
+function expect(holds: boolean, option: string, expected: string): void {
+  if (!holds) throw new TypeError(`Editor: ${option} must be ${expected}`);
+}
+
+/** Names a caller's mistake at once, before it can surface from the middle of a frame. */
+export function checkOptions({ input, output, size, text = "", colors, settings = {} }: EditorOptions): void {
+  const isIterable = Symbol.iterator in Object(input) || Symbol.asyncIterator in Object(input);
+  expect(isIterable && typeof input !== "string", "input", 'an iterable of events, such as keys("a b")');
+  expect(typeof output?.write === "function", "output", "an object with write()");
+  const cells = size ? [size.columns, size.rows] : [];
+  expect(
+    cells.every((count) => Number.isInteger(count) && count >= 0),
+    "size",
+    "whole numbers of columns and rows",
+  );
+  expect(typeof text === "string", "text", "a string");
+  expect(
+    colors === undefined || COLOR_DEPTHS.includes(colors),
+    "colors",
+    `one of ${COLOR_DEPTHS.join(", ")}`,
+  );
+  const { keys = {}, ...values } = settings;
+  for (const [name, value] of Object.entries(values)) {
+    expect(Object.hasOwn(SCHEMA, name), `settings.${name}`, "a known setting");
+    const rule = SCHEMA[name as keyof typeof SCHEMA];
+    expect(rule.accepts(value), `settings.${name}`, rule.expected);
+  }
+  for (const name of Object.keys(keys)) {
+    expect(
+      COMMANDS.some((command) => command.name === name),
+      `settings.keys.${name}`,
+      "a known command",
+    );
+  }
+}
