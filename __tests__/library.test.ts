@@ -54,6 +54,26 @@ test("the core reads no file, and saves by download", async () => {
   expect(readFileSync(path("a.txt"), "utf8")).toBe("on disk");
 });
 
+test("buffers that are opened before edit() are all kept", async () => {
+  const editor = new core.Editor({ input: keys("X ctrl-x Y ctrl-x"), output });
+  for (const name of ["a", "b"]) await editor.open(name, Buffer.from(name));
+  await editor.edit();
+  expect(editor.text()).toBe("Xa");
+});
+
+test.each([
+  [{ input: "a b" }, "input must be an iterable"],
+  [{ output: undefined }, "output must be"],
+  [{ size: { columns: 10.5, rows: 3 } }, "size must be"],
+  [{ text: 5 }, "text must be"],
+  [{ colors: 256 }, "colors must be"],
+  [{ settings: { tab_width: 0 } }, "settings.tab_width must be a number from 1 to 32"],
+  [{ settings: { tabWidth: 4 } }, "settings.tabWidth must be a known setting"],
+  [{ settings: { keys: { exit: ["f3"] } } }, "settings.keys.exit must be a known command"],
+])("refuses %j", (options, message) => {
+  expect(() => new Editor({ input: [], output, ...options })).toThrow(message);
+});
+
 test("an editor edits only once", async () => {
   const editor = new Editor({ input: [], output });
   await editor.edit();
@@ -83,7 +103,11 @@ describe("the browser's code pages", () => {
     jest.doMock("iconv-lite", () => webCodePages);
     const { legacyCodec } = await import("../src/files/legacy-codec.ts");
     const encoding = fc.constantFrom("windows-1251", "iso-8859-9", "cp850", "shift_jis", "gb18030");
-    const property = fc.property(encoding, fc.uint8Array(), (name, bytes) => {
+    // Unlike a browser's, Node's decoder swaps three control characters in Shift JIS.
+    const someBytes = fc
+      .uint8Array()
+      .map((bytes) => bytes.filter((byte) => ![0x1a, 0x1c, 0x7f].includes(byte)));
+    const property = fc.property(encoding, someBytes, (name, bytes) => {
       const codec = legacyCodec(name);
       expect([...codec.encode(codec.decode(bytes), true)]).toEqual([...bytes]);
     });

@@ -6,6 +6,9 @@ if (!file || !script) {
   process.exit(2);
 }
 
+// npm runs a script in the package's folder.
+process.chdir(process.env.INIT_CWD ?? ".");
+
 const editor = new Editor({ input: keys(`${script} ctrl-s ctrl-q`), output: { write() {} }, files: [file] });
 // Ctrl-Q leaves only if nothing is unsaved.
 if ((await editor.edit()) === "quit") console.log(editor.text());

@@ -89,6 +89,14 @@ test.each([
   expect(emulator.cellOf("name").getFgColor()).toBe(color);
 });
 
+test("a command that is run by name is drawn", async () => {
+  const { area, sees } = stage();
+  const field = area({ text: "a" });
+  await sees("a");
+  await field.run("search");
+  await sees("Search:");
+});
+
 test("is clipped by a scrolled parent", async () => {
   const { screen, area, look } = stage();
   const parent = blessed.box({ parent: screen, top: 1, height: 2, scrollable: true });

@@ -155,6 +155,7 @@ export class TextArea extends Box {
     }
     this.#surface.measure(workspace);
     runCommand(workspace, command, { extend: false, previous: workspace.previousCommand });
+    workspace.requestFrame();
     while (tasks.isHolding) await tasks.progress();
     this.#announce();
   }
