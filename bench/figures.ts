@@ -1,5 +1,5 @@
 export const percentile = (values: number[], share: number): number =>
-  values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(values.length * share))];
+  values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1];
 
 export const median = (values: number[]): number => percentile(values, 0.5);
 

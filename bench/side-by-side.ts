@@ -1,6 +1,7 @@
 /** The built command and its peers, driven from outside. */
 
-import { copyFileSync, statSync } from "node:fs";
+import { copyFileSync, rmSync, statSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Contender, installedPeers, KIRO } from "./editors.ts";
 import { median, medians, percentile, report, shown } from "./figures.ts";
@@ -18,6 +19,8 @@ function opened<T>(
   use: (program: Driven) => Promise<T>,
   options: string[] = [],
 ): Promise<T> {
+  // nano would ask about the lock that it left when it was killed.
+  rmSync(join(dirname(file), `.${basename(file)}.swp`), { force: true });
   return driving([...editor.command, ...options, file], async (program) => {
     await program.when(FIRST_WORD, PEER_LIMIT);
     return use(program);

@@ -1,71 +1,55 @@
-// Builds dist/bin, the command, and unless --command is given, dist/lib, the library.
+// Builds dist/bin, the command, and dist/lib, the library.
+// --command leaves the library out; --readable keeps the command's names, for a profile.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
-import { build } from "esbuild";
+import { tmpdir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import { bundleCommand } from "./bundle.mjs";
 
 const require = createRequire(import.meta.url);
 process.chdir(join(import.meta.dirname, ".."));
-const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 
-/** Finding a package on disk costs more than these do to run. The rest are required on first use. */
-const BUNDLED = [
-  "get-east-asian-width",
-  "getopts",
-  "signal-exit",
-  "unicode-segmenter",
-  "smol-toml",
-  "fuzzysort",
-];
-
-/** The segmenter unpacks its tables when it is loaded, which a screen of ASCII never needs. */
-const lazySegmenter = {
-  name: "lazy-segmenter",
-  setup(bundler) {
-    bundler.onResolve({ filter: /^unicode-segmenter\/grapheme$/ }, ({ kind, path }) =>
-      kind === "import-statement" ? { path, namespace: "lazy" } : undefined,
-    );
-    bundler.onLoad({ filter: /./, namespace: "lazy" }, ({ path }) => ({
-      contents: `let loaded; export const splitGraphemes = (text) => (loaded ??= require("${path}")).splitGraphemes(text);`,
-      resolveDir: ".",
-    }));
-  },
-};
-
-/** By a rename, so that a kiro that is starting never reads half a file. */
-function put(path, content, mode = 0o644) {
-  writeFileSync(`${path}.${process.pid}`, content, { mode });
-  renameSync(`${path}.${process.pid}`, path);
+/** The first start on a terminal writes the launcher's code cache, of the code that it ran. */
+async function runOnce() {
+  const home = mkdtempSync(join(tmpdir(), "kiro-build-"));
+  try {
+    const file = join(home, "a.c");
+    writeFileSync(file, "int main() {}\n");
+    const env = { HOME: home, COLORTERM: "truecolor" };
+    const { spawn } = require("@lydell/node-pty");
+    const child = spawn(process.execPath, [resolve("dist/bin/kiro.cjs"), file], {
+      name: "xterm-256color",
+      env,
+    });
+    const timer = setTimeout(() => child.kill("SIGKILL"), 20_000);
+    const firstScreen = child.onData(() => {
+      firstScreen.dispose();
+      child.write("a\r\x1b[A\x07m\r");
+      setTimeout(() => child.write("\x11\x11"), 700);
+    });
+    await new Promise((exited) => child.onExit(exited));
+    clearTimeout(timer);
+  } finally {
+    rmSync(home, { recursive: true });
+  }
 }
 
-const { outputFiles } = await build({
-  write: false,
-  entryPoints: ["src/node/cli.ts"],
-  outfile: "dist/bin/main.cjs",
-  bundle: true,
-  platform: "node",
-  target: "node20",
-  format: "cjs",
-  supported: { "dynamic-import": false },
-  external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
-  plugins: [lazySegmenter],
-  banner: { js: '(function (module, require) {"use strict";' },
-  footer: { js: "})" },
-  logLevel: "warning",
-});
+const { main, rest } = await bundleCommand({ minify: !process.argv.includes("--readable") });
+const hash = createHash("sha256").update(main).update(rest).digest("hex").slice(0, 12);
+rmSync("dist/bin", { recursive: true, force: true });
 mkdirSync("dist/bin", { recursive: true });
-// The launcher reads one byte a character. What esbuild leaves unescaped is in regular expressions.
-const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-const contents = outputFiles[0].text.replace(/[^\0-\x7f]/g, escaped);
-const hash = createHash("sha256").update(contents).digest("hex").slice(0, 12);
-put("dist/bin/main.cjs", contents);
-put("dist/bin/kiro.cjs", readFileSync("src/node/launcher.cjs", "utf8").replace("BUILD_HASH", hash), 0o755);
-for (const name of readdirSync("dist/bin"))
-  if (name.endsWith(".cache")) rmSync(`dist/bin/${name}`, { force: true });
-// The first run writes the code cache.
-execFileSync(process.execPath, ["dist/bin/kiro.cjs", "--version"]);
+writeFileSync("dist/bin/main.js", main);
+writeFileSync("dist/bin/rest.js", rest);
+writeFileSync(
+  "dist/bin/kiro.cjs",
+  readFileSync("src/node/launcher.cjs", "utf8").replace("BUILD_HASH", hash),
+  { mode: 0o755 },
+);
+await runOnce().catch((error) =>
+  console.warn(`No code cache yet; the first start will write it (${error.message})`),
+);
 
 if (!process.argv.includes("--command")) {
   rmSync("dist/lib", { recursive: true, force: true });

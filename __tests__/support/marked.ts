@@ -45,7 +45,10 @@ export function editing(marked, { language, ...options } = {}) {
   const display = new Display({ write: () => true }, (error) => {
     throw error;
   });
-  const workspace = new Workspace({ host: createNodeHost(), text, ...options }, display);
+  const workspace = new Workspace(
+    { host: { ...createNodeHost(), files: undefined }, text, ...options },
+    display,
+  );
   const dispatcher = new Dispatcher(workspace);
   if (language) workspace.document.language = findLanguage(language);
   if (text.includes("\r\n")) workspace.document.format = { ...workspace.document.format, lineEnding: "crlf" };

@@ -5,6 +5,7 @@ import { Highlighting } from "../highlight/highlighting.ts";
 import { detectLanguage, type Language, PLAIN_TEXT } from "../highlight/languages.ts";
 import type { Sign } from "../screen/gutter.ts";
 import type { Mark } from "../screen/row-painter.ts";
+import type { Label } from "../screen/strip.ts";
 import type { ViewOptions } from "../screen/text-view.ts";
 import { detectIndentation } from "../text/indentation.ts";
 import type { Extent } from "../text/motions.ts";
@@ -23,7 +24,7 @@ export interface Decoration {
   /** Adds to the gutter's signs, which go by line number. */
   signs?(visible: Extent, signs: Map<number, Sign>): void;
   /** For an otherwise empty message bar. */
-  note?(cursor: number): string | undefined;
+  note?(cursor: number): Label | undefined;
 }
 
 /** `file` is a new name or language. */
@@ -145,7 +146,7 @@ export class Document {
     this.#highlighting ??= new Highlighting({
       text: this.text,
       language: this.#language,
-      scheduler: this.workspace.host,
+      scheduler: this.workspace.tasks.yielding,
       onChange: (from, to) => this.#recolor(from, to),
       onError: (message) => this.workspace.warn(message),
     });

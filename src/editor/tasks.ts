@@ -1,4 +1,4 @@
-import type { Scheduler } from "../text/scheduler.ts";
+import type { Cancel, Scheduler } from "../text/scheduler.ts";
 
 /** Stops a command with a message for the user. Any other error is a fault of ours. */
 export class Refusal extends Error {}
@@ -73,6 +73,28 @@ export class Tasks {
     this.#asking++;
     this.#wake();
     return () => this.#asking--;
+  }
+
+  /** The scheduler for work that nobody waits for: its slices stand back while a command holds input. */
+  get yielding(): Scheduler {
+    const { scheduler } = this;
+    const soon = (task: () => void): Cancel => {
+      let cancelled = false;
+      const attempt = () => {
+        if (cancelled) return;
+        if (this.isHolding) void this.progress().then(() => scheduler.soon(attempt));
+        else task();
+      };
+      scheduler.soon(attempt);
+      return () => {
+        cancelled = true;
+      };
+    };
+    return {
+      now: () => scheduler.now(),
+      after: (milliseconds, task) => scheduler.after(milliseconds, task),
+      soon,
+    };
   }
 
   /** Waits for `work`, but no longer than `milliseconds`. */

@@ -7,8 +7,11 @@ import { describeSize, requireMemory, requireWithinLimit, STREAM_LIMIT } from ".
 /** A file up to this size comes in one block, so its format is judged by all of it. */
 const SMALL_FILE = 1 << 20;
 /** Of a larger file: many screens, and enough to tell the format by. */
-const FIRST_BLOCK = 256 << 10;
+const FIRST_BLOCK = 64 << 10;
 const BLOCK = 4 << 20;
+const SLAB = 512 << 20;
+/** For the few bytes that each block carries over to the next. */
+const SLAB_SLACK = (SLAB / BLOCK) * 4;
 
 export interface Block {
   readonly bytes: Uint8Array;
@@ -20,16 +23,19 @@ export class BlockReader {
   bytesRead = 0;
   #ended = false;
   #carried = NO_BYTES;
+  #spare = NO_BYTES;
 
   /** The `size` is a hint, 0 if there is none: files grow, and those in /proc and /sys misstate it. */
   constructor(
     private readonly fs: FileSystem,
     private readonly handle: FileHandle,
     private readonly size: number,
+    /** Whether every block will be kept, so that many can share one allocation. */
+    private readonly keepsAll = false,
   ) {}
 
   async next(): Promise<Block> {
-    const buffer = new Uint8Array(this.#carried.length + this.#room());
+    const buffer = this.#allocate(this.#carried.length + this.#room());
     buffer.set(this.#carried);
     let filled = this.#carried.length;
     while (filled < buffer.length && !this.#ended) {
@@ -59,6 +65,17 @@ export class BlockReader {
       // The handle must not be closed under a read.
       if (ahead) await quietly(ahead);
     }
+  }
+
+  /** Each allocation brings a full garbage collection nearer. */
+  #allocate(length: number): Uint8Array {
+    if (this.#spare.length < length) {
+      const expected = this.keepsAll && this.bytesRead > 0 ? this.size - this.bytesRead + SLAB_SLACK : 0;
+      this.#spare = new Uint8Array(Math.max(length, Math.min(expected, SLAB)));
+    }
+    const buffer = this.#spare.subarray(0, length);
+    this.#spare = this.#spare.subarray(length);
+    return buffer;
   }
 
   /** One byte more than is expected shows the end without a further read. */

@@ -84,7 +84,7 @@ async function readSized(env: FileEnvironment, path: string, size: number, optio
   requireWithinLimit(size);
   requireMemory(fs, size);
   const handle = await fs.open(path, "read");
-  const reader = new BlockReader(fs, handle, size);
+  const reader = new BlockReader(fs, handle, size, true);
   let first: Block;
   let beginning: Beginning;
   try {
@@ -103,6 +103,8 @@ async function readSized(env: FileEnvironment, path: string, size: number, optio
   }
   const rest: OpenedFile["rest"] = async (onPart, cancelled) => {
     try {
+      // The caller's first screen comes before any more reading.
+      await new Promise<void>((resolve) => scheduler.soon(resolve));
       const later = await decodeRest(reader, beginning, onPart, cancelled);
       if (reader.bytesRead < size && !cancelled()) throw new FileError("EIO", "it shrank while it was read");
       return later ? { notice: later } : {};

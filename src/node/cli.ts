@@ -1,6 +1,5 @@
 import fs from "node:fs";
 import path from "node:path";
-import tty from "node:tty";
 import { onExit } from "signal-exit";
 import { Editor } from "../editor/editor.ts";
 import type { Host } from "../editor/host.ts";
@@ -15,8 +14,11 @@ import { colorDepth, terminalTraits } from "./capabilities.ts";
 import { handleOf, nodeFileSystem } from "./file-system.ts";
 import { createNodeHost } from "./host.ts";
 import { JobControl } from "./job-control.ts";
+import { nodePrograms } from "./programs.ts";
+import { startingFiles } from "./starting-files.ts";
 import { systemClipboard } from "./system-clipboard.ts";
 import { Terminal } from "./terminal.ts";
+import { isTerminal } from "./tty.ts";
 
 const { env } = process;
 
@@ -61,7 +63,7 @@ async function readPiped(
   { stdin, files, encoding }: Arguments,
   host: Host,
 ): Promise<WorkspaceOptions["piped"]> {
-  if (!stdin.named && (files.length > 0 || tty.isatty(0))) return undefined;
+  if (!stdin.named && (files.length > 0 || isTerminal(0))) return undefined;
   const content = await readStream({ fs: nodeFileSystem, scheduler: host }, handleOf(0), { encoding }).catch(
     (error) => {
       throw new UsageError(`cannot read standard input: ${describeError(error)}`);
@@ -85,7 +87,8 @@ async function edit(args: Arguments, nodeHost: Host, settingsFile: string): Prom
   const host: Host = {
     ...nodeHost,
     clipboard: systemClipboard(env),
-    programs: (await import("./programs.ts")).nodePrograms(env),
+    programs: nodePrograms(env),
+    files: startingFiles(() => !terminal.hasShown),
     suspend: () => jobs.suspend(),
   };
   const piped = await readPiped(args, host);
@@ -104,7 +107,7 @@ async function edit(args: Arguments, nodeHost: Host, settingsFile: string): Prom
     stateFolder: args.history ? xdgFolder("XDG_STATE_HOME", ".local/state") : undefined,
     log: { filter: env.KIRO_LOG, sink: logSink() },
     writeOnQuit:
-      args.files.length > 0 || tty.isatty(1)
+      args.files.length > 0 || isTerminal(1)
         ? undefined
         : async (chunks) => {
             await terminal.release();
@@ -128,7 +131,7 @@ async function edit(args: Arguments, nodeHost: Host, settingsFile: string): Prom
   return ending === "quit" ? 0 : 1;
 }
 
-async function run(argv: readonly string[]): Promise<number> {
+async function run(argv: readonly string[], onEditing: () => void): Promise<number> {
   const args = parseArguments(argv);
   const host = createNodeHost();
   const settingsFile = path.resolve(
@@ -148,13 +151,16 @@ async function run(argv: readonly string[]): Promise<number> {
     problems.forEach(complain);
     await print(text);
   } else if (args.version) await print(`kiro ${VERSION}\n`);
-  else return edit(args, host, settingsFile);
+  else {
+    onEditing();
+    return edit(args, host, settingsFile);
+  }
   return 0;
 }
 
 /** Ends the process: 0 after a quit, 1 after `abort` or a hang-up, 2 for a mistake in the call. */
-export function main(argv: readonly string[]): void {
-  run(argv).then(
+export function main(argv: readonly string[], onEditing: () => void): void {
+  run(argv, onEditing).then(
     (code) => process.exit(code),
     (error) => {
       if (!(error instanceof UsageError)) throw error;

@@ -46,7 +46,7 @@ function kindOf(entry: fs.Stats | fs.Dirent): FileStat["kind"] {
   return entry.isSymbolicLink() ? "symlink" : "stream";
 }
 
-function toStat(stats: fs.Stats): FileStat {
+export function toStat(stats: fs.Stats): FileStat {
   return {
     kind: kindOf(stats),
     isDevice: stats.isCharacterDevice() || stats.isBlockDevice(),
@@ -77,7 +77,7 @@ export function handleOf(descriptor: number): FileHandle {
   };
 }
 
-const FLAGS: Record<OpenMode, string | number> = {
+export const FLAGS: Record<OpenMode, string | number> = {
   read: fs.constants.O_RDONLY | fs.constants.O_NONBLOCK,
   create: "wx+",
   update: "r+",

@@ -1,38 +1,59 @@
 #!/usr/bin/env node
-// Runs the bundle from V8's code cache, which spares each start the parsing and compiling of it.
+// Runs the two parts that scripts/bundle.mjs makes, with V8's code cache in place of compiling them.
 const fs = require("node:fs");
 const vm = require("node:vm");
 
-const filename = `${__dirname}/main.cjs`;
-// V8 checks only the length of the source, so the build's hash is part of the name.
-const cacheFile = `${__dirname}/main.BUILD_HASH.${process.version}-${process.arch}.cache`;
+const uncached = new Map();
+// Touching fresh memory costs more than reading does, so all files go through one buffer.
+const buffer = Buffer.allocUnsafeSlow(2 << 20);
 
-function compile(cachedData) {
-  return new vm.Script(fs.readFileSync(filename, "latin1"), { filename, cachedData });
+function readFrom(descriptor) {
+  let size = 0;
+  for (let count = 1; count > 0; size += count)
+    count = fs.readSync(descriptor, buffer, size, buffer.length - size, size);
+  return buffer.subarray(0, size);
 }
 
-/** Another version of Node.js than the build's gets a cache of its own, if the folder can be written. */
-function writeCache() {
-  const v8 = require("node:v8");
-  const temporary = `${cacheFile}.${process.pid}`;
+function read(file) {
+  const descriptor = fs.openSync(file, "r");
   try {
-    fs.accessSync(__dirname, fs.constants.W_OK);
-    v8.setFlagsFromString("--no-lazy");
-    const script = new vm.Script(fs.readFileSync(filename, "latin1"), { filename: `${filename} ` });
-    v8.setFlagsFromString("--lazy");
-    fs.writeFileSync(temporary, script.createCachedData());
-    fs.renameSync(temporary, cacheFile);
-  } catch {
-    fs.rmSync(temporary, { force: true });
+    return readFrom(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
   }
 }
 
-let cachedData;
-try {
-  cachedData = fs.readFileSync(cacheFile);
-} catch {
-  writeCache();
+function load(name, source, link) {
+  // V8 checks only the length of the source, so the build's hash is part of the name.
+  const cacheFile = `${__dirname}/${name}.BUILD_HASH.${process.version}-${process.arch}.cache`;
+  const cachedData = fs.existsSync(cacheFile) ? read(cacheFile) : undefined;
+  const script = new vm.Script(source, { filename: `${__dirname}/${name}.js`, cachedData });
+  if (!cachedData) uncached.set(cacheFile, script);
+  const part = { exports: {} };
+  script.runInThisContext()(part, require, link);
+  return part.exports;
 }
-const bundle = { exports: {} };
-compile(cachedData).runInThisContext()(bundle, require);
-bundle.exports.main(process.argv.slice(2));
+
+/** The build writes the caches. Another version of Node.js writes its own, if it may write here. */
+function writeCaches() {
+  for (const [file, script] of uncached) {
+    const temporary = `${file}.${process.pid}`;
+    try {
+      fs.accessSync(__dirname, fs.constants.W_OK);
+      fs.writeFileSync(temporary, script.createCachedData());
+      fs.renameSync(temporary, file);
+    } catch {
+      if (fs.existsSync(temporary)) fs.unlinkSync(temporary);
+    }
+  }
+}
+
+// Opened now, so that both parts are of one build even if another is installed meanwhile.
+const restFile = fs.openSync(`${__dirname}/rest.js`, "r");
+let rest;
+const { main, shared } = load("main", read(`${__dirname}/main.js`).toString("latin1"), (path) => {
+  rest ??= load("rest", readFrom(restFile).toString("latin1"), shared());
+  return rest[path]();
+});
+// Soon after the first screen, a cache holds what every start needs and little else.
+main(process.argv.slice(2), () => uncached.size > 0 && setTimeout(writeCaches, 400).unref());

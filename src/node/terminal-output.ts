@@ -4,9 +4,9 @@
  */
 
 import fs from "node:fs";
-import tty from "node:tty";
 import type { Output } from "../editor/options.ts";
 import { errorCode } from "../files/file-system.ts";
+import { isTerminal } from "./tty.ts";
 
 const LONGEST_PAUSE_MILLISECONDS = 50;
 /** How long a process that has to end waits for a terminal that takes nothing. */
@@ -16,7 +16,7 @@ const LAST_WAIT_MILLISECONDS = 1000;
 function openDescriptor(): number {
   const { O_WRONLY, O_NONBLOCK, O_NOCTTY } = fs.constants;
   const open = (path: string) => fs.openSync(path, O_WRONLY | O_NONBLOCK | O_NOCTTY);
-  if (!tty.isatty(1)) return open("/dev/tty");
+  if (!isTerminal(1)) return open("/dev/tty");
   try {
     return open("/dev/fd/1");
   } catch {
@@ -31,11 +31,15 @@ export class TerminalOutput implements Output {
   #onDrain: (() => void)[] = [];
   #timer: NodeJS.Timeout | undefined;
 
-  constructor(readonly onGone: () => void) {}
+  constructor(
+    readonly onGone: () => void,
+    readonly onWritten: () => void,
+  ) {}
 
   write(data: string): boolean {
     this.#waiting.push(Buffer.from(data));
     if (!this.#timer) this.#keepTrying(0);
+    this.onWritten();
     return this.#waiting.length === 0;
   }
 

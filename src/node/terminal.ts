@@ -1,25 +1,27 @@
 import fs from "node:fs";
-import tty from "node:tty";
+import type { ReadStream } from "node:tty";
 import type { InputEvent } from "../input/events.ts";
 import { InputParser } from "../input/parser.ts";
 import type { Size } from "../screen/frame.ts";
 import { EventQueue } from "./event-queue.ts";
 import { SigwinchWatcher } from "./sigwinch-watcher.ts";
 import { TerminalOutput } from "./terminal-output.ts";
+import { handleFor, isTerminal, ttyModule } from "./tty.ts";
 
 const MOST_QUEUED_EVENTS = 65_536;
-
-/** The part of a tty stream's handle that Node.js has no public call for. */
-interface TtyHandle {
-  getWindowSize(into: number[]): number;
-}
 
 /** The controlling terminal as events and an output, also when the standard streams are pipes. */
 export class Terminal {
   readonly events: EventQueue<InputEvent>;
-  readonly output = new TerminalOutput(() => this.#hangUp());
-  readonly #input: tty.ReadStream;
-  readonly #standardStreams = [0, 1, 2].filter((descriptor) => tty.isatty(descriptor));
+  readonly output = new TerminalOutput(
+    () => this.#hangUp(),
+    () => this.#listen(),
+  );
+  hasShown = false;
+  readonly #descriptor = isTerminal(0) ? 0 : fs.openSync("/dev/tty", "r");
+  readonly #handle = handleFor(this.#descriptor);
+  #input: ReadStream | undefined;
+  readonly #standardStreams = [0, 1, 2].filter((descriptor) => isTerminal(descriptor));
   readonly #parser = new InputParser();
   #watcher: SigwinchWatcher | undefined;
   #timer: NodeJS.Timeout | undefined;
@@ -27,35 +29,31 @@ export class Terminal {
 
   /** Throws if there is no terminal. */
   constructor() {
-    this.#input = new tty.ReadStream(tty.isatty(0) ? 0 : fs.openSync("/dev/tty", "r"));
     this.events = new EventQueue(
-      () => this.#watcher && this.#input.resume(),
+      () => this.#watcher && this.#input?.resume(),
       // What is typed while the editor puts its history away is for the shell.
       () => void this.release(),
     );
-    this.#input.on("error", () => this.#hangUp());
   }
 
   get size(): Size {
     const size: number[] = [];
-    this.#handle?.getWindowSize(size);
+    this.#handle.getWindowSize(size);
     const [columns = 0, rows = 0] = size;
     return { columns, rows };
   }
 
-  /** Starts to read keys. Those typed before are kept. */
+  /** Takes the keyboard. Keys typed before are kept. */
   start(): void {
     this.setRaw(true);
     this.#watcher = new SigwinchWatcher(
       () => this.size,
       (size) => this.events.push({ type: "resize", ...size }),
     );
-    this.#input.on("data", (bytes: Buffer) => this.#push(this.#parser.feed(bytes)));
-    this.#input.on("end", () => this.#hangUp());
   }
 
   setRaw(raw: boolean): void {
-    if (!this.#gone) this.#input.setRawMode(raw);
+    if (!this.#gone && this.#handle.setRawMode(raw) !== 0) this.#hangUp();
   }
 
   /** Gives the terminal back for good, once it has taken all output. */
@@ -70,7 +68,7 @@ export class Terminal {
     this.#stop();
     // At exit Node.js resets the standard streams that were terminals, and aborts if one has hung up.
     for (const descriptor of this.#standardStreams.splice(0))
-      if (!tty.isatty(descriptor)) fs.closeSync(descriptor);
+      if (!isTerminal(descriptor)) fs.closeSync(descriptor);
   }
 
   #stop(): void {
@@ -79,18 +77,27 @@ export class Terminal {
     this.#watcher = undefined;
     this.setRaw(false);
     this.#gone = true;
-    this.#input.destroy();
+    this.#input?.destroy();
   }
 
-  get #handle(): TtyHandle | undefined {
-    return (this.#input as unknown as { _handle?: TtyHandle })._handle;
+  /** Keys wait in the kernel until the first screen is out: the stream that reads them is slow to load. */
+  #listen(): void {
+    if (this.hasShown) return;
+    this.hasShown = true;
+    queueMicrotask(() => {
+      if (this.#gone || !isTerminal(this.#descriptor)) return this.#hangUp();
+      this.#input = new (ttyModule().ReadStream)(this.#descriptor)
+        .on("data", (bytes: Buffer) => this.#push(this.#parser.feed(bytes)))
+        .on("error", () => this.#hangUp())
+        .on("end", () => this.#hangUp());
+    });
   }
 
   #push(events: readonly InputEvent[]): void {
     clearTimeout(this.#timer);
     for (const event of events) this.events.push(event);
     const { timeout } = this.#parser;
-    if (this.events.length > MOST_QUEUED_EVENTS) this.#input.pause();
+    if (this.events.length > MOST_QUEUED_EVENTS) this.#input?.pause();
     else if (timeout !== undefined) {
       // After a long frame the timer is due before waiting bytes are read, so they get one more turn.
       const timer = setTimeout(

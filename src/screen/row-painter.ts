@@ -77,5 +77,5 @@ export function paintRow(shaped: ShapedRow, { palette, base, width, origin, toke
       if (offset >= 0 && offset + origin >= from && offset + origin < to) overlay(at, role);
     });
   }
-  return padded(shaped.glyphs.slice(), styles, width, base);
+  return padded(shaped.glyphs, styles, width, base);
 }

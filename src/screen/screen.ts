@@ -134,7 +134,7 @@ export class Screen {
     if (from === columns) return;
     while (glyphs[from] === "" || old.glyphs[from] === "") from--;
     const tail = this.#erasableFrom(cells);
-    if (old.glyphs.slice(from).some(hasUncertainWidth) || glyphs.slice(from).some(hasUncertainWidth)) {
+    if (isUncertainFrom(old, from) || isUncertainFrom(cells, from)) {
       // There is no knowing which cells such a glyph covers, so the rest of the row is done afresh.
       this.#erase(row, from, styles[columns - 1] as Style);
       this.#write(row, from, Math.max(from, tail), cells);
@@ -187,6 +187,13 @@ export class Screen {
       at = end;
     }
   }
+}
+
+function isUncertainFrom({ glyphs }: Strip, from: number): boolean {
+  for (let at = from; at < glyphs.length; at++) {
+    if (glyphs[at] !== " " && hasUncertainWidth(glyphs[at] as string)) return true;
+  }
+  return false;
 }
 
 function samePlaces(placed: readonly Placed[], shown: ShownRow | undefined): boolean {

@@ -47,9 +47,15 @@ export function stripOf(
   return padded(glyphs, styles, width, base);
 }
 
-export function padded(glyphs: string[], styles: Style[], width: number, style: Style): Strip {
-  const used = glyphs.length;
-  glyphs.length = width;
-  styles.length = width;
-  return { glyphs: glyphs.fill(" ", used), styles: styles.fill(style, used) };
+export function padded(
+  glyphs: readonly string[],
+  styles: readonly Style[],
+  width: number,
+  style: Style,
+): Strip {
+  const free = width - glyphs.length;
+  return {
+    glyphs: glyphs.concat(new Array(free).fill(" ")),
+    styles: styles.concat(new Array(free).fill(style)),
+  };
 }

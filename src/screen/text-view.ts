@@ -70,7 +70,10 @@ export class TextView {
     const { text, left, options: old } = this.#layout;
     const { tabWidth, wrap } = options;
     const shrank = area.rows < this.#area.rows;
+    const grew = area.rows > this.#area.rows;
     this.#area = area;
+    // What a list or prompt pushed out at the top comes back, rather than leave rows empty.
+    if (grew && this.top > 0) this.top = Math.min(this.top, this.#lastTop());
     this.#options = options;
     this.#gutterWidth = options.lineNumbers ? Gutter.widthFor(text.lineCount, area.columns) : 0;
     const width = Math.max(1, area.columns - this.#gutterWidth);

@@ -1,4 +1,5 @@
 import { Rope } from "../../text/rope.ts";
+import { settleIn } from "../disk/opening.ts";
 import { Document } from "../document.ts";
 import { confirm } from "../layers/question.ts";
 import { Refusal } from "../tasks.ts";
@@ -50,7 +51,7 @@ async function closeBuffer(workspace: Workspace): Promise<void> {
     return;
   if (documents.length === 1) documents.push(new Document(workspace, Rope.of("")));
   await workspace.remove(document);
-  await (await import("../disk/opening.ts")).settleIn(workspace.document, false);
+  await settleIn(workspace.document, false);
 }
 
 function cycle(step: number): Run {

@@ -3,6 +3,7 @@ import { bySeverity, type Severity } from "../../lsp/replies.ts";
 import type { SharedText } from "../../lsp/shared-text.ts";
 import type { Sign } from "../../screen/gutter.ts";
 import type { Mark } from "../../screen/row-painter.ts";
+import type { Label } from "../../screen/strip.ts";
 import type { Extent } from "../../text/motions.ts";
 import type { Decoration } from "../document.ts";
 
@@ -46,9 +47,14 @@ export class ProblemMarks implements Decoration {
       signs.set(text.lineOf(problem.from), SIGNS[problem.severity]);
   }
 
-  note(cursor: number): string | undefined {
+  note(cursor: number): Label | undefined {
     const [first, ...others] = this.near(cursor);
-    return first && `${others.length > 0 ? `(+${others.length}) ` : ""}${summary(first)}`;
+    return (
+      first && [
+        `${others.length > 0 ? `(+${others.length}) ` : ""}${summary(first)}`,
+        SIGNS[first.severity][1],
+      ]
+    );
   }
 
   #onLinesOf(from: number, to: number): Problem[] {

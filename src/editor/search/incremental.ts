@@ -116,7 +116,10 @@ class IncrementalSearch implements Layer {
         counted: false,
       };
       this.#results = results;
-      results.found = finder.next(from).then((match) => this.#show(results, match));
+      // Keys that are already here come first: they may make this query a stale one.
+      results.found = new Promise<void>((resolve) => this.workspace.host.soon(resolve))
+        .then(() => finder.next(from))
+        .then((match) => this.#show(results, match));
       await results.found;
       await document.loading;
       if (results.current) {
