@@ -66,7 +66,7 @@ export class Paste {
       const piece = bytes.subarray(at, at + PART_BYTES - this.size);
       const size = this.size + piece.length;
       if (size > this.buffer.length) {
-        const grown = new Uint8Array(Math.min(PART_BYTES, size * 2));
+        const grown = new Uint8Array(this.size === 0 ? size : PART_BYTES);
         grown.set(this.buffer);
         this.buffer = grown;
       }

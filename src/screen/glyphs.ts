@@ -16,6 +16,13 @@ function standInFor(cluster: string): string | undefined {
   return undefined;
 }
 
+/** For the commonest letters, punctuation and lines, which spares compiling the Unicode tables below; else 0. */
+function everydayWidth(unit: number): number {
+  if ((unit >= 0xae && unit < 0x300) || (unit >= 0x391 && unit <= 0x482)) return 1;
+  if ((unit >= 0x2010 && unit <= 0x2027) || (unit >= 0x2500 && unit < 0x25fd)) return 1;
+  return (unit >= 0x4e00 && unit <= 0x9fff) || (unit >= 0x3041 && unit <= 0x3096) ? 2 : 0;
+}
+
 function widthOf(cluster: string): number {
   if (/^\p{EPres}(?!\ufe0e)|^\p{Emoji}(?:\ufe0f|\p{EMod}|\u200d\p{ExtPict})/u.test(cluster)) return 2;
   let width = 0;
@@ -84,10 +91,8 @@ export class Walker {
 
   #shape(cluster: string, unit: number): void {
     this.glyph = cluster;
-    if (cluster.length === 1 && ((unit >= 0xc0 && unit < 0x300) || (unit >= 0x4e00 && unit <= 0x9fff))) {
-      this.width = unit < 0x300 ? 1 : 2;
-      return;
-    }
+    this.width = cluster.length === 1 ? everydayWidth(unit) : 0;
+    if (this.width > 0) return;
     const standIn = standInFor(cluster);
     if (standIn) {
       this.glyph = standIn;

@@ -1,5 +1,6 @@
 /** Finding text in a rope, one window at a time, so that callers can pause between windows. */
 
+import { ByteSieve } from "./byte-sieve.ts";
 import type { Extent } from "./motions.ts";
 import type { Rope } from "./rope.ts";
 import { splitsPair } from "./rope-nodes.ts";
@@ -11,7 +12,8 @@ export interface Query {
 }
 
 export interface Match extends Extent {
-  readonly groups: RegExpExecArray;
+  /** Absent where the match is the query's own text. */
+  readonly groups?: RegExpExecArray;
 }
 
 /** Runs `task`, and throws if it takes too long. */
@@ -43,6 +45,7 @@ const literalSource = (text: string): string =>
 export class Search {
   readonly #pattern: RegExp;
   readonly #guard: Guard;
+  readonly #sieve: ByteSieve | undefined;
 
   /** Throws a SyntaxError that says what is wrong with a bad regular expression. */
   constructor(
@@ -50,8 +53,11 @@ export class Search {
     guard?: Guard,
   ) {
     const source = query.regex ? regexSource(query.text) : literalSource(query.text);
+    const isAsciiWord = !query.regex && /^[\t -~]+$/.test(query.text);
+    if (isAsciiWord) this.#sieve = new ByteSieve(query.text);
     try {
-      this.#pattern = new RegExp(source, query.caseSensitive ? "gu" : "giu");
+      // In Unicode mode a "k" would also match the Kelvin sign, which the sieve would miss.
+      this.#pattern = new RegExp(source, `g${query.caseSensitive ? "" : "i"}${isAsciiWord ? "" : "u"}`);
     } catch (error) {
       throw new SyntaxError((error as Error).message.replace(/^.*: /s, ""));
     }
@@ -75,10 +81,14 @@ export class Search {
     }
   }
 
-  #inWindow(text: Rope, from: number, stop: number): Match[] {
+  #inWindow(text: Rope, start: number, stop: number): Match[] {
+    const from = this.#sieve?.skip(text, start, stop) ?? start;
+    if (from >= stop) return [];
     const origin = Math.max(0, from - (this.query.regex ? LOOK_AROUND : 1));
     for (let reach = LOOK_AROUND + this.query.text.length * 2; reach <= LONGEST_MATCH; reach *= 8) {
       const window = text.slice(origin, stop + reach);
+      if (this.#sieve && this.query.caseSensitive)
+        return exactMatches(window, this.query.text, origin, from, stop);
       const matches = this.#guard(() => this.#collect(window, origin, from, stop));
       const last = matches.at(-1);
       if (origin + window.length === text.length) {
@@ -111,6 +121,19 @@ export class Search {
     }
     return matches;
   }
+}
+
+/** A regular expression would make an array and a string for each, which is most of a replace-all's cost. */
+function exactMatches(window: string, word: string, origin: number, from: number, stop: number): Match[] {
+  const matches: Match[] = [];
+  for (
+    let at = window.indexOf(word, from - origin);
+    at >= 0 && origin + at < stop;
+    at = window.indexOf(word, at + word.length)
+  ) {
+    matches.push({ from: origin + at, to: origin + at + word.length });
+  }
+  return matches;
 }
 
 /** Fills in `$1`, `\1`, `$<name>`, `$&` and `$$`, and `\n`, `\t` and `\\`. */

@@ -110,11 +110,13 @@ export function decode(bytes: Uint8Array): string {
   return text + decoder.decode(bytes.subarray(validFrom));
 }
 
+/** Outside Unicode mode, this answers at once for a string of one-byte characters. */
+const ANY_SURROGATE = /[\ud800-\udfff]/;
 const STAND_IN = /[\udc80-\udcff]/u;
 const STAND_IN_RUNS = /[\udc80-\udcff]+/gu;
 
 export function hasStandIn(text: string): boolean {
-  return STAND_IN.test(text);
+  return ANY_SURROGATE.test(text) && STAND_IN.test(text);
 }
 
 /** Note that stand-ins which an edit brought together can form a valid sequence when read again. */
@@ -158,5 +160,6 @@ export function boundaryBefore(bytes: Uint8Array, at: number): number {
 
 /** Replaces each lone surrogate that is not a stand-in, as it has no bytes to be saved as. */
 export function storable(text: string): string {
+  if (!ANY_SURROGATE.test(text)) return text;
   return text.replace(/[\ud800-\udc7f\udd00-\udfff]/gu, "\ufffd");
 }

@@ -15,7 +15,7 @@ export const replacing = (range: Range, insert: Span): Edit => ({
 });
 
 export function typeText(view: View, text: string): void {
-  const typed = text < "\ud800" && text.length === 1 ? text : storable(text);
+  const typed = storable(text);
   view.editEach("type", (range) => replacing(range, typed), true);
 }
 

@@ -91,10 +91,9 @@ class Replacement {
 
   #changeFor({ from, groups }: Match): Change {
     const { template, view, finder } = this;
-    const inserted = finder.query.regex
-      ? expandTemplate(template, groups, view.document.lineBreak)
-      : template;
-    return { from, removed: groups[0], inserted };
+    const inserted =
+      groups && finder.query.regex ? expandTemplate(template, groups, view.document.lineBreak) : template;
+    return { from, removed: groups?.[0] ?? finder.query.text, inserted };
   }
 
   #apply(changes: Change[]): void {
