@@ -26,7 +26,7 @@ const [{ text: program }] = buildSync({
       openFile(env, "folder/a").then(async ({ text, format, readOnly }) => {
         if (readOnly) console.log("read-only");
         const saving = saveFile(env, "folder/a", text.replace(0, 0, "X".repeat(ADDED)), format, { recoveryFolder: RECOVERY });
-        console.log(await saving.then(({ notice }) => notice ?? "saved", describeError));
+        console.log(await saving.then(() => "saved", describeError));
       });`,
   },
   bundle: true,
@@ -77,9 +77,15 @@ describe("permissions", () => {
   asRoot("a folder that may not be written leads to a write in place", () => {
     const setup = `mkdir state; chown ${USER} state folder/a`;
     const lines = run(
-      `${setup}; save USER_ID=${USER} RECOVERY=state; save USER_ID=${USER}; ls -A state; show`,
+      `${setup}; save USER_ID=${USER} RECOVERY=state; save USER_ID=${USER} TMPDIR=state; save USER_ID=${USER} TMPDIR=folder; ls -A state; show`,
     );
-    expect(lines).toEqual(["saved", expect.stringContaining("without a recovery copy"), "XXold", "a"]);
+    expect(lines).toEqual([
+      "saved",
+      "saved",
+      "no folder takes a recovery copy (permission denied)",
+      "XXold",
+      "a",
+    ]);
   });
 
   asRoot("a folder that may not be listed takes a save", () => {

@@ -51,6 +51,7 @@ export interface FileSystem {
   dirname(path: string): string;
   basename(path: string): string;
   readonly home: string;
+  readonly temporaryFolder: string;
 
   open(path: string, mode: OpenMode, permissions?: number): Promise<FileHandle>;
   stat(path: string): Promise<FileStat>;

@@ -2,15 +2,14 @@
  * Overwrites a file that a rename cannot replace. The rules:
  *
  * 1. First the old content is copied and synced: into the recovery folder, or failing that beside the file.
- * 2. If a full or failing disk leaves no such copy, the file is not touched. If neither folder may be
- *    written at all, the copy is held in memory, which covers a failed write but not a crash.
+ *    If neither may be written, it goes to the temporary folder.
+ * 2. Without such a copy, the file is not touched.
  * 3. The file is never emptied: it is overwritten, cut to its new size, and synced.
  * 4. After a failure the old content is put back. Only if that fails too does the copy stay.
  */
 
 import { describeError, FileError, ignoring, quietly } from "./errors.ts";
 import { errorCode, type FileHandle, type FileSystem } from "./file-system.ts";
-import { requireMemory } from "./limits.ts";
 import type { Saved } from "./save.ts";
 import { stampOf } from "./stamp.ts";
 import {
@@ -23,8 +22,7 @@ import {
 } from "./writing.ts";
 
 interface RecoveryCopy {
-  /** Undefined for a copy in memory. */
-  readonly path: string | undefined;
+  readonly path: string;
   readonly content: Content;
   close(): Promise<void>;
 }
@@ -32,7 +30,6 @@ interface RecoveryCopy {
 const BLOCK = 1 << 20;
 const PRIVATE_FOLDER = 0o700;
 const SET_ID_BITS = 0o6000;
-const NO_COPY_ON_DISK = "Written in place without a recovery copy on disk: no folder could take one";
 
 async function* blocksOf(handle: FileHandle): AsyncGenerator<Uint8Array[]> {
   for (let position = 0; ; ) {
@@ -83,10 +80,12 @@ async function makeCopy(
   const beside = await copyInto(fs, fs.dirname(file), file, source).catch(ignoring(...FOLDER_REFUSES));
   if (beside) return beside;
   if (failure) ignoring(...FOLDER_REFUSES, "ENOTDIR", "EEXIST")(failure);
-  requireMemory(fs, (await source.stat()).size);
-  const content: Uint8Array[][] = [];
-  for await (const batch of blocksOf(source)) content.push(batch);
-  return { path: undefined, content, close: async () => {} };
+  return copyInto(fs, fs.temporaryFolder, file, source).catch((error) => {
+    throw new FileError(
+      errorCode(error) ?? "EIO",
+      `no folder takes a recovery copy (${describeError(error)})`,
+    );
+  });
 }
 
 async function overwrite(handle: FileHandle, content: Content): Promise<Saved> {
@@ -98,10 +97,9 @@ async function overwrite(handle: FileHandle, content: Content): Promise<Saved> {
 }
 
 function damaged(error: unknown, copy: RecoveryCopy): FileError {
-  const remedy = copy.path ? `its old content is in ${copy.path}` : "save the text under another name";
   return new FileError(
     errorCode(error) ?? "EIO",
-    `${describeError(error)}; the file may be damaged: ${remedy}`,
+    `${describeError(error)}; the file may be damaged: its old content is in ${copy.path}`,
   );
 }
 
@@ -127,10 +125,10 @@ export async function saveInPlace(
     });
     // Writing clears the set-id bits, and only the owner can put them back.
     if (mode & SET_ID_BITS) await quietly(handle.chmod(mode));
-    return made.path ? saved : { ...saved, notice: NO_COPY_ON_DISK };
+    return saved;
   } finally {
     await quietly(handle.close());
     await copy?.close();
-    if (copy?.path && isWhole) await quietly(fs.unlink(copy.path));
+    if (copy && isWhole) await quietly(fs.unlink(copy.path));
   }
 }

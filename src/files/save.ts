@@ -40,7 +40,6 @@ export interface SaveOptions {
 export interface Saved {
   readonly stamp: DiskStamp;
   readonly bytes: number;
-  readonly notice?: string;
 }
 
 const CANNOT_BE_KEPT = ["EPERM", "EACCES", "EINVAL", "ENOTSUP", "ENOSYS"];

@@ -159,6 +159,7 @@ export const nodeFileSystem: FileSystem = {
   resolve: path.resolve,
   dirname: path.dirname,
   basename: path.basename,
+  temporaryFolder: process.env.TMPDIR || "/tmp",
   get home() {
     return process.env.HOME || os().homedir();
   },

@@ -58,7 +58,7 @@ export function viewLeaf(bytes: Uint8Array): Leaf {
   return new Leaf(bytes, length, bytes.length, breaks, invalidBytes);
 }
 
-export function stringLeaf(text: string): Leaf {
+function stringLeaf(text: string): Leaf {
   const bytes = utf8.byteLength(text);
   const invalidBytes = text.match(/[\udc80-\udcff]/gu)?.length ?? 0;
   return new Leaf(text, text.length, bytes, countBreaks(text), invalidBytes);

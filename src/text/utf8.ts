@@ -115,7 +115,7 @@ const ANY_SURROGATE = /[\ud800-\udfff]/;
 const STAND_IN = /[\udc80-\udcff]/u;
 const STAND_IN_RUNS = /[\udc80-\udcff]+/gu;
 
-export function hasStandIn(text: string): boolean {
+function hasStandIn(text: string): boolean {
   return ANY_SURROGATE.test(text) && STAND_IN.test(text);
 }
 

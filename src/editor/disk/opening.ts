@@ -20,7 +20,7 @@ export async function fileNamed(fs: FileSystem, name: string): Promise<Required<
 }
 
 /** Reads the rest of a large file behind the user's back. */
-export function loadRest(document: Document, { rest }: OpenedFile): void {
+function loadRest(document: Document, { rest }: OpenedFile): void {
   if (!rest) return;
   const { workspace, buffer } = document;
   const reading = rest(

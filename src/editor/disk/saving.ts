@@ -79,7 +79,7 @@ async function write(document: Document, target: Target, onFailure: (error: unkn
   const writing = document.onDisk(async () => {
     const started = workspace.host.now();
     await document.journal?.flush();
-    const { stamp, bytes, notice } = await saveFile(files, target.path, snapshot.text, format, {
+    const { stamp, bytes } = await saveFile(files, target.path, snapshot.text, format, {
       recoveryFolder,
     });
     const renamed = target.path !== document.file?.path;
@@ -93,7 +93,6 @@ async function write(document: Document, target: Target, onFailure: (error: unkn
     document.markOnDisk(snapshot, format, stamp);
     if (moved || !document.stopWatching) watchFile(document);
     workspace.say(`Saved ${target.name}: ${bytes} byte${bytes === 1 ? "" : "s"}`);
-    if (notice) workspace.warn(notice);
     workspace.log.write(
       "info",
       "files",
