@@ -115,6 +115,24 @@ describe("EditDiff", () => {
     expect(diff.invert().apply(result).toString()).toBe(model);
   });
 
+  test.each(["plain", "😀", "\udcc3"])("a replace-all over text with %j keeps every other unit", (odd) => {
+    const inserts = ["", "new", "é", "\udca9", "x".repeat(3000)];
+    const gaps = Array.from(
+      { length: 3000 },
+      (_, index) => `${index % 997 === 0 ? odd : ""}${".".repeat(index % 500 === 0 ? 5000 : 90)}`,
+    );
+    const insertAt = (index) => inserts[index % 700 < 5 ? index % 700 : 1];
+    let from = -3;
+    const edits = gaps.map((gap, index) => {
+      from += 3 + gap.length;
+      return { from, to: from + 3, insert: insertAt(index) };
+    });
+    const rope = Rope.of(gaps.map((gap) => `${gap}old`).join(""));
+    const diff = EditDiff.of(rope, edits);
+    expect(diff.apply(rope).toString()).toBe(gaps.map((gap, index) => gap + insertAt(index)).join(""));
+    expect(bytesOf(diff.invert().apply(diff.apply(rope))).equals(bytesOf(rope))).toBe(true);
+  });
+
   test.each([
     [1, "before", 1],
     [1, "after", 3],

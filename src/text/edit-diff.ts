@@ -1,3 +1,4 @@
+import { BulkBuilder } from "./bulk-builder.ts";
 import type { Rope, Span } from "./rope.ts";
 import { firstIndexWhere } from "./sorted.ts";
 import { cutSpan, SpanBuilder } from "./span.ts";
@@ -24,6 +25,11 @@ export type EditDiffJson = [from: number, removed: string, inserted: string][];
 /** Beyond this many changes, building the text anew beats splicing them in one by one. */
 const MANY_CHANGES = 32;
 
+/** Beyond this many, the strings between the changes are the larger part of the cost. */
+const BULK_CHANGES = 1000;
+
+/** Stand-ins cannot be joined as bytes, and would each make a leaf of their own. */
+const isClean = (span: Span): boolean => typeof span !== "string" && span.invalidBytes === 0;
 const growth = (change: Change): number => change.inserted.length - change.removed.length;
 const endOf = (change: Change): number => change.from + change.removed.length;
 
@@ -174,7 +180,7 @@ export class EditDiff {
 /** The range `from..to` with `changes` made; `source` holds the text from offset `origin` on. */
 function rebuild(source: Span, origin: number, from: number, to: number, changes: readonly Change[]): Span {
   if (changes.length === 0) return cutSpan(source, from - origin, to - origin);
-  const built = new SpanBuilder();
+  const built = changes.length > BULK_CHANGES && isClean(source) ? new BulkBuilder() : new SpanBuilder();
   let at = from;
   for (const change of changes) {
     built.addRange(source, at - origin, change.from - origin);

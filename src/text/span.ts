@@ -1,14 +1,20 @@
 import { Rope, type Span } from "./rope.ts";
 
 const LONGEST_STRING = 32_768;
-const SHORTEST_SHARED = 2048;
+export const SHORTEST_SHARED = 2048;
 
 export function cutSpan(span: Span, from: number, to: number): Span {
   return typeof span === "string" ? span.slice(from, to) : span.span(from, to);
 }
 
+export interface Builder {
+  add(span: Span): void;
+  addRange(source: Span, from: number, to: number): void;
+  finish(): Span;
+}
+
 /** Joins many pieces, gathering the short ones so that the result has no crowd of tiny leaves. */
-export class SpanBuilder {
+export class SpanBuilder implements Builder {
   readonly #pieces: Span[] = [];
   #pending = "";
 

@@ -134,6 +134,17 @@ export function encode(text: string): Uint8Array {
   return bytes;
 }
 
+/** Writes at `at`, where there must be room. Returns the count of bytes, or nothing if there are stand-ins. */
+export function encodeInto(text: string, bytes: Uint8Array, at: number): number | undefined {
+  for (let index = 0; index < text.length; index++) {
+    const unit = text.charCodeAt(index);
+    if (unit >= 0x80)
+      return hasStandIn(text) ? undefined : encoder.encodeInto(text, bytes.subarray(at)).written;
+    bytes[at + index] = unit;
+  }
+  return text.length;
+}
+
 export function byteLength(text: string): number {
   let size = text.length;
   for (let at = 0; at < text.length; at++) {
