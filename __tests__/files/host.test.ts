@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
 import { env, scratchFolder } from "./disk.ts";
 
 const file = scratchFolder();
@@ -22,6 +23,36 @@ describe("the Node file system", () => {
     expect(await seen(() => fs.renameSync(file("new"), file("link")))).toBe("3");
     expect(await seen(() => fs.renameSync(file("new", "4"), file("two/b")))).toBe("4");
     cancel();
+  });
+
+  test("a watch outlasts its file, however often that is replaced, and sees a write through a hard link", async () => {
+    let wake;
+    const cancel = env.fs.watch(file("a", "0"), () => wake?.());
+    const settled = async (change) => {
+      await new Promise((resolve) => {
+        wake = resolve;
+        change();
+      });
+      await sleep(30);
+    };
+    const changes = [
+      () => fs.renameSync(file("new", "1"), file("a")),
+      () => [fs.unlinkSync(file("a")), file("a", "2")],
+      () => fs.appendFileSync(file("a"), "3"),
+      () => fs.renameSync(file("a"), file("a.1")),
+      () => file("a", "4"),
+      () => fs.linkSync(file("a"), file("other")),
+      () => fs.appendFileSync(file("other"), "5"),
+      () => fs.renameSync(file("new", "6"), file("a")),
+      () => fs.appendFileSync(file("a"), "7"),
+    ];
+    for (const change of changes) await settled(change);
+    wake = jest.fn();
+    fs.appendFileSync(file("a.1"), "rotated");
+    fs.appendFileSync(file("other"), "unlinked");
+    await sleep(30);
+    cancel();
+    expect(wake).not.toHaveBeenCalled();
   });
 
   test("no name makes a plain file seem to have attributes, nor does its folder's", async () => {

@@ -8,7 +8,7 @@ import {
   type FileSystem,
   type OpenMode,
 } from "../files/file-system.ts";
-import type { Cancel } from "../text/scheduler.ts";
+import { watch } from "./watch.ts";
 
 // `fs/promises`, `crypto` and `os` each cost milliseconds to load, which the first screen cannot spare.
 const os = () => process.getBuiltinModule("node:os");
@@ -115,44 +115,6 @@ function availableMemory(): number {
   const ceiling = Math.min(process.constrainedMemory() || Number.POSITIVE_INFINITY, os().totalmem());
   const unused = Math.max(0, ceiling - process.memoryUsage.rss());
   return process.platform === "linux" ? Math.min(unused, os().freemem()) : unused;
-}
-
-/** Watches the folder, since a watch on the file itself would end with the first rename onto it. */
-function watchName(file: string, listener: () => void): Cancel {
-  const name = path.basename(file);
-  try {
-    const watcher = fs.watch(path.dirname(file), { persistent: false }, (_, changed) => {
-      if (changed === null || changed === name) listener();
-    });
-    watcher.on("error", () => watcher.close());
-    return () => watcher.close();
-  } catch {
-    // No watch is to be had, but a save still checks the disk.
-    return () => {};
-  }
-}
-
-/** A symbolic link changes both when it is pointed elsewhere and when its target does. */
-function watch(file: string, listener: () => void): Cancel {
-  let cancelTarget: Cancel | undefined;
-  const followLink = () => {
-    cancelTarget?.();
-    try {
-      const isLink = fs.lstatSync(file).isSymbolicLink();
-      cancelTarget = isLink ? watchName(fs.realpathSync.native(file), listener) : undefined;
-    } catch {
-      // The file or its target does not exist yet.
-    }
-  };
-  followLink();
-  const cancelName = watchName(file, () => {
-    followLink();
-    listener();
-  });
-  return () => {
-    cancelName();
-    cancelTarget?.();
-  };
 }
 
 export const nodeFileSystem: FileSystem = {
