@@ -5,6 +5,7 @@ import unicode from "blessed/lib/unicode.js";
 import type { Area, Frame, Point } from "../screen/frame.ts";
 import { hasUncertainWidth } from "../screen/glyphs.ts";
 import { ATTRIBUTES, type Style } from "../screen/palette.ts";
+import { cellsOf } from "../screen/strip.ts";
 import { type Attribute, elementInternals, screenInternals, type TextStyle } from "./internals.ts";
 
 /** Where a frame lies on the screen. A scrolled parent may hide some of it. */
@@ -84,7 +85,7 @@ export function copyFrame(
   for (let y = visible.row; y < visible.row + visible.rows; y++) {
     const line = lines[y];
     if (!line) continue;
-    const { glyphs, styles } = frame.flatten(y - origin.row);
+    const { glyphs, styles } = cellsOf(frame.flatten(y - origin.row), 0, frame.size.columns);
     const base = baseOf(y - origin.row);
     const end = Math.min(line.length, visible.column + visible.columns);
     let attribute = base;

@@ -95,10 +95,10 @@ export class Document {
     this.#language = this.#detectLanguage();
     this.unsaved = new UnsavedChanges(this.buffer);
     this.decorations = new Set([this.unsaved]);
-    this.buffer.onChange(({ diff, after }) => {
+    this.buffer.onChange(({ diff, after, cause }) => {
       for (const view of this.views) view.follow(diff, after);
       this.#highlighting?.edit(diff, after);
-      workspace.requestFrame();
+      if (cause !== "load") workspace.requestFrame();
     });
   }
 

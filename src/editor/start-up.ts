@@ -49,9 +49,9 @@ export async function startUp(workspace: Workspace, showFirstScreen: () => void)
   }
   panes.active.show(documents[0] as Document);
   if (options.writeOnQuit) workspace.outputDocument = workspace.document;
+  showFirstScreen();
   if (workspace.messages.shown.length === 0)
     workspace.messages.show(`${workspace.keyFor("help")} for help`, "hint");
-  showFirstScreen();
 
   workspace.tasks.run(async () => {
     for (const { document, line, column } of opened) {

@@ -41,7 +41,7 @@ function usualLineEnding(text: Rope): FileFormat["lineEnding"] {
     const sample = text.slice(0, LONGEST_FIRST_LINE);
     return sample.includes("\r") && !sample.includes("\0") ? "cr" : "lf";
   }
-  const from = Math.max(0, text.lineStart(1) - 2);
+  const from = Math.max(0, text.lineEndAt(0) - 1);
   const sample = text.slice(from, from + LINE_ENDING_SAMPLE);
   if (!sample.includes("\r")) return "lf";
   const count = (ending: string) => sample.split(ending).length - 1;

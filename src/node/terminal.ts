@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import type { ConnectOpts, SocketConstructorOpts } from "node:net";
 import type { ReadStream } from "node:tty";
 import type { InputEvent } from "../input/events.ts";
 import { InputParser } from "../input/parser.ts";
@@ -9,6 +10,7 @@ import { TerminalOutput } from "./terminal-output.ts";
 import { handleFor, isTerminal, ttyModule } from "./tty.ts";
 
 const MOST_QUEUED_EVENTS = 65_536;
+const READ_BYTES = 16_384;
 
 /** The controlling terminal as events and an output, also when the standard streams are pipes. */
 export class Terminal {
@@ -86,10 +88,17 @@ export class Terminal {
     this.hasShown = true;
     queueMicrotask(() => {
       if (this.#gone || !isTerminal(this.#descriptor)) return this.#hangUp();
-      this.#input = new (ttyModule().ReadStream)(this.#descriptor)
-        .on("data", (bytes: Buffer) => this.#push(this.#parser.feed(bytes)))
+      // One buffer for all reads: a paste comes in thousands of them, and a stream would allocate for each.
+      const buffer = new Uint8Array(READ_BYTES);
+      const callback = (count: number) => {
+        this.#push(this.#parser.feed(buffer.subarray(0, count)));
+        return true;
+      };
+      const options: SocketConstructorOpts & ConnectOpts = { onread: { buffer, callback } };
+      this.#input = new (ttyModule().ReadStream)(this.#descriptor, options)
         .on("error", () => this.#hangUp())
-        .on("end", () => this.#hangUp());
+        .on("end", () => this.#hangUp())
+        .resume();
     });
   }
 

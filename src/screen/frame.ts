@@ -1,5 +1,5 @@
 import type { Palette, Style } from "./palette.ts";
-import { type Label, type Strip, stripOf } from "./strip.ts";
+import { blankStrip, type Label, overlaid, type Strip, stripOf } from "./strip.ts";
 
 export interface Size {
   readonly columns: number;
@@ -50,29 +50,11 @@ export class Frame {
     this.place(area.row + index, area.column, stripOf(labels, area.columns, this.palette, base));
   }
 
-  /** One row as cells. */
+  /** All that lies in one row, as one strip. */
   flatten(row: number): Strip {
-    const { columns } = this.size;
-    const glyphs = new Array<string>(columns).fill(" ");
-    const styles = new Array<Style>(columns).fill(this.palette.text);
-    const blankGlyphAround = (edge: number) => {
-      if (glyphs[edge] !== "") return;
-      let from = edge;
-      let to = edge;
-      while (glyphs[from] === "") from--;
-      while (glyphs[to] === "") to++;
-      glyphs.fill(" ", from, to);
-    };
-    for (const { column, strip } of this.rows[row] ?? []) {
-      let count = Math.min(strip.glyphs.length, columns - column);
-      while (strip.glyphs[count] === "") count--;
-      blankGlyphAround(column);
-      blankGlyphAround(column + count);
-      for (let at = 0; at < count; at++) {
-        glyphs[column + at] = strip.glyphs[at] as string;
-        styles[column + at] = strip.styles[at] as Style;
-      }
-    }
-    return { glyphs, styles };
+    return (this.rows[row] ?? []).reduce(
+      (under, { column, strip }) => overlaid(under, column, strip),
+      blankStrip(this.size.columns, this.palette.text),
+    );
   }
 }

@@ -42,6 +42,8 @@ export function hasUncertainWidth(glyph: string): boolean {
 /** `glyph` is one cluster across `width` cells; `tab` and `stand-in` have a character for each cell. */
 export type GlyphKind = "glyph" | "tab" | "stand-in";
 
+const PLAIN_RUN = /[ -~]+/y;
+
 /** Steps through a line's text one cluster at a time. Drawing, motion, wrap and hits all use it. */
 export class Walker {
   /** The cluster is `text.slice(from, to)` and starts at `column`. */
@@ -89,6 +91,20 @@ export class Walker {
     return true;
   }
 
+  /** Steps over up to `most` printable ASCII characters at once, and gives them. Each takes one cell. */
+  takePlain(most: number): string {
+    const { text, to: from } = this;
+    PLAIN_RUN.lastIndex = from;
+    if (most <= 0 || !PLAIN_RUN.test(text)) return "";
+    const end = PLAIN_RUN.lastIndex;
+    // The last one may be the base of a cluster.
+    this.to = Math.min(from + most, end < text.length && text.charCodeAt(end) >= 0x300 ? end - 1 : end);
+    this.from = from;
+    this.column += this.width;
+    this.width = this.to - from;
+    return text.slice(from, this.to);
+  }
+
   #shape(cluster: string, unit: number): void {
     this.glyph = cluster;
     this.width = cluster.length === 1 ? everydayWidth(unit) : 0;
@@ -115,6 +131,7 @@ export const LABEL_TAB_WIDTH = 4;
 
 export function displayWidth(text: string): number {
   const walker = new Walker(text, LABEL_TAB_WIDTH);
+  walker.takePlain(text.length);
   while (walker.next());
   return walker.column;
 }

@@ -2,7 +2,7 @@ import type { Token } from "../highlight/tokens.ts";
 import type { Extent } from "../text/motions.ts";
 import type { Layout, Row } from "./layout.ts";
 import type { Palette, Style } from "./palette.ts";
-import { padded, pushCells, type Strip } from "./strip.ts";
+import { pushCells, type Strip } from "./strip.ts";
 import type { Role } from "./themes.ts";
 
 /** A range drawn over the syntax colours: a selection, a match, a bracket. */
@@ -28,7 +28,13 @@ export function shapeRow(layout: Layout, row: Row, showWhitespace: boolean): Sha
   const offsets = new Array<number>(row.indent).fill(-1);
   const special: [number, number, Role][] = [];
   const shift = origin - row.from;
-  while (walker.next() && glyphs.length < width) {
+  if (left > 0) walker.takePlain(left - walker.column);
+  for (;;) {
+    if (!showWhitespace && walker.column + walker.width >= left) {
+      glyphs.push(...walker.takePlain(width - glyphs.length).split(""));
+      for (let at = shift + walker.from; offsets.length < glyphs.length; at++) offsets.push(at);
+    }
+    if (!walker.next() || glyphs.length >= width) break;
     if (walker.column + walker.width <= left) continue;
     const first = glyphs.length;
     const hidden = Math.max(0, left - walker.column);
@@ -63,11 +69,11 @@ export function paintRow(shaped: ShapedRow, { palette, base, width, origin, toke
   const { offsets } = shaped;
   const styles = new Array<Style>(offsets.length).fill(base);
   let cell = 0;
-  for (const { from, to, kind } of tokens) {
+  tokens.forEach(({ from, to, kind }) => {
     const style = palette.style(kind, base);
     while (cell < offsets.length && (offsets[cell] as number) < Math.max(0, from - origin)) cell++;
     while (cell < offsets.length && (offsets[cell] as number) < to - origin) styles[cell++] = style;
-  }
+  });
   const overlay = (at: number, role: Role) => {
     styles[at] = palette.style(role, styles[at]);
   };
@@ -77,5 +83,5 @@ export function paintRow(shaped: ShapedRow, { palette, base, width, origin, toke
       if (offset >= 0 && offset + origin >= from && offset + origin < to) overlay(at, role);
     });
   }
-  return padded(shaped.glyphs, styles, width, base);
+  return { glyphs: shaped.glyphs, styles, width, fill: base };
 }

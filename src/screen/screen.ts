@@ -9,7 +9,7 @@ import type { Frame, Placed } from "./frame.ts";
 import { hasUncertainWidth } from "./glyphs.ts";
 import type { Palette, Style } from "./palette.ts";
 import { blanksLookAlike, isBare, Pen } from "./pen.ts";
-import { padded, type Strip } from "./strip.ts";
+import { blankStrip, type Cells, cellsOf, type Strip } from "./strip.ts";
 
 interface ShownRow {
   readonly placed: readonly Placed[];
@@ -18,6 +18,7 @@ interface ShownRow {
 
 /** Writing this many equal cells again is no dearer than jumping over them. */
 const SHORT_GAP = 3;
+const NOT_ASCII = /[^ -~]/;
 
 export class Screen {
   readonly #pen = new Pen();
@@ -85,14 +86,14 @@ export class Screen {
 
   #erasedRow(frame: Frame): ShownRow {
     const { text } = frame.palette;
-    const cells = padded([], [], this.#columns, this.erasesInColor ? text : { ...text, background: "49" });
+    const cells = blankStrip(this.#columns, this.erasesInColor ? text : { ...text, background: "49" });
     return { placed: [{ column: -1, strip: cells }], cells };
   }
 
   /** Moves the rows that kept their content but not their place, if enough of them moved alike. */
   #scroll(frame: Frame, dirty: readonly number[]): boolean {
     const bodyOf = (placed: readonly Placed[] = []) =>
-      placed.findLast(({ strip }) => strip.glyphs.length * 2 > this.#columns)?.strip;
+      placed.findLast(({ strip }) => strip.width * 2 > this.#columns)?.strip;
     const oldRows = new Map(this.#shown.map(({ placed }, row) => [bodyOf(placed), row]));
     const movedBy = new Map<number, number[]>();
     for (const row of dirty) {
@@ -122,9 +123,15 @@ export class Screen {
     return true;
   }
 
-  #drawRow(row: number, old: Strip, cells: Strip): void {
+  #drawRow(row: number, shown: Strip, wanted: Strip): void {
+    const mayBeUncertain = isUncertainFrom(shown, 0) || isUncertainFrom(wanted, 0);
+    // Where both rows end in the same blanks, one of those stands for all.
+    const used = Math.max(shown.glyphs.length, wanted.glyphs.length);
+    const endAlike = !mayBeUncertain && blanksLookAlike(shown.fill, wanted.fill);
+    const columns = endAlike ? Math.min(used + 1, wanted.width) : wanted.width;
+    const old = cellsOf(shown, 0, columns);
+    const cells = cellsOf(wanted, 0, columns);
     const { glyphs, styles } = cells;
-    const columns = glyphs.length;
     const differs = (at: number): boolean =>
       glyphs[at] !== old.glyphs[at] ||
       (styles[at] !== old.styles[at] &&
@@ -134,7 +141,7 @@ export class Screen {
     if (from === columns) return;
     while (glyphs[from] === "" || old.glyphs[from] === "") from--;
     const tail = this.#erasableFrom(cells);
-    if (isUncertainFrom(old, from) || isUncertainFrom(cells, from)) {
+    if (mayBeUncertain && (isUncertainFrom(old, from) || isUncertainFrom(cells, from))) {
       // There is no knowing which cells such a glyph covers, so the rest of the row is done afresh.
       this.#erase(row, from, styles[columns - 1] as Style);
       this.#write(row, from, Math.max(from, tail), cells);
@@ -155,7 +162,7 @@ export class Screen {
   }
 
   /** Where the blanks start that end the row and that an erase can draw. */
-  #erasableFrom({ glyphs, styles }: Strip): number {
+  #erasableFrom({ glyphs, styles }: Cells): number {
     const last = styles.at(-1) as Style;
     let from = glyphs.length;
     if (!isBare(last) || !(this.erasesInColor || last.background === "49")) return from;
@@ -169,31 +176,34 @@ export class Screen {
     this.#pen.output += "\x1b[K";
   }
 
-  #write(row: number, from: number, to: number, { glyphs, styles }: Strip): void {
+  #write(row: number, from: number, to: number, { glyphs, styles }: Cells): void {
     const pen = this.#pen;
     for (let at = from; at < to; ) {
       const glyph = glyphs[at] as string;
       let end = at + 1;
       while (glyphs[end] === "") end++;
+      const style = styles[at] as Style;
       pen.moveTo(row, at);
-      if (glyph === " ") pen.useForBlanks(styles[at] as Style);
-      else pen.use(styles[at] as Style);
+      if (glyph === " ") pen.useForBlanks(style);
+      else pen.use(style);
       if (hasUncertainWidth(glyph)) {
         // Blanks first, in case the terminal draws it narrower; and the next cell says its column.
         if (end - at > 1) pen.output += `${" ".repeat(end - at)}\x1b[${row + 1};${at + 1}H`;
         pen.forgetPosition();
-      } else pen.column = end < glyphs.length ? end : -1;
-      pen.output += glyph;
+        pen.output += glyph;
+      } else {
+        if (style === pen.style)
+          while (end < to && styles[end] === style && !hasUncertainWidth(glyphs[end] as string)) end++;
+        pen.column = end < glyphs.length ? end : -1;
+        pen.output += glyphs.slice(at, end).join("");
+      }
       at = end;
     }
   }
 }
 
-function isUncertainFrom({ glyphs }: Strip, from: number): boolean {
-  for (let at = from; at < glyphs.length; at++) {
-    if (glyphs[at] !== " " && hasUncertainWidth(glyphs[at] as string)) return true;
-  }
-  return false;
+function isUncertainFrom({ glyphs }: Cells, from: number): boolean {
+  return NOT_ASCII.test(glyphs.join("")) && glyphs.slice(from).some(hasUncertainWidth);
 }
 
 function samePlaces(placed: readonly Placed[], shown: ShownRow | undefined): boolean {

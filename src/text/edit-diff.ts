@@ -1,7 +1,7 @@
 import { BulkBuilder } from "./bulk-builder.ts";
 import type { Rope, Span } from "./rope.ts";
 import { firstIndexWhere } from "./sorted.ts";
-import { cutSpan, SpanBuilder } from "./span.ts";
+import { cheapToKeep, cutSpan, SpanBuilder } from "./span.ts";
 
 /** A request to replace a range. */
 export interface Edit {
@@ -53,7 +53,7 @@ export class EditDiff {
       const from = Math.max(done, edit.from);
       done = Math.max(done, edit.to);
       const removed = from < done ? text.span(from, done) : "";
-      if (removed !== edit.insert) changes.push({ from, removed, inserted: edit.insert });
+      if (removed !== edit.insert) changes.push({ from, removed, inserted: cheapToKeep(edit.insert) });
     }
     // A history keeps this for long, and a copy has none of the spare capacity that `push` leaves.
     return new EditDiff(changes.slice());

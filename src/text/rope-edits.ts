@@ -2,7 +2,6 @@
 
 import {
   Branch,
-  countBreaks,
   EMPTY,
   join,
   joinAll,
@@ -46,7 +45,8 @@ function spliceString(leaf: Leaf, from: number, to: number, insert: string, read
   const text = old.slice(0, from) + insert + old.slice(to);
   const ascii = leaf.bytes === leaf.length && leaf.invalidBytes === 0 && !NOT_ASCII.test(insert);
   if (ascii && text.length <= reader.sizes.string) {
-    const breaks = leaf.breaks + countBreaks(insert) - (to > from ? countBreaks(old.slice(from, to)) : 0);
+    const breaks =
+      leaf.breaks + utf8.countBreaks(insert) - (to > from ? utf8.countBreaks(old.slice(from, to)) : 0);
     return new Leaf(text, text.length, text.length, breaks, 0);
   }
   refuseSplitPair(old, from, to);

@@ -47,21 +47,15 @@ export type RopeNode = Leaf | Branch;
 
 export const EMPTY = new Leaf("", 0, 0, 0, 0);
 
-export function countBreaks(text: string): number {
-  let breaks = 0;
-  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) breaks++;
-  return breaks;
-}
-
-export function viewLeaf(bytes: Uint8Array): Leaf {
-  const { length, breaks, invalidBytes } = utf8.measure(bytes);
+export function viewLeaf(bytes: Uint8Array, measure = utf8.measure): Leaf {
+  const { length, breaks, invalidBytes } = measure(bytes);
   return new Leaf(bytes, length, bytes.length, breaks, invalidBytes);
 }
 
 function stringLeaf(text: string): Leaf {
   const bytes = utf8.byteLength(text);
   const invalidBytes = text.match(/[\udc80-\udcff]/gu)?.length ?? 0;
-  return new Leaf(text, text.length, bytes, countBreaks(text), invalidBytes);
+  return new Leaf(text, text.length, bytes, utf8.countBreaks(text), invalidBytes);
 }
 
 function balanced(left: RopeNode, right: RopeNode): Branch {
@@ -98,12 +92,20 @@ export function joinAll(nodes: readonly RopeNode[], from = 0, to = nodes.length)
   return join(joinAll(nodes, from, middle), joinAll(nodes, middle, to));
 }
 
-export function nodeOfBytes(bytes: Uint8Array, sizes: LeafSizes): RopeNode {
+/** A file's first block and a paste are measured sooner than the loops for a whole file are compiled. */
+const MEASURED_BY_DECODING = { bytes: 64 << 10, string: 2 << 20 };
+
+export function nodeOfBytes(
+  bytes: Uint8Array,
+  sizes: LeafSizes,
+  byDecoding = bytes.length <= MEASURED_BY_DECODING.bytes,
+): RopeNode {
   const leaves: Leaf[] = [];
+  const measure = byDecoding ? utf8.measureByDecoding : utf8.measure;
   for (let from = 0; from < bytes.length; ) {
     const limit = from + sizes.view;
     const to = limit < bytes.length ? utf8.boundaryBefore(bytes, limit) : bytes.length;
-    leaves.push(viewLeaf(bytes.subarray(from, to)));
+    leaves.push(viewLeaf(bytes.subarray(from, to), measure));
     from = to;
   }
   return joinAll(leaves);
@@ -117,7 +119,7 @@ export function splitsPair(text: string, at: number): boolean {
 export function nodeOfString(text: string, sizes: LeafSizes): RopeNode {
   if (text.length <= sizes.string) return text === "" ? EMPTY : stringLeaf(text);
   if (text.length > sizes.string * 4) {
-    const node = nodeOfBytes(utf8.encode(text), sizes);
+    const node = nodeOfBytes(utf8.encode(text), sizes, text.length <= MEASURED_BY_DECODING.string);
     // A shorter result means that neighbouring stand-ins were read back as one character.
     if (node.length === text.length) return node;
   }

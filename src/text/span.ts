@@ -7,6 +7,11 @@ export function cutSpan(span: Span, from: number, to: number): Span {
   return typeof span === "string" ? span.slice(from, to) : span.span(from, to);
 }
 
+/** A long string as a rope, which knows its lines and shares its bytes with the text that it goes into. */
+export function cheapToKeep(span: Span): Span {
+  return typeof span === "string" && span.length > LONGEST_STRING ? Rope.of(span) : span;
+}
+
 export interface Builder {
   add(span: Span): void;
   addRange(source: Span, from: number, to: number): void;

@@ -35,23 +35,31 @@ function sequenceLength(bytes: Uint8Array, at: number): number {
   return (lead === 0xf0 && second < 0x90) || (lead === 0xf4 && second > 0x8f) ? 0 : 4;
 }
 
-/** Counts the line feeds in words of four bytes; -1 if any byte is not ASCII. */
+/** For four ASCII bytes: the top bit of each is set unless that byte is a line feed. */
+const notBreaks = (word: number): number => ((word ^ 0x0a0a0a0a) + 0x7f7f7f7f) & 0x80808080;
+
+/** Counts the line feeds in words of four bytes, four words at a time; -1 if any byte is not ASCII. */
 function countAsciiBreaks(words: Int32Array): number {
-  let breaks = 0;
+  let others = 0;
   for (let at = 0; at < words.length; ) {
     // Each byte of `lanes` is a counter, so it is emptied before one can overflow.
-    const stop = Math.min(words.length, at + 127);
+    const stop = Math.min(words.length, at + 252);
     let lanes = 0;
     let seen = 0;
-    for (; at < stop; at++) {
-      const word = words[at] as number;
-      seen |= word;
-      lanes = (lanes + ((~((word ^ 0x0a0a0a0a) + 0x7f7f7f7f) >>> 7) & 0x01010101)) | 0;
+    for (; at < stop; at += 4) {
+      const a = words[at] as number;
+      const b = words[at + 1] as number;
+      const c = words[at + 2] as number;
+      const d = words[at + 3] as number;
+      seen |= a | b | c | d;
+      lanes =
+        (lanes + (notBreaks(a) >>> 7) + (notBreaks(b) >>> 7) + (notBreaks(c) >>> 7) + (notBreaks(d) >>> 7)) |
+        0;
     }
     if ((seen & 0x80808080) !== 0) return -1;
-    breaks += (lanes & 0xff) + ((lanes >> 8) & 0xff) + ((lanes >> 16) & 0xff) + (lanes >>> 24);
+    others += (lanes & 0xff) + ((lanes >> 8) & 0xff) + ((lanes >> 16) & 0xff) + (lanes >>> 24);
   }
-  return breaks;
+  return words.byteLength - others;
 }
 
 function measureByteByByte(bytes: Uint8Array): Measure {
@@ -73,10 +81,23 @@ function measureByteByByte(bytes: Uint8Array): Measure {
   return { length, breaks, invalidBytes };
 }
 
+export function countBreaks(text: string): number {
+  let breaks = 0;
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) breaks++;
+  return breaks;
+}
+
+/** Mostly native code: slower than `measure` in the long run, but it needs no warming up. */
+export function measureByDecoding(bytes: Uint8Array): Measure {
+  const text = decoder.decode(bytes);
+  if (text.includes("\ufffd")) return measureByteByByte(bytes);
+  return { length: text.length, breaks: countBreaks(text), invalidBytes: 0 };
+}
+
 export function measure(bytes: Uint8Array): Measure {
   if (bytes.length < 64) return measureByteByByte(bytes);
   const head = (4 - (bytes.byteOffset % 4)) % 4;
-  const words = new Int32Array(bytes.buffer, bytes.byteOffset + head, (bytes.length - head) >> 2);
+  const words = new Int32Array(bytes.buffer, bytes.byteOffset + head, ((bytes.length - head) >> 4) << 2);
   let breaks = countAsciiBreaks(words);
   if (breaks < 0) return measureByteByByte(bytes);
   for (let at = 0; at < bytes.length; at++) {

@@ -35,7 +35,9 @@ export function insertClip(view: View, clip: Pieces): void {
 /** Text from outside takes the buffer's line ends. */
 export function insertPasted(view: View, text: string): void {
   const { lineBreak } = view.document;
-  const converted = lineBreak === "\n" && !text.includes("\r") ? text : text.replace(/\r\n?|\n/g, lineBreak);
+  // A pattern that is a plain string is replaced several times as fast as one with alternatives.
+  const lines = text.replace(/\r\n/g, "\n").replace(/\r/g, "\n");
+  const converted = lineBreak === "\n" ? lines : lines.replace(/\n/g, lineBreak);
   if (text !== "") insertClip(view, [storable(converted)]);
 }
 

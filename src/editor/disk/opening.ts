@@ -2,10 +2,14 @@ import { describeError } from "../../files/errors.ts";
 import { errorCode, type FileSystem } from "../../files/file-system.ts";
 import { decodeBytes, type OpenedFile, openFile } from "../../files/load.ts";
 import { offsetOf, type Position } from "../../text/motions.ts";
+import type { Rope } from "../../text/rope.ts";
 import { Document, type FileName, wantsFinalBreak } from "../document.ts";
 import { Refusal } from "../tasks.ts";
 import type { View } from "../view.ts";
 import type { Workspace } from "../workspace.ts";
+
+/** What arrives is seldom in view, so it is not worth a frame each time. */
+const LOADING_FRAME_MILLISECONDS = 200;
 
 export class IsFolder extends Refusal {}
 
@@ -23,10 +27,14 @@ export async function fileNamed(fs: FileSystem, name: string): Promise<Required<
 function loadRest(document: Document, { rest }: OpenedFile): void {
   if (!rest) return;
   const { workspace, buffer } = document;
-  const reading = rest(
-    (part) => buffer.appendLoaded(part),
-    () => document.isClosed,
-  ).then(
+  let drawnAt = -Infinity;
+  const append = (part: Rope) => {
+    buffer.appendLoaded(part);
+    if (workspace.host.now() - drawnAt < LOADING_FRAME_MILLISECONDS) return;
+    drawnAt = workspace.host.now();
+    workspace.requestFrame();
+  };
+  const reading = rest(append, () => document.isClosed).then(
     ({ notice }) => notice && workspace.warn(`${document.name}: ${notice}`),
     (error) => {
       document.loadFailure = describeError(error);

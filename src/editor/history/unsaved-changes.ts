@@ -2,9 +2,9 @@ import type { Sign } from "../../screen/gutter.ts";
 import { type Change, EditDiff } from "../../text/edit-diff.ts";
 import type { Extent } from "../../text/motions.ts";
 import type { Rope, Span } from "../../text/rope.ts";
-import { countBreaks } from "../../text/rope-nodes.ts";
 import { firstIndexWhere } from "../../text/sorted.ts";
 import type { TextBuffer } from "../../text/text-buffer.ts";
+import { countBreaks } from "../../text/utf8.ts";
 import type { Decoration } from "../document.ts";
 
 const ADDED: Sign = ["+", "inserted"];
