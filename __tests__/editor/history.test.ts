@@ -59,9 +59,26 @@ describe("what has changed", () => {
     ["down ctrl-k ctrl-k", " -    "],
     ["X backspace", "      "],
     ["X down down X ctrl-u", "~     "],
+    ["X down down X alt-a ctrl-k ctrl-u", "~ ~   "],
+    ["X down down X alt-a ctrl-k ctrl-u ctrl-u ctrl-r", "~ ~   "],
     [["down end", paste("a\nb\nc")], " ~++  "],
   ])("the gutter after %j", async (keys, expected) => {
     expect(await signs(keys)).toBe(expected);
+  });
+
+  test("marks and hunks are right for edits among the thousands of a replace-all", async () => {
+    const many = { text: "old old old old old\nsame\nsame\n".repeat(1200), size: { columns: 80, rows: 10 } };
+    const replace = "alt-r 'old' enter 'longer' enter a alt-g '3001' enter";
+    const gutter = async (keys) => {
+      const { rows } = await look(many, replace, keys);
+      const top = rows.findIndex((row) => row.includes("3001"));
+      return rows.slice(top, top + 4).map((row) => row[0]);
+    };
+    expect(await gutter("")).toEqual([..."~  ~"]);
+    expect(await gutter("down down X")).toEqual([..."~ ~~"]);
+    expect(await gutter("down enter")).toEqual([..."~+  "]);
+    expect(await gutter(":revert-hunk")).toEqual([..."   ~"]);
+    expect(await gutter("ctrl-u X alt-g '3001' enter")).toEqual([..."    "]);
   });
 
   test("a save clears the marks, and an undo past it brings them back", async () => {

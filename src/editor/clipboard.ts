@@ -116,7 +116,7 @@ export class Clipboard {
   #sendToTerminal(text: string): void {
     const { surface, options } = this.workspace;
     if (options.terminal?.modern === false) return;
-    const bytes = utf8.encode(text);
+    const bytes = utf8.encode(text.slice(0, MOST_TERMINAL_BYTES + 1));
     if (bytes.length <= MOST_TERMINAL_BYTES) surface.send(`\x1b]52;c;${base64(bytes)}\x07`);
     else this.workspace.warn("This is too long for the terminal's clipboard; it can be pasted here");
   }

@@ -1,83 +1,86 @@
 import type { Sign } from "../../screen/gutter.ts";
-import { type Change, EditDiff } from "../../text/edit-diff.ts";
+import { EditDiff } from "../../text/edit-diff.ts";
+import type { Revision } from "../../text/history.ts";
 import type { Extent } from "../../text/motions.ts";
-import type { Rope, Span } from "../../text/rope.ts";
-import { firstIndexWhere } from "../../text/sorted.ts";
-import type { TextBuffer } from "../../text/text-buffer.ts";
-import { countBreaks } from "../../text/utf8.ts";
+import type { Rope } from "../../text/rope.ts";
+import type { TextBuffer, TextChange } from "../../text/text-buffer.ts";
 import type { Decoration } from "../document.ts";
+import { addSigns, changesInView } from "./change-signs.ts";
 
-const ADDED: Sign = ["+", "inserted"];
-const CHANGED: Sign = ["~", "changed"];
-const REMOVED: Sign = ["-", "deleted"];
+/** Composing costs time for each change, so those of a replace-all are kept out of the way of keys. */
+const MOST_RECENT_CHANGES = 1000;
+const REMEMBERED_REVISIONS = 256;
 
-const breaksIn = (span: Span): number => (typeof span === "string" ? countBreaks(span) : span.lineCount - 1);
-const isWholeLines = (span: Span): boolean => span.length === 0 || span.charCodeAt(span.length - 1) === 0x0a;
-const opensWithBreak = (span: Span): boolean => span.length === 0 || /^\r?\n/.test(span.slice(0, 2));
+/** From the saved text, `older` leads to `middle`, and `recent` on to the present text. */
+interface Diffs {
+  readonly older: EditDiff;
+  readonly middle: Rope;
+  readonly recent: EditDiff;
+}
 
-/** The one diff from the saved text to the present one, kept by composing each edit onto it. */
+/** The diff from the saved text to the present one, kept by composing each edit onto it. */
 export class UnsavedChanges implements Decoration {
-  diff = EditDiff.none;
+  #diffs: Diffs;
+  /** An edit composed with its undo leaves one change across all that it touched; these are as they were. */
+  readonly #byRevision = new Map<Revision, Diffs>();
 
   constructor(readonly buffer: TextBuffer) {
-    buffer.onChange(({ diff, cause }) => {
-      if (cause !== "load") this.diff = buffer.modified ? this.diff.compose(diff) : EditDiff.none;
-    });
+    this.#diffs = this.#whole(EditDiff.none);
+    buffer.onChange((change) => change.cause !== "load" && this.#follow(change));
+  }
+
+  get diff(): EditDiff {
+    return this.#diffs.older.compose(this.#diffs.recent);
   }
 
   /** After a save, which may be of an earlier revision than the present one. */
   restart(): void {
     const { history, saved, modified } = this.buffer;
     const reachable = modified && history.indexOf(saved.revision) >= 0;
-    this.diff = reachable ? history.route(saved.revision, history.current).diff : EditDiff.none;
+    this.#diffs = this.#whole(
+      reachable ? history.route(saved.revision, history.current).diff : EditDiff.none,
+    );
+    this.#byRevision.clear();
+    this.#byRevision.set(history.current, this.#diffs);
   }
 
   signs(visible: Extent, signs: Map<number, Sign>): void {
-    const { diff } = this;
-    const { changes } = diff;
-    if (diff.isEmpty) return;
-    const { text } = this.buffer;
-    const lines = { from: text.lineOf(visible.from), to: text.lineOf(visible.to) };
-    const startOf = (index: number) => (changes[index] as Change).from + diff.shiftBefore(index);
-    const firstEndingAfter = (offset: number) =>
-      firstIndexWhere(changes, (change, index) => startOf(index) + change.inserted.length >= offset);
-    let onLine = 0;
-    for (
-      let index = firstEndingAfter(visible.from - 2);
-      index < changes.length && startOf(index) <= visible.to;
-    ) {
-      const from = startOf(index);
-      mark(text, changes[index] as Change, from, lines, signs);
-      // A line with many changes has its sign after the first few.
-      onLine = index + 1 < changes.length && startOf(index + 1) < text.lineEndAt(from) ? onLine + 1 : 0;
-      index = onLine > 2 ? Math.max(index + 1, firstEndingAfter(text.lineEndAt(from))) : index + 1;
+    const { older, middle, recent } = this.#diffs;
+    let near = EditDiff.none;
+    if (!older.isEmpty) {
+      const back = recent.invert();
+      const before = { from: back.mapPosition(visible.from), to: back.mapPosition(visible.to, "after") };
+      // Read backwards, these are changes to `middle`, whatever was left out between them.
+      const undoing = changesInView(older, middle, before).map(({ from, removed, inserted }) => ({
+        from,
+        removed: inserted,
+        inserted: removed,
+      }));
+      near = new EditDiff(undoing).invert();
     }
+    addSigns(near.compose(recent), this.buffer.text, visible, signs);
   }
-}
 
-function mark(
-  text: Rope,
-  { removed, inserted }: Change,
-  from: number,
-  lines: Extent,
-  signs: Map<number, Sign>,
-): void {
-  const to = from + inserted.length;
-  const startsLine = from === 0 || text.charCodeAt(from - 1) === 0x0a;
-  let first = text.lineOf(from);
-  let [oldCount, newCount] = [breaksIn(removed), breaksIn(inserted)];
-  if (!(startsLine && isWholeLines(removed) && isWholeLines(inserted))) {
-    if (opensWithBreak(removed) && opensWithBreak(inserted) && to === text.lineEndAt(to)) first++;
-    else {
-      // An empty last line is no line of the file, so what is typed there is new.
-      const wasNoLine = startsLine && removed.length === 0 && to === text.length;
-      oldCount += wasNoLine ? 0 : 1;
-      newCount++;
-    }
+  #whole(diff: EditDiff): Diffs {
+    return { older: diff, middle: this.buffer.text, recent: EditDiff.none };
   }
-  const below = Math.min(first, text.lineCount - 1);
-  if (newCount === 0 && !signs.has(below)) signs.set(below, REMOVED);
-  for (let line = Math.max(first, lines.from); line < first + newCount && line <= lines.to; line++) {
-    signs.set(line, line < first + oldCount ? CHANGED : ADDED);
+
+  #follow({ diff, cause }: TextChange): void {
+    const { history, modified } = this.buffer;
+    const known = this.#byRevision;
+    const remembered = cause === "travel" ? known.get(history.current) : undefined;
+    if (remembered || !modified) {
+      this.#diffs = remembered ?? this.#whole(EditDiff.none);
+      return;
+    }
+    const { older, middle } = this.#diffs;
+    const recent = this.#diffs.recent.compose(diff);
+    const isLarge = recent.changes.length > MOST_RECENT_CHANGES;
+    this.#diffs = isLarge ? this.#whole(older.compose(recent)) : { older, middle, recent };
+    known.set(history.current, this.#diffs);
+    for (const revision of known.keys()) {
+      if (known.size <= (isLarge ? 2 : REMEMBERED_REVISIONS)) break;
+      known.delete(revision);
+    }
   }
 }

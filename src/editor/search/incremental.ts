@@ -124,7 +124,8 @@ class IncrementalSearch implements Layer {
       await document.loading;
       if (results.current) {
         await finder.each(0, document.text.length, (matches) => {
-          for (const match of matches) results.starts.push(match.from);
+          for (const match of matches.slice(0, MOST_COUNTED - results.starts.length))
+            results.starts.push(match.from);
           if (matches.length > 0) this.workspace.requestFrame();
           return results.starts.length >= MOST_COUNTED;
         });
