@@ -54,6 +54,10 @@ describe("settings", () => {
     ["line_numbrs = true", 'unknown setting "line_numbrs"; did you mean "line_numbers"?'],
     ['theme = "grubvox"', 'unknown theme "grubvox"; did you mean "gruvbox"?'],
     ["tab_width = 0", "tab_width must be a number from 1 to 32"],
+    ['tab_width = "4"', "tab_width must be a number from 1 to 32, without quotes"],
+    ['mouse = "False"', "mouse must be true or false, without quotes"],
+    ["mouse\u00a0= false", "a space here is not a plain one"],
+    ["theme = “nord”", 'these quotes are curly; write " instead'],
     ["mouse = yes", /./],
     ["private_paths = [", /./],
     ["[language.pyton]", 'unknown language "pyton"; did you mean "python"?'],
@@ -69,6 +73,14 @@ describe("settings", () => {
       { line: 3, message: typeof message === "string" ? message : expect.stringMatching(message) },
     ]);
     expect(configuration.general.wrap).toBe(true);
+  });
+
+  test("names are taken in any letter case, but a theme of one's own by its exact name", () => {
+    expect(parseSettings('keymap = "Standard"\ntheme = "Nord"').configuration.general).toEqual({
+      keymap: "standard",
+      theme: "nord",
+    });
+    expect(parseSettings('theme = "Mine"\n[themes.Mine]').configuration.general.theme).toBe("Mine");
   });
 
   test("a mistake shows at the start", async () => {

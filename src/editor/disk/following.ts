@@ -16,6 +16,8 @@ import { askUnforeseen, confirmUnforeseen } from "./unforeseen.ts";
 
 /** Lets a program that empties the file and then fills it finish. */
 const SETTLE_MILLISECONDS = 100;
+/** Each change means reading the whole file, so a log that never stops growing gets a fifth of the time. */
+const REST_FACTOR = 4;
 
 export type DiskVersion = Pick<Extract<Reread, { state: "changed" }>, "text" | "format" | "stamp">;
 
@@ -166,15 +168,20 @@ export async function followFile(document: Document): Promise<void> {
 
 export function watchFile(document: Document): void {
   const { workspace, file } = document;
+  const { host } = workspace;
   document.stopWatching?.();
   if (!file?.path || document.isClosed) return;
   let cancelTimer: Cancel | undefined;
   let again = false;
+  let pause = SETTLE_MILLISECONDS;
   const changed = () => {
     again = true;
-    cancelTimer ??= workspace.host.after(SETTLE_MILLISECONDS, async () => {
+    cancelTimer ??= host.after(pause, async () => {
       again = false;
+      await document.loading;
+      const start = host.now();
       await workspace.tasks.background(followFile(document));
+      pause = again ? Math.max(SETTLE_MILLISECONDS, (host.now() - start) * REST_FACTOR) : SETTLE_MILLISECONDS;
       cancelTimer = undefined;
       if (again && !document.isClosed) changed();
     });

@@ -30,6 +30,13 @@ function nearestKey(name: string): string {
   return modifiers + (key.length === 1 ? key : nearest(key, KEY_NAMES));
 }
 
+/** Text from a web page or a word processor has spaces and quotes that only look like TOML's. */
+function lookAlikeIn(line: string): string | undefined {
+  const mended = line.replace(/[^\S\t]/g, " ").replace(/[“”„‘’]/g, '"');
+  if (mended === line || !parses([mended])) return undefined;
+  return /[“”„‘’]/.test(line) ? 'these quotes are curly; write " instead' : "a space here is not a plain one";
+}
+
 /** Checks a settings file, keeping all that is right in it. */
 class Reader {
   readonly problems: Problem[] = [];
@@ -69,7 +76,10 @@ class Reader {
         if (!(error instanceof TomlError)) throw error;
         // An unclosed list or string is noticed only further down than where it is.
         const start = lines.slice(0, error.line).findLastIndex((_, at) => parses(lines.slice(0, at)));
-        const message = error.message.split("\n")[0]?.replace("Invalid TOML document: ", "") ?? "";
+        const message =
+          lookAlikeIn(lines[start] ?? "") ??
+          error.message.split("\n")[0]?.replace("Invalid TOML document: ", "") ??
+          "";
         this.problems.push({ line: start + 1, message });
         lines[start] = "";
       }
@@ -80,16 +90,23 @@ class Reader {
   #settings(table: unknown, path: Path): Partial<SettingValues> {
     const settings: Table = {};
     const names = [...Object.keys(SCHEMA), "keys"];
-    for (const [name, value] of this.#entries(table, path)) {
+    for (const [name, given] of this.#entries(table, path)) {
       const here = [...path, name];
+      const value =
+        typeof given === "string" && !this.#themeNames.includes(given) ? given.toLowerCase() : given;
       if (!this.#isKnown("setting", name, path.length === 0 ? [...names, "language", "themes"] : names, here))
         continue;
       const rule = SCHEMA[name as keyof typeof SCHEMA];
       if (name === "keys") settings.keys = this.#keys(value, here);
       else if (name === "server" && path.length === 0)
         this.#report(here, "server belongs in a [language.NAME] table");
-      else if (!rule.accepts(value)) this.#report(here, `${name} must be ${rule.expected}`);
-      else if (name !== "theme" || this.#isKnown("theme", String(value), this.#themeNames, here))
+      else if (!rule.accepts(value)) {
+        const isQuoted =
+          typeof value === "string" &&
+          /^(?:\d+|true|false)$/.test(value) &&
+          rule.accepts(parse(`v = ${value}`).v);
+        this.#report(here, `${name} must be ${rule.expected}${isQuoted ? ", without quotes" : ""}`);
+      } else if (name !== "theme" || this.#isKnown("theme", String(value), this.#themeNames, here))
         settings[name] = value;
     }
     return settings;
