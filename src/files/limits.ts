@@ -2,7 +2,7 @@ import { FileError } from "./errors.ts";
 import type { FileSystem } from "./file-system.ts";
 
 const GIBIBYTE = 2 ** 30;
-export const FILE_LIMIT = 4 * GIBIBYTE;
+const FILE_LIMIT = 4 * GIBIBYTE;
 /** For input whose size is not known beforehand, and which may never end. */
 export const STREAM_LIMIT = GIBIBYTE;
 /** The rope's nodes and the garbage of loading come on top of the bytes. */

@@ -74,7 +74,7 @@ export async function openPath(workspace: Workspace, name: string, encoding?: st
 }
 
 /** Shows a document that was just opened. An untouched empty start makes way for it. */
-export async function present(workspace: Workspace, document: Document): Promise<void> {
+async function present(workspace: Workspace, document: Document): Promise<void> {
   const former = workspace.document;
   workspace.panes.active.show(document);
   const untouched = !former.file && former.text.length === 0 && former.buffer.history.revisions.length === 1;

@@ -77,7 +77,7 @@ export function ruleMode(contexts: Record<string, Context> & { main: Context }):
   };
 }
 
-export const ESCAPE: Rule = [
+const ESCAPE: Rule = [
   /\\(?:x[\da-fA-F]{1,2}|u\{[\da-fA-F]{1,6}\}|u[\da-fA-F]{4}|[0-7]{1,3}|.)/y,
   "escape",
 ];
