@@ -7,7 +7,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import pty from "@lydell/node-pty";
 import { chromium } from "playwright-core";
 
-const SIZE = { cols: 96, rows: 28 };
+const SIZE = { cols: 116, rows: 28 };
 const [UNDO, HISTORY, DOWN, END] = ["\x15", "\x1bu", "\x1b[B", "\x05"];
 const goTo = (line) => `\x1bg${line}\r`;
 

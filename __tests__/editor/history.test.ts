@@ -98,6 +98,14 @@ describe("what has changed", () => {
     expect((await play(options, TWO_HUNKS, "alt-< :show-diff n enter Y")).text()).toContain("Ythe new");
   });
 
+  test("a diff shows all of a long changed line, and a change far into one", async () => {
+    const words = Array.from({ length: 40 }, (_, index) => `word${index}`).join(" ");
+    const long = { files: [folderWith({ "c.txt": `${words}\n` })("c.txt")] };
+    const { rows } = await look(long, "ctrl-k :show-diff");
+    expect(rows.slice(1, 5).join(" ").replace(/ +/g, " ")).toBe(`-${words}`);
+    expect((await look(long, "ctrl-e X :show-diff")).rows[2]).toMatch(/^\+….* word39X$/);
+  });
+
   test("hunks are jumped to and reverted one by one", async () => {
     expect((await play(options, TWO_HUNKS, ":next-hunk :revert-hunk")).text()).toMatch(/^1\n.*the new word/s);
     expect((await play(options, TWO_HUNKS, "alt-< :previous-hunk :revert-hunk")).text()).toMatch(

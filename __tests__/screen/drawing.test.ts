@@ -322,6 +322,8 @@ describe("colours", () => {
         const { foreground, background } = new Palette(theme, "16").style(role);
         expect(Number(foreground) + 10).not.toBe(Number(background));
       }
+      const basic = new Palette(theme, "16");
+      expect(basic.style("faint", basic.style("selection"))).toBe(basic.style("selection"));
     },
   );
 });

@@ -43,11 +43,19 @@ describe("Rope", () => {
     );
   });
 
-  test("line feeds are counted at every alignment", () => {
-    const bytes = Buffer.from("\n".repeat(1500) + "a\x0b\t\n\x7f".repeat(300));
-    for (let skip = 0; skip < 5; skip++) {
-      expect(Rope.ofBytes(bytes.subarray(skip)).lineCount).toBe(1801 - skip);
-    }
+  test.each(["measure", "measureByDecoding"])("%s counts as a string does, at every alignment", (name) => {
+    const run = fc.tuple(fc.constantFrom("\n", "a\x0b\t\n\x7f", "\0"), fc.nat(1500));
+    const odd = fc.constantFrom("", "", "é", "😀", "\ufffd", "\udc8a");
+    fc.assert(
+      fc.property(run, odd, run, fc.nat(4), ([head, heads], middle, [tail, tails], skip) => {
+        const model = head.repeat(heads) + middle + tail.repeat(tails);
+        expect(utf8[name](utf8.encode("x".repeat(skip) + model).subarray(skip))).toEqual({
+          length: model.length,
+          breaks: model.split("\n").length - 1,
+          invalidBytes: middle === "\udc8a" ? 1 : 0,
+        });
+      }),
+    );
   });
 
   test("random edits agree with a plain string", () => {

@@ -19,7 +19,7 @@ export interface Style {
 export const UNSTYLED: Style = { foreground: "39", background: "49", attributes: 0 };
 
 interface Look {
-  foreground?: string;
+  foreground?: string | undefined;
   background?: string;
   attributes: number;
 }
@@ -101,6 +101,8 @@ export class Palette {
     const [full, basic = full, mono = ""]: readonly (string | undefined)[] = LOOKS[role];
     const source = { none: mono, 16: basic }[this.#depth as string] ?? this.theme.styles?.[role] ?? full;
     const look = parseLook(source ?? "");
+    // On an inverse bar, a text colour would turn into a patch of background.
+    if (base.attributes & ~look.attributes & ATTRIBUTES.inverse.bit) look.foreground = undefined;
     const style = {
       foreground: look.foreground ? this.#color(look.foreground, 30) : base.foreground,
       background: look.background ? this.#color(look.background, 40) : base.background,

@@ -61,7 +61,7 @@ export const LOOKS = {
   bracket: ["bold underline", undefined, "bold underline"],
   diagnostic: ["underline", undefined, "underline"],
   status: ["foreground on raised", "foreground inverse", "inverse"],
-  "inactive-status": ["gray on surface", "gray inverse", "underline"],
+  "inactive-status": ["gray on surface", "foreground underline", "underline"],
   panel: ["foreground on surface", "foreground"],
   changed: ["blue"],
   "inserted-word": ["background on green", "green inverse", "inverse"],

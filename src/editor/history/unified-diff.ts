@@ -1,6 +1,8 @@
 import { diffWordsWithSpace } from "diff";
+import { LABEL_TAB_WIDTH } from "../../screen/glyphs.ts";
 import type { Label } from "../../screen/strip.ts";
 import type { Role } from "../../screen/themes.ts";
+import { wrapPoints } from "../../screen/wrap.ts";
 import type { Ranges } from "../../text/common-ends.ts";
 import type { EditDiff } from "../../text/edit-diff.ts";
 import { snapToBoundary } from "../../text/graphemes.ts";
@@ -14,7 +16,10 @@ export interface UnifiedDiff {
 }
 
 const CONTEXT_LINES = 3;
-const LONGEST_LINE = 400;
+const LONGEST_LINE = 2000;
+/** A change that is further into its line is brought into view by leaving out the start. */
+const MOST_ROWS_BEFORE_CHANGE = 2;
+const WRAP_INDENT = 3;
 const LONGEST_WORD_DIFF = 4000;
 
 /** The lines in `from..to`, each from column `skip` on; at most `most` of them. */
@@ -27,20 +32,21 @@ function linesIn(text: Rope, from: number, to: number, most: number, skip = 0): 
   ) {
     const end = text.lineEndAt(at);
     const start = snapToBoundary(text, Math.min(end, at + skip));
-    lines.push(
-      (start > at ? "…" : "") + text.slice(start, snapToBoundary(text, Math.min(end, start + LONGEST_LINE))),
-    );
+    const stop = snapToBoundary(text, Math.min(end, start + LONGEST_LINE));
+    lines.push((start > at ? "…" : "") + text.slice(start, stop) + (stop < end ? "…" : ""));
   }
   return lines;
 }
 
-/** Rows of one side, with the words that the other side lacks marked. */
+type Piece = readonly [text: string, role: Role];
+
+/** Lines of one side, with the words that the other side lacks marked. */
 function sideRows(
   sign: string,
   role: Role,
   parts: readonly (readonly [text: string, changed: boolean])[],
-): Label[][] {
-  const rows: Label[][] = [[[sign, role]]];
+): Piece[][] {
+  const rows: Piece[][] = [[[sign, role]]];
   for (const [text, changed] of parts) {
     text.split("\n").forEach((piece, index) => {
       if (index > 0) rows.push([[sign, role]]);
@@ -50,7 +56,23 @@ function sideRows(
   return rows;
 }
 
-function changedRows(removed: readonly string[], added: readonly string[]): Label[][] {
+/** A changed line goes on in further rows, so that all of a paragraph can be read. */
+function wrapped(line: readonly Piece[], columns: number): Label[][] {
+  const whole = line.map(([text]) => text).join("");
+  const starts = wrapPoints(whole, Math.max(columns, 2 * WRAP_INDENT), WRAP_INDENT, LABEL_TAB_WIDTH);
+  return starts.map((from, index) => {
+    const to = starts[index + 1] ?? whole.length;
+    const row: Label[] = index > 0 ? [" ".repeat(WRAP_INDENT)] : [];
+    let at = 0;
+    for (const [text, role] of line) {
+      if (at < to && at + text.length > from) row.push([text.slice(Math.max(0, from - at), to - at), role]);
+      at += text.length;
+    }
+    return row;
+  });
+}
+
+function changedRows(removed: readonly string[], added: readonly string[]): Piece[][] {
   const [old, now] = [removed.join("\n"), added.join("\n")];
   const comparable = removed.length > 0 && added.length > 0 && old.length + now.length <= LONGEST_WORD_DIFF;
   const words = comparable ? diffWordsWithSpace(old, now, { maxEditLength: 100 }) : undefined;
@@ -99,7 +121,7 @@ function commonLength(before: Rope, after: Rope, diff: EditDiff, { from, to, aft
   return before.lineEndAt(from) - from >= length ? length : 0;
 }
 
-/** Stops after about `mostRows`. A change beyond `columns` is brought into view by leaving out its line's start. */
+/** Stops after about `mostRows`. */
 export function unifiedDiff(
   before: Rope,
   after: Rope,
@@ -132,13 +154,13 @@ export function unifiedDiff(
       done = hunk.to;
       const same =
         hunk.from < hunk.to && hunk.afterFrom < hunk.afterTo ? commonLength(before, after, diff, hunk) : 0;
-      const skip = same > columns - 12 ? same - (columns >> 2) : 0;
+      const skip = same > columns * MOST_ROWS_BEFORE_CHANGE ? same - (columns >> 2) : 0;
       const room = Math.max(1, mostRows - rows.length);
       const changed = changedRows(
         linesIn(before, hunk.from, hunk.to, room, skip),
         linesIn(after, hunk.afterFrom, hunk.afterTo, room, skip),
       );
-      for (const row of changed) rows.push(row);
+      for (const line of changed) if (rows.length < mostRows * 2) rows.push(...wrapped(line, columns));
       if (rows.length >= mostRows) return { rows: [...rows, [["… the rest is not shown", "faint"]]], hunks };
     }
     context(done, to);

@@ -77,10 +77,7 @@ export function ruleMode(contexts: Record<string, Context> & { main: Context }):
   };
 }
 
-const ESCAPE: Rule = [
-  /\\(?:x[\da-fA-F]{1,2}|u\{[\da-fA-F]{1,6}\}|u[\da-fA-F]{4}|[0-7]{1,3}|.)/y,
-  "escape",
-];
+const ESCAPE: Rule = [/\\(?:x[\da-fA-F]{1,2}|u\{[\da-fA-F]{1,6}\}|u[\da-fA-F]{4}|[0-7]{1,3}|.)/y, "escape"];
 
 /** Opens a context that lasts up to the same quote. */
 export const quoted = (context: string): Move => push(context, (opening) => opening.slice(-1));
