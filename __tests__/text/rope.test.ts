@@ -43,20 +43,23 @@ describe("Rope", () => {
     );
   });
 
-  test.each(["measure", "measureByDecoding"])("%s counts as a string does, at every alignment", (name) => {
-    const run = fc.tuple(fc.constantFrom("\n", "a\x0b\t\n\x7f", "\0"), fc.nat(1500));
-    const odd = fc.constantFrom("", "", "é", "😀", "\ufffd", "\udc8a");
-    fc.assert(
-      fc.property(run, odd, run, fc.nat(4), ([head, heads], middle, [tail, tails], skip) => {
-        const model = head.repeat(heads) + middle + tail.repeat(tails);
-        expect(utf8[name](utf8.encode("x".repeat(skip) + model).subarray(skip))).toEqual({
-          length: model.length,
-          breaks: model.split("\n").length - 1,
-          invalidBytes: middle === "\udc8a" ? 1 : 0,
-        });
-      }),
-    );
-  });
+  test.each([utf8.measure, utf8.measureByDecoding])(
+    "%p counts as a string does, at any alignment",
+    (measure) => {
+      const run = fc.tuple(fc.constantFrom("\n", "a\x0b\t\n\x7f", "\0"), fc.nat(1500));
+      const odd = fc.constantFrom("", "", "é", "😀", "\ufffd", "\udc8a");
+      fc.assert(
+        fc.property(run, odd, run, fc.nat(4), ([head, heads], middle, [tail, tails], skip) => {
+          const model = head.repeat(heads) + middle + tail.repeat(tails);
+          expect(measure(utf8.encode("x".repeat(skip) + model).subarray(skip))).toEqual({
+            length: model.length,
+            breaks: model.split("\n").length - 1,
+            invalidBytes: middle === "\udc8a" ? 1 : 0,
+          });
+        }),
+      );
+    },
+  );
 
   test("random edits agree with a plain string", () => {
     fc.assert(
