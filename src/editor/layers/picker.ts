@@ -82,6 +82,8 @@ class Picker<T> implements Layer {
     } else if (this.#field.handle(event, command)) {
       this.#ranking.search(this.#field.value);
       this.#choose(0);
+      const previewBest = () => this.#open && this.#choose(this.#chosen);
+      void this.workspace.tasks.background(this.#ranking.settled.then(previewBest));
     }
     return true;
   }
