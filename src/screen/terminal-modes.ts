@@ -18,7 +18,8 @@ const NO_AUTO_WRAP: Mode = { on: "\x1b[?7l", off: "\x1b[?7h" };
 const BRACKETED_PASTE = privateMode(2004);
 const FOCUS = privateMode(1004);
 const KITTY_KEYS: Mode = { on: "\x1b[>5u", off: "\x1b[<u" };
-const MODIFY_OTHER_KEYS: Mode = { on: "\x1b[>4;1m", off: "\x1b[>4m" };
+/** At level 1, xterm types an accented letter for a key with Alt. */
+const MODIFY_OTHER_KEYS: Mode = { on: "\x1b[>4;2m", off: "\x1b[>4m" };
 const MOUSE = [privateMode(1002), privateMode(1006)];
 
 /** Switches modes on, and later off: exactly those that it switched on, in reverse order. */
