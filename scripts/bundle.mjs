@@ -17,6 +17,7 @@ const BUNDLED = [
   "unicode-segmenter",
   "smol-toml",
   "fuzzysort",
+  "diff",
 ];
 
 const quoted = JSON.stringify;

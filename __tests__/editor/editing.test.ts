@@ -228,3 +228,11 @@ describe("lines", () => {
     { language: "html" },
   );
 });
+
+test.each(["\n", "\r\n"])(
+  "a long paste into lines that end in %j divides no character or line end",
+  async (end) => {
+    const editor = await play({ text: end }, paste("😀\r\na\r\r".repeat(20_000)));
+    expect(editor.text() === `😀${end}a${end}${end}`.repeat(20_000) + end).toBe(true);
+  },
+);

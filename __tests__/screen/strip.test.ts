@@ -1,8 +1,11 @@
 import fc from "fast-check";
-import { Walker } from "../../src/screen/glyphs.ts";
+import { eastAsianWidth } from "get-east-asian-width";
+import { countGraphemes } from "unicode-segmenter/grapheme";
+import { displayWidth, Walker } from "../../src/screen/glyphs.ts";
 import { Palette } from "../../src/screen/palette.ts";
 import { cellsOf, overlaid, stripOf } from "../../src/screen/strip.ts";
 import { DEFAULT_THEME } from "../../src/screen/themes.ts";
+import { countClusters } from "../../src/text/graphemes.ts";
 
 const palette = new Palette(DEFAULT_THEME, "truecolor");
 
@@ -36,4 +39,17 @@ test.each([
   const { glyphs, styles } = cellsOf(strip, 0, 10);
   expect(glyphs.join("")).toBe(row);
   expect(styles.map((style) => (style === chosen ? "s" : ".")).join("")).toBe(looks);
+});
+
+test("the short cuts for common characters agree with Unicode's tables", () => {
+  const wrong = [];
+  for (let unit = 0xa0; unit < 0xd800; unit++) {
+    const character = String.fromCharCode(unit);
+    const text = `a${character}${character}a`;
+    if (countClusters(text) !== countGraphemes(text)) wrong.push(["clusters", unit]);
+    const width = /\p{EPres}/u.test(character) ? 2 : eastAsianWidth(unit);
+    const isSpacing = /[\p{L}\p{N}\p{P}\p{S}]/u.test(character) && !/[\p{DI}\u1160-\u11ff]/u.test(character);
+    if (isSpacing && displayWidth(character) !== width) wrong.push(["width", unit]);
+  }
+  expect(wrong).toEqual([]);
 });

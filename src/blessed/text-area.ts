@@ -174,8 +174,6 @@ export class TextArea extends Box {
     );
     document.language = old.language;
     document.wrap = old.wrap;
-    if (/^[^\n]*\r\n/.test(text) && !this.#options.singleLine)
-      document.format = { ...document.format, lineEnding: "crlf" };
     // There is no file to compare with.
     document.decorations.delete(document.unsaved);
     workspace.add(document);

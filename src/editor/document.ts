@@ -85,7 +85,7 @@ export class Document {
     readonly workspace: Workspace,
     text: Rope,
     file?: FileName,
-    format: FileFormat = DEFAULT_FORMAT,
+    format: FileFormat = { ...DEFAULT_FORMAT, lineEnding: firstLineEnding(text) ?? "lf" },
   ) {
     this.buffer = new TextBuffer(text, workspace.host.now());
     this.format = format;
@@ -193,8 +193,8 @@ export class Document {
   /** After a move in the history, makes new lines end as the first one does again. */
   noticeLineEnding(): void {
     const { text, format } = this;
-    const second = this.wasConverted && format.lineEnding !== "cr" ? text.nextLineStart(0) : undefined;
-    if (second) this.format = { ...format, lineEnding: second - text.lineEndAt(0) === 2 ? "crlf" : "lf" };
+    const lineEnding = this.wasConverted && format.lineEnding !== "cr" ? firstLineEnding(text) : undefined;
+    if (lineEnding) this.format = { ...format, lineEnding };
   }
 
   /** Runs `task` after every earlier one, so that reads and writes of the file never overlap. */
@@ -245,6 +245,12 @@ export class Document {
   #emit(event: DocumentEvent): void {
     for (const listener of this.#listeners) listener(event);
   }
+}
+
+function firstLineEnding(text: Rope): "lf" | "crlf" | undefined {
+  const second = text.nextLineStart(0);
+  if (second === undefined) return undefined;
+  return second - text.lineEndAt(0) === 2 ? "crlf" : "lf";
 }
 
 export const wantsFinalBreak = (text: Rope): boolean =>

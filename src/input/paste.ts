@@ -82,10 +82,22 @@ export class Paste {
     this.emit({ type: "paste", text: text.slice(0, text.length - this.carried.length), more: true });
   }
 
-  private take(stream: boolean): string {
-    const text = this.carried + this.decoder.decode(this.buffer.subarray(0, this.size), { stream });
+  /** The decoder's own streaming mode is several times slower, and its strings take twice the memory. */
+  private take(goesOn: boolean): string {
+    const { buffer, size } = this;
+    const end = goesOn ? size - unfinishedBytes(buffer.subarray(Math.max(0, size - 3), size)) : size;
+    const text = this.carried + this.decoder.decode(buffer.subarray(0, end));
+    buffer.copyWithin(0, end, size);
     this.carried = "";
-    this.size = 0;
+    this.size = size - end;
     return text;
   }
+}
+
+/** How many of the last three bytes are the start of a UTF-8 character that goes on. */
+function unfinishedBytes(last: Uint8Array): number {
+  const start = last.findLastIndex((byte) => (byte & 0xc0) !== 0x80);
+  const lead = last[start] ?? 0;
+  const length = lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : lead >= 0xc0 ? 2 : 0;
+  return last.length - start < length ? last.length - start : 0;
 }

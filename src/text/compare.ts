@@ -43,7 +43,7 @@ export async function compareTexts(before: Rope, after: Rope, scheduler: Schedul
   for (let timeLeft = LINE_MILLISECONDS; ; ) {
     rest = await inSlices(narrow(before, after, rest, WINDOW_LENGTH / 2));
     if (rest.from === rest.to || rest.afterFrom === rest.afterTo || timeLeft <= 0) break;
-    const { diffArrays } = await import("diff");
+    const { diffArrays } = await import("diff/lib/diff/array.js");
     const deadline = scheduler.now() + timeLeft;
     const matcher = new LineMatcher(diffArrays, () => scheduler.now() > deadline);
     rest = await inSlices(compareWindow(before, after, rest, matcher, changes));

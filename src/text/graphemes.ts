@@ -6,11 +6,13 @@ import { splitsPair } from "./rope-nodes.ts";
 export const LONGEST_CLUSTER = 128;
 const LOOK_BACK = 2048;
 
-/** Latin, Greek, Cyrillic, kana, Han and Hangul syllables: two of these never join, but for CRLF. */
+/** Latin, Greek, Cyrillic, symbols, kana, Han and Hangul syllables: two of these never join, but for CRLF. */
 function standsAlone(unit: number): boolean {
   return (
     unit < 0x300 ||
     (unit >= 0x370 && unit <= 0x482) ||
+    (unit >= 0x2010 && unit <= 0x2027) ||
+    (unit >= 0x2190 && unit < 0x2600) ||
     (unit >= 0x3041 && unit <= 0x3096) ||
     (unit >= 0x30a0 && unit <= 0x30ff) ||
     (unit >= 0x4e00 && unit <= 0x9fff) ||

@@ -92,16 +92,12 @@ export function joinAll(nodes: readonly RopeNode[], from = 0, to = nodes.length)
   return join(joinAll(nodes, from, middle), joinAll(nodes, middle, to));
 }
 
-/** A file's first block and a paste are measured sooner than the loops for a whole file are compiled. */
-const MEASURED_BY_DECODING = { bytes: 64 << 10, string: 2 << 20 };
+/** This much is measured sooner than the loops for a whole file are compiled. */
+const MEASURED_BY_DECODING = 64 << 10;
 
-export function nodeOfBytes(
-  bytes: Uint8Array,
-  sizes: LeafSizes,
-  byDecoding = bytes.length <= MEASURED_BY_DECODING.bytes,
-): RopeNode {
+export function nodeOfBytes(bytes: Uint8Array, sizes: LeafSizes): RopeNode {
   const leaves: Leaf[] = [];
-  const measure = byDecoding ? utf8.measureByDecoding : utf8.measure;
+  const measure = bytes.length <= MEASURED_BY_DECODING ? utf8.measureByDecoding : utf8.measure;
   for (let from = 0; from < bytes.length; ) {
     const limit = from + sizes.view;
     const to = limit < bytes.length ? utf8.boundaryBefore(bytes, limit) : bytes.length;
@@ -119,7 +115,7 @@ export function splitsPair(text: string, at: number): boolean {
 export function nodeOfString(text: string, sizes: LeafSizes): RopeNode {
   if (text.length <= sizes.string) return text === "" ? EMPTY : stringLeaf(text);
   if (text.length > sizes.string * 4) {
-    const node = nodeOfBytes(utf8.encode(text), sizes, text.length <= MEASURED_BY_DECODING.string);
+    const node = nodeOfBytes(utf8.encode(text), sizes);
     // A shorter result means that neighbouring stand-ins were read back as one character.
     if (node.length === text.length) return node;
   }

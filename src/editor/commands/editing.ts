@@ -2,7 +2,9 @@ import type { Edit } from "../../text/edit-diff.ts";
 import { nextBoundary, previousBoundary } from "../../text/graphemes.ts";
 import { indentationAt, type Motion, spacedWordStart, wordEnd } from "../../text/motions.ts";
 import type { Span } from "../../text/rope.ts";
+import { splitsPair } from "../../text/rope-nodes.ts";
 import { endOf, isCursor, type Range, startOf } from "../../text/selection.ts";
+import { SpanBuilder } from "../../text/span.ts";
 import { storable } from "../../text/utf8.ts";
 import { Clipboard, type Pieces } from "../clipboard.ts";
 import type { View } from "../view.ts";
@@ -32,13 +34,21 @@ export function insertClip(view: View, clip: Pieces): void {
   view.editEach("paste", distribute(view, clip));
 }
 
+/** Converted in pieces, the garbage of a long paste dies young. */
+const PASTED_PIECE = 16_384;
+
 /** Text from outside takes the buffer's line ends. */
 export function insertPasted(view: View, text: string): void {
   const { lineBreak } = view.document;
-  // A pattern that is a plain string is replaced several times as fast as one with alternatives.
-  const lines = text.replace(/\r\n/g, "\n").replace(/\r/g, "\n");
-  const converted = lineBreak === "\n" ? lines : lines.replace(/\n/g, lineBreak);
-  if (text !== "") insertClip(view, [storable(converted)]);
+  const built = new SpanBuilder();
+  for (let from = 0, to = 0; from < text.length; from = to) {
+    to = from + PASTED_PIECE;
+    if (splitsPair(text, to) || text.startsWith("\r\n", to - 1)) to++;
+    // A pattern that is a plain string is replaced several times as fast as one with alternatives.
+    const lines = storable(text.slice(from, to)).replace(/\r\n/g, "\n").replace(/\r/g, "\n");
+    built.add(lineBreak === "\n" ? lines : lines.replace(/\n/g, lineBreak));
+  }
+  if (text !== "") insertClip(view, [built.finish()]);
 }
 
 function reach(view: View, motion: Motion): (range: Range) => Edit {

@@ -1,4 +1,4 @@
-import { diffWordsWithSpace } from "diff";
+import { diffWordsWithSpace } from "diff/lib/diff/word.js";
 import { LABEL_TAB_WIDTH } from "../../screen/glyphs.ts";
 import type { Label } from "../../screen/strip.ts";
 import type { Role } from "../../screen/themes.ts";
