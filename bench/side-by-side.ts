@@ -75,6 +75,10 @@ export class SideBySide {
       });
       report(`launch to the first screen, ${name}`, kiro, node, name === "1,000 lines" ? 1.35 : 1.5);
     }
+    const firstKey = await medians(21, {
+      kiro: () => opened(KIRO, this.inputs.small, async (program) => (await typeKeys(program, 1, false))[0]),
+    });
+    console.log(`a key sent the moment that the first screen shows: ${shown(firstKey.kiro)}`);
   }
 
   async load(): Promise<void> {
