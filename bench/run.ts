@@ -29,6 +29,7 @@ const sections: Record<string, () => Promise<void>> = {
   start: () => editors.start(),
   load: () => editors.load(),
   keys: () => editors.keys(),
+  scrolling: () => editors.scrolling(),
   bytes: () => editors.bytes(),
   bulk: () => editors.bulk(),
   scaling: () => editors.scaling(),

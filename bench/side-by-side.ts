@@ -132,6 +132,27 @@ export class SideBySide {
     tail(`while ${name} loads`, await opened(KIRO, file(), (program) => typeKeys(program, 100, true)));
   }
 
+  async scrolling(): Promise<void> {
+    const pages = (file: string) => () =>
+      opened(KIRO, file, async (program) => {
+        await program.time(KIRO.toEnd, LAST_WORD);
+        await program.quiet(1000);
+        const times: number[] = [];
+        for (let page = 0; page < 25; page++) {
+          const status = () => program.screen.split("\n").at(-2);
+          const before = status();
+          times.push(await program.time("\x1b[5~", () => status() !== before));
+          await sleep(KEY_GAP_MILLISECONDS);
+        }
+        return median(times);
+      });
+    const { large, ...small } = await medians(3, {
+      large: pages(this.inputs.c(100 * MB)),
+      "1,000 lines": pages(this.inputs.small),
+    });
+    report("a page up, near the end of 100 MB", large, small, 2);
+  }
+
   async bytes(): Promise<void> {
     const perKey = async (program: Driven, keys: string[]) => {
       await program.quiet(500);

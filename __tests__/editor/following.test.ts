@@ -1,5 +1,7 @@
-import { readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { folderWith, live } from "../support/editing.ts";
+import { appendFileSync, readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
+import { createNodeHost } from "../../src/node/host.ts";
+import { folderWith, live, until } from "../support/editing.ts";
 import { slowDisk } from "../support/slow-disk.ts";
 
 const TEXT = "one\ntwo\nthree\nfour\n";
@@ -39,6 +41,36 @@ describe("an unmodified buffer", () => {
       host: { ...host, editorConfig: async () => writeFileSync(at("a"), "early\n") },
     });
     await kiro.sees("early");
+    await kiro.end();
+  });
+
+  test("rests between readings of a file that grows meanwhile, and still gets all of it", async () => {
+    const node = createNodeHost();
+    let [onRead, skipped, rests] = [undefined, 0, []];
+    const host = {
+      ...node,
+      now: () => node.now() + skipped,
+      after(milliseconds, task) {
+        if (milliseconds < 240_000) return node.after(milliseconds, task);
+        rests.push(milliseconds);
+        return node.after(0, task);
+      },
+      files: {
+        ...node.files,
+        open: (...args) => (onRead?.() ?? Promise.resolve()).then(() => node.files.open(...args)),
+      },
+    };
+    const { at, kiro } = await opened("", { host });
+    await sleep(200);
+    onRead = async () => {
+      onRead = undefined;
+      skipped = 60_000;
+      appendFileSync(at("a"), "six\n");
+      await sleep(200);
+    };
+    appendFileSync(at("a"), "five\n");
+    await until(() => rests.length > 0);
+    await kiro.sees(/five.*six/s);
     await kiro.end();
   });
 

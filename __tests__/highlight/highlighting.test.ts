@@ -95,6 +95,18 @@ describe("large texts", () => {
     expect(view.words(last - 1)).toEqual(LINE_WORDS);
   });
 
+  test("what is typed after a far jump is coloured before the exact pass arrives", async () => {
+    const { meter, language } = await meteredC();
+    const view = new View(language, LINE.repeat(200_000));
+    await view.settledWords(0, 100);
+    const end = view.text.length;
+    view.words(end - LINE.length);
+    for (const letter of "int") view.type(view.text.length, letter);
+    while (view.words(end).length === 0) await new Promise(setImmediate);
+    expect([view.words(end), meter.read < end / 2]).toEqual([["type int"], true]);
+    view.highlighting.dispose();
+  });
+
   test("work goes only as far as has been looked at, and after a key only until the states meet", async () => {
     const { meter, language } = await meteredC();
     const view = new View(language, LINE.repeat(20_000));

@@ -49,6 +49,8 @@ test.each([
   expect(kiro.output().lastIndexOf("\x1b[?25h")).toBeGreaterThanOrEqual(
     kiro.output().lastIndexOf("\x1b[?25l"),
   );
+  // The emulator knows neither modifyOtherKeys nor kitty's keys.
+  expect(kiro.output().match(/\[[<>][\d;]*[mu]/g)).toEqual(["[>4;2m", "[>5u", "[<u", "[>4m"]);
   expect(place.read("after")).toBe(place.read("before"));
   if (signal) await expectRecovery(place, "xalpha\n");
 });

@@ -54,6 +54,8 @@ export class Highlighting {
   #working: Engine = "tokenizer";
   /** The end of what has been asked for, within the limit of exactness. */
   #horizon = 0;
+  /** Where the latest edit ended. */
+  #editedAt = -1;
   #stalled = 0;
   /** Reported from the background, since a failure can happen while the caller draws. */
   #failure: string | undefined;
@@ -73,6 +75,7 @@ export class Highlighting {
     this.#text = text;
     if (!damage || !this.#isOn) return;
     const { from, oldTo, newTo } = damage;
+    this.#editedAt = newTo;
     if (this.#horizon >= from) {
       this.#horizon = Math.min(Math.max(this.#horizon, oldTo) + newTo - oldTo, EXACT_LIMIT);
       // Text that a load appends has not been looked at.
@@ -173,10 +176,12 @@ export class Highlighting {
   *#scan(): Steps {
     const lines = this.#lines as LineEngine;
     const shown = this.#shown;
-    // What was shown before the mode had loaded gets a guess without waiting for the exact pass.
-    for (const block of [...shown.stale].filter(
-      ({ tokens, to }) => tokens.length === 0 && to > GUESS_REACH,
-    )) {
+    // What was shown before the mode had loaded, or is being typed, gets a guess ahead of the exact pass.
+    const wantsGuess = (block: Block) =>
+      block.tokens.length === 0
+        ? block.to > GUESS_REACH
+        : block.from <= this.#editedAt && this.#editedAt <= block.to && !this.#canScan(block, lines);
+    for (const block of [...shown.stale].filter(wantsGuess)) {
       shown.refresh(block);
       shown.stale.add(block);
       yield;
