@@ -19,9 +19,9 @@ Options
   -v, --version      Show the version
   --readonly         Refuse edits and saves
   --encoding NAME    Read the files in this encoding
-  --config FILE      Read settings from FILE, not from ~/.config/kiro/config.toml
+  --config FILE      Use FILE in place of ~/.config/kiro/config.toml
   --print-config     Print the settings in force as a commented file
-  --no-history       Write nothing to the state folder: no history, no crash recovery
+  --no-history       Store nothing: no history and no crash recovery
   --                 Take the rest as file names
 `;
 

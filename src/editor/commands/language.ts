@@ -9,7 +9,7 @@ export const LANGUAGE: Topic = {
   commands: [
     {
       name: "complete",
-      description: "Complete from the language server, or from open buffers",
+      description: "Complete from the server or the open buffers",
       keys: ["alt-/"],
       run: lazily(() => import("../language/completing.ts"), "complete"),
     },
@@ -42,7 +42,7 @@ export const LANGUAGE: Topic = {
     },
     {
       name: "forget-trust",
-      description: "Stop this project's language servers, and ask again next time",
+      description: "Stop this project's servers, and ask again",
       run: lazily(connecting, "forgetTrust"),
     },
   ],

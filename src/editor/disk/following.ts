@@ -158,7 +158,7 @@ export async function followFile(document: Document): Promise<void> {
       }
       if (document.changedOnDisk) return;
       document.changedOnDisk = true;
-      const advice = `changed on disk; ${workspace.keyFor("reload")} reloads or merges`;
+      const advice = `changed on disk. To reload or merge: ${workspace.keyFor("reload")}`;
       workspace.warn(`${document.name} ${disk.state === "missing" ? "is no longer on disk" : advice}`);
     })
     .catch((error) =>
