@@ -1,7 +1,7 @@
-import { spawnSync } from "node:child_process";
+import { execFileSync, execSync, spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
-import { env, scratchFolder } from "./disk.ts";
+import { env, scratchFolder, withTool } from "./disk.ts";
 
 const file = scratchFolder();
 
@@ -55,10 +55,28 @@ describe("the Node file system", () => {
     expect(wake).not.toHaveBeenCalled();
   });
 
-  test("no name makes a plain file seem to have attributes, nor does its folder's", async () => {
-    spawnSync("setfattr", ["-n", "user.note", "-v", "x", file()]);
-    for (const name of ["a", "-d", "a\n\n# file: b\nuser.c", "$(exit 1)"]) {
-      expect(await env.fs.hasExtendedAttributes(file(name, ""))).toBe(false);
-    }
+  describe.each(["the tools that are installed", "ls alone"])("with %s", (tools) => {
+    const { PATH } = process.env;
+    beforeEach(() => {
+      spawnSync("setfattr", ["-n", "user.note", "-v", "x", file()]);
+      if (tools !== "ls alone") return;
+      fs.mkdirSync(file("bin"));
+      fs.symlinkSync(String(execSync("command -v ls")).trim(), file("bin/ls"));
+      process.env.PATH = file("bin");
+    });
+    afterEach(() => {
+      process.env.PATH = PATH;
+    });
+
+    test("no name makes a plain file seem to have attributes, nor does its folder's", async () => {
+      for (const name of ["a", "-d", "a\n\n# file: b\nuser.c", "a\n\n-rw-r--r--+", "$(exit 1)"]) {
+        expect(await env.fs.hasExtendedAttributes(file(name, ""))).toBe(false);
+      }
+    });
+
+    withTool("setfacl")("an ACL is seen", async () => {
+      execFileSync("setfacl", ["-m", "u:12345:r", file("a", "")], { env: { PATH } });
+      expect(await env.fs.hasExtendedAttributes(file("a"))).toBe(true);
+    });
   });
 });

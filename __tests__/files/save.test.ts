@@ -1,17 +1,16 @@
-import { execFileSync, spawnSync } from "node:child_process";
+import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import { describeError } from "../../src/files/errors.ts";
 import { DEFAULT_FORMAT } from "../../src/files/format.ts";
 import { saveFile } from "../../src/files/save.ts";
 import { Rope } from "../../src/text/rope.ts";
-import { env, failure, intercepted, NO_RECOVERY, openWhole, raw, scratchFolder } from "./disk.ts";
+import { env, failure, intercepted, NO_RECOVERY, openWhole, raw, scratchFolder, withTool } from "./disk.ts";
 
 const file = scratchFolder();
 const read = (name) => fs.readFileSync(file(name), "utf8");
 const listing = () => fs.readdirSync(file(), { recursive: true }).sort();
 const save = (path, content = "new", environment = env, options = NO_RECOVERY) =>
   saveFile(environment, path, Rope.of(content), DEFAULT_FORMAT, options);
-const withTool = (tool) => (spawnSync(tool, ["--version"]).status === 0 ? test : test.skip);
 
 describe("saveFile", () => {
   test("syncs the sibling before the rename, and the folder after it", async () => {

@@ -86,9 +86,10 @@ export const FLAGS: Record<OpenMode, string | number> = {
 /**
  * Node.js has no call for extended attributes, so one child process lists them, for the file and its
  * folder. Without getfattr, `ls -l` marks an ACL with "+" and, on macOS, attributes with "@".
+ * Neither may print a name's line breaks, which would read as a new section: hence `-q`.
  */
 const LIST_ATTRIBUTES = `command -v getfattr >/dev/null && exec getfattr --absolute-names -m - -- "$1" "$2"
-exec ls -ld -- "$1"`;
+exec ls -ldq -- "$1"`;
 /** The system gives these to every new file by itself. */
 const AUTOMATIC_ATTRIBUTE = /^security\.(selinux|SMACK64|ima|evm)$/;
 
@@ -104,7 +105,7 @@ function hasExtendedAttributes(file: string): Promise<boolean> {
   return new Promise<boolean>((resolve) => {
     const { execFile } = process.getBuiltinModule("node:child_process");
     const command = ["-c", LIST_ATTRIBUTES, "sh", file, `${path.dirname(file)}/.`];
-    execFile("/bin/sh", command, { timeout: 2000 }, (_, listing) =>
+    execFile("/bin/sh", command, { env: process.env, timeout: 2000 }, (_, listing) =>
       resolve(listing.split("\n\n").some(showsAttributes)),
     );
   }).catch(() => false);
