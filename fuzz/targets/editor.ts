@@ -13,8 +13,8 @@ import { createNodeHost } from "../../src/node/host.ts";
 import { FILES, PHRASES } from "../corpus/editor.ts";
 import { mutated } from "../mutate.ts";
 
-/** These end the run, or give up the history on purpose. */
-const LEFT_OUT = ["quit", "abort", "forget-history"];
+/** These end the run. */
+const LEFT_OUT = ["quit", "abort"];
 const commands = COMMANDS.filter(({ name }) => !LEFT_OUT.includes(name));
 const boundKeys = commands.flatMap((command) => command.keys ?? []);
 const modifiers = { ctrl: fc.constant(false), alt: fc.boolean(), shift: fc.boolean() };
@@ -62,6 +62,13 @@ export default fc.asyncProperty(
     try {
       await openBytes(workspace, name, bytes);
       const { buffer, format } = workspace.document;
+      // Erasing the history, by its command or from the palette, makes the text of that moment the first.
+      let textWhenErased: string | undefined;
+      const erase = buffer.history.clear.bind(buffer.history);
+      buffer.history.clear = () => {
+        textWhenErased = buffer.text.toString();
+        erase();
+      };
       display.attach(workspace);
       for (const each of actions) {
         if (typeof each === "string") await play(keys(each));
@@ -81,6 +88,7 @@ export default fc.asyncProperty(
       await play(keys("escape escape escape"));
       assert.doesNotMatch(written.replace(OUR_SEQUENCES, ""), /[\p{Cc}\p{Cs}]/u);
       while (buffer.undo());
+      if (textWhenErased !== undefined) return assert.equal(buffer.text.toString(), textWhenErased);
       const chunks: Uint8Array[] = [];
       for await (const batch of encodeText(buffer.text, format, host)) chunks.push(...batch);
       assert.deepEqual(Buffer.concat(chunks), Buffer.from(bytes));
