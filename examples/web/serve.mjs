@@ -1,19 +1,28 @@
-// Bundles the page and serves it to this machine only. PORT=0 takes any free port.
-import { context } from "esbuild";
+// Bundles the page once and serves it from memory, to this machine only. PORT=0 takes any free port.
+import { createServer } from "node:http";
+import { basename, extname } from "node:path";
+import { build, stop } from "esbuild";
 
-const bundler = await context({
+const TYPES = { ".html": "text/html", ".css": "text/css", ".js": "text/javascript" };
+
+const { outputFiles } = await build({
   absWorkingDir: import.meta.dirname,
-  entryPoints: ["main.ts", "page.css"],
+  entryPoints: ["index.html", "main.ts", "page.css"],
+  loader: { ".html": "copy" },
   outdir: "dist",
   bundle: true,
   splitting: true,
   format: "esm",
   write: false,
 });
-await bundler.rebuild();
-const { port } = await bundler.serve({
-  host: "127.0.0.1",
-  port: Number(process.env.PORT ?? 8000),
-  servedir: import.meta.dirname,
+await stop();
+const files = new Map(outputFiles.map((file) => [`/${basename(file.path)}`, file]));
+
+const server = createServer(({ url }, response) => {
+  const file = files.get(url === "/" ? "/index.html" : url);
+  if (!file) response.writeHead(404).end();
+  else response.writeHead(200, { "content-type": TYPES[extname(file.path)] }).end(file.contents);
 });
-console.log(`http://127.0.0.1:${port}/`);
+server.listen(Number(process.env.PORT ?? 8000), "127.0.0.1", () =>
+  console.log(`http://127.0.0.1:${server.address().port}/`),
+);
