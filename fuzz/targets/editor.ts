@@ -10,6 +10,7 @@ import { Workspace } from "../../src/editor/workspace.ts";
 import { encodeText } from "../../src/files/encode.ts";
 import { keys } from "../../src/input/keys.ts";
 import { createNodeHost } from "../../src/node/host.ts";
+import type { Rope } from "../../src/text/rope.ts";
 import { FILES, PHRASES } from "../corpus/editor.ts";
 import { mutated } from "../mutate.ts";
 
@@ -62,10 +63,13 @@ export default fc.asyncProperty(
     try {
       await openBytes(workspace, name, bytes);
       const { buffer, format } = workspace.document;
-      // Erasing the history, by its command or from the palette, makes the text of that moment the first.
+      // Erasing the history ends undo at the text of that moment, so the way back to the start is taken first.
+      const { history } = buffer;
+      const erase = history.clear.bind(history);
+      let firstText: Rope | undefined;
       let textWhenErased: string | undefined;
-      const erase = buffer.history.clear.bind(buffer.history);
-      buffer.history.clear = () => {
+      history.clear = () => {
+        firstText ??= history.route(history.current, history.root).diff.apply(buffer.text);
         textWhenErased = buffer.text.toString();
         erase();
       };
@@ -88,9 +92,9 @@ export default fc.asyncProperty(
       await play(keys("escape escape escape"));
       assert.doesNotMatch(written.replace(OUR_SEQUENCES, ""), /[\p{Cc}\p{Cs}]/u);
       while (buffer.undo());
-      if (textWhenErased !== undefined) return assert.equal(buffer.text.toString(), textWhenErased);
+      if (textWhenErased !== undefined) assert.equal(buffer.text.toString(), textWhenErased);
       const chunks: Uint8Array[] = [];
-      for await (const batch of encodeText(buffer.text, format, host)) chunks.push(...batch);
+      for await (const batch of encodeText(firstText ?? buffer.text, format, host)) chunks.push(...batch);
       assert.deepEqual(Buffer.concat(chunks), Buffer.from(bytes));
     } finally {
       display.detach();
