@@ -105,6 +105,7 @@ function hasExtendedAttributes(file: string): Promise<boolean> {
   return new Promise<boolean>((resolve) => {
     const { execFile } = process.getBuiltinModule("node:child_process");
     const command = ["-c", LIST_ATTRIBUTES, "sh", file, `${path.dirname(file)}/.`];
+    // `env` is named because jest swaps `process.env` for a copy, through which a test hides getfattr.
     execFile("/bin/sh", command, { env: process.env, timeout: 2000 }, (_, listing) =>
       resolve(listing.split("\n\n").some(showsAttributes)),
     );
