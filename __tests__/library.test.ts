@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { Writable } from "node:stream";
 import fc from "fast-check";
 import iconv from "iconv-lite";
+import * as core from "../src/app/index.ts";
 import * as blessed from "../src/blessed/index.ts";
-import * as core from "../src/editor/index.ts";
 import webCodePages from "../src/files/web-code-pages.ts";
 import * as node from "../src/node/index.ts";
 import { folderWith, live } from "./support/editing.ts";
@@ -13,8 +13,8 @@ const output = { write() {} };
 
 test("the entry points export these values and no more", () => {
   expect([node, core, blessed].map((entry) => Object.keys(entry).sort())).toEqual([
-    ["Editor", "createNodeHost", "keys"],
-    ["Editor", "keys", "portableHost"],
+    ["EditDiff", "Editor", "History", "TextBuffer", "createNodeHost", "keys"],
+    ["EditDiff", "Editor", "History", "TextBuffer", "keys", "portableHost"],
     ["TextArea"],
   ]);
 });
@@ -27,6 +27,16 @@ test.each([
   const editor = new entry.Editor({ input: keys("h i enter ctrl-u"), output: sink, text: "abc" });
   expect(await editor.edit()).toBe("end-of-input");
   expect([...editor.lines()]).toEqual(["hiabc"]);
+});
+
+test("a buffer, its diffs and its history work without an editor", () => {
+  const buffer = new core.TextBuffer("abc");
+  const diff = core.EditDiff.of(buffer.text, [{ from: 1, to: 2, insert: "XY" }]);
+  buffer.apply(diff);
+  expect(() => buffer.apply(diff)).toThrow("for a text of length 3, not 4");
+  expect([String(buffer.text), buffer.modified, buffer.history.revisions.length]).toEqual(["aXYc", true, 2]);
+  buffer.undo();
+  expect([String(buffer.text), buffer.history instanceof core.History]).toEqual(["abc", true]);
 });
 
 test("two editors share no text, history or clipboard", async () => {

@@ -1,5 +1,7 @@
-import { helpSections } from "../src/editor/help.ts";
+import { FEATURES } from "../src/app/features.ts";
+import { Registry } from "../src/editor/registry.ts";
 import { keymapFor } from "../src/editor/settings/preferences.ts";
+import { helpSections } from "../src/ui/key-table.ts";
 
 const INTRODUCTION = `# Keys
 
@@ -10,9 +12,10 @@ apart from other keys. \`npm run docs\` writes this page from the command table.
 `;
 
 export function keyReference(): string {
-  const standard = helpSections(keymapFor({ keymap: "standard", keys: {} }));
+  const registry = new Registry(FEATURES);
+  const standard = helpSections(keymapFor({ keymap: "standard", keys: {} }, registry.commands), registry);
   const list = (keys: readonly string[]) => keys.map((key) => `\`${key}\``).join(", ");
-  const sections = helpSections(keymapFor({ keymap: "kiro", keys: {} })).map(
+  const sections = helpSections(keymapFor({ keymap: "kiro", keys: {} }, registry.commands), registry).map(
     ({ title, entries }, section) => {
       const rows = entries.map(({ keys, name, description }, entry) => {
         const other = list(standard[section].entries[entry].keys);

@@ -1,7 +1,12 @@
-import { parseSettings } from "../../src/editor/settings/parse.ts";
-import { printSettings } from "../../src/editor/settings/print.ts";
-import { DEFAULT_SETTINGS } from "../../src/editor/settings/settings.ts";
+import { parseSettings as parse } from "../../src/editor/settings/parse.ts";
+import { printSettings as print } from "../../src/editor/settings/print.ts";
+import { defaultsOf } from "../../src/editor/settings/settings.ts";
+import { CATALOG } from "../support/catalog.ts";
 import { folderWith, look, paste, play } from "../support/editing.ts";
+
+const DEFAULT_SETTINGS = defaultsOf(CATALOG);
+const parseSettings = (source) => parse(source, CATALOG);
+const printSettings = (configuration) => print(configuration, CATALOG);
 
 const withSettings = (content, more = {}) => ({
   settingsFile: folderWith({ "config.toml": content })("config.toml"),

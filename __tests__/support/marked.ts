@@ -1,6 +1,8 @@
+import { FEATURES } from "../../src/app/features.ts";
 import { Dispatcher } from "../../src/editor/dispatcher.ts";
 import { Display } from "../../src/editor/display.ts";
 import { playScript } from "../../src/editor/event-pump.ts";
+import { Registry } from "../../src/editor/registry.ts";
 import { Workspace } from "../../src/editor/workspace.ts";
 import { findLanguage } from "../../src/highlight/languages.ts";
 import { createNodeHost } from "../../src/node/host.ts";
@@ -48,10 +50,11 @@ export function editing(marked, { language, ...options } = {}) {
   const workspace = new Workspace(
     { host: { ...createNodeHost(), files: undefined }, text, ...options },
     display,
+    new Registry(FEATURES),
   );
   const dispatcher = new Dispatcher(workspace);
-  if (language) workspace.document.language = findLanguage(language);
-  if (text.includes("\r\n")) workspace.document.format = { ...workspace.document.format, lineEnding: "crlf" };
+  if (language) workspace.document.setLanguage(findLanguage(language));
+  if (text.includes("\r\n")) workspace.document.disk.format.prefer({ lineEnding: "crlf" });
   workspace.view.select(Selection.of(ranges));
   display.attach(workspace);
   return {

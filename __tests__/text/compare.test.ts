@@ -24,7 +24,7 @@ test.each([
   ["😀", "😁", [[0, "😀", "😁"]]],
   ["a\r\n", "a\n", [[1, "\r\n", "\n"]]],
 ])("%j to %j", async (before, after, changes) => {
-  expect((await compare(before, after)).toJSON()).toEqual(changes);
+  expect((await compare(before, after)).toJSON().changes).toEqual(changes);
 });
 
 test("any diff gives the second text, inverts, and divides no pair and no CRLF", async () => {
@@ -64,7 +64,7 @@ test("edits far apart in a gigabyte are found without reading what lies between"
   const [middle, end] = [2 ** 29 + 5, before.length - 3];
   const after = before.replace(end, end, "z").replace(middle, middle, "y").replace(1, 1, "x");
   const frozen = { ...scheduler, now: () => 0 };
-  expect((await compareTexts(before, after, frozen)).toJSON()).toEqual([
+  expect((await compareTexts(before, after, frozen)).toJSON().changes).toEqual([
     [1, "", "x"],
     [middle, "", "y"],
     [end, "", "z"],

@@ -160,3 +160,18 @@ describe("EditDiff", () => {
     expect(EditDiff.of(Rope.of("abcdef"), edits).mapPosition(position, side)).toBe(expected);
   });
 });
+
+describe("a diff refuses a text of another length", () => {
+  const diff = EditDiff.of(Rope.of("abc"), [{ from: 0, to: 1, insert: "xy" }]);
+
+  test.each([
+    ["when it is applied", () => diff.apply(Rope.of("abcd"))],
+    ["when it is inverted", () => diff.invert().apply(Rope.of("abc"))],
+    ["when it is composed", () => diff.compose(diff)],
+    ["when it is empty", () => EditDiff.of(Rope.of("abc"), []).apply(Rope.of(""))],
+    ["after JSON", () => EditDiff.fromJSON(JSON.parse(JSON.stringify(diff))).apply(Rope.of("abcd"))],
+    ["in JSON that does not fit its own", () => EditDiff.fromJSON({ length: 1, changes: [[1, "a", ""]] })],
+  ])("%s", (_, misuse) => {
+    expect(misuse).toThrow(RangeError);
+  });
+});

@@ -1,12 +1,16 @@
 // Any events on any file: no fault, nothing raw on the terminal, and undoing everything gives the first bytes.
+
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { COMMANDS, runCommand } from "../../src/editor/commands/index.ts";
-import { openBytes } from "../../src/editor/disk/opening.ts";
+import { FEATURES } from "../../src/app/features.ts";
+import { runCommand } from "../../src/editor/commands.ts";
 import { Dispatcher } from "../../src/editor/dispatcher.ts";
 import { Display } from "../../src/editor/display.ts";
 import { playScript } from "../../src/editor/event-pump.ts";
+import { openBytes } from "../../src/editor/opening.ts";
+import { Registry } from "../../src/editor/registry.ts";
 import { Workspace } from "../../src/editor/workspace.ts";
+import { UnsavedChanges } from "../../src/features/history/unsaved-changes.ts";
 import { encodeText } from "../../src/files/encode.ts";
 import { keys } from "../../src/input/keys.ts";
 import { createNodeHost } from "../../src/node/host.ts";
@@ -16,7 +20,7 @@ import { mutated } from "../mutate.ts";
 
 /** These end the run. */
 const LEFT_OUT = ["quit", "abort"];
-const commands = COMMANDS.filter(({ name }) => !LEFT_OUT.includes(name));
+const commands = new Registry(FEATURES).commands.filter(({ name }) => !LEFT_OUT.includes(name));
 const boundKeys = commands.flatMap((command) => command.keys ?? []);
 const modifiers = { ctrl: fc.constant(false), alt: fc.boolean(), shift: fc.boolean() };
 
@@ -57,7 +61,11 @@ export default fc.asyncProperty(
     const display = new Display({ write: (data) => (written += data) }, (error) => failures.push(error));
     const host = { ...createNodeHost(), files: undefined, editorConfig: undefined, download() {} };
     const log = { filter: "editor=error", sink: (line) => failures.push(line) };
-    const workspace = new Workspace({ host, settings, log, size: { columns: 50, rows: 18 } }, display);
+    const workspace = new Workspace(
+      { host, settings, log, size: { columns: 50, rows: 18 } },
+      display,
+      new Registry(FEATURES),
+    );
     const dispatcher = new Dispatcher(workspace);
     const play = (events) => playScript(workspace, events, (event) => dispatcher.handle(event));
     try {
@@ -73,6 +81,7 @@ export default fc.asyncProperty(
         textWhenErased = buffer.text.toString();
         erase();
       };
+      workspace.begin();
       display.attach(workspace);
       for (const each of actions) {
         if (typeof each === "string") await play(keys(each));
@@ -84,7 +93,7 @@ export default fc.asyncProperty(
         display.drawNow();
         assert.deepEqual(failures, []);
         const { document } = workspace;
-        const rebuilt = document.unsaved.diff.apply(document.buffer.saved.text);
+        const rebuilt = document.service(UnsavedChanges).diff.apply(document.buffer.saved.text);
         assert.equal(rebuilt.toString(), document.text.toString());
         // Duplicating everything again and again doubles the text each time.
         if (document.text.length > 200_000 || workspace.ending) break;

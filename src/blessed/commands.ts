@@ -1,35 +1,44 @@
 /** Which of the editor's commands a text area has, and their keys. */
 
-import { CLIPBOARD } from "../editor/commands/clipboard.ts";
-import type { Command, Run, Topic } from "../editor/commands/command.ts";
-import { EDITING } from "../editor/commands/editing.ts";
-import { COMMANDS } from "../editor/commands/index.ts";
-import { LINES } from "../editor/commands/lines.ts";
-import { MOVING } from "../editor/commands/moving.ts";
-import { SEARCHING } from "../editor/commands/searching.ts";
-import { SELECTING } from "../editor/commands/selecting.ts";
+import { FEATURES } from "../app/features.ts";
+import type { Command as AnyCommand } from "../editor/extension.ts";
+import { type Core, type Extension, inTopic, type Run } from "../editor/feature.ts";
+import type { CommandInfo, TopicName } from "../editor/settings/catalog.ts";
 import { keymapFor } from "../editor/settings/preferences.ts";
 import { refuseOption, type TextAreaOptions } from "./options.ts";
 
-const namesIn = (...topics: Topic[]) => topics.flatMap(({ commands }) => commands.map(({ name }) => name));
+type Command = AnyCommand<Core>;
+
+const COMMANDS = FEATURES.flatMap(({ commands = [] }) => commands);
+
+const namesIn = (...topics: TopicName[]) =>
+  COMMANDS.filter(({ topic }) => topic && topics.includes(topic)).map(({ name }) => name);
 
 /** Without these, a single-line field leaves Up, Down and Tab to its form. */
 const NEEDS_ROWS = /^(newline|up|down|page-.*|.*-paragraph|go-to-line|add-cursor-.*)$/;
 
 function available(singleLine: boolean | undefined): Command[] {
-  const basic = [...namesIn(MOVING, EDITING, SELECTING, CLIPBOARD), "undo", "redo", "earlier", "later"];
+  const basic = [
+    ...namesIn("moving", "editing", "selecting", "clipboard"),
+    "undo",
+    "redo",
+    "earlier",
+    "later",
+  ];
   const names = singleLine
     ? basic.filter((name) => !NEEDS_ROWS.test(name))
-    : [...basic, ...namesIn(LINES, SEARCHING), "toggle-wrap"];
+    : [...basic, ...namesIn("lines", "searching"), "toggle-wrap"];
   return COMMANDS.filter(({ name }) => names.includes(name));
 }
 
-export function commandsFor(options: TextAreaOptions, submit: Run): Command[] {
+function commandsFor(options: TextAreaOptions, submit: Run): Command[] {
   const { singleLine, keymap = "kiro", keys = {} } = options;
   const submitKeys = singleLine ? ["enter", "ctrl-m"] : ["alt-enter", "ctrl-enter"];
   const commands = [
     ...available(singleLine),
-    { name: "submit", description: "Submit the text", keys: submitKeys, run: submit },
+    ...inTopic("editing", [
+      { name: "submit", description: "Submit the text", keys: submitKeys, run: submit },
+    ]),
   ];
   if (typeof keymap === "string" && !["kiro", "standard", "none"].includes(keymap)) {
     refuseOption("keymap", '"kiro", "standard", "none" or a Keymap', keymap);
@@ -45,7 +54,13 @@ export function commandsFor(options: TextAreaOptions, submit: Run): Command[] {
   return chosen.map((command) => ({ ...command, keys: patched.keysFor(command.name) }));
 }
 
-export function requireCommand(commands: readonly Command[], name: string): void {
+/** A text area takes some of the features' commands and all of their settings, but none of their parts. */
+export function extensionFor(options: TextAreaOptions, submit: Run): Extension<Core> {
+  const settings = Object.fromEntries(FEATURES.flatMap((feature) => Object.entries(feature.settings ?? {})));
+  return { name: "text-area", commands: commandsFor(options, submit), settings };
+}
+
+export function requireCommand(commands: readonly CommandInfo[], name: string): void {
   if (!commands.some((command) => command.name === name)) {
     throw new RangeError(`TextArea: there is no command "${name}" here`);
   }

@@ -1,7 +1,7 @@
 import type { Widgets } from "blessed";
 import type { Host } from "../editor/host.ts";
-import { SCHEMA } from "../editor/settings/schema.ts";
-import type { SettingValues } from "../editor/settings/settings.ts";
+import { mistakeIn, type Setting } from "../editor/settings/catalog.ts";
+import { CORE_SETTINGS, type SettingValues } from "../editor/settings/settings.ts";
 import { findLanguage, type Language, PLAIN_TEXT } from "../highlight/languages.ts";
 import type { Bindings, Keymap } from "../input/keymap.ts";
 import { THEMES } from "../screen/themes.ts";
@@ -50,13 +50,17 @@ export function requireText(text: unknown): void {
   if (typeof text !== "string") refuseOption("the text", "a string", text);
 }
 
+function requireSetting(option: string, setting: Setting, value: unknown): void {
+  const expected = mistakeIn(setting, value);
+  if (expected) refuseOption(option, expected, value);
+}
+
 export function settingsOf(options: TextAreaOptions): Partial<SettingValues> {
   const { theme = "terminal", tabWidth = 8, historyLimit = 1000, maxRows = 1 } = options;
   const themes = THEMES.map(({ name }) => name);
   if (!themes.includes(theme)) refuseOption("theme", `one of ${themes.join(", ")}`, theme);
-  if (!SCHEMA.tab_width.accepts(tabWidth)) refuseOption("tabWidth", SCHEMA.tab_width.expected, tabWidth);
-  if (!SCHEMA.history_limit.accepts(historyLimit))
-    refuseOption("historyLimit", SCHEMA.history_limit.expected, historyLimit);
+  requireSetting("tabWidth", CORE_SETTINGS.tab_width, tabWidth);
+  requireSetting("historyLimit", CORE_SETTINGS.history_limit, historyLimit);
   if (!Number.isInteger(maxRows) || maxRows < 1) refuseOption("maxRows", "a whole number from 1", maxRows);
   return {
     theme,

@@ -1,10 +1,10 @@
 import blessed, { type Widgets } from "blessed";
-import type { Command } from "../editor/commands/command.ts";
-import { insertPasted } from "../editor/commands/editing.ts";
-import { runCommand } from "../editor/commands/index.ts";
+import { runCommand } from "../editor/commands.ts";
 import { Dispatcher } from "../editor/dispatcher.ts";
 import { Document } from "../editor/document.ts";
 import { portableHost } from "../editor/host.ts";
+import { Registry } from "../editor/registry.ts";
+import { insertPasted } from "../editor/typing.ts";
 import { Workspace } from "../editor/workspace.ts";
 import { BlessedAdapter } from "../input/adapters.ts";
 import type { InputEvent, KeyEvent } from "../input/events.ts";
@@ -13,7 +13,7 @@ import { offsetOf, type Position, positionOf } from "../text/motions.ts";
 import { Rope } from "../text/rope.ts";
 import { storable } from "../text/utf8.ts";
 import { placementOf } from "./cells.ts";
-import { commandsFor, requireCommand } from "./commands.ts";
+import { extensionFor, requireCommand } from "./commands.ts";
 import { ElementSurface } from "./element-surface.ts";
 import { screenInternals } from "./internals.ts";
 import { Keyboard } from "./keyboard.ts";
@@ -37,7 +37,6 @@ export class TextArea extends Box {
   override type = "text-area";
   readOnly: boolean;
   readonly #options: TextAreaOptions;
-  readonly #commands: readonly Command[];
   readonly #surface: ElementSurface;
   readonly #workspace: Workspace;
   readonly #dispatcher: Dispatcher;
@@ -49,7 +48,7 @@ export class TextArea extends Box {
   constructor(options: TextAreaOptions = {}) {
     const settings = settingsOf(options);
     const language = languageOf(options);
-    const commands = commandsFor(options, () => {
+    const extension = extensionFor(options, () => {
       this.#wantsSubmit = true;
     });
     const { keys: _, host = portableHost, singleLine, text = "", ...box } = options;
@@ -64,13 +63,11 @@ export class TextArea extends Box {
     const area = this;
     this.readOnly = options.readOnly ?? false;
     this.#options = singleLine && box.height === undefined ? { ...options, maxRows: 1 } : options;
-    this.#commands = commands;
     this.#surface = new ElementSurface(this, this.#options, host, () => this.#announce());
     this.#workspace = new Workspace(
       {
         host,
         settings,
-        commands,
         bare: true,
         colors: screenInternals(this.screen).tput.colors >= 256 ? "256" : "16",
         rewrite: singleLine ? asOneLine : undefined,
@@ -79,9 +76,10 @@ export class TextArea extends Box {
         },
       },
       this.#surface,
+      new Registry([extension]),
     );
     this.#dispatcher = new Dispatcher(this.#workspace);
-    this.#workspace.document.language = language;
+    this.#workspace.document.setLanguage(language);
     this.#load(text);
     this.#announced = this.#text;
     this.#listen();
@@ -148,7 +146,7 @@ export class TextArea extends Box {
   async run(command: string): Promise<void> {
     const workspace = this.#workspace;
     const { tasks } = workspace;
-    requireCommand(this.#commands, command);
+    requireCommand(workspace.registry.commands, command);
     while (tasks.isHolding || this.#dispatcher.isMidway) {
       if (tasks.isHolding) await tasks.progress();
       else this.#closePrompts();
@@ -172,11 +170,9 @@ export class TextArea extends Box {
       workspace,
       Rope.of(storable(this.#options.singleLine ? asOneLine(text) : text)),
     );
-    document.language = old.language;
-    document.wrap = old.wrap;
-    // There is no file to compare with.
-    document.decorations.delete(document.unsaved);
-    workspace.add(document);
+    document.setLanguage(old.language);
+    document.override(old.overrides);
+    workspace.panes.active.show(workspace.add(document));
     void workspace.remove(old);
     workspace.previousCommand = undefined;
   }

@@ -1,6 +1,5 @@
-import { COMMANDS } from "./commands/index.ts";
 import type { EditorOptions } from "./options.ts";
-import { SCHEMA } from "./settings/schema.ts";
+import { type Catalog, mistakeIn, type Setting } from "./settings/catalog.ts";
 
 const COLOR_DEPTHS = ["truecolor", "256", "16", "none"];
 
@@ -9,7 +8,10 @@ function expect(holds: boolean, option: string, expected: string): void {
 }
 
 /** Names a caller's mistake at once, before it can surface from the middle of a frame. */
-export function checkOptions({ input, output, size, text = "", colors, settings = {} }: EditorOptions): void {
+export function checkOptions(
+  { input, output, size, text = "", colors, settings = {} }: EditorOptions,
+  catalog: Catalog,
+): void {
   const isIterable = Symbol.iterator in Object(input) || Symbol.asyncIterator in Object(input);
   expect(isIterable && typeof input !== "string", "input", 'an iterable of events, such as keys("a b")');
   expect(typeof output?.write === "function", "output", "an object with write()");
@@ -27,13 +29,13 @@ export function checkOptions({ input, output, size, text = "", colors, settings 
   );
   const { keys = {}, ...values } = settings;
   for (const [name, value] of Object.entries(values)) {
-    expect(Object.hasOwn(SCHEMA, name), `settings.${name}`, "a known setting");
-    const rule = SCHEMA[name as keyof typeof SCHEMA];
-    expect(rule.accepts(value), `settings.${name}`, rule.expected);
+    expect(Object.hasOwn(catalog.settings, name), `settings.${name}`, "a known setting");
+    const expected = mistakeIn(catalog.settings[name] as Setting, value);
+    expect(expected === undefined, `settings.${name}`, expected ?? "");
   }
   for (const name of Object.keys(keys)) {
     expect(
-      COMMANDS.some((command) => command.name === name),
+      catalog.commands.some((command) => command.name === name),
       `settings.keys.${name}`,
       "a known command",
     );

@@ -1,3 +1,4 @@
+import { Queue } from "../text/queue.ts";
 import type { Span } from "../text/rope.ts";
 import { SpanBuilder } from "../text/span.ts";
 import * as utf8 from "../text/utf8.ts";
@@ -37,7 +38,7 @@ export class Clipboard {
   #ring: Clip[] = [];
   /** What the system's clipboard held when we last looked or wrote. Anything else is newer than the ring. */
   #seen: string | undefined;
-  #exchange: Promise<void> = Promise.resolve();
+  readonly #exchange = new Queue();
   /** How far back `older` has gone. */
   #depth = 0;
 
@@ -59,11 +60,11 @@ export class Clipboard {
     const { clipboard } = host;
     if (!clipboard) this.#sendToTerminal(text);
     else {
-      this.#exchange = this.#exchange.then(async () => {
+      const copying = this.#exchange.run(async () => {
         if (await clipboard.copy(text)) this.#seen = text;
         else this.#sendToTerminal(text);
       });
-      void tasks.background(this.#exchange);
+      void tasks.background(copying);
     }
   }
 
@@ -86,7 +87,7 @@ export class Clipboard {
   async current(): Promise<Clip | undefined> {
     const { clipboard } = this.workspace.host;
     if (clipboard) {
-      await this.#exchange;
+      await this.#exchange.drained();
       const text = await clipboard.paste();
       const same = (other = "") => text?.replace(/\r/g, "") === other.replace(/\r/g, "");
       if (text && !same(this.#seen)) this.#push({ pieces: [utf8.storable(text)] });
@@ -108,7 +109,7 @@ export class Clipboard {
   #look(): void {
     const { clipboard } = this.workspace.host;
     if (!clipboard) return;
-    this.#exchange = this.#exchange.then(async () => {
+    void this.#exchange.run(async () => {
       this.#seen = (await clipboard.paste()) ?? this.#seen;
     });
   }

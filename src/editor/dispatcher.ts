@@ -1,32 +1,45 @@
-import type { InputEvent, KeyEvent } from "../input/events.ts";
+import type { InputEvent, KeyEvent, MouseEvent } from "../input/events.ts";
 import { formatKeys, keyName } from "../input/key-names.ts";
-import { insertPasted, typeText } from "./commands/editing.ts";
-import { runCommand } from "./commands/index.ts";
-import { sequenceHint } from "./layers/sequence-hint.ts";
+import type { Cancel } from "../text/scheduler.ts";
+import { runCommand } from "./commands.ts";
 import { Mouse } from "./mouse.ts";
+import { type Choice, sequenceHint } from "./sequence-hint.ts";
+import { insertPasted, typeText } from "./typing.ts";
 import type { Workspace } from "./workspace.ts";
 
-const LARGEST_WINDOW = 4096;
+const MAX_WINDOW_CELLS = 4096;
+
+type State =
+  | { readonly kind: "ready" }
+  | { readonly kind: "in-sequence"; readonly keys: readonly KeyEvent[]; readonly closeHint: Cancel };
+
+/** An intent is what an event means to the editor, unless a layer or a panel takes it. */
+type Intent =
+  | { readonly kind: "command"; readonly name: string; readonly extend: boolean }
+  | { readonly kind: "prefix"; readonly keys: readonly KeyEvent[]; readonly choices: readonly Choice[] }
+  | { readonly kind: "unmapped"; readonly keys: readonly KeyEvent[] }
+  | { readonly kind: "type" | "paste"; readonly text: string }
+  | { readonly kind: "mouse"; readonly event: MouseEvent };
 
 /** Takes an event to the layer, panel or command that it is for. */
 export class Dispatcher {
   readonly #mouse: Mouse;
-  #pasted: string[] = [];
-  #sequence: KeyEvent[] = [];
-  #closeHint: (() => void) | undefined;
+  readonly #pasted: string[] = [];
+  #state: State = { kind: "ready" };
 
   constructor(readonly workspace: Workspace) {
     this.#mouse = new Mouse(workspace);
   }
 
-  /** Whether a prompt or the start of a key sequence waits for the next key. */
+  /** Tells whether a prompt or the start of a key sequence waits for the next key. */
   get isMidway(): boolean {
-    return this.#sequence.length > 0 || this.workspace.layers.length > 0;
+    return this.#state.kind === "in-sequence" || this.workspace.layers.length > 0;
   }
 
-  /** Whether the key runs a command or starts a sequence. */
+  /** Tells whether the key runs a command or starts a sequence. */
   isBound(key: KeyEvent): boolean {
-    return this.#lookUp([key]).type !== "none";
+    const { kind } = this.#intentOf([key]);
+    return kind === "command" || kind === "prefix";
   }
 
   handle(event: InputEvent): void {
@@ -37,58 +50,94 @@ export class Dispatcher {
 
   #route(event: InputEvent): void {
     const { workspace } = this;
-    if (event.type === "resize") {
-      const fit = (cells: number) => Math.max(0, Math.min(LARGEST_WINDOW, Math.floor(cells) || 0));
-      workspace.size = { columns: fit(event.columns), rows: fit(event.rows) };
-      for (const { view } of workspace.panes.all) view.wantsReveal = true;
-      workspace.surface.refresh();
-    } else if (event.type === "focus") {
-      if (event.focused) void workspace.tasks.background(checkFiles(workspace));
-    } else if (event.type === "paste") {
-      this.#pasted.push(event.text);
-      if (!event.more) this.#deliver({ type: "paste", text: this.#pasted.splice(0).join("") });
-    } else if (event.type === "mouse" || event.action !== "release") this.#deliver(event);
+    switch (event.type) {
+      case "resize": {
+        const fit = (cells: number) => Math.max(0, Math.min(MAX_WINDOW_CELLS, Math.floor(cells) || 0));
+        workspace.size = { columns: fit(event.columns), rows: fit(event.rows) };
+        for (const { view } of workspace.panes.all) view.wantsReveal = true;
+        workspace.surface.refresh();
+        break;
+      }
+      case "focus":
+        if (event.focused) for (const { view } of workspace.panes.all) view.document.notify("focused");
+        break;
+      case "paste": {
+        this.#pasted.push(event.text);
+        if (event.more) break;
+        const text = this.#pasted.splice(0).join("");
+        this.#deliver({ type: "paste", text }, { kind: "paste", text });
+        break;
+      }
+      case "mouse":
+        this.#deliver(event, { kind: "mouse", event });
+        break;
+      case "key": {
+        const earlier = this.#state.kind === "in-sequence" ? this.#state.keys : [];
+        if (event.action !== "release") this.#deliver(event, this.#intentOf([...earlier, event]));
+      }
+    }
   }
 
-  #deliver(event: InputEvent): void {
-    const { workspace } = this;
-    if (event.type !== "mouse" || event.action === "press") workspace.messages.clear();
-    this.#closeHint?.();
-    this.#closeHint = undefined;
-    const keys = this.#sequence;
-    this.#sequence = [];
-    if (event.type === "key") keys.push(event);
-    const binding = event.type === "key" ? this.#lookUp(keys) : undefined;
-    const command = binding?.type === "action" ? binding.action : undefined;
-    const extend = binding?.shifted ?? false;
-    const { panel } = workspace.panes.active;
-
-    if (workspace.layers.at(-1)?.handle(event, command) ?? false) return;
-    if (event.type === "mouse") this.#mouse.handle(event);
-    else if (keys.length <= 1 && panel?.handle(event, command)) return;
-    else if (command) {
-      runCommand(workspace, command, { extend, previous: workspace.previousCommand });
-      return;
-    } else if (binding?.type === "prefix") {
-      this.#sequence = keys;
-      const choices = binding.next.map(({ key, action }) => [formatKeys(key), action] as const);
-      this.#closeHint = sequenceHint(workspace, describe(keys), choices);
-      return;
-    } else if (event.type === "key" && (keys.length > 1 || event.text === undefined)) {
-      if (event.key !== "escape") workspace.say(`${describe(keys)} is not mapped`);
-    } else if (panel) workspace.say("This pane cannot be edited");
-    else if (event.type === "paste") insertPasted(workspace.view, event.text);
-    else if (event.type === "key") typeText(workspace.view, event.text ?? "");
-    if (event.type !== "mouse" || event.action === "press") workspace.previousCommand = undefined;
-  }
-
-  /** A key that is not bound with Shift does what it does without; a motion then selects. */
-  #lookUp(keys: readonly KeyEvent[]) {
+  /** A key that is not bound with Shift does what it does without, and a motion then selects. */
+  #intentOf(keys: readonly KeyEvent[]): Intent {
     const { keymap } = this.workspace;
-    const found = keymap.lookup(keys);
     const last = keys.at(-1) as KeyEvent;
-    if (found.type !== "none" || !last.shift || last.text !== undefined) return { ...found, shifted: false };
-    return { ...keymap.lookup(keys.with(-1, { ...last, shift: false })), shifted: true };
+    const exact = keymap.lookup(keys);
+    const extend = exact.type === "none" && last.shift && last.text === undefined;
+    const found = extend ? keymap.lookup(keys.with(-1, { ...last, shift: false })) : exact;
+    if (found.type === "action") return { kind: "command", name: found.action, extend };
+    if (found.type === "prefix") {
+      return {
+        kind: "prefix",
+        keys,
+        choices: found.next.map(({ key, action }) => [formatKeys(key), action]),
+      };
+    }
+    return keys.length === 1 && last.text !== undefined
+      ? { kind: "type", text: last.text }
+      : { kind: "unmapped", keys };
+  }
+
+  #deliver(event: InputEvent, intent: Intent): void {
+    const { workspace } = this;
+    const state = this.#state;
+    const isDeliberate = event.type !== "mouse" || event.action === "press";
+    if (isDeliberate) workspace.messages.clear();
+    if (state.kind === "in-sequence") state.closeHint();
+    this.#state = { kind: "ready" };
+
+    const command = intent.kind === "command" ? intent.name : undefined;
+    const layer = workspace.layers.at(-1);
+    const passesLayer = intent.kind === "prefix" && layer?.warning !== undefined;
+    if (!passesLayer && layer?.handle(event, command)) return;
+    const isForPanel = intent.kind !== "mouse" && state.kind === "ready";
+    if (isForPanel && workspace.panes.active.panel?.handle(event, command)) return;
+    if (isDeliberate && intent.kind !== "command" && intent.kind !== "prefix")
+      workspace.previousCommand = undefined;
+    this.#perform(intent);
+  }
+
+  #perform(intent: Intent): void {
+    const { workspace } = this;
+    switch (intent.kind) {
+      case "command":
+        runCommand(workspace, intent.name, { extend: intent.extend, previous: workspace.previousCommand });
+        break;
+      case "prefix": {
+        const closeHint = workspace.addLayer(sequenceHint(describe(intent.keys), intent.choices));
+        this.#state = { kind: "in-sequence", keys: intent.keys, closeHint };
+        break;
+      }
+      case "unmapped":
+        if (intent.keys.at(-1)?.key !== "escape") workspace.say(`${describe(intent.keys)} is not mapped`);
+        break;
+      case "mouse":
+        this.#mouse.handle(intent.event);
+        break;
+      default:
+        if (workspace.panes.active.panel) workspace.say("This pane cannot be edited");
+        else (intent.kind === "type" ? typeText : insertPasted)(workspace.view, intent.text);
+    }
   }
 }
 
@@ -100,10 +149,4 @@ function describe(keys: readonly KeyEvent[]): string {
     // A caller's own events can hold keys that have no name.
     return names;
   }
-}
-
-/** Coming back to the terminal is when a change that no watch reported is most likely. */
-async function checkFiles(workspace: Workspace): Promise<void> {
-  const { followFile } = await import("./disk/following.ts");
-  await Promise.all(workspace.panes.all.map(({ view }) => followFile(view.document)));
 }

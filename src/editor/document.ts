@@ -1,147 +1,116 @@
+import { describeError } from "../files/errors.ts";
 import { DEFAULT_FORMAT, type FileFormat } from "../files/format.ts";
-import type { DiskStamp } from "../files/stamp.ts";
-import type { Journal } from "../files/store/store.ts";
+import type { OpenedFile } from "../files/load.ts";
+import type { Reread } from "../files/reread.ts";
 import { Highlighting } from "../highlight/highlighting.ts";
 import { detectLanguage, type Language, PLAIN_TEXT } from "../highlight/languages.ts";
-import type { Sign } from "../screen/gutter.ts";
-import type { Mark } from "../screen/row-painter.ts";
-import type { Label } from "../screen/strip.ts";
 import type { ViewOptions } from "../screen/text-view.ts";
+import type { EditDiff } from "../text/edit-diff.ts";
+import type { Step } from "../text/history.ts";
 import { detectIndentation } from "../text/indentation.ts";
-import type { Extent } from "../text/motions.ts";
 import type { Rope } from "../text/rope.ts";
-import type { Cancel } from "../text/scheduler.ts";
-import { type Snapshot, TextBuffer } from "../text/text-buffer.ts";
-import { UnsavedChanges } from "./history/unsaved-changes.ts";
-import type { ProjectRules } from "./settings/project-rules.ts";
+import { Selection } from "../text/selection.ts";
+import { TextBuffer } from "../text/text-buffer.ts";
+import { DocumentParts, type Notice } from "./document-parts.ts";
+import { type Draft, type FileName, lineBreakOf } from "./draft.ts";
+import type { Closing } from "./extension.ts";
+import type { Core } from "./feature.ts";
+import { type FileOwner, FileState } from "./file-state.ts";
+import { type Service, Services } from "./services.ts";
 import type { SettingValues } from "./settings/settings.ts";
+import type { Location } from "./source.ts";
+import { Refusal } from "./tasks.ts";
 import type { View } from "./view.ts";
 import type { Workspace } from "./workspace.ts";
 
-/** Something drawn on a document's text. Each is asked on every frame, so it must be quick. */
-export interface Decoration {
-  marks?(visible: readonly Extent[]): readonly Mark[];
-  /** Adds to the gutter's signs, which go by line number. */
-  signs?(visible: Extent, signs: Map<number, Sign>): void;
-  /** For an otherwise empty message bar. */
-  note?(cursor: number): Label | undefined;
+/** What is set here for one document wins over the settings, and over what its text uses. */
+export interface Overrides {
+  readonly wrap?: boolean | undefined;
+  readonly tabWidth?: number | undefined;
+  readonly indentStyle?: "tab" | "space" | undefined;
+  readonly indentSize?: number | undefined;
 }
 
-/** `file` is a new name or language. */
-export type DocumentEvent = "saved" | "file" | "closed";
-
-export interface FileName {
-  /** As the user gave it. */
-  readonly name: string;
-  /** Absolute; absent for a file that is not in a file system. */
-  readonly path?: string;
-  /** With links followed: the file's identity. */
-  readonly realPath?: string;
-}
-
-/** A buffer and what surrounds it: its file, format, language and settings. */
-export class Document {
+/** A document is a buffer with what surrounds it: its file, language, settings, views and the extensions' parts. */
+export class Document implements FileOwner {
   readonly buffer: TextBuffer;
-  readonly views = new Set<View>();
-  readonly unsaved: UnsavedChanges;
-  readonly decorations: Set<Decoration>;
-  /** The view that a new one takes its place from. */
-  lastView: View | undefined;
-
-  /** The format to save in, and the one that the file has now. */
-  format: FileFormat;
-  diskFormat: FileFormat;
-  /** Whether the user has chosen a format that is not saved yet. */
-  formatChanged = false;
-  stamp: DiskStamp | undefined;
-  fileIsReadOnly = false;
-  changedOnDisk = false;
-  /** Whether a save makes sure of a final line break. */
-  endsInBreak: boolean;
-  /** Pending while the rest of the file is read. Never rejects. */
-  loading: Promise<void> | undefined;
-  /** Why the text is only a part of the file, which must then never be saved. */
-  loadFailure: string | undefined;
-  /** Why the last save failed, if it did. */
-  saveFailure: string | undefined;
-  journal: Journal | undefined;
-  stopWatching: Cancel | undefined;
-  isSettled = false;
-  isClosed = false;
-  /** Whether `set-line-ending` has been used, so that an undo may change the line ends too. */
-  wasConverted = false;
-  /** Overrides the `wrap` setting. */
-  wrap: boolean | undefined;
-  rules: ProjectRules = {};
-
-  #file: FileName | undefined;
+  readonly disk: FileState;
+  readonly parts: DocumentParts<Core>;
+  /** The view that was used last comes first. */
+  #views: readonly View[] = [];
+  #overrides: Overrides = {};
   #language: Language;
   #highlighting: Highlighting | undefined;
   #viewOptions: ViewOptions | undefined;
-  #diskQueue: Promise<unknown> = Promise.resolve();
-  readonly #listeners = new Set<(event: DocumentEvent) => void>();
+  #isClosed = false;
+  readonly #services = new Services<Document>(this);
 
   constructor(
     readonly workspace: Workspace,
     text: Rope,
-    file?: FileName,
-    format: FileFormat = { ...DEFAULT_FORMAT, lineEnding: firstLineEnding(text) ?? "lf" },
+    origin: Partial<Location & OpenedFile> = {},
   ) {
     this.buffer = new TextBuffer(text, workspace.host.now());
-    this.format = format;
-    this.diskFormat = format;
-    this.endsInBreak = wantsFinalBreak(text);
-    this.#file = file;
+    this.disk = new FileState(this, origin.format ?? formatOfNew(text), origin);
+    this.parts = new DocumentParts(workspace, workspace.tasks);
     this.#language = this.#detectLanguage();
-    this.unsaved = new UnsavedChanges(this.buffer);
-    this.decorations = new Set([this.unsaved]);
     this.buffer.onChange(({ diff, after, cause }) => {
-      for (const view of this.views) view.follow(diff, after);
+      for (const view of this.#views) view.follow(diff, after);
       this.#highlighting?.edit(diff, after);
+      this.parts.collect((part) => part.changed?.(diff));
       if (cause !== "load") workspace.requestFrame();
     });
   }
 
+  /** Of a file that is still being read, this is the part that has come. */
   get text(): Rope {
     return this.buffer.text;
   }
 
   get file(): FileName | undefined {
-    return this.#file;
-  }
-
-  set file(file: FileName | undefined) {
-    this.#file = file;
-    this.language = this.#detectLanguage();
+    return this.disk.file;
   }
 
   get name(): string {
-    return this.#file?.name ?? "[No Name]";
+    return this.file?.name ?? "[No Name]";
   }
 
   get modified(): boolean {
-    return this.buffer.modified || this.formatChanged;
+    return this.disk.isModified;
+  }
+
+  /** Tells whether this is an empty, unnamed buffer in which nothing has been typed. */
+  get isUntouched(): boolean {
+    return !this.file && this.text.length === 0 && this.buffer.history.revisions.length === 1;
+  }
+
+  get isClosed(): boolean {
+    return this.#isClosed;
+  }
+
+  get format(): FileFormat {
+    return this.disk.format.current;
+  }
+
+  /** A new line ends in this. */
+  get lineBreak(): string {
+    return lineBreakOf(this.format);
   }
 
   get language(): Language {
     return this.#language;
   }
 
-  set language(language: Language) {
-    this.#language = language;
-    this.#highlighting?.dispose();
-    this.#highlighting = undefined;
-    this.#recolor(0, Infinity);
-    this.#emit("file");
+  get views(): readonly View[] {
+    return this.#views;
   }
 
-  /** A new script shows its language only once its first line has been typed. */
-  detectLanguageIfPlain(): void {
-    const language = this.#detectLanguage();
-    if (this.#language === PLAIN_TEXT && language !== PLAIN_TEXT) this.language = language;
+  /** A new view takes its place in the text from this one. */
+  get lastView(): View | undefined {
+    return this.#views[0];
   }
 
-  /** Made on first use, so that a buffer that is never shown costs nothing. */
+  /** The highlighting is made on first use, so that a buffer that is never shown costs nothing. */
   get highlighting(): Highlighting {
     this.#highlighting ??= new Highlighting({
       text: this.text,
@@ -157,12 +126,15 @@ export class Document {
     return this.workspace.preferences.forLanguage(this.#language.id);
   }
 
-  /** The same object for as long as nothing in it changes. */
+  get overrides(): Overrides {
+    return this.#overrides;
+  }
+
+  /** The result is the same object for as long as nothing in it changes. */
   get viewOptions(): ViewOptions {
     const { settings } = this;
     const old = this.#viewOptions;
-    const tabWidth = this.rules.tabWidth ?? settings.tab_width;
-    const wrap = this.wrap ?? settings.wrap;
+    const { tabWidth = settings.tab_width, wrap = settings.wrap } = this.#overrides;
     const { line_numbers: lineNumbers, show_whitespace: showWhitespace } = settings;
     if (
       old?.tabWidth === tabWidth &&
@@ -176,82 +148,129 @@ export class Document {
     return this.#viewOptions;
   }
 
-  /** One level: EditorConfig's, else what the file uses, else the settings', else the language's. */
+  /** One level comes from the overrides, else from what the file uses, else from the settings or the language. */
   get indentUnit(): string {
     const { indent } = this.settings;
     const usual = indent === "auto" ? this.#language.indent : indent === "tab" ? "\t" : " ".repeat(indent);
     const own = detectIndentation(this.buffer.saved.text) ?? usual;
-    const { indentStyle = own === "\t" ? "tab" : "space", indentSize } = this.rules;
+    const { indentStyle = own === "\t" ? "tab" : "space", indentSize } = this.#overrides;
     return indentStyle === "tab" ? "\t" : " ".repeat(indentSize ?? (own === "\t" ? 4 : own.length));
   }
 
-  /** What a new line ends in. */
-  get lineBreak(): string {
-    return this.format.lineEnding === "crlf" ? "\r\n" : "\n";
+  service<T extends object>(kind: Service<Document, T>): T {
+    return this.#services.get(kind);
   }
 
-  /** After a move in the history, makes new lines end as the first one does again. */
-  noticeLineEnding(): void {
-    const { text, format } = this;
-    const lineEnding = this.wasConverted && format.lineEnding !== "cr" ? firstLineEnding(text) : undefined;
-    if (lineEnding) this.format = { ...format, lineEnding };
+  override(changes: Overrides): void {
+    this.#overrides = { ...this.#overrides, ...changes };
   }
 
-  /** Runs `task` after every earlier one, so that reads and writes of the file never overlap. */
-  onDisk<T>(task: () => Promise<T>): Promise<T> {
-    const result = this.#diskQueue.then(task);
-    this.#diskQueue = result.catch(() => {});
-    return result;
+  setLanguage(language: Language): void {
+    this.#useLanguage(language);
+    this.parts.notify("renamed");
   }
 
-  /** Notes that the file holds `snapshot` in `format`. */
-  markOnDisk(snapshot: Snapshot, format: FileFormat, stamp: DiskStamp | undefined): void {
-    this.buffer.markSaved(snapshot);
-    this.diskFormat = format;
-    this.formatChanged &&= format !== this.format;
-    this.stamp = stamp;
-    this.changedOnDisk = false;
-    this.saveFailure = undefined;
-    this.unsaved.restart();
-    if (this.#file?.realPath) this.journal?.saved(this.#file.realPath);
-    this.#emit("saved");
+  /** Calls `act` with all of the text that can be read: at once if that is here. Esc stops the wait. */
+  withAllText<T>(act: (text: Rope) => T): T | Promise<T> {
+    const { arriving } = this.disk;
+    return arriving ? this.workspace.tasks.stoppable(arriving).then(() => act(this.text)) : act(this.text);
   }
 
-  onEvent(listener: (event: DocumentEvent) => void): Cancel {
-    this.#listeners.add(listener);
-    return () => this.#listeners.delete(listener);
+  /** Waits for all of the text that can be read. Esc stops the wait. */
+  async allText(): Promise<Rope> {
+    return this.withAllText((text) => text);
   }
 
-  /** The text stays readable. Never rejects. */
-  async close(keepUnsaved: boolean): Promise<void> {
-    this.isClosed = true;
-    this.stopWatching?.();
+  /** Waits until the text holds all of line number `line`, counted from 0, or has ended. */
+  async textThrough(line: number): Promise<Rope> {
+    return line + 1 < this.text.lineCount ? this.text : this.allText();
+  }
+
+  /** Waits for the text, and refuses if it is only a part of the file. */
+  async textToSave(): Promise<Rope> {
+    const text = await this.allText();
+    const { readFailure } = this.disk;
+    if (readFailure === undefined) return text;
+    const advice = `${this.workspace.keyFor("reload")} tries again`;
+    throw new Refusal(`Cannot save ${this.name}: only a part of it was read (${readFailure}); ${advice}`);
+  }
+
+  /** Says what the file holds now, and refuses if it cannot be read. Esc stops the wait. */
+  checkDisk(): Promise<Reread> {
+    const checking = this.disk.check().catch((error) => {
+      throw new Refusal(`Cannot read ${this.name}: ${describeError(error)}`);
+    });
+    return this.workspace.tasks.stoppable(checking);
+  }
+
+  /** Makes the step for a change that no key made. It carries the last view's selection along. */
+  stepFor(diff: EditDiff, kind: string): Step {
+    const before = this.lastView?.selection ?? Selection.at(0);
+    return { diff, before, after: before.map(diff), kind, time: this.workspace.host.now() };
+  }
+
+  async compare(before: Rope, after: Rope): Promise<EditDiff> {
+    return (await import("../text/compare.ts")).compareTexts(before, after, this.workspace.host);
+  }
+
+  prepare(draft: Draft): Promise<void> {
+    return this.parts.prepare(draft);
+  }
+
+  notify(notice: Notice): void {
+    if (notice === "renamed") this.#useLanguage(this.#detectLanguage());
+    this.parts.notify(notice);
+    // A new script shows its language only once its first line has been typed.
+    const language =
+      notice === "saved" && this.#language === PLAIN_TEXT ? this.#detectLanguage() : PLAIN_TEXT;
+    if (language !== PLAIN_TEXT) this.setLanguage(language);
+  }
+
+  /** Lets the extensions that have not seen the document attach to it. Only a command may call this. */
+  attachFeatures(): Promise<void> | undefined {
+    return this.parts.attach(this, () => !this.#isClosed);
+  }
+
+  /** A view that is `used` becomes the last view. */
+  addView(view: View, used: boolean): void {
+    if (view === this.lastView) return;
+    const others = this.#views.filter((other) => other !== view);
+    this.#views = used ? [view, ...others] : [...others, view];
+  }
+
+  /** The only view stays, to keep the document's place. */
+  removeView(view: View): void {
+    if (this.#views.length > 1) this.#views = this.#views.filter((other) => other !== view);
+  }
+
+  /** A save that is under way is finished first. The text stays readable. This never rejects. */
+  async close(how: Closing): Promise<void> {
+    this.#isClosed = true;
     this.#highlighting?.dispose();
-    this.#emit("closed");
-    await this.#diskQueue;
-    await this.journal?.close({ cursor: this.lastView?.cursor ?? 0, keepUnsaved });
+    await this.disk.idle();
+    await this.parts.close(how);
   }
 
   #detectLanguage(): Language {
     const firstLine = this.text.slice(0, Math.min(200, this.text.lineEndAt(0)));
-    return detectLanguage(this.#file?.path ?? this.#file?.name, firstLine);
+    return detectLanguage(this.file?.path ?? this.file?.name, firstLine);
+  }
+
+  #useLanguage(language: Language): void {
+    this.#language = language;
+    this.#highlighting?.dispose();
+    this.#highlighting = undefined;
+    this.#recolor(0, Infinity);
   }
 
   #recolor(from: number, to: number): void {
-    for (const view of this.views) view.window.recolor(from, to);
+    for (const view of this.#views) view.window.recolor(from, to);
     this.workspace.requestFrame();
   }
-
-  #emit(event: DocumentEvent): void {
-    for (const listener of this.#listeners) listener(event);
-  }
 }
 
-function firstLineEnding(text: Rope): "lf" | "crlf" | undefined {
-  const second = text.nextLineStart(0);
-  if (second === undefined) return undefined;
-  return second - text.lineEndAt(0) === 2 ? "crlf" : "lf";
+/** New lines of a text that comes from no file end as its first line does. */
+function formatOfNew(text: Rope): FileFormat {
+  const isCrlf = (text.nextLineStart(0) ?? 0) - text.lineEndAt(0) === 2;
+  return { ...DEFAULT_FORMAT, lineEnding: isCrlf ? "crlf" : "lf" };
 }
-
-export const wantsFinalBreak = (text: Rope): boolean =>
-  text.length === 0 || text.charCodeAt(text.length - 1) === 0x0a;

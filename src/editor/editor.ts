@@ -1,13 +1,15 @@
 import { checkOptions } from "./check-options.ts";
-import { openBytes } from "./disk/opening.ts";
 import { Dispatcher } from "./dispatcher.ts";
 import { Display } from "./display.ts";
-import { playScript, pumpEvents } from "./event-pump.ts";
+import { EventPump, playScript } from "./event-pump.ts";
+import type { Core, Extension } from "./feature.ts";
+import { openBytes } from "./opening.ts";
 import type { EditorOptions, Input, Output, WorkspaceOptions } from "./options.ts";
+import { Registry } from "./registry.ts";
 import { startUp } from "./start-up.ts";
 import { type Ending, Workspace } from "./workspace.ts";
 
-/** The whole editor, over any source of events and anything that takes terminal output. */
+/** Runs the given extensions over any source of events and anything that takes terminal output. */
 export class Editor<I extends Input = Input, W extends Output = Output> {
   readonly input: I;
   readonly output: W;
@@ -16,13 +18,14 @@ export class Editor<I extends Input = Input, W extends Output = Output> {
   #fail: (error: unknown) => void = () => {};
   #started = false;
 
-  constructor(options: EditorOptions<I, W>) {
-    checkOptions(options);
+  constructor(options: EditorOptions<I, W>, extensions: readonly Extension<Core>[]) {
+    const registry = new Registry(extensions);
+    checkOptions(options, registry);
     const own: WorkspaceOptions = options;
     this.input = options.input;
     this.output = options.output;
     this.#display = new Display(options.output, (error) => this.#fail(error), own.terminal);
-    this.#workspace = new Workspace(own, this.#display);
+    this.#workspace = new Workspace(own, this.#display, registry);
   }
 
   /** Runs until the user leaves or the input ends, and says which. The output's modes are then restored. */
@@ -35,10 +38,8 @@ export class Editor<I extends Input = Input, W extends Output = Output> {
         this.#fail = reject;
         this.#run().then(resolve, reject);
       });
-      if (workspace.ending === "quit" && workspace.outputDocument) {
-        this.#display.detach();
-        await (await import("./disk/saving.ts")).writeOutput(workspace.outputDocument);
-      }
+      this.#display.detach();
+      await workspace.finish();
     } finally {
       try {
         this.#display.detach();
@@ -49,12 +50,12 @@ export class Editor<I extends Input = Input, W extends Output = Output> {
     return workspace.ending ?? "end-of-input";
   }
 
-  /** The current buffer's text. */
+  /** Gives the current buffer's text. */
   text(): string {
     return this.#workspace.document.text.toString();
   }
 
-  /** The current buffer's lines, without their breaks. A text that ends in a break has an empty last line. */
+  /** Gives the current buffer's lines, without their breaks. A text that ends in a break has an empty last line. */
   *lines(): Generator<string> {
     const { text } = this.#workspace.document;
     for (let line = 0; line < text.lineCount; line++) yield text.line(line);
@@ -70,9 +71,9 @@ export class Editor<I extends Input = Input, W extends Output = Output> {
     return this.#display.without(task);
   }
 
-  /** For a process that is about to end: writes the journal and restores the terminal before it returns. */
+  /** Writes the journal and restores the terminal before it returns, for a process that is about to end. */
   rescue(): void {
-    this.#workspace.store?.flushNow();
+    this.#workspace.flush();
     this.#display.detach();
   }
 
@@ -83,7 +84,7 @@ export class Editor<I extends Input = Input, W extends Output = Output> {
     const handle = dispatcher.handle.bind(dispatcher);
     await startUp(workspace, () => this.#display.attach(workspace));
     await (Symbol.asyncIterator in input
-      ? pumpEvents(workspace, input, handle)
+      ? new EventPump(workspace, input, handle).run()
       : playScript(workspace, input, handle));
     if (!workspace.ending) this.#display.drawNow();
   }

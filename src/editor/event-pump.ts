@@ -3,11 +3,11 @@ import type { Workspace } from "./workspace.ts";
 
 /** Esc stops a command only once it has visibly kept the user waiting; before that, it is typed ahead. */
 const INTERRUPTIBLE_AFTER_MILLISECONDS = 300;
-const MOST_READ_AHEAD = 65_536;
+const MAX_READ_AHEAD = 65_536;
 
 type Handle = (event: InputEvent) => void;
 
-/** A script: each event finds all earlier work done, so the same script always gives the same result. */
+/** In a script, each event finds all earlier work done, so the same script always gives the same result. */
 export async function playScript(
   workspace: Workspace,
   input: Iterable<InputEvent>,
@@ -24,74 +24,82 @@ export async function playScript(
 
 const isText = (event: InputEvent | undefined): boolean => event?.type === "key" && event.text !== undefined;
 
-/** Notes runs of typing, and keeps their letters from answering a question that came up under them. */
-function handleLive(
-  workspace: Workspace,
-  handle: Handle,
-  event: InputEvent,
-  typedAhead: InputEvent | undefined,
-): void {
-  const { tasks, layers, host } = workspace;
-  const isStray = tasks.isWary && isText(event) && (tasks.isTyping || isText(typedAhead));
-  if (!isStray) handle(event);
-  if (event.type !== "key" || event.action === "release") return;
-  const isPlain = !event.ctrl && !event.alt && !tasks.isHolding && workspace.layers === layers;
-  tasks.typedAt = isPlain && (layers.length === 0 || tasks.isWary) ? host.now() : -Infinity;
-}
+/** An iterator has at most one `next` pending, which must outlast a race that it loses. */
+type InputState =
+  | { readonly kind: "open" | "ended" }
+  | { readonly kind: "reading"; readonly result: Promise<IteratorResult<InputEvent>> };
 
-/** Live input: events wait their turn while a command works, but for a resize and an impatient Esc. */
-export async function pumpEvents(
-  workspace: Workspace,
-  input: AsyncIterable<InputEvent>,
-  handle: Handle,
-): Promise<void> {
-  const { tasks, host } = workspace;
-  const iterator = input[Symbol.asyncIterator]();
-  let queue: InputEvent[] = [];
-  let reading: Promise<IteratorResult<InputEvent>> | undefined;
-  let ended = false;
+/** Hands on live input. Events wait their turn while a command works, but for a resize and an impatient Esc. */
+export class EventPump {
+  readonly #iterator: AsyncIterator<InputEvent>;
+  #input: InputState = { kind: "open" };
 
-  async function hold(): Promise<void> {
-    const since = host.now();
-    while (tasks.isHolding) {
-      if (!ended && queue.length < MOST_READ_AHEAD) reading ??= iterator.next();
-      const result = await (reading ? Promise.race([reading, tasks.progress()]) : tasks.progress());
-      if (!result) continue;
-      reading = undefined;
-      const event = result.value;
-      if (result.done) ended = true;
-      else if (event.type === "resize") handle(event);
-      else if (
-        event.type === "key" &&
-        event.key === "escape" &&
-        host.now() - since > INTERRUPTIBLE_AFTER_MILLISECONDS
-      ) {
-        tasks.interruptions++;
-        queue.push(event);
-      } else queue.push(event);
+  constructor(
+    readonly workspace: Workspace,
+    input: AsyncIterable<InputEvent>,
+    readonly handle: Handle,
+  ) {
+    this.#iterator = input[Symbol.asyncIterator]();
+  }
+
+  async run(): Promise<void> {
+    const { workspace } = this;
+    const { tasks, typeAhead } = workspace;
+    try {
+      for (;;) {
+        if (tasks.isHolding) await this.#hold();
+        if (workspace.ending) return;
+        const waiting = typeAhead.take();
+        if (waiting) this.#deliver(waiting);
+        else if (this.#input.kind === "ended") return;
+        else {
+          const event = this.#accept(await this.#read());
+          if (event) typeAhead.push(event);
+        }
+      }
+    } finally {
+      // Neither is awaited, since a generator that is waiting for a key would never answer.
+      if (this.#input.kind === "reading") this.#input.result.catch(() => {});
+      if (this.#input.kind !== "ended") this.#iterator.return?.()?.catch(() => {});
     }
   }
 
-  try {
-    for (let next = 0; ; ) {
-      if (tasks.isHolding) await hold();
-      if (workspace.ending) return;
-      if (tasks.dropsTypedAhead) [queue, next, tasks.dropsTypedAhead] = [[], 0, false];
-      const queued = queue[next];
-      if (queued) {
-        if (++next === queue.length) [queue, next] = [[], 0];
-        handleLive(workspace, handle, queued, queue[next]);
-        continue;
+  #read(): Promise<IteratorResult<InputEvent>> {
+    const result = this.#input.kind === "reading" ? this.#input.result : this.#iterator.next();
+    this.#input = { kind: "reading", result };
+    return result;
+  }
+
+  #accept(result: IteratorResult<InputEvent>): InputEvent | undefined {
+    this.#input = { kind: result.done ? "ended" : "open" };
+    return result.done ? undefined : result.value;
+  }
+
+  async #hold(): Promise<void> {
+    const { tasks, typeAhead, host } = this.workspace;
+    const since = host.now();
+    while (tasks.isHolding) {
+      const mayRead = this.#input.kind !== "ended" && typeAhead.length < MAX_READ_AHEAD;
+      const result = await (mayRead ? Promise.race([this.#read(), tasks.progress()]) : tasks.progress());
+      const event = result && this.#accept(result);
+      if (event?.type === "resize") this.handle(event);
+      else if (event) {
+        const isEscape = event.type === "key" && event.key === "escape";
+        if (isEscape && host.now() - since > INTERRUPTIBLE_AFTER_MILLISECONDS) tasks.interrupt();
+        typeAhead.push(event);
       }
-      if (ended) return;
-      const result = await (reading ?? iterator.next());
-      reading = undefined;
-      if (result.done) ended = true;
-      else queue.push(result.value);
     }
-  } finally {
-    // Not awaited: a generator that is waiting for a key would never answer.
-    reading?.catch(() => {});
-    if (!ended) iterator.return?.()?.catch(() => {});
+  }
+
+  /** Notes runs of typing, and keeps their letters from answering a question that came up under them. */
+  #deliver(event: InputEvent): void {
+    const { workspace } = this;
+    const { tasks, typeAhead, layers } = workspace;
+    const isUnforeseen = layers.at(-1)?.ignoresTypedAnswers ?? false;
+    const isStray = isUnforeseen && isText(event) && (typeAhead.isTyping || isText(typeAhead.next));
+    if (!isStray) this.handle(event);
+    if (event.type !== "key" || event.action === "release") return;
+    const isPlain = !event.ctrl && !event.alt && !tasks.isHolding && workspace.layers === layers;
+    typeAhead.noteKey(isPlain && (layers.length === 0 || isUnforeseen) ? "typing" : "other");
   }
 }

@@ -6,7 +6,7 @@ export interface Message {
   readonly kind: "hint" | "info" | "warning";
 }
 
-const SHOWN_MILLISECONDS = { info: 5000, warning: 15_000 };
+export const SHOWN_MILLISECONDS = { info: 5000, warning: 15_000 };
 const MOST_MESSAGES = 6;
 
 /** The message bar. Warnings pile up, so that none hides another; anything else is replaced. */

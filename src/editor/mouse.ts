@@ -3,7 +3,7 @@ import { contains } from "../screen/frame.ts";
 import { type Extent, wordAt } from "../text/motions.ts";
 import type { Rope } from "../text/rope.ts";
 import { cursorAt, Selection } from "../text/selection.ts";
-import { wheelRows } from "./layers/layer.ts";
+import { wheelRows } from "./layer.ts";
 import { arrange } from "./render.ts";
 import type { View } from "./view.ts";
 import type { Workspace } from "./workspace.ts";

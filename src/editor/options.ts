@@ -3,9 +3,9 @@ import type { InputEvent } from "../input/events.ts";
 import type { Size } from "../screen/frame.ts";
 import type { ColorDepth } from "../screen/palette.ts";
 import type { TerminalTraits } from "../screen/terminal-modes.ts";
-import type { Command } from "./commands/command.ts";
 import type { Host } from "./host.ts";
 import type { SettingValues } from "./settings/settings.ts";
+import type { Workspace } from "./workspace.ts";
 
 export type Input = Iterable<InputEvent> | AsyncIterable<InputEvent>;
 
@@ -34,7 +34,7 @@ export interface EditorOptions<I extends Input = Input, W extends Output = Outpu
   /** For `files`, in place of a guess. */
   readonly encoding?: string | undefined;
   /** Laid over the defaults, and under the settings file. */
-  readonly settings?: Partial<SettingValues>;
+  readonly settings?: Partial<SettingValues> | (Partial<SettingValues> & Readonly<Record<string, unknown>>);
   /** No settings are read without it. */
   readonly settingsFile?: string | undefined;
   /** No history or journal is kept without it. */
@@ -53,8 +53,8 @@ export interface WorkspaceOptions extends Omit<EditorOptions, "input" | "output"
   readonly writeOnQuit?: ((bytes: readonly Uint8Array[]) => Promise<void>) | undefined;
   /** Leaves out the status bars, the welcome and the message bar's own row. */
   readonly bare?: boolean;
-  /** In place of the editor's own table. */
-  readonly commands?: readonly Command[];
+  /** Adds the user's plug-ins. It is called after the first screen, and must not reject. */
+  readonly loadPlugins?: ((workspace: Workspace) => Promise<void>) | undefined;
   /** Every edit of a view inserts what this makes of its text. */
   readonly rewrite?: ((inserted: string) => string) | undefined;
   readonly log?: { readonly filter: string | undefined; readonly sink: ((line: string) => void) | undefined };

@@ -4,17 +4,19 @@ import type { Document } from "./document.ts";
 import { Refusal } from "./tasks.ts";
 import { View } from "./view.ts";
 
-/** What a pane shows in place of a document: the log, a preview. */
+/** A pane shows a panel, such as the log or a preview, in place of a document. */
 export interface Panel {
   readonly title: string;
+  /** The panel closes when this document does. */
+  readonly document?: Document;
   draw(frame: Frame, area: Area): void;
-  /** Whether it took the event. `command` is what the keymap makes of a key. */
+  /** Tells whether it took the event. `command` is what the keymap makes of a key. */
   handle(event: InputEvent, command: string | undefined): boolean;
   dispose(): void;
 }
 
 export class Pane {
-  /** With its status bar. */
+  /** The area includes the status bar. */
   area: Area = { column: 0, row: 0, columns: 0, rows: 0 };
   panel: Panel | undefined;
   view: View;
@@ -37,7 +39,7 @@ export class Pane {
 
   dispose(): void {
     this.panel?.dispose();
-    for (const view of this.#views.values()) view.dispose();
+    for (const view of this.#views.values()) view.document.removeView(view);
   }
 
   #viewOf(document: Document): View {
@@ -63,7 +65,7 @@ function leaves(tree: PaneTree): Pane[] {
   return tree instanceof Pane ? [tree] : [...leaves(tree.first), ...leaves(tree.second)];
 }
 
-/** The tree with `pane` replaced, or removed if there is no replacement. */
+/** Gives the tree with `pane` replaced, or removed if there is no replacement. */
 function replaced(tree: PaneTree, pane: Pane, replacement: PaneTree | undefined): PaneTree | undefined {
   if (tree instanceof Pane) return tree === pane ? replacement : tree;
   const first = replaced(tree.first, pane, replacement);
@@ -100,12 +102,12 @@ export class Panes {
     this.#tree = this.active;
   }
 
-  /** A new pane on the active one's document. It does not take the focus. */
+  /** Makes a new pane on the active one's document, which does not take the focus. */
   split(direction: Direction): Pane {
     const first = this.active;
     const extent = direction === "right" ? "columns" : "rows";
     if (first.area[extent] <= SMALLEST[extent] * 2) throw new Refusal("There is no room for another pane");
-    first.view.document.lastView = first.view;
+    first.view.document.addView(first.view, true);
     const second = new Pane(first.view.document);
     this.#setTree(replaced(this.#tree, first, { direction, first, second }) as PaneTree);
     return second;
@@ -122,6 +124,12 @@ export class Panes {
     pane.dispose();
     this.#setTree(tree);
     if (pane === this.active) this.active = this.all[Math.max(0, index - 1)] as Pane;
+  }
+
+  /** Takes a closed document out of every pane. */
+  forget(document: Document, replacement: Document): void {
+    for (const pane of this.all) if (pane.panel?.document === document) this.close(pane);
+    for (const pane of this.all) pane.forget(document, replacement);
   }
 
   focusNext(): void {

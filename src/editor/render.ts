@@ -3,11 +3,11 @@
 import { type Area, Frame } from "../screen/frame.ts";
 import type { Label } from "../screen/strip.ts";
 import { wrapLabel } from "../screen/wrap.ts";
-import type { Layer } from "./layers/layer.ts";
+import type { Layer } from "./layer.ts";
+import type { Message } from "./messages.ts";
 import type { Pane } from "./panes.ts";
 import { sceneOf } from "./scene.ts";
 import { StatusBars } from "./status-bar.ts";
-import { drawWelcome } from "./welcome.ts";
 import type { Workspace } from "./workspace.ts";
 
 interface Arrangement {
@@ -18,16 +18,15 @@ interface Arrangement {
 }
 
 function messageRows({ messages, size, view, layers }: Workspace): Label[] {
-  const rows = messages.shown.flatMap(({ text, kind }): Label[] => {
+  const standing = layers.flatMap(({ warning }): Message | [] =>
+    warning ? { text: warning, kind: "warning" } : [],
+  );
+  const rows = [...messages.shown, ...standing].flatMap(({ text, kind }): Label[] => {
     if (kind === "hint") return layers.length > 0 ? [] : [[text, "faint"]];
     return wrapLabel(text.slice(0, 2000), size.columns).map((row) => [row, kind === "info" ? "text" : kind]);
   });
   if (rows.length > 0 || layers.length > 0) return rows.slice(-Math.max(1, size.rows >> 1));
-  for (const decoration of view.document.decorations) {
-    const note = decoration.note?.(view.cursor);
-    if (note) return [note];
-  }
-  return rows;
+  return view.ask((part) => part.note?.()).slice(0, 1);
 }
 
 function textAreaOf({ options }: Workspace, { area }: Pane): Area {
@@ -69,7 +68,7 @@ function drawPane(workspace: Workspace, frame: Frame, pane: Pane): void {
   else {
     const cursor = view.window.draw(frame, sceneOf(view, active));
     if (active) frame.cursor = cursor;
-    if (!workspace.options.bare) drawWelcome(workspace, frame, textArea);
+    view.ask((part) => part.overlay?.(frame, textArea));
   }
   if (textArea !== area)
     frame.place(area.row + area.rows - 1, area.column, workspace.service(StatusBars).strip(pane));

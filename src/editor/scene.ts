@@ -1,4 +1,3 @@
-import type { Sign } from "../screen/gutter.ts";
 import type { Mark } from "../screen/row-painter.ts";
 import type { Scene } from "../screen/text-view.ts";
 import { matchBracket } from "../text/brackets.ts";
@@ -36,10 +35,10 @@ function selectionMarks({ selection }: View, { from, to }: Extent): Mark[] {
   });
 }
 
-/** What is drawn on a view's text in this frame. */
+/** Says what is drawn on a view's text in this frame. */
 export function sceneOf(view: View, active: boolean): Scene {
   const { document } = view;
-  const { workspace, decorations, highlighting } = document;
+  const { workspace, highlighting } = document;
   return {
     cursor: view.cursor,
     cursorLine: active && document.settings.cursor_line ? workspace.palette.style("cursor-line") : undefined,
@@ -47,16 +46,15 @@ export function sceneOf(view: View, active: boolean): Scene {
     marks(visible) {
       const span = { from: visible[0]?.from ?? 0, to: visible.at(-1)?.to ?? 0 };
       let marks: readonly Mark[] = active ? bracketMarks(view, span) : [];
-      for (const decoration of decorations)
-        if (decoration.marks) marks = marks.concat(decoration.marks(visible));
+      for (const more of view.ask((part) => part.marks?.(visible))) marks = marks.concat(more);
       marks = marks.concat(selectionMarks(view, span));
       for (const layer of active ? workspace.layers : []) marks = marks.concat(layer.marks?.(visible) ?? []);
       return marks;
     },
     signs(visible) {
-      const signs = new Map<number, Sign>();
-      for (const decoration of decorations) decoration.signs?.(visible, signs);
-      return signs;
+      const all = view.ask((part) => part.signs?.(visible)).flat();
+      all.sort((a, b) => (a.priority ?? 0) - (b.priority ?? 0));
+      return new Map(all.map(({ at, sign }) => [view.text.lineOf(at), sign]));
     },
   };
 }

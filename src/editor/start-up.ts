@@ -1,9 +1,15 @@
-import { goToPosition, IsFolder, openPath, settleIn } from "./disk/opening.ts";
+import { offsetOf } from "../text/motions.ts";
 import { Document } from "./document.ts";
+import { IsFolder, openPath } from "./opening.ts";
 import type { FileRequest } from "./options.ts";
-import { loadSettings } from "./settings/load.ts";
+import { loadSettings, reloadSettings } from "./settings-file.ts";
 import { Refusal } from "./tasks.ts";
 import type { Workspace } from "./workspace.ts";
+
+/** The features attach to this many documents at the start, and to each of the others when it is first shown. */
+const MAX_ATTACHED_AT_START = 8;
+/** Keys typed ahead wait this long for the plug-ins, since they may be a plug-in's keys. */
+const PLUGIN_PATIENCE_MILLISECONDS = 1000;
 
 interface Opened {
   readonly document: Document;
@@ -26,44 +32,48 @@ async function openRequested(workspace: Workspace, folders: string[]): Promise<O
   }
   if (piped) {
     const { text, format, notice } = piped.content;
-    const document = new Document(workspace, text, undefined, format);
-    workspace.documents.splice(Math.min(piped.index, opened.length) + 1, 0, document);
+    const document = new Document(workspace, text, { format });
+    workspace.add(document, Math.min(piped.index, opened.length) + 1);
     opened.push({ ...piped, document });
     if (notice) workspace.warn(notice);
   }
   return opened;
 }
 
+/** Does all that the first screen did not need. It runs as a command does, since a feature may ask. */
+async function finishStarting(workspace: Workspace, opened: readonly Opened[], folder: string | undefined) {
+  const { options, tasks } = workspace;
+  // A setting or a key of a plug-in is no mistake, so the settings are read again once the plug-ins are there.
+  const loading = options.loadPlugins?.(workspace).then(() => reloadSettings(workspace));
+  if (loading) await tasks.briefly(tasks.background(loading), PLUGIN_PATIENCE_MILLISECONDS);
+  for (const { document, line, column = 1 } of opened) {
+    if (line !== undefined) await document.lastView?.goToPosition({ line, column });
+  }
+  for (const document of workspace.documents.slice(0, MAX_ATTACHED_AT_START)) await document.attachFeatures();
+  if (folder !== undefined) await workspace.sourceFor(folder).browse?.(folder);
+  for (const extension of workspace.registry.extensions) await extension.start?.(workspace);
+}
+
 /** Does only what the first screen needs before `showFirstScreen`, and leaves the rest as a task. */
 export async function startUp(workspace: Workspace, showFirstScreen: () => void): Promise<void> {
-  const { options, documents, panes } = workspace;
+  const { options, panes } = workspace;
   const folders: string[] = [];
-  const [, opened] = await Promise.all([loadSettings(workspace), openRequested(workspace, folders)]);
-  const blank = documents[0] as Document;
-  if (documents.length > 1 && !blank.file && options.text === undefined) void workspace.remove(blank);
-  for (const { document, line, column } of opened) {
+  if (workspace.log.problem) workspace.warn(`KIRO_LOG: ${workspace.log.problem}`);
+  const [problems, opened] = await Promise.all([loadSettings(workspace), openRequested(workspace, folders)]);
+  if (!options.loadPlugins) for (const problem of problems) workspace.warn(problem);
+  const blank = workspace.documents[0] as Document;
+  if (workspace.documents.length > 1 && !blank.file && options.text === undefined)
+    void workspace.remove(blank);
+  for (const { document, line, column = 1 } of opened) {
     panes.active.show(document);
-    // A place in a file that is still loading is gone to below.
-    if (line !== undefined && !document.loading)
-      await goToPosition(workspace.view, { line, column: column ?? 1 });
+    // A place that has not been read yet is gone to after the first screen.
+    if (line !== undefined && !document.disk.arriving)
+      workspace.view.jumpTo(offsetOf(document.text, { line, column }));
   }
-  panes.active.show(documents[0] as Document);
-  if (options.writeOnQuit) workspace.outputDocument = workspace.document;
+  panes.active.show(workspace.documents[0] as Document);
+  workspace.begin();
   showFirstScreen();
-  if (workspace.messages.shown.length === 0)
+  if (workspace.messages.shown.length === 0 && workspace.registry.find("help"))
     workspace.messages.show(`${workspace.keyFor("help")} for help`, "hint");
-
-  workspace.tasks.run(async () => {
-    for (const { document, line, column } of opened) {
-      const view = document.lastView;
-      if (line !== undefined && view) await goToPosition(view, { line, column: column ?? 1 });
-    }
-    const placed = new Set(opened.filter(({ line }) => line !== undefined).map(({ document }) => document));
-    for (const document of [...documents]) await settleIn(document, !placed.has(document));
-    const [folder] = folders;
-    if (folder !== undefined) await (await import("./disk/browsing.ts")).browse(workspace, folder);
-    else if (options.stateFolder && !options.files?.length) {
-      await (await import("./disk/recovery.ts")).offerOrphans(workspace);
-    }
-  });
+  workspace.tasks.run(() => finishStarting(workspace, opened, folders[0]));
 }

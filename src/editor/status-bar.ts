@@ -6,26 +6,32 @@ import type { Document } from "./document.ts";
 import type { Pane } from "./panes.ts";
 import type { Workspace } from "./workspace.ts";
 
-/** Room for most positions, so that the rest of the bar stands still while the cursor moves. */
+/** This is room for most positions, so that the rest of the bar stands still while the cursor moves. */
 const POSITION_WIDTH = 7;
 const SHORTEST_NAME = 16;
 
-function flagsOf(document: Document): string {
-  let flags = document.modified ? " [+]" : "";
-  if (document.fileIsReadOnly || document.workspace.options.readOnly) flags += " [read-only]";
-  if (document.modified && document.saveFailure) flags += " [save failed]";
-  if (document.changedOnDisk) flags += " [changed on disk]";
-  if (document.loading) flags += " [loading]";
-  if (document.loadFailure) flags += " [incomplete]";
-  return flags;
+const FILE_FLAGS: Readonly<Record<Document["disk"]["status"], string>> = {
+  new: "",
+  "in-step": "",
+  loading: " [loading]",
+  partial: " [incomplete]",
+  diverged: " [changed on disk]",
+  missing: " [changed on disk]",
+};
+
+function flagsOf({ modified, disk, workspace }: Document): string {
+  let flags = modified ? " [+]" : "";
+  if (disk.isReadOnly || workspace.options.readOnly) flags += " [read-only]";
+  if (modified && disk.saveFailure) flags += " [save failed]";
+  return flags + FILE_FLAGS[disk.status];
 }
 
-/** In the order shown; the first are the first to go when room is short. */
+/** The details are in the order shown, and the first go first when room is short. */
 function detailsOf({ view }: Pane): string[] {
   const { document, selection } = view;
   const { documents } = document.workspace;
   const { encoding, bom, lineEnding } = document.format;
-  const details = [document.language.name];
+  const details = [...view.ask((part) => part.status?.() || undefined), document.language.name];
   if (encoding !== "utf-8" || bom) details.push(encoding.toUpperCase() + (bom ? " BOM" : ""));
   if (lineEnding !== "lf") details.push(lineEnding.toUpperCase());
   if (selection.ranges.length > 1) details.push(`${selection.ranges.length} cursors`);
@@ -56,7 +62,7 @@ export class StatusBars {
     const built = this.#built.get(pane);
     if (built?.key === key && built.style === style) return built.strip;
 
-    const room = () => area.columns - 3 - flags.length - details.join("  ").length;
+    const room = () => area.columns - 3 - flags.length - displayWidth(details.join("  "));
     while (details.length > 1 && room() < Math.min(SHORTEST_NAME, displayWidth(name))) details.shift();
     const shown = keepEnd(name, Math.max(1, room()));
     const gap = " ".repeat(Math.max(0, room() - displayWidth(shown)) + 1);

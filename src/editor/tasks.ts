@@ -1,81 +1,99 @@
 import type { Cancel, Scheduler } from "../text/scheduler.ts";
+import { TYPING_PAUSE_MILLISECONDS, type TypeAhead } from "./type-ahead.ts";
 
 /** Stops a command with a message for the user. Any other error is a fault of ours. */
 export class Refusal extends Error {}
 
+/** The user has pressed Esc to end a long wait. */
+export class Stopped extends Refusal {
+  constructor() {
+    super("Stopped");
+  }
+}
+
 export type Task = () => void | Promise<void>;
 
-/** Keys that follow one another sooner than this are one run of typing. */
-const TYPING_PAUSE_MILLISECONDS = 600;
-
 /**
- * Keeps keys in order around commands that take time. Input is held while a command works, but not
- * while it waits for the user's answer, nor for work that it left to the background.
+ * - `working`: a command is under way, and keys wait for it.
+ * - `asking`: every command that is under way waits for the user, so keys go through.
+ * - `resting`: no command is under way, though there may be work in the background.
  */
+export type Activity = "working" | "asking" | "resting";
+
+export interface TaskListener {
+  onError(error: unknown): void;
+  /** A task that took time has ended. */
+  onProgress(): void;
+  /** The last command has ended. */
+  onRest(): void;
+}
+
+/** Keeps keys in order around commands that take time. */
 export class Tasks {
-  /** Rises with each Esc that was pressed to stop a long wait. */
-  interruptions = 0;
-  /** When live input last typed a key, unless a command or an answer has come since. */
-  typedAt = -Infinity;
-  /** Whether the question that is open was unforeseen. */
-  isWary = false;
-  /** Set by a command after which the keys that waited for it make no sense. */
-  dropsTypedAhead = false;
   #deferred: Task[] = [];
   #running = 0;
   #asking = 0;
   #inBackground = 0;
+  /** A task may run another before it has returned. */
+  #depth = 0;
+  #interruptions = 0;
+  readonly #onInterrupt = new Set<() => void>();
   #waiters: (() => void)[] = [];
 
   constructor(
     readonly scheduler: Scheduler,
-    readonly onError: (error: unknown) => void,
-    readonly onProgress: () => void,
+    readonly typeAhead: TypeAhead,
+    readonly listener: TaskListener,
   ) {}
 
+  get activity(): Activity {
+    if (this.#running > this.#asking) return "working";
+    return this.#running > 0 ? "asking" : "resting";
+  }
+
   get isHolding(): boolean {
-    return this.#running > this.#asking;
+    return this.activity === "working";
   }
 
   get isIdle(): boolean {
     return !this.isHolding && this.#inBackground === 0;
   }
 
-  get isTyping(): boolean {
-    return this.scheduler.now() - this.typedAt < TYPING_PAUSE_MILLISECONDS;
-  }
-
-  /** For news from the background: runs `task` once no command or prompt is under way and typing has paused. */
+  /** Runs `task` once no command or prompt is under way and typing has paused. Background work asks this way. */
   runAtRest(task: Task): void {
     this.#deferred.push(task);
     this.#runDeferred();
   }
 
   run(task: Task): void {
+    this.#depth++;
     try {
       const work = task();
-      if (!work) return;
-      this.#running++;
-      void this.#follow(work, () => this.#running--);
+      if (work) {
+        this.#running++;
+        void this.#follow(work, () => this.#running--);
+      }
     } catch (error) {
-      this.onError(error);
+      this.listener.onError(error);
     }
+    if (this.#depth === 1 && this.#running === 0) this.listener.onRest();
+    this.#depth--;
   }
 
-  /** `work` must not wait for the user; to ask something it calls `run`. Never rejects. */
+  /** `work` must not wait for the user; to ask something it calls `run`. This never rejects. */
   background(work: Promise<unknown>): Promise<void> {
     this.#inBackground++;
     return this.#follow(work, () => this.#inBackground--);
   }
 
-  /** Lets input through until the returned function is called. Only for use within `run`. */
+  /** Lets input through until the returned function is called. Only a task of `run` may call this. */
   ask(): () => void {
     this.#asking++;
     this.#wake();
     return () => this.#asking--;
   }
 
-  /** The scheduler for work that nobody waits for: its slices stand back while a command holds input. */
+  /** This scheduler is for work that nobody waits for. Its slices stand back while a command holds input. */
   get yielding(): Scheduler {
     const { scheduler } = this;
     const soon = (task: () => void): Cancel => {
@@ -97,13 +115,13 @@ export class Tasks {
     };
   }
 
-  /** Waits for `work`, but no longer than `milliseconds`. */
-  briefly(work: Promise<unknown>, milliseconds: number): Promise<void> {
+  /** Waits for `work`, but no longer than `milliseconds`. Resolves to whether the work has ended. */
+  briefly(work: Promise<unknown>, milliseconds: number): Promise<boolean> {
     return new Promise((resolve) => {
-      const cancel = this.scheduler.after(milliseconds, resolve);
+      const cancel = this.scheduler.after(milliseconds, () => resolve(false));
       const done = () => {
         cancel();
-        resolve();
+        resolve(true);
       };
       work.then(done, done);
     });
@@ -111,10 +129,26 @@ export class Tasks {
 
   /** Returns a check for a long loop to call: it throws once the user has asked to stop. */
   interruptible(): () => void {
-    const atStart = this.interruptions;
+    const atStart = this.#interruptions;
     return () => {
-      if (this.interruptions !== atStart) throw new Refusal("Stopped");
+      if (this.#interruptions !== atStart) throw new Stopped();
     };
+  }
+
+  /** Waits for `work` until the user asks to stop. The work itself goes on. */
+  stoppable<T>(work: Promise<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      const stop = () => reject(new Stopped());
+      this.#onInterrupt.add(stop);
+      work.then(resolve, reject).finally(() => this.#onInterrupt.delete(stop));
+    });
+  }
+
+  /** Stops every wait and loop that can be stopped. */
+  interrupt(): void {
+    this.#interruptions++;
+    for (const stop of this.#onInterrupt) stop();
+    this.#onInterrupt.clear();
   }
 
   /** Resolves when any task has ended or begun to ask. */
@@ -123,16 +157,17 @@ export class Tasks {
   }
 
   async #follow(work: Promise<unknown>, done: () => void): Promise<void> {
-    await work.catch(this.onError);
+    await work.catch(this.listener.onError);
     done();
+    if (this.#running === 0) this.listener.onRest();
     this.#runDeferred();
-    this.onProgress();
+    this.listener.onProgress();
     this.#wake();
   }
 
   #runDeferred(): void {
-    while (this.#deferred.length > 0 && this.#running === 0) {
-      if (this.isTyping)
+    while (this.#deferred.length > 0 && this.activity === "resting") {
+      if (this.typeAhead.isTyping)
         return void this.scheduler.after(TYPING_PAUSE_MILLISECONDS, () => this.#runDeferred());
       this.run(this.#deferred.shift() as Task);
     }

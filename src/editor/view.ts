@@ -1,15 +1,20 @@
 import { TextView } from "../screen/text-view.ts";
 import { divides } from "../text/common-ends.ts";
 import { type Edit, EditDiff } from "../text/edit-diff.ts";
+import type { Revision } from "../text/history.ts";
+import { offsetOf, type Position } from "../text/motions.ts";
 import type { Rope } from "../text/rope.ts";
 import { cursorAt, type Range, Selection } from "../text/selection.ts";
 import type { Document } from "./document.ts";
+import type { ViewPart } from "./extension.ts";
+import type { Core } from "./feature.ts";
+import { Parts } from "./parts.ts";
 import { Refusal } from "./tasks.ts";
 
 interface EditOptions {
-  /** Joins an unbroken run of edits of this kind. */
+  /** The edit joins an unbroken run of edits of this kind. */
   readonly run?: boolean;
-  /** The selection afterwards; by default the present one, carried along. */
+  /** Gives the selection afterwards. By default the present one is carried along. */
   readonly select?: (diff: EditDiff) => Selection;
 }
 
@@ -22,22 +27,24 @@ function rewritten(text: Rope, { changes }: EditDiff, rewrite: (inserted: string
   return EditDiff.of(text, edits);
 }
 
-/** A document as one pane shows it: its own selection and scroll position. */
+/** A view is a document as one pane shows it, with its own selection and scroll position. */
 export class View {
   readonly window: TextView;
-  /** Whether motions extend the selection without Shift. */
+  /** While this is set, motions extend the selection without Shift. */
   marking = false;
-  /** Whether the cursor has to be scrolled into view. The wheel leaves it behind. */
+  /** While this is set, the next frame scrolls the cursor into view. The wheel leaves it behind. */
   wantsReveal = true;
   #selection: Selection;
+  #hasMoved = false;
+  readonly #parts: Parts<Core, ViewPart>;
 
   constructor(readonly document: Document) {
     const { lastView, text } = document;
     this.window = new TextView(text);
     this.window.top = lastView?.window.top ?? 0;
     this.#selection = lastView?.selection ?? Selection.at(0);
-    document.views.add(this);
-    document.lastView ??= this;
+    this.#parts = new Parts(document.workspace);
+    document.addView(this, false);
   }
 
   get text(): Rope {
@@ -52,7 +59,22 @@ export class View {
     return this.#selection.primary.head;
   }
 
-  /** A move: it ends a run of typing. */
+  /** Tells whether the cursor has ever been placed, by the user or at their request. */
+  get hasMoved(): boolean {
+    return this.#hasMoved;
+  }
+
+  /** Asks the part of every extension, and gives the answers that are defined. */
+  ask<T>(question: (part: ViewPart) => T | undefined): T[] {
+    const parts = this.#parts;
+    for (const extension of parts.update()) {
+      const part = parts.guard(extension, () => extension.view?.(this));
+      if (part) parts.add(extension, part);
+    }
+    return parts.collect(question);
+  }
+
+  /** A move ends a run of typing. */
   select(selection: Selection): void {
     this.document.buffer.endRun();
     this.#place(selection);
@@ -61,6 +83,17 @@ export class View {
   jumpTo(offset: number): void {
     this.marking = false;
     this.select(Selection.at(offset));
+  }
+
+  async goToPosition(position: Position): Promise<void> {
+    this.jumpTo(offsetOf(await this.document.textThrough(position.line - 1), position));
+  }
+
+  goToRevision(revision: Revision): void {
+    this.requireEditable();
+    const selection = this.document.buffer.goTo(revision);
+    this.marking = false;
+    if (selection) this.select(selection);
   }
 
   /** Makes one undo step. */
@@ -78,7 +111,7 @@ export class View {
     this.#place(after);
   }
 
-  /** One edit for each range, which becomes a cursor after what was inserted. */
+  /** Makes one edit for each range, which becomes a cursor after what was inserted. */
   editEach(kind: string, editFor: (range: Range, index: number) => Edit, run = false): void {
     const { ranges, primaryIndex } = this.#selection;
     const edits = ranges.map(editFor);
@@ -94,7 +127,7 @@ export class View {
     if (this.document.workspace.options.readOnly) throw new Refusal("The buffer is read-only");
   }
 
-  /** Called by the document for every change of its text. */
+  /** The document calls this for every change of its text. */
   follow(diff: EditDiff, text: Rope): void {
     this.window.edit(diff, text);
     this.#selection = this.#whole(this.#selection.map(diff));
@@ -105,18 +138,11 @@ export class View {
     this.wantsReveal = false;
   }
 
-  dispose(): void {
-    const { document } = this;
-    // The last view stays, to keep the document's place.
-    if (document.views.size === 1) return;
-    document.views.delete(this);
-    if (document.lastView === this) [document.lastView] = document.views;
-  }
-
   #place(selection: Selection): void {
     this.#selection = this.#whole(selection);
     this.wantsReveal = true;
-    this.document.lastView = this;
+    this.#hasMoved = true;
+    this.document.addView(this, true);
     this.document.workspace.requestFrame();
   }
 

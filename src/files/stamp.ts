@@ -11,6 +11,9 @@ export function sameFile(a: DiskStamp, b: DiskStamp): boolean {
   return a.device === b.device && a.inode === b.inode;
 }
 
-export function sameStamp(a: DiskStamp, b: DiskStamp): boolean {
-  return sameFile(a, b) && a.size === b.size && a.modifiedAt === b.modifiedAt && a.changedAt === b.changedAt;
+/** The store keeps stamps in this form, so it is a part of the store's format. */
+export function formatStamp({ device, inode, size, modifiedAt, changedAt }: DiskStamp): string {
+  return [device, inode, size, modifiedAt, changedAt].join(" ");
 }
+
+export const sameStamp = (a: DiskStamp, b: DiskStamp): boolean => formatStamp(a) === formatStamp(b);

@@ -76,7 +76,7 @@ export const LANGUAGES: readonly Language[] = [
     () => import("@lezer/css")),
   language("markdown", "Markdown", TWO, MARKUP, "*.md *.markdown *.mdx",
     () => import("./modes/markdown.ts").then((m) => m.markdown),
-    () => import("./grammars/markdown.ts").then((m) => m.grammar())),
+    () => import("./markdown-grammar.ts").then((m) => m.grammar())),
   language("yaml", "YAML", TWO, HASH, "*.yaml *.yml .clang-format .clang-tidy",
     () => import("./modes/yaml.ts").then((m) => m.yaml),
     () => import("./grammars/yaml.ts").then((m) => m.grammar)),

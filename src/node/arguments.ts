@@ -11,6 +11,7 @@ export interface Arguments {
   readonly printConfig: boolean;
   readonly readOnly: boolean;
   readonly history: boolean;
+  readonly plugins: boolean;
   readonly encoding: string | undefined;
   readonly config: string | undefined;
   readonly files: readonly FileRequest[];
@@ -19,15 +20,15 @@ export interface Arguments {
 }
 
 type Parsed = { _: string[] } & Record<
-  "help" | "version" | "readonly" | "print-config" | "history",
+  "help" | "version" | "readonly" | "print-config" | "history" | "plugins",
   boolean
 > &
   Record<"encoding" | "config", string | string[]>;
 
-const FLAGS = ["help", "version", "readonly", "print-config", "history"];
+const FLAGS = ["help", "version", "readonly", "print-config", "history", "plugins"];
 const VALUES = ["encoding", "config"];
 const KNOWN =
-  /^(?:-[hv]+|--(?:help|version|readonly|print-config|no-history)|--(?:encoding|config)(?:=.*)?)$/s;
+  /^(?:-[hv]+|--(?:help|version|readonly|print-config|no-history|no-plugins)|--(?:encoding|config)(?:=.*)?)$/s;
 
 const exists = (path: string): boolean => {
   try {
@@ -59,7 +60,7 @@ export function parseArguments(argv: readonly string[]): Arguments {
     alias: { help: "h", version: "v" },
     boolean: FLAGS,
     string: VALUES,
-    default: { history: true },
+    default: { history: true, plugins: true },
   });
   const value = (name: "encoding" | "config"): string | undefined => {
     const given = [options[name]].flat().at(-1) as string;
@@ -95,6 +96,7 @@ export function parseArguments(argv: readonly string[]): Arguments {
     printConfig: options["print-config"],
     readOnly: options.readonly,
     history: options.history,
+    plugins: options.plugins,
     encoding: value("encoding"),
     config: value("config"),
     files,

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { onExit } from "signal-exit";
+import { FEATURES } from "../app/features.ts";
 import { Editor } from "../editor/editor.ts";
 import type { Host } from "../editor/host.ts";
 import type { WorkspaceOptions } from "../editor/options.ts";
@@ -14,6 +15,7 @@ import { colorDepth, terminalTraits } from "./capabilities.ts";
 import { handleOf, nodeFileSystem } from "./file-system.ts";
 import { createNodeHost } from "./host.ts";
 import { JobControl } from "./job-control.ts";
+import type { Importer, PluginFolder } from "./plugins.ts";
 import { nodePrograms } from "./programs.ts";
 import { startingFiles } from "./starting-files.ts";
 import { systemClipboard } from "./system-clipboard.ts";
@@ -81,7 +83,12 @@ function openTerminal(): Terminal {
   }
 }
 
-async function edit(args: Arguments, nodeHost: Host, settingsFile: string): Promise<number> {
+async function edit(
+  args: Arguments,
+  nodeHost: Host,
+  settingsFile: string,
+  plugins: PluginFolder | undefined,
+): Promise<number> {
   const terminal = openTerminal();
   const jobs = new JobControl(terminal);
   const host: Host = {
@@ -97,6 +104,8 @@ async function edit(args: Arguments, nodeHost: Host, settingsFile: string): Prom
     host,
     piped,
     settingsFile,
+    loadPlugins:
+      plugins && (async (workspace) => (await import("./plugins.ts")).addPlugins(workspace, plugins)),
     files: args.files,
     readOnly: args.readOnly,
     encoding: args.encoding,
@@ -116,7 +125,7 @@ async function edit(args: Arguments, nodeHost: Host, settingsFile: string): Prom
             });
           },
   };
-  const editor = new Editor({ ...options, input: terminal.events, output: terminal.output });
+  const editor = new Editor({ ...options, input: terminal.events, output: terminal.output }, FEATURES);
   // Node.js prints an uncaught error after the exit handlers, so it lands on the restored screen.
   onExit(() => {
     editor.rescue();
@@ -131,7 +140,15 @@ async function edit(args: Arguments, nodeHost: Host, settingsFile: string): Prom
   return ending === "quit" ? 0 : 1;
 }
 
-async function run(argv: readonly string[], onEditing: () => void): Promise<number> {
+/** A settings file of another name may lie in a project, whose `plugins` folder is not meant for us. */
+function pluginFolder(settingsFile: string, importer: Importer): PluginFolder | undefined {
+  const folder = path.join(path.dirname(settingsFile), "plugins");
+  return path.basename(settingsFile) === "config.toml" && fs.existsSync(folder)
+    ? { path: folder, importer }
+    : undefined;
+}
+
+async function run(argv: readonly string[], onEditing: () => void, importer: Importer): Promise<number> {
   const args = parseArguments(argv);
   const host = createNodeHost();
   const settingsFile = path.resolve(
@@ -141,26 +158,28 @@ async function run(argv: readonly string[], onEditing: () => void): Promise<numb
     throw new UsageError(`cannot read ${args.config}: there is no such file`);
   if (args.encoding && !(await canonicalEncoding(args.encoding)))
     throw new UsageError(`unknown encoding ${args.encoding}`);
+  const plugins = args.plugins ? pluginFolder(settingsFile, importer) : undefined;
   if (args.help || args.printConfig) {
     const { describe } = await import("./printing.ts");
     const { text, problems } = await describe(
       args.help ? "help" : "config",
       { fs: nodeFileSystem, scheduler: host },
       settingsFile,
+      plugins,
     );
     problems.forEach(complain);
     await print(text);
   } else if (args.version) await print(`kiro ${VERSION}\n`);
   else {
     onEditing();
-    return edit(args, host, settingsFile);
+    return edit(args, host, settingsFile, plugins);
   }
   return 0;
 }
 
 /** Ends the process: 0 after a quit, 1 after `abort` or a hang-up, 2 for a mistake in the call. */
-export function main(argv: readonly string[], onEditing: () => void): void {
-  run(argv, onEditing).then(
+export function main(argv: readonly string[], onEditing: () => void, importer: Importer): void {
+  run(argv, onEditing, importer).then(
     (code) => process.exit(code),
     (error) => {
       if (!(error instanceof UsageError)) throw error;

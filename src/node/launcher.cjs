@@ -56,4 +56,8 @@ const { main, shared } = load("main", read(`${__dirname}/main.js`).toString("lat
   return rest[path]();
 });
 // Soon after the first screen, a cache holds what every start needs and little else.
-main(process.argv.slice(2), () => uncached.size > 0 && setTimeout(writeCaches, 400).unref());
+main(
+  process.argv.slice(2),
+  () => uncached.size > 0 && setTimeout(writeCaches, 400).unref(),
+  (url) => import(url),
+);

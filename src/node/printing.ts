@@ -1,14 +1,17 @@
 /** The options that print something and leave. */
 
-import { helpRows } from "../editor/help.ts";
+import { FEATURES } from "../app/features.ts";
+import { Registry } from "../editor/registry.ts";
 import { parseSettings } from "../editor/settings/parse.ts";
 import { keymapFor } from "../editor/settings/preferences.ts";
 import { printSettings } from "../editor/settings/print.ts";
-import { DEFAULT_SETTINGS } from "../editor/settings/settings.ts";
+import { defaultsOf } from "../editor/settings/settings.ts";
 import { describeError } from "../files/errors.ts";
 import type { FileEnvironment } from "../files/load.ts";
 import { readSmallFile } from "../files/small-file.ts";
+import { helpRows } from "../ui/key-table.ts";
 import { UsageError } from "./arguments.ts";
+import { loadPlugins, type PluginFolder } from "./plugins.ts";
 
 const USAGE = `kiro: a modeless text editor that never loses your work
 
@@ -22,21 +25,32 @@ Options
   --config FILE      Use FILE in place of ~/.config/kiro/config.toml
   --print-config     Print the settings in force as a commented file
   --no-history       Store nothing: no history and no crash recovery
+  --no-plugins       Load no plug-in
   --                 Take the rest as file names
 `;
 
-/** The text for `--help` or `--print-config`, and what is wrong in the settings file. */
-export async function describe(what: "help" | "config", env: FileEnvironment, settingsFile: string) {
+/** Gives the text for `--help` or `--print-config`, and what is wrong in the settings file and the plug-ins. */
+export async function describe(
+  what: "help" | "config",
+  env: FileEnvironment,
+  settingsFile: string,
+  plugins: PluginFolder | undefined,
+) {
   const source = await readSmallFile(env, settingsFile).catch((error) => {
     if (what === "config") throw new UsageError(`cannot read ${settingsFile}: ${describeError(error)}`);
   });
-  const { configuration, problems } = parseSettings(source ?? "");
-  const rows = helpRows(keymapFor({ ...DEFAULT_SETTINGS, ...configuration.general }));
+  const registry = new Registry(FEATURES);
+  const failures = plugins ? await loadPlugins(env, plugins, (extension) => registry.add(extension)) : [];
+  const { configuration, problems } = parseSettings(source ?? "", registry);
+  const rows = helpRows(
+    keymapFor({ ...defaultsOf(registry), ...configuration.general }, registry.commands),
+    registry,
+  );
   return {
     text:
       what === "config"
-        ? printSettings(configuration)
+        ? printSettings(configuration, registry)
         : `${USAGE}\n${rows.map((row) => row.join("").trimEnd()).join("\n")}`,
-    problems: problems.map(({ line, message }) => `${settingsFile}:${line}: ${message}`),
+    problems: [...failures, ...problems.map(({ line, message }) => `${settingsFile}:${line}: ${message}`)],
   };
 }

@@ -102,5 +102,5 @@ export function* changesIn(before: Rope, after: Rope, ranges: Ranges): Work<Chan
 
 /** A diff of at most one change, for where there is no time to compare lines. */
 export function coarseDiff(before: Rope, after: Rope): EditDiff {
-  return new EditDiff(atOnce(changesIn(before, after, whole(before, after))));
+  return new EditDiff(atOnce(changesIn(before, after, whole(before, after))), before.length);
 }

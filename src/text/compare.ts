@@ -49,7 +49,7 @@ export async function compareTexts(before: Rope, after: Rope, scheduler: Schedul
     rest = await inSlices(compareWindow(before, after, rest, matcher, changes));
     timeLeft = deadline - scheduler.now();
   }
-  return new EditDiff(changes.concat(await inSlices(changesIn(before, after, rest))));
+  return new EditDiff(changes.concat(await inSlices(changesIn(before, after, rest))), before.length);
 }
 
 /** Adds the changes at the start of `rest`, and returns what remains of it. */

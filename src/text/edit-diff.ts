@@ -20,7 +20,10 @@ export interface Change {
 /** Where a position goes when text is inserted right at it: before that text, or after. */
 export type Side = "before" | "after";
 
-export type EditDiffJson = [from: number, removed: string, inserted: string][];
+export interface EditDiffJson {
+  readonly length?: number | undefined;
+  readonly changes: readonly (readonly [from: number, removed: string, inserted: string])[];
+}
 
 /** Beyond this many changes, building the text anew beats splicing them in one by one. */
 const MANY_CHANGES = 32;
@@ -35,36 +38,59 @@ const endOf = (change: Change): number => change.from + change.removed.length;
 
 /** Every change to a text. It holds what it removed, so it inverts without the text. */
 export class EditDiff {
-  static readonly none = new EditDiff([]);
+  /** This diff changes nothing, and is the only one that fits a text of any length. */
+  static readonly none = new EditDiff([], undefined);
 
+  readonly changes: readonly Change[];
+  /** The diff applies only to a text of this length. */
+  readonly length: number | undefined;
   #shifts: number[] | undefined;
 
-  /** `changes` must be in order and must not overlap. */
-  constructor(readonly changes: readonly Change[]) {}
+  /** @internal The changes must be in order and must not overlap. */
+  constructor(changes: readonly Change[], length: number | undefined) {
+    this.changes = changes;
+    this.length = length;
+  }
 
   /** Edits may come in any order; where two overlap, the later range gives way. */
   static of(text: Rope, edits: readonly Edit[]): EditDiff {
     const changes: Change[] = [];
     let done = 0;
     for (const edit of edits.length > 1 ? edits.toSorted((a, b) => a.from - b.from) : edits) {
-      if (!(edit.from >= 0 && edit.from <= edit.to && edit.to <= text.length)) {
-        throw new RangeError(`The range ${edit.from}..${edit.to} is outside a text of length ${text.length}`);
-      }
+      requireRange(edit.from, edit.to, 0, text.length);
       const from = Math.max(done, edit.from);
       done = Math.max(done, edit.to);
       const removed = from < done ? text.span(from, done) : "";
       if (removed !== edit.insert) changes.push({ from, removed, inserted: cheapToKeep(edit.insert) });
     }
     // A history keeps this for long, and a copy has none of the spare capacity that `push` leaves.
-    return new EditDiff(changes.slice());
+    return new EditDiff(changes.slice(), text.length);
   }
 
-  static fromJSON(json: EditDiffJson): EditDiff {
-    return new EditDiff(json.map(([from, removed, inserted]) => ({ from, removed, inserted })));
+  static fromJSON({ length, changes }: EditDiffJson): EditDiff {
+    let done = 0;
+    const checked = changes.map(([from, removed, inserted]) => {
+      requireRange(from, from + removed.length, done, length ?? -1);
+      done = from + removed.length;
+      return { from, removed, inserted };
+    });
+    return new EditDiff(checked, length);
   }
 
   toJSON(): EditDiffJson {
-    return this.changes.map(({ from, removed, inserted }) => [from, removed.toString(), inserted.toString()]);
+    return {
+      length: this.length,
+      changes: this.changes.map(({ from, removed, inserted }) => [
+        from,
+        removed.toString(),
+        inserted.toString(),
+      ]),
+    };
+  }
+
+  /** @internal The text becomes longer by this much. */
+  get growth(): number {
+    return this.changes.reduce((sum, change) => sum + growth(change), 0);
   }
 
   get isEmpty(): boolean {
@@ -73,6 +99,7 @@ export class EditDiff {
 
   apply(text: Rope): Rope {
     const { changes } = this;
+    this.#requireLength(text.length);
     if (changes.length > MANY_CHANGES) {
       const from = (changes[0] as Change).from;
       const to = endOf(changes.at(-1) as Change);
@@ -87,20 +114,22 @@ export class EditDiff {
   }
 
   invert(): EditDiff {
+    if (this.length === undefined) return this;
     let shift = 0;
-    return new EditDiff(
-      this.changes.map((change) => {
-        const inverse = { from: change.from + shift, removed: change.inserted, inserted: change.removed };
-        shift += growth(change);
-        return inverse;
-      }),
-    );
+    const changes = this.changes.map((change) => {
+      const inverse = { from: change.from + shift, removed: change.inserted, inserted: change.removed };
+      shift += growth(change);
+      return inverse;
+    });
+    return new EditDiff(changes, this.length + shift);
   }
 
   /** One diff with the effect of this one followed by `next`. */
   compose(next: EditDiff): EditDiff {
-    if (this.isEmpty) return next;
+    if (this.length === undefined) return next;
+    next.#requireLength(this.length + this.growth);
     if (next.isEmpty) return this;
+    if (this.isEmpty) return next;
     const changes: Change[] = [];
     let first = 0;
     let second = 0;
@@ -140,10 +169,10 @@ export class EditDiff {
       const inserted = rebuild(middle, start, start, start + middle.length, done);
       if (removed !== inserted) changes.push({ from, removed, inserted });
     }
-    return new EditDiff(changes);
+    return new EditDiff(changes, this.length);
   }
 
-  /** How far the changes before number `index` move the text that follows them. */
+  /** @internal Tells how far the changes before number `index` move the text that follows them. */
   shiftBefore(index: number): number {
     if (index === 0) return 0;
     if (!this.#shifts) {
@@ -170,11 +199,28 @@ export class EditDiff {
     return change.from + shift + (side === "after" ? change.inserted.length : 0);
   }
 
-  /** Whether any change lies in, or at an end of, the range of the old text. */
+  /** @internal Tells whether any change lies in, or at an end of, the range of the old text. */
   touches(from: number, to: number): boolean {
     const change = this.changes[firstIndexWhere(this.changes, (each) => endOf(each) >= from)];
     return change !== undefined && change.from <= to;
   }
+
+  /** @internal Gives the same changes, for a text that has `count` more code units at its end. */
+  lengthened(count: number): EditDiff {
+    return this.length === undefined ? this : new EditDiff(this.changes, this.length + count);
+  }
+
+  #requireLength(length: number): void {
+    if (this.length !== undefined && length !== this.length) {
+      throw new RangeError(`The diff is for a text of length ${this.length}, not ${length}`);
+    }
+  }
+}
+
+function requireRange(from: number, to: number, earliest: number, length: number): void {
+  if (Number.isInteger(from) && Number.isInteger(to) && earliest <= from && from <= to && to <= length)
+    return;
+  throw new RangeError(`The range ${from}..${to} is outside a text of length ${length}`);
 }
 
 /** The range `from..to` with `changes` made; `source` holds the text from offset `origin` on. */

@@ -61,7 +61,7 @@ export class History {
     this.#revisions = [this.#current];
   }
 
-  /** Takes over a tree that was built elsewhere, given in the order of creation. */
+  /** @internal Takes over a tree that was built elsewhere, given in the order of creation. */
   static of(revisions: Revision[], current: Revision): History {
     const history = new History();
     history.limit = Infinity;
@@ -91,19 +91,28 @@ export class History {
     return this.#revisions[index] === revision ? index : -1;
   }
 
-  /** Adds a child to the current revision and makes it current. */
+  /** @internal Adds a child to the current revision and makes it current. */
   record(step: Step): Revision {
     const parent = this.#current;
-    const revision = new Revision(parent, step, ++this.#lastOrder);
-    parent.redo = revision;
-    parent.childCount++;
-    this.#revisions.push(revision);
-    this.#current = revision;
+    this.#current = parent.redo = this.#addChild(parent, step);
+    this.#prune();
+    return this.#current;
+  }
+
+  /** @internal Adds a child to another revision than the current one, which stays current. */
+  branch(parent: Revision, step: Step): Revision {
+    const revision = this.#addChild(parent, step);
+    parent.redo ??= revision;
     this.#prune();
     return revision;
   }
 
-  /** Makes `step` a part of the current revision, which must have no children. */
+  /** @internal Notes that the text of every revision has `count` more code units at its end. */
+  lengthen(count: number): void {
+    for (const revision of this.#revisions) revision.diff = revision.diff.lengthened(count);
+  }
+
+  /** @internal Makes `step` a part of the current revision, which must have no children. */
   amend({ diff, after, time }: Step): void {
     const revision = this.#current;
     if (revision.parent) revision.diff = revision.diff.compose(diff);
@@ -121,7 +130,7 @@ export class History {
     };
   }
 
-  /** Makes `target` current, and its branch the one that redo follows. The text is the caller's. */
+  /** @internal Makes `target` current, and its branch the one that redo follows. The text is the caller's. */
   moveTo(target: Revision): void {
     if (target !== this.#current.parent) {
       for (const step of pathBetween(this.#current, target).redone) (step.parent as Revision).redo = step;
@@ -130,7 +139,7 @@ export class History {
   }
 
   /**
-   * Puts an older history underneath. Its current revision must have the same text as this root,
+   * @internal Puts an older history underneath. Its current revision must have the same text as this root,
    * which takes that revision's place. `older` is used up.
    */
   graft(older: History): void {
@@ -155,6 +164,13 @@ export class History {
     this.#current.childCount = 0;
     makeRoot(this.#current);
     this.#revisions = [this.#current];
+  }
+
+  #addChild(parent: Revision, step: Step): Revision {
+    const revision = new Revision(parent, step, ++this.#lastOrder);
+    parent.childCount++;
+    this.#revisions.push(revision);
+    return revision;
   }
 
   /** Drops the oldest steps beyond the limit, and with them the branches that they alone held. */

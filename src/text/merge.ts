@@ -51,7 +51,7 @@ export function mergeEdits(
     }
     shift += ourLines.length - (to - from);
   }
-  return { diff: new EditDiff(changes), conflicts };
+  return { diff: new EditDiff(changes, base.length + ours.growth), conflicts };
 }
 
 function hunksOf(base: Rope, diff: EditDiff, ours: boolean): Hunk[] {

@@ -1,8 +1,8 @@
 import { EditDiff } from "./edit-diff.ts";
-import { History, type Revision, type Step } from "./history.ts";
+import { History, Revision, type Step } from "./history.ts";
 import { Rope } from "./rope.ts";
 import type { Cancel } from "./scheduler.ts";
-import type { Selection } from "./selection.ts";
+import { Selection } from "./selection.ts";
 
 /**
  * - `record`: a new revision.
@@ -62,7 +62,13 @@ export class TextBuffer {
     };
   }
 
-  /** Makes one undo step. With `run`, the step joins an unbroken run of the same kind. */
+  /** Makes `diff` one undo step, and throws a RangeError if it is for a text of another length. */
+  apply(diff: EditDiff): void {
+    const before = Selection.at(diff.changes[0]?.from ?? 0);
+    this.edit({ diff, before, after: before.map(diff), kind: "edit", time: Date.now() });
+  }
+
+  /** @internal Makes one undo step. With `run`, the step joins an unbroken run of the same kind. */
   edit(step: Step, run = false): void {
     if (step.diff.isEmpty) return;
     const text = step.diff.apply(this.#text);
@@ -78,7 +84,7 @@ export class TextBuffer {
     this.#change(step.diff, text, continues ? "amend" : "record");
   }
 
-  /** Joins a finishing touch to the last unsaved step where it can, so that it costs no undo of its own. */
+  /** @internal Joins a finishing touch to the last unsaved step where it can, so that it costs no undo of its own. */
   touchUp(step: Step): void {
     const { current } = this.history;
     if (!this.modified || current.childCount > 0) this.edit(step);
@@ -88,7 +94,7 @@ export class TextBuffer {
     }
   }
 
-  /** Makes the next edit a step of its own. */
+  /** @internal Makes the next edit a step of its own. */
   endRun(): void {
     this.#openRun = undefined;
   }
@@ -114,19 +120,41 @@ export class TextBuffer {
     return selection;
   }
 
-  /** The present state, for a save. Later typing starts a new revision, so this one stays true. */
+  /** @internal Gives the present state, for a save. Later typing starts a new revision, so this one stays true. */
   snapshot(): Snapshot {
     this.endRun();
     return { text: this.#text, revision: this.history.current };
   }
 
-  markSaved(snapshot: Snapshot = this.snapshot()): void {
-    this.#saved = snapshot;
+  /** Makes the present text the saved one. */
+  markSaved(): void;
+  /**
+   * @internal Notes that the file holds `snapshot` with `touch` made. If the buffer has been edited since, its text
+   * stays as it is, and what was written becomes a branch.
+   */
+  markSaved(snapshot: Snapshot, touch?: Step): void;
+  markSaved(snapshot = this.snapshot(), touch?: Step): void {
+    const { history } = this;
+    if (!touch || touch.diff.isEmpty) this.#saved = snapshot;
+    else if (history.current === snapshot.revision) {
+      this.touchUp(touch);
+      this.#saved = this.snapshot();
+    } else {
+      const isPruned = history.indexOf(snapshot.revision) < 0;
+      this.endRun();
+      this.#saved = {
+        text: touch.diff.apply(snapshot.text),
+        revision: isPruned
+          ? new Revision(undefined, touch, snapshot.revision.order)
+          : history.branch(snapshot.revision, touch),
+      };
+    }
   }
 
-  /** Adds the next part of a file that is still being read. */
+  /** @internal Adds the next part of a file that is still being read. */
   appendLoaded(part: Rope): void {
-    const diff = new EditDiff([{ from: this.#text.length, removed: "", inserted: part }]);
+    const diff = new EditDiff([{ from: this.#text.length, removed: "", inserted: part }], this.#text.length);
+    this.history.lengthen(part.length);
     const text = this.#text.concat([part]);
     const saved = this.#saved;
     this.#saved = { ...saved, text: saved.text === this.#text ? text : saved.text.concat([part]) };

@@ -4,9 +4,8 @@ import { canonicalSequence, KEY_NAMES } from "../../input/key-names.ts";
 import { Keymap } from "../../input/keymap.ts";
 import { isHexColor, parseLook } from "../../screen/palette.ts";
 import { COLOR_NAMES, DEFAULT_THEME, LOOKS, THEMES, type Theme } from "../../screen/themes.ts";
-import { COMMANDS } from "../commands/index.ts";
+import { type Catalog, isStringList, mistakeIn, type Setting } from "./catalog.ts";
 import { nearest } from "./nearest.ts";
-import { isStringList, SCHEMA } from "./schema.ts";
 import type { Configuration, SettingValues } from "./settings.ts";
 
 export interface Problem {
@@ -43,7 +42,10 @@ class Reader {
   readonly #lines: string[];
   #themeNames = THEMES.map(({ name }) => name);
 
-  constructor(source: string) {
+  constructor(
+    source: string,
+    readonly catalog: Catalog,
+  ) {
     this.#lines = source.split(/\r?\n/);
   }
 
@@ -89,45 +91,45 @@ class Reader {
 
   #settings(table: unknown, path: Path): Partial<SettingValues> {
     const settings: Table = {};
-    const names = [...Object.keys(SCHEMA), "keys"];
+    const names = [...Object.keys(this.catalog.settings), "keys"];
     for (const [name, given] of this.#entries(table, path)) {
       const here = [...path, name];
-      const value =
-        typeof given === "string" && !this.#themeNames.includes(given) ? given.toLowerCase() : given;
       if (!this.#isKnown("setting", name, path.length === 0 ? [...names, "language", "themes"] : names, here))
         continue;
-      const rule = SCHEMA[name as keyof typeof SCHEMA];
-      if (name === "keys") settings.keys = this.#keys(value, here);
-      else if (name === "server" && path.length === 0)
-        this.#report(here, "server belongs in a [language.NAME] table");
-      else if (!rule.accepts(value)) {
-        const isQuoted =
-          typeof value === "string" &&
-          /^(?:\d+|true|false)$/.test(value) &&
-          rule.accepts(parse(`v = ${value}`).v);
-        this.#report(here, `${name} must be ${rule.expected}${isQuoted ? ", without quotes" : ""}`);
-      } else if (name !== "theme" || this.#isKnown("theme", String(value), this.#themeNames, here))
-        settings[name] = value;
+      const value = name === "keys" ? this.#keys(given, here) : this.#value(name, given, here);
+      if (value !== undefined) settings[name] = value;
     }
     return settings;
   }
 
+  /** A word that is wrong as it is written may be right in lower case. A wrong value is reported and left out. */
+  #value(name: string, given: unknown, path: Path): unknown {
+    const setting = this.catalog.settings[name] as Setting;
+    const isRight = name === "theme" ? this.#themeNames.includes(String(given)) : !mistakeIn(setting, given);
+    const value = typeof given === "string" && !isRight ? given.toLowerCase() : given;
+    const expected = mistakeIn(setting, value);
+    if (setting.perLanguage && path.length === 1)
+      this.#report(path, `${name} belongs in a [language.NAME] table`);
+    else if (expected) {
+      const isQuoted =
+        typeof value === "string" &&
+        /^(?:\d+|true|false)$/.test(value) &&
+        !mistakeIn(setting, parse(`v = ${value}`).v);
+      this.#report(path, `${name} must be ${expected}${isQuoted ? ", without quotes" : ""}`);
+    } else if (name !== "theme" || this.#isKnown("theme", String(value), this.#themeNames, path))
+      return value;
+    return undefined;
+  }
+
   #keys(table: unknown, path: Path): Record<string, string[]> {
     const keys: Record<string, string[]> = {};
+    const commands = this.catalog.commands.map(({ name }) => name);
     for (const [command, value] of this.#entries(table, path)) {
       const here = [...path, command];
       const given = typeof value === "string" ? [value] : value;
-      if (Object.hasOwn(SCHEMA, command) && command !== "theme" && command !== "indent") {
+      if (Object.hasOwn(this.catalog.settings, command) && !commands.includes(command)) {
         this.#report(here, `${command} is a setting: move it above [${path.join(".")}]`);
-      } else if (
-        !this.#isKnown(
-          "command",
-          command,
-          COMMANDS.map(({ name }) => name),
-          here,
-        )
-      )
-        continue;
+      } else if (!this.#isKnown("command", command, commands, here)) continue;
       else if (!isStringList(given))
         this.#report(here, `${command} must be a list of keys, such as ["ctrl-e"]`);
       else {
@@ -226,8 +228,11 @@ function failure(attempt: () => unknown): string | undefined {
 
 const parses = (lines: readonly string[]): boolean => failure(() => parse(lines.join("\n"))) === undefined;
 
-export function parseSettings(source: string): { configuration: Configuration; problems: Problem[] } {
-  const reader = new Reader(source);
+export function parseSettings(
+  source: string,
+  catalog: Catalog,
+): { configuration: Configuration; problems: Problem[] } {
+  const reader = new Reader(source, catalog);
   const configuration = reader.read();
   return { configuration, problems: reader.problems.sort((a, b) => a.line - b.line) };
 }

@@ -1,24 +1,28 @@
 import { Keymap } from "../../input/keymap.ts";
 import { type ColorDepth, Palette } from "../../screen/palette.ts";
 import { DEFAULT_THEME, THEMES, type Theme } from "../../screen/themes.ts";
-import { COMMANDS } from "../commands/index.ts";
-import { type Configuration, DEFAULT_SETTINGS, NO_CONFIGURATION, type SettingValues } from "./settings.ts";
+import type { Catalog, CommandInfo } from "./catalog.ts";
+import { type Configuration, defaultsOf, NO_CONFIGURATION, type SettingValues } from "./settings.ts";
 
+/** The preset's keys come first, then the plug-ins', and then the user's own. Each takes keys from those before. */
 export function keymapFor(
   { keymap: preset, keys }: Pick<SettingValues, "keymap" | "keys">,
-  commands = COMMANDS,
+  commands: readonly CommandInfo[],
 ): Keymap<string> {
-  let keymap = new Keymap(Object.fromEntries(commands.map(({ name, keys = [] }) => [name, keys])));
+  let keymap = new Keymap(
+    Object.fromEntries(commands.map(({ name, keys = [], topic }) => [name, topic ? keys : []])),
+  );
   if (preset === "standard") {
     keymap = keymap.patch(
       Object.fromEntries(commands.flatMap(({ name, standard }) => (standard ? [[name, standard]] : []))),
     );
   }
-  // One at a time, so that a language's keys win over the general ones that they clash with.
+  for (const { name, keys = [], topic } of commands) if (!topic) keymap = keymap.patch({ [name]: keys });
+  // They are taken one at a time, so that a language's keys win over the general ones that they clash with.
   return Object.entries(keys).reduce((patched, [name, own]) => patched.patch({ [name]: own }), keymap);
 }
 
-/** The settings in force, and what is derived from them, each built once. */
+/** Holds the settings in force, and builds each thing that is derived from them once. */
 export class Preferences {
   #configuration = NO_CONFIGURATION;
   #chosenTheme: string | undefined;
@@ -29,7 +33,7 @@ export class Preferences {
   constructor(
     readonly given: Partial<SettingValues>,
     readonly depth: ColorDepth,
-    readonly commands = COMMANDS,
+    readonly catalog: Catalog,
   ) {}
 
   get themes(): readonly Theme[] {
@@ -40,6 +44,11 @@ export class Preferences {
   configure(configuration: Configuration): void {
     this.#configuration = configuration;
     this.#chosenTheme = undefined;
+    this.refresh();
+  }
+
+  /** Forgets all that was derived, since the catalog or the configuration has changed. */
+  refresh(): void {
     for (const derived of [this.#byLanguage, this.#keymaps, this.#palettes]) derived.clear();
   }
 
@@ -54,14 +63,14 @@ export class Preferences {
       const { general, languages } = this.#configuration;
       const own = languages.get(id);
       const keys = { ...this.given.keys, ...general.keys, ...own?.keys };
-      settings = { ...DEFAULT_SETTINGS, ...this.given, ...general, ...own, keys };
+      settings = { ...defaultsOf(this.catalog), ...this.given, ...general, ...own, keys };
       this.#byLanguage.set(id, settings);
     }
     return settings;
   }
 
   keymap(settings: SettingValues): Keymap<string> {
-    const keymap = this.#keymaps.get(settings) ?? keymapFor(settings, this.commands);
+    const keymap = this.#keymaps.get(settings) ?? keymapFor(settings, this.catalog.commands);
     this.#keymaps.set(settings, keymap);
     return keymap;
   }

@@ -1,8 +1,7 @@
 import { stringify } from "smol-toml";
-import { TOPICS } from "../commands/index.ts";
+import { byTopic, type Catalog } from "./catalog.ts";
 import { keymapFor } from "./preferences.ts";
-import { SCHEMA } from "./schema.ts";
-import { type Configuration, DEFAULT_SETTINGS } from "./settings.ts";
+import { type Configuration, defaultsOf } from "./settings.ts";
 
 function toml(value: unknown): string {
   if (!Array.isArray(value)) return JSON.stringify(value);
@@ -16,13 +15,13 @@ const EXAMPLES = `# Any setting above, and the language server, for one language
 # server = ["pyright-langserver", "--stdio"]
 `;
 
-/** A commented settings file that means the same as `configuration`. */
-export function printSettings({ general, languages, themes }: Configuration): string {
-  const settings = { ...DEFAULT_SETTINGS, ...general };
-  const keymap = keymapFor(settings);
+/** Writes a commented settings file that means the same as `configuration`. */
+export function printSettings({ general, languages, themes }: Configuration, catalog: Catalog): string {
+  const settings = { ...defaultsOf(catalog), ...general };
+  const keymap = keymapFor(settings, catalog.commands);
   const lines: string[] = [];
-  for (const [name, { description }] of Object.entries(SCHEMA)) {
-    const value = settings[name as keyof typeof SCHEMA];
+  for (const [name, { description }] of Object.entries(catalog.settings)) {
+    const value = settings[name as keyof typeof settings];
     if (value !== undefined) lines.push(`# ${description}`, `${name} = ${toml(value)}`, "");
   }
   // Defaults are comments, so that a change of `keymap` above still takes effect.
@@ -30,7 +29,7 @@ export function printSettings({ general, languages, themes }: Configuration): st
     "# A line here replaces that command's keys. A space separates the keys of a sequence.",
     "[keys]",
   );
-  for (const { title, commands } of TOPICS) {
+  for (const { title, commands } of byTopic(catalog.commands)) {
     lines.push("", `## ${title}`);
     for (const { name, description } of commands) {
       const binding = `${Object.hasOwn(settings.keys, name) ? "" : "# "}${name} = ${toml(settings.keys[name] ?? keymap.keysFor(name))}`;

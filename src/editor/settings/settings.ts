@@ -1,9 +1,8 @@
-import { DEFAULT_PRIVATE_PATHS } from "../../files/store/private-paths.ts";
 import type { Theme } from "../../screen/themes.ts";
 import { DEFAULT_HISTORY_LIMIT } from "../../text/history.ts";
+import type { Catalog, Setting } from "./catalog.ts";
 
-/** Named as in `config.toml`. */
-export interface SettingValues {
+interface CoreSettings {
   readonly keymap: "kiro" | "standard";
   readonly theme: string;
   readonly line_numbers: boolean;
@@ -11,38 +10,71 @@ export interface SettingValues {
   readonly show_whitespace: boolean;
   readonly wrap: boolean;
   readonly mouse: boolean;
-  readonly auto_indent: boolean;
   /** A number is that many spaces. */
   readonly indent: "auto" | "tab" | number;
   readonly tab_width: number;
   readonly history_limit: number;
-  readonly private_paths: readonly string[];
-  /** A language server's command line; empty for none. Absent, the language's usual one. */
-  readonly server?: readonly string[];
-  /** Key sequences by command name. */
+}
+
+/** The names are those of `config.toml`. A feature adds its own settings by declaring them in this interface. */
+export interface SettingValues extends CoreSettings {
+  /** This maps a command's name to its key sequences. */
   readonly keys: Readonly<Record<string, readonly string[]>>;
 }
 
-export const DEFAULT_SETTINGS: SettingValues = {
-  keymap: "kiro",
-  theme: "gruvbox",
-  line_numbers: true,
-  cursor_line: false,
-  show_whitespace: false,
-  wrap: false,
-  mouse: true,
-  auto_indent: true,
-  indent: "auto",
-  tab_width: 8,
-  history_limit: DEFAULT_HISTORY_LIMIT,
-  private_paths: DEFAULT_PRIVATE_PATHS,
-  keys: {},
+const isWithin = (value: unknown, low: number, high: number) =>
+  Number.isInteger(value) && Number(value) >= low && Number(value) <= high;
+
+export function wholeNumber(low: number, high: number): Pick<Setting, "expected" | "accepts"> {
+  return { expected: `a number from ${low} to ${high}`, accepts: (value) => isWithin(value, low, high) };
+}
+
+export const CORE_SETTINGS: Readonly<Record<keyof CoreSettings, Setting>> = {
+  keymap: {
+    description: '"kiro", or "standard" for Ctrl-C/X/V/Z/Y/F/A as on the desktop',
+    default: "kiro",
+    expected: '"kiro" or "standard"',
+    accepts: (value) => value === "kiro" || value === "standard",
+  },
+  theme: {
+    description: "The theme command previews them all",
+    default: "gruvbox",
+    expected: "a theme's name",
+  },
+  line_numbers: {
+    description: "The gutter: line numbers, and marks for changes and diagnostics",
+    default: true,
+  },
+  cursor_line: { description: "Shade the cursor's line", default: false },
+  show_whitespace: { description: "Show spaces and tabs", default: false },
+  wrap: { description: "Wrap long lines at word boundaries", default: false },
+  mouse: { description: "Click, drag and scroll with the mouse", default: true },
+  indent: {
+    description: '"auto" for the language\'s usual, "tab", or a number of spaces; the file\'s own style wins',
+    default: "auto",
+    expected: '"auto", "tab" or a number from 1 to 32',
+    accepts: (value) => value === "auto" || value === "tab" || isWithin(value, 1, 32),
+  },
+  tab_width: { description: "Columns between tab stops", default: 8, ...wholeNumber(1, 32) },
+  history_limit: {
+    description: "Undo steps kept for each file",
+    default: DEFAULT_HISTORY_LIMIT,
+    ...wholeNumber(0, 10_000_000),
+  },
 };
 
-/** What a settings file says. */
+export function defaultsOf({ settings }: Catalog): SettingValues {
+  const defaults: Record<string, unknown> = { keys: {} };
+  for (const [name, setting] of Object.entries(settings)) {
+    if (setting.default !== undefined) defaults[name] = setting.default;
+  }
+  return defaults as unknown as SettingValues;
+}
+
+/** A configuration is what a settings file says. */
 export interface Configuration {
   readonly general: Partial<SettingValues>;
-  /** By language id. */
+  /** The keys are language ids. */
   readonly languages: ReadonlyMap<string, Partial<SettingValues>>;
   readonly themes: readonly Theme[];
 }

@@ -1,6 +1,7 @@
 import type { Rope } from "../../text/rope.ts";
 import { pacer } from "../../text/scheduler.ts";
 import type { FileEnvironment, FileSystem, Hash } from "../file-system.ts";
+import { formatStamp } from "../stamp.ts";
 
 /** This much is hashed within a slice. */
 const SHORT_BYTES = 2 ** 20;
@@ -15,11 +16,7 @@ export interface Identity {
 
 /** Changes whenever the file does; empty if there is no file. */
 export function readStamp(fs: FileSystem, path: string): Promise<string> {
-  return fs.stat(path).then(
-    ({ device, inode, size, modifiedAt, changedAt }) =>
-      [device, inode, size, modifiedAt, changedAt].join(" "),
-    () => "",
-  );
+  return fs.stat(path).then(formatStamp, () => "");
 }
 
 /**

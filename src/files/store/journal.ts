@@ -2,6 +2,7 @@
 
 import { coarseDiff } from "../../text/common-ends.ts";
 import { pathBetween, type Revision } from "../../text/history.ts";
+import { Queue } from "../../text/queue.ts";
 import type { Rope } from "../../text/rope.ts";
 import type { Cancel } from "../../text/scheduler.ts";
 import type { Selection } from "../../text/selection.ts";
@@ -45,13 +46,13 @@ export class Journal {
   readonly #onClosed: () => void;
   readonly #readingLimit = { deadline: Infinity };
   #saved: SavePoint;
-  #queue: Promise<unknown> = Promise.resolve();
+  readonly #queue = new Queue();
   #timer: Cancel | undefined;
   #delay = WRITE_DELAY_MILLISECONDS;
   /** Whether the log lags behind the buffer. */
   #pending = false;
   /** What the file's closed log lacks: nothing, only work that was never saved, or more. */
-  #news: "none" | "edits" | "saves" = "none";
+  #unsealed: "none" | "edits" | "saves" = "none";
   #forgotten = false;
   #hashing: Fingerprint | undefined;
   #closing: Promise<void> | undefined;
@@ -78,13 +79,13 @@ export class Journal {
   /** Call after every `markSaved`. */
   saved(path: string): void {
     if (this.#closing) return;
-    const [previous, news] = [this.#saved, this.#news];
+    const [previous, unsealed] = [this.#saved, this.#unsealed];
     const next = this.#savePoint(path, this.#buffer.history.revisions.at(-1) as Revision);
     this.#saved = next;
     if (previous.print.limit !== this.#readingLimit) previous.print.limit.deadline = 0;
     if (path !== previous.path) {
       void this.#inTurn(async () => {
-        if (previous.path && news === "saves") await this.#seal(previous.path, previous, true);
+        if (previous.path && unsealed === "saves") await this.#seal(previous.path, previous, true);
         await this.#session.announce(path);
       });
     }
@@ -100,7 +101,7 @@ export class Journal {
 
   flushNow(): void {
     // A write that is under way may never finish, so even with nothing pending there can be work.
-    if (this.#news === "none") return;
+    if (this.#unsealed === "none") return;
     try {
       const { print } = this.#saved;
       if (print.stamp) print.computeIfShort();
@@ -114,7 +115,34 @@ export class Journal {
 
   /** Without `keepUnsaved`, the edits since the last save are erased from the store. */
   close(options: { cursor: number; keepUnsaved: boolean }): Promise<void> {
-    this.#closing ??= this.#close(options.cursor, options.keepUnsaved);
+    this.#closing ??= this.#close(options.cursor, options.keepUnsaved ? "offer" : "erase");
+    return this.#closing;
+  }
+
+  /**
+   * Closes, and leaves the edits since the last save as one undone step. Where no history could hold that
+   * step, they are offered as they are after a crash.
+   */
+  closeUndone(cursor: number): Promise<void> {
+    const { path, revision } = this.#saved;
+    const { history, modified } = this.#buffer;
+    const { current } = history;
+    if (this.#closing || !modified) return this.close({ cursor, keepUnsaved: false });
+    if (path && history.indexOf(revision) >= 0 && current.parent !== revision) {
+      // The new revision has the buffer's text, so the text and the history still agree.
+      const { diff } = history.route(revision, current);
+      history.moveTo(revision);
+      history.record({
+        diff,
+        before: revision.after,
+        after: current.after,
+        time: current.time,
+        kind: "abort",
+      });
+      this.#session.restart();
+    }
+    const fits = path && history.current.parent === revision;
+    this.#closing = this.#close(cursor, fits ? "undo" : "offer");
     return this.#closing;
   }
 
@@ -124,7 +152,7 @@ export class Journal {
     await this.#inTurn(async () => {
       this.#buffer.endRun();
       this.#buffer.history.clear();
-      this.#news = "none";
+      this.#unsealed = "none";
       this.#pending = false;
       this.#forgotten = true;
       if (this.#buffer.modified) this.#changed("edits");
@@ -203,14 +231,16 @@ export class Journal {
     return { text, time, accept, decline };
   }
 
-  async #close(cursor: number, keepUnsaved: boolean): Promise<void> {
+  async #close(cursor: number, unsaved: "offer" | "undo" | "erase"): Promise<void> {
     const { history } = this.#buffer;
     const { path, revision, print } = this.#saved;
     const isUnsaved = history.current !== revision;
+    const keepUnsaved = unsaved === "offer";
+    const discards = isUnsaved && unsaved === "erase";
     const place = this.#carry(cursor, history.current, revision);
     this.#stopListening();
     this.#cancelTimer();
-    const deadline = this.#news === "none" ? 0 : this.#folder.scheduler.now() + CLOSING_MILLISECONDS;
+    const deadline = this.#unsealed === "none" ? 0 : this.#folder.scheduler.now() + CLOSING_MILLISECONDS;
     this.#readingLimit.deadline = print.limit.deadline = deadline;
     if (isUnsaved && keepUnsaved) await this.flush();
     await this.ready;
@@ -221,10 +251,10 @@ export class Journal {
         await this.#write();
         return this.#session.abandon(path);
       }
-      const isWorthKeeping = this.#news === "saves" || (this.#news === "edits" && !isUnsaved);
-      this.#news = "none";
+      const isWorthKeeping = this.#unsealed === "saves" || (this.#unsealed === "edits" && !discards);
+      this.#unsealed = "none";
       try {
-        if (path && isWorthKeeping) await this.#seal(path, this.#saved, isUnsaved);
+        if (path && isWorthKeeping) await this.#seal(path, this.#saved, discards);
       } finally {
         await this.#session.erase();
       }
@@ -268,7 +298,7 @@ export class Journal {
     if (!path || print.hash || this.#hashing === print) return;
     this.#hashing = print;
     await print.compute();
-    if (print.hash && !this.#closing && this.#news !== "none") this.#changed("edits");
+    if (print.hash && !this.#closing && this.#unsealed !== "none") this.#changed("edits");
   }
 
   #savePoint(path: string | undefined, settled: Revision): SavePoint {
@@ -276,8 +306,8 @@ export class Journal {
     return { path, revision, settled, print: new Fingerprint(this.#folder, text, path) };
   }
 
-  #changed(news: "edits" | "saves"): void {
-    if (this.#news !== "saves") this.#news = news;
+  #changed(what: "edits" | "saves"): void {
+    if (this.#unsealed !== "saves") this.#unsealed = what;
     this.#pending = true;
     this.#forgotten = false;
     if (!this.#closing) this.#timer ??= this.#folder.scheduler.after(this.#delay, () => void this.flush());
@@ -289,9 +319,7 @@ export class Journal {
   }
 
   #inTurn(task: () => Promise<void>): Promise<void> {
-    const done = this.#queue.then(task).catch((error) => this.#folder.fail(error));
-    this.#queue = done;
-    return done;
+    return this.#queue.run(task).catch((error) => this.#folder.fail(error));
   }
 
   /** Where a position in the text of one revision is in that of another; the start if one is pruned. */

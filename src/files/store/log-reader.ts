@@ -156,7 +156,7 @@ class LogBuilder {
       check(from + removed.length <= length);
       lengthAfter += inserted.length - removed.length;
     }
-    return { diff: new EditDiff(changes), origin: changes[0]?.from ?? 0, lengthAfter };
+    return { diff: new EditDiff(changes, length), origin: changes[0]?.from ?? 0, lengthAfter };
   }
 
   #revision(record: Decoder): void {

@@ -127,7 +127,7 @@ export class LogWriter {
     if (saved !== this.#saved || hash + stamp !== this.#savedIdentity) {
       const id = this.#id(this.#own(saved.revision));
       if (!this.#hasText && (saved.path ? text.byteLength <= MOST_KEPT_BYTES : text.length <= MOST_TEXT)) {
-        parts.push(this.#diff(new EditDiff([{ from: 0, removed: "", inserted: text }])));
+        parts.push(this.#diff(new EditDiff([{ from: 0, removed: "", inserted: text }], 0)));
         parts.push(this.#record((out) => out.number(Tag.text).number(id)));
         this.#hasText = true;
       }

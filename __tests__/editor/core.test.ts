@@ -1,0 +1,52 @@
+import { Editor } from "../../src/editor/editor.ts";
+import { createNodeHost } from "../../src/node/host.ts";
+import { folderWith, mouse, paste, script } from "../support/editing.ts";
+import { Emulator } from "../support/emulator.ts";
+
+async function run(extensions, options, ...parts) {
+  const written = [];
+  const output = { write: (data) => written.push(data) };
+  const editor = new Editor(
+    { input: script(...parts), output, host: createNodeHost(), ...options },
+    extensions,
+  );
+  const ending = await editor.edit();
+  const screen = new Emulator();
+  await screen.write(written.slice(0, -1).join(""));
+  return { ending, text: editor.text(), screen };
+}
+
+describe("with no feature at all, the core", () => {
+  test("takes typing, a paste and a click, and draws them", async () => {
+    const { ending, text, screen } = await run(
+      [],
+      { text: "one\n" },
+      "a",
+      paste("b\nc"),
+      mouse("press", 4, 0),
+      "X ctrl-s",
+    );
+    expect([ending, text]).toEqual(["end-of-input", "Xab\ncone\n"]);
+    expect([screen.rows[0], screen.rows[23]]).toEqual(["  1 Xab", "Ctrl-S is not mapped"]);
+  });
+
+  test("says that it cannot open a file", async () => {
+    const { text, screen } = await run([], { files: [folderWith({ a: "text" })("a")] });
+    expect([text, screen.rows[23]]).toEqual(["", "There is no file system here"]);
+  });
+});
+
+test("a built-in feature's part that throws is dropped, and its commands stay", async () => {
+  const changed = jest.fn(() => {
+    throw new Error("broken");
+  });
+  const go = jest.fn();
+  const feature = {
+    name: "faulty",
+    commands: [{ name: "go", description: "", topic: "editing", keys: ["f9"], run: go }],
+    document: () => ({ changed }),
+  };
+  expect((await run([feature], {}, "a")).screen.rows[23]).toBe("Internal error: broken");
+  expect((await run([feature], {}, "a b f9")).text).toBe("ab");
+  expect([changed.mock.calls.length, go.mock.calls.length]).toEqual([2, 1]);
+});

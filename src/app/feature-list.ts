@@ -1,0 +1,14 @@
+/** Each line adds one built-in feature. To remove a feature, delete its folder and its line. */
+
+export { editing } from "../features/editing/index.ts";
+export { editorConfig } from "../features/editorconfig/index.ts";
+export { files } from "../features/files/index.ts";
+export { help } from "../features/help/index.ts";
+export { history } from "../features/history/index.ts";
+export { language } from "../features/language/index.ts";
+export { log } from "../features/log/index.ts";
+export { preview } from "../features/preview/index.ts";
+export { recovery } from "../features/recovery/index.ts";
+export { search } from "../features/search/index.ts";
+export { settings } from "../features/settings/index.ts";
+export { window } from "../features/window/index.ts";

@@ -1,0 +1,24 @@
+import type { Invocation } from "./extension.ts";
+import { arrange } from "./render.ts";
+import { topicOf } from "./settings/catalog.ts";
+import { Refusal } from "./tasks.ts";
+import type { Workspace } from "./workspace.ts";
+
+export function runCommand(workspace: Workspace, name: string, invocation: Invocation): void {
+  workspace.previousCommand = name;
+  workspace.tasks.run(() => {
+    const found = workspace.registry.find(name);
+    if (!found) throw new Refusal(`There is no command "${name}"`);
+    if (workspace.panes.active.panel && !topicOf(found.command).anywhere) {
+      throw new Refusal(`This pane shows no buffer; ${workspace.keyFor("other-pane")} goes to another`);
+    }
+    workspace.log.write("debug", "command", () => name);
+    arrange(workspace);
+    const report = (error: unknown) => void workspace.report(error, found.extension);
+    try {
+      return found.command.run(workspace, invocation)?.catch(report);
+    } catch (error) {
+      return report(error);
+    }
+  });
+}

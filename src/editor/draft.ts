@@ -1,0 +1,55 @@
+import type { FileFormat } from "../files/format.ts";
+import { type Edit, EditDiff } from "../text/edit-diff.ts";
+import type { Rope } from "../text/rope.ts";
+
+export interface FileName {
+  /** This is the name as the user gave it. */
+  readonly name: string;
+  /** The path is absolute. A file that is not in a file system has none. */
+  readonly path?: string;
+  /** With its links followed, the path is the file's identity. */
+  readonly realPath?: string;
+}
+
+/** A draft is what a save is about to write. Changing it changes nothing in the document. */
+export interface Draft {
+  readonly text: Rope;
+  /** Text for standard output has no file. */
+  readonly file: FileName | undefined;
+  /** @internal */
+  format: FileFormat;
+  /** @internal A missing final line break is added while this is true. */
+  endsInBreak: boolean;
+  /** @internal A write in place keeps the old content in this folder, and otherwise beside the file. */
+  recoveryFolder: string | undefined;
+  /** @internal This leads from the buffer's text to the draft's. */
+  readonly diff: EditDiff;
+  /** @internal Throws, with nothing changed, if the changes do not fit the text. */
+  change(changes: EditDiff | readonly Edit[] | undefined): void;
+}
+
+export const lineBreakOf = ({ lineEnding }: FileFormat): string => (lineEnding === "crlf" ? "\r\n" : "\n");
+
+/** An empty text counts as one that has its final break. */
+export const endsInBreak = (text: Rope): boolean =>
+  text.length === 0 || text.charCodeAt(text.length - 1) === 0x0a;
+
+export function createDraft(start: Pick<Draft, "text" | "file" | "format" | "endsInBreak">): Draft {
+  const draft = {
+    ...start,
+    recoveryFolder: undefined,
+    diff: EditDiff.none,
+    change(changes: Parameters<Draft["change"]>[0] = []) {
+      const diff = changes instanceof EditDiff ? changes : EditDiff.of(draft.text, changes);
+      draft.text = diff.apply(draft.text);
+      draft.diff = draft.diff.compose(diff);
+    },
+  };
+  return draft;
+}
+
+export function addFinalBreak(draft: Draft): void {
+  const { length } = draft.text;
+  if (draft.endsInBreak && !endsInBreak(draft.text))
+    draft.change([{ from: length, to: length, insert: lineBreakOf(draft.format) }]);
+}

@@ -1,0 +1,100 @@
+/**
+ * The one way in which anything attaches to the editor. A built-in feature and a user's plug-in have the same
+ * shape, and differ in what their hooks are given: the core's own objects, or a small context.
+ *
+ * Members that are marked as internal are for built-in features, and are left out of the published types.
+ */
+
+import type { Area, Frame } from "../screen/frame.ts";
+import type { Sign } from "../screen/gutter.ts";
+import type { Mark } from "../screen/row-painter.ts";
+import type { Label } from "../screen/strip.ts";
+import type { Edit, EditDiff } from "../text/edit-diff.ts";
+import type { Extent } from "../text/motions.ts";
+import type { Draft } from "./draft.ts";
+import type { CommandInfo, Setting } from "./settings/catalog.ts";
+import type { Source } from "./source.ts";
+
+/** A scope names what the hooks are given for a command, for a document and for a view. */
+export interface Scope {
+  readonly command: unknown;
+  readonly document: unknown;
+  readonly view: unknown;
+}
+
+export interface Extension<S extends Scope> {
+  readonly name: string;
+  readonly commands?: readonly Command<S>[];
+  /** The names are those that the user writes in `config.toml`. */
+  readonly settings?: Readonly<Record<string, Setting>>;
+  /** This is called once for each document, after the first screen. */
+  document?(document: S["document"]): DocumentPart | undefined | Promise<DocumentPart | undefined>;
+  /** This is called once for each view, before it is first drawn. */
+  view?(view: S["view"]): ViewPart | undefined;
+  /** @internal Gives the source for a name, if it is this extension's kind of name. */
+  source?(workspace: S["command"], name: string): Source | undefined;
+  /** @internal This runs as a command does, once the files of the first screen are open. */
+  start?(workspace: S["command"]): void | Promise<void>;
+  /** @internal Extensions with a higher number are called later. The default is 0. */
+  readonly order?: number;
+  /** @internal A plug-in is switched off by its first fault, and its keys replace the built-in ones. */
+  readonly isPlugin?: boolean;
+}
+
+export interface Invocation {
+  /** Shift was held, so a motion selects. */
+  readonly extend: boolean;
+  /** This names the command before this one, if nothing came between. */
+  readonly previous: string | undefined;
+}
+
+export interface Command<S extends Scope> extends CommandInfo {
+  /** Keys wait until a returned promise has settled. */
+  run(target: S["command"], invocation: Invocation): void | Promise<void>;
+}
+
+/** Why a document closes: the user gave up its unsaved text, the user aborted, or the input ended. */
+export type Closing = "discard" | "abort" | "interrupted";
+
+export interface DocumentPart {
+  /** This runs as a command does, so keys wait for it. */
+  opened?(): void | Promise<void>;
+  changed?(diff: EditDiff): void;
+  /** The returned changes go into the file, and into the buffer once the save has succeeded. */
+  beforeSave?(draft: Draft): Changes | Promise<Changes>;
+  saved?(): void | Promise<void>;
+  closed?(how: Closing): void | Promise<void>;
+  /** @internal The document has another file or language. This comes before that file's text does. */
+  renamed?(): void | Promise<void>;
+  /** @internal The buffer has taken the file's text, or the part of it that was missing. */
+  reloaded?(): void | Promise<void>;
+  /** @internal The user has come back to the terminal, which shows this document. */
+  focused?(): void | Promise<void>;
+  /** @internal Resolves when the work that `opened` left to the background is done. */
+  ready?(): Promise<unknown> | undefined;
+  /** @internal The process is about to stop or end, so all that is pending must be written at once. */
+  flush?(): void;
+}
+
+export type Changes = EditDiff | readonly Edit[] | undefined;
+
+export interface LineSign {
+  /** The sign stands beside the line that holds this offset. */
+  readonly at: number;
+  readonly sign: Sign;
+  /** Of two signs for one line, the higher is shown. The default is 0, unsaved changes have -10 and errors 10. */
+  readonly priority?: number;
+}
+
+/** Each hook is asked on every frame, so it must be quick, and must change nothing. */
+export interface ViewPart {
+  /** The ranges in `visible` are in order. */
+  marks?(visible: readonly Extent[]): readonly Mark[] | undefined;
+  signs?(visible: Extent): readonly LineSign[] | undefined;
+  /** Gives a few words for the status bar. */
+  status?(): string | undefined;
+  /** @internal Gives a line for the message bar, which shows it while it has no message. */
+  note?(): Label | undefined;
+  /** @internal Draws over the text. */
+  overlay?(frame: Frame, area: Area): void;
+}

@@ -1,0 +1,27 @@
+/** These are the names with which a built-in feature declares itself. */
+
+import type { Document } from "./document.ts";
+import type { Command, Invocation } from "./extension.ts";
+import type { TopicName } from "./settings/catalog.ts";
+import type { View } from "./view.ts";
+import type { Workspace } from "./workspace.ts";
+
+export type { Extension } from "./extension.ts";
+
+/** The hooks of a built-in feature are given the core's own objects. */
+export interface Core {
+  readonly command: Workspace;
+  readonly document: Document;
+  readonly view: View;
+}
+
+export type Run = (workspace: Workspace, invocation: Invocation) => void | Promise<void>;
+
+/** Makes a command whose code is loaded when it is first run. */
+export function lazily<Name extends string>(load: () => Promise<Record<Name, Run>>, name: Name): Run {
+  return async (workspace, invocation) => (await load())[name](workspace, invocation);
+}
+
+export function inTopic(topic: TopicName, commands: readonly Command<Core>[]): Command<Core>[] {
+  return commands.map((command) => ({ ...command, topic }));
+}

@@ -1,0 +1,333 @@
+/**
+ * Owns the relation between a buffer and its file. The rules:
+ *
+ * 1. The state changes only here, and reads and writes of the file never overlap.
+ * 2. A text that is only a part of the file is never saved, and no undo leads back to one.
+ * 3. A save writes a draft of a snapshot. The buffer, its format and its name change only once it has succeeded.
+ * 4. A save replaces only the content that the user knows of.
+ * 5. The file's text replaces the buffer's only if nothing was typed since that was decided.
+ */
+
+import { describeError, FileError } from "../files/errors.ts";
+import type { FileFormat } from "../files/format.ts";
+import type { OpenedFile } from "../files/load.ts";
+import type { KnownFile, Reread } from "../files/reread.ts";
+import type { DiskStamp } from "../files/stamp.ts";
+import type { EditDiff } from "../text/edit-diff.ts";
+import type { Step } from "../text/history.ts";
+import { Queue } from "../text/queue.ts";
+import type { Rope } from "../text/rope.ts";
+import type { Cancel } from "../text/scheduler.ts";
+import type { TextBuffer } from "../text/text-buffer.ts";
+import { addFinalBreak, createDraft, type Draft, endsInBreak, type FileName } from "./draft.ts";
+import { FormatState } from "./format-state.ts";
+import type { Location, Source } from "./source.ts";
+
+/** The stamp is that of the file when it held the saved text. */
+type State = { readonly stamp: DiskStamp | undefined } & (
+  | { readonly kind: "loading"; readonly done: Promise<void> }
+  | { readonly kind: "partial"; readonly cause: string }
+  | { readonly kind: "new" | "in-step" | "diverged" | "missing" }
+);
+
+/** The owner is the document. It knows the cursor, the extensions and the screen. */
+export interface FileOwner {
+  readonly buffer: TextBuffer;
+  readonly isClosed: boolean;
+  stepFor(diff: EditDiff, kind: string): Step;
+  compare(before: Rope, after: Rope): Promise<EditDiff>;
+  prepare(draft: Draft): Promise<void>;
+  notify(notice: "renamed" | "saved" | "reloaded"): void;
+}
+
+export interface SaveRequest extends Location {
+  /** The save fails unless the file holds this version, or by default the saved text. */
+  readonly replaces?: KnownFile | "anything" | undefined;
+  /** These changes to the format win over those of the extensions. */
+  readonly format?: Partial<FileFormat>;
+  /** This runs when the file is written, before the buffer takes the file's name. It must not reject. */
+  onWritten?(): Promise<void>;
+}
+
+export class ChangedOnDisk extends FileError {
+  constructor() {
+    super("ESTALE", "it has changed on disk");
+  }
+}
+
+/** A failed save carries its draft, in whose text the cause may name a place. */
+export type SaveResult =
+  | { readonly kind: "saved"; readonly bytes: number }
+  | { readonly kind: "failed"; readonly error: unknown; readonly draft: Draft };
+
+export class FileState {
+  readonly format: FormatState;
+  readonly #owner: FileOwner;
+  readonly #buffer: TextBuffer;
+  readonly #queue = new Queue();
+  #state: State;
+  #file: FileName | undefined;
+  #source: Source | undefined;
+  #isReadOnly: boolean;
+  #endsInBreak: boolean;
+  #saveFailure: string | undefined;
+
+  constructor(owner: FileOwner, format: FileFormat, origin: Partial<Location & OpenedFile>) {
+    this.format = new FormatState(owner.buffer, format);
+    this.#owner = owner;
+    this.#buffer = owner.buffer;
+    this.#file = origin.file;
+    this.#source = origin.source;
+    this.#state = { kind: origin.stamp ? "in-step" : "new", stamp: origin.stamp };
+    this.#isReadOnly = origin.readOnly ?? false;
+    this.#endsInBreak = endsInBreak(owner.buffer.text);
+  }
+
+  get file(): FileName | undefined {
+    return this.#file;
+  }
+
+  get status(): State["kind"] {
+    return this.#state.kind;
+  }
+
+  /** Gives the size that the file had when it held the saved text, unless there has never been a file. */
+  get size(): number | undefined {
+    return this.#state.stamp?.size;
+  }
+
+  get isReadOnly(): boolean {
+    return this.#isReadOnly;
+  }
+
+  get isModified(): boolean {
+    return this.#buffer.modified || this.format.isUnsaved;
+  }
+
+  /** Says why the last save failed, if it did. */
+  get saveFailure(): string | undefined {
+    return this.#saveFailure;
+  }
+
+  /** Says why the text is only a part of the file, if it is. */
+  get readFailure(): string | undefined {
+    return this.#state.kind === "partial" ? this.#state.cause : undefined;
+  }
+
+  /** Gives a promise while more of the file is still to come. It never rejects. */
+  get arriving(): Promise<void> | undefined {
+    return this.#state.kind === "loading" ? this.#state.done : undefined;
+  }
+
+  /** Reads the rest of a large file, and resolves to what the user should know about it. */
+  load(rest: NonNullable<OpenedFile["rest"]>): Promise<string | undefined> {
+    const { stamp } = this.#state;
+    const reading = rest(
+      (part) => this.#buffer.appendLoaded(part),
+      () => this.#owner.isClosed,
+    ).then(
+      ({ notice }) => {
+        if (this.#owner.isClosed) this.#state = { kind: "partial", stamp, cause: "it was closed" };
+        else this.#finishLoading(stamp);
+        return notice;
+      },
+      (error) => {
+        this.#state = { kind: "partial", stamp, cause: describeError(error) };
+        return undefined;
+      },
+    );
+    this.#state = { kind: "loading", stamp, done: reading.then(() => {}) };
+    return reading;
+  }
+
+  /** Runs `task` while the file is neither read nor written. */
+  exclusively<T>(task: () => T | Promise<T>): Promise<T> {
+    return this.#queue.run(task);
+  }
+
+  /** Resolves when the reads and writes that have been asked for are over. */
+  idle(): Promise<void> {
+    return this.#queue.drained();
+  }
+
+  watch(listener: () => void): Cancel | undefined {
+    return this.#file && this.#source?.watch?.(this.#file, listener);
+  }
+
+  /** Says what the file holds now. A text that was only a part gets its rest, if the file still begins with it. */
+  check(): Promise<Reread> {
+    return this.#afterLoading(async () => {
+      const found = await this.#read();
+      if (found.state === "changed" && this.status !== "partial") this.#become("diverged");
+      return found;
+    });
+  }
+
+  /** Gives an unmodified buffer its file's new text. Resolves to what has happened, unless that is known already. */
+  follow(): Promise<"reloaded" | "diverged" | "missing" | undefined> {
+    return this.#afterLoading(async () => {
+      const wasAstray = this.status === "diverged" || this.status === "missing";
+      if (this.#owner.isClosed || this.status === "partial" || (wasAstray && this.isModified))
+        return undefined;
+      const found = await this.#read();
+      if (found.state === "same" || (found.state === "missing" && !this.#state.stamp)) return undefined;
+      const mayAdopt = () => !this.isModified;
+      if (found.state === "changed" && (await this.#adopt(found, mayAdopt))) return "reloaded";
+      const status = found.state === "changed" ? "diverged" : "missing";
+      this.#become(status);
+      return wasAstray ? undefined : status;
+    });
+  }
+
+  /** Makes `version` the buffer's text, as one step. Resolves to false if the buffer is edited meanwhile. */
+  adopt(version: KnownFile): Promise<boolean> {
+    const { text } = this.#buffer;
+    return this.#afterLoading(() => this.#adopt(version, () => this.#buffer.text === text));
+  }
+
+  /** Reads the file's bytes again in `encoding`, as one step. Resolves to what the user should know about it. */
+  reopen(encoding: string): Promise<string | undefined> {
+    return this.#afterLoading(async () => {
+      const { text: before } = this.#buffer;
+      const opened = this.#file && (await this.#source?.open(this.#file, { encoding }));
+      const parts: Rope[] = [];
+      await opened?.rest?.(
+        (part) => parts.push(part),
+        () => false,
+      );
+      if (!opened?.stamp) throw new Error("it is no longer on disk");
+      await this.#adopt({ ...opened, text: opened.text.concat(parts) }, () => this.#buffer.text === before);
+      return opened.notice;
+    });
+  }
+
+  /** Gives what a save would write now. The buffer must be whole. */
+  async draft(format?: Partial<FileFormat>): Promise<Draft> {
+    const draft = this.#startDraft(this.#file);
+    await this.#finishDraft(draft, format);
+    return draft;
+  }
+
+  /** Saves the text as it is at this moment. It never rejects. */
+  save(request: SaveRequest): Promise<SaveResult> {
+    const buffer = this.#buffer;
+    const { saved } = buffer;
+    const snapshot = buffer.snapshot();
+    const formerFormat = this.format.current;
+    const draft = this.#startDraft(request.file);
+    const isWhole = this.status !== "loading" && this.status !== "partial";
+    this.#saveFailure = undefined;
+    return this.#queue.run(async (): Promise<SaveResult> => {
+      try {
+        if (!isWhole) throw new FileError("EIO", "only a part of it was read");
+        // A reload or a save that was ahead in the queue has left the snapshot behind.
+        if (buffer.saved !== saved) throw new ChangedOnDisk();
+        await this.#finishDraft(draft, request.format);
+        const { stamp, bytes, file } = await this.#write(request, draft);
+        await request.onWritten?.();
+        this.#moveTo({ source: request.source, file });
+        buffer.markSaved(snapshot, this.#owner.stepFor(draft.diff, "tidy"));
+        this.format.wrote(draft.format, formerFormat);
+        this.#isReadOnly = false;
+        this.#settle(stamp);
+        this.#owner.notify("saved");
+        return { kind: "saved", bytes };
+      } catch (error) {
+        this.#saveFailure = `Cannot save ${request.file.name}: ${describeError(error)}`;
+        return { kind: "failed", error, draft };
+      }
+    });
+  }
+
+  #startDraft(file: FileName | undefined): Draft {
+    return createDraft({
+      file,
+      text: this.#buffer.text,
+      format: this.format.current,
+      endsInBreak: this.#endsInBreak,
+    });
+  }
+
+  async #finishDraft(draft: Draft, format: Partial<FileFormat> | undefined): Promise<void> {
+    await this.#owner.prepare(draft);
+    draft.format = { ...draft.format, ...format };
+    addFinalBreak(draft);
+  }
+
+  async #write({ source, file, replaces = this.#known }: SaveRequest, draft: Draft) {
+    if (replaces !== "anything" && (await source.reread(file, replaces)).state === "changed")
+      throw new ChangedOnDisk();
+    const written = await source.write(file, draft);
+    // A dangling link has a target only now.
+    return { ...written, file: await source.locate(file.name) };
+  }
+
+  /** A part has the stamp of the whole file, which must not vouch for it. */
+  get #known(): KnownFile {
+    const stamp = this.status === "partial" ? undefined : this.#state.stamp;
+    return { text: this.#buffer.saved.text, format: this.format.onDisk, stamp };
+  }
+
+  /** Waiting for the load inside the queue would make a quit wait for the whole file. */
+  async #afterLoading<T>(task: () => Promise<T>): Promise<T> {
+    if (this.arriving) await this.arriving;
+    return this.#queue.run(task);
+  }
+
+  async #read(): Promise<Reread> {
+    if (!this.#file || !this.#source) return { state: "missing" };
+    const known = this.#known;
+    const found = await this.#source.reread(this.#file, known);
+    const goesOn =
+      found.state === "changed" && found.format === known.format && found.shared === known.text.length;
+    if (this.status === "partial" && (goesOn || found.state === "same")) {
+      if (goesOn) this.#buffer.appendLoaded(found.text.sub(found.shared));
+      this.#finishLoading(found.stamp);
+      this.#owner.notify("reloaded");
+      return { state: "same", stamp: found.stamp };
+    }
+    if (found.state === "same") this.#state = { kind: "in-step", stamp: found.stamp };
+    return found;
+  }
+
+  async #adopt(version: KnownFile, isWanted: () => boolean): Promise<boolean> {
+    const buffer = this.#buffer;
+    const { text } = buffer;
+    if (!isWanted() || !this.#file || !this.#source) return false;
+    // A link that was pointed elsewhere names another file, which may be a private one.
+    const file = await this.#source.locate(this.#file.name);
+    const diff = await this.#owner.compare(text, version.text);
+    if (!isWanted() || buffer.text !== text || this.#owner.isClosed) return false;
+    this.#moveTo({ source: this.#source, file });
+    buffer.edit(this.#owner.stepFor(diff, "reload"));
+    if (this.status === "partial") buffer.history.clear();
+    buffer.markSaved();
+    this.format.read(version.format, !diff.isEmpty);
+    this.#endsInBreak = endsInBreak(version.text);
+    this.#settle(version.stamp);
+    this.#owner.notify("reloaded");
+    return true;
+  }
+
+  #moveTo({ source, file }: Location): void {
+    const old = this.#file;
+    this.#source = source;
+    if (old && (file.path ?? file.name) === (old.path ?? old.name) && file.realPath === old.realPath) return;
+    this.#file = file;
+    this.#owner.notify("renamed");
+  }
+
+  #finishLoading(stamp: DiskStamp | undefined): void {
+    this.#endsInBreak = endsInBreak(this.#buffer.saved.text);
+    this.#settle(stamp);
+  }
+
+  #settle(stamp: DiskStamp | undefined): void {
+    this.#state = { kind: stamp ? "in-step" : "new", stamp };
+    this.#saveFailure = undefined;
+  }
+
+  #become(kind: "diverged" | "missing"): void {
+    this.#state = { kind, stamp: this.#state.stamp };
+  }
+}

@@ -1,0 +1,95 @@
+import { Clipboard, type Pieces } from "../../editor/clipboard.ts";
+import { inTopic, type Run } from "../../editor/feature.ts";
+import { replacing } from "../../editor/typing.ts";
+import type { View } from "../../editor/view.ts";
+import type { Edit } from "../../text/edit-diff.ts";
+import { nextBoundary, previousBoundary } from "../../text/graphemes.ts";
+import { indentationAt, type Motion, spacedWordStart, wordEnd } from "../../text/motions.ts";
+import { endOf, isCursor, type Range, startOf } from "../../text/selection.ts";
+
+function reach(view: View, motion: Motion): (range: Range) => Edit {
+  return (range) =>
+    replacing(isCursor(range) ? { ...range, anchor: motion(view.text, range.head) } : range, "");
+}
+
+const KILLS = ["delete-word", "delete-next-word", "delete-to-start", "delete-to-end"];
+
+export function selectedText({ selection, text }: View): Pieces {
+  return selection.ranges.map((range) => text.span(startOf(range), endOf(range)));
+}
+
+/** Deletes into the kill ring, where a run of such commands makes one clip. On a selection, it cuts. */
+function kill(motion: Motion, side: "start" | "end"): Run {
+  return (workspace, { previous = "" }) => {
+    const { view } = workspace;
+    const { text, selection } = view;
+    const clip = selection.ranges.map(reach(view, motion)).map(({ from, to }) => text.span(from, to));
+    view.editEach(selection.isEmpty ? "delete" : "cut", reach(view, motion));
+    const clipboard = workspace.service(Clipboard);
+    if (!selection.isEmpty) clipboard.copy(clip);
+    else if (view.text !== text) clipboard.kill(clip, KILLS.includes(previous) ? side : undefined);
+  };
+}
+
+/** At the line's edge, over the break instead. */
+const orAcross =
+  (toEdge: Motion, across: Motion): Motion =>
+  (text, offset) =>
+    toEdge(text, offset) === offset ? across(text, offset) : toEdge(text, offset);
+
+const newline: Run = ({ view }) => {
+  const { text, document } = view;
+  view.editEach("newline", (range) => {
+    const from = startOf(range);
+    const indent = document.settings.auto_indent
+      ? indentationAt(text, from).slice(0, from - text.lineStartAt(from))
+      : "";
+    return replacing(range, document.lineBreak + indent);
+  });
+};
+
+export const EDITING = inTopic("editing", [
+  { name: "newline", description: "Break the line", keys: ["enter", "ctrl-m"], run: newline },
+  {
+    name: "delete-back",
+    description: "Delete the character before",
+    keys: ["backspace", "ctrl-h"],
+    run: ({ view }) => view.editEach("delete", reach(view, previousBoundary)),
+  },
+  {
+    name: "delete-forward",
+    description: "Delete the character after",
+    keys: ["delete", "ctrl-d"],
+    run: ({ view }) => view.editEach("delete", reach(view, nextBoundary)),
+  },
+  {
+    name: "delete-word",
+    description: "Cut the word before, or the selection",
+    keys: ["ctrl-w", "alt-backspace", "alt-h", "ctrl-backspace"],
+    run: kill(spacedWordStart, "start"),
+  },
+  {
+    name: "delete-next-word",
+    description: "Cut the word after",
+    keys: ["alt-d", "alt-delete", "ctrl-delete"],
+    run: kill(wordEnd, "end"),
+  },
+  {
+    name: "delete-to-start",
+    description: "Cut to the start of the line",
+    keys: ["ctrl-j"],
+    run: kill(
+      orAcross((text, offset) => text.lineStartAt(offset), previousBoundary),
+      "start",
+    ),
+  },
+  {
+    name: "delete-to-end",
+    description: "Cut to the end of the line, or the selection",
+    keys: ["ctrl-k"],
+    run: kill(
+      orAcross((text, offset) => text.lineEndAt(offset), nextBoundary),
+      "end",
+    ),
+  },
+]);

@@ -1,0 +1,145 @@
+import { inTopic, type Run } from "../../editor/feature.ts";
+import { bracketPair } from "../../editor/scene.ts";
+import { Refusal } from "../../editor/tasks.ts";
+import type { View } from "../../editor/view.ts";
+import type { Workspace } from "../../editor/workspace.ts";
+import { nextBoundary, previousBoundary } from "../../text/graphemes.ts";
+import * as motions from "../../text/motions.ts";
+import { cursorAt, endOf, isCursor, type Range, startOf } from "../../text/selection.ts";
+
+const BRACKET_REACH = 200_000;
+
+/** Moves every range's head. `collapse` is where a selection ends up instead, if it is dropped. */
+function move(
+  view: View,
+  shifted: boolean,
+  target: (range: Range) => Range,
+  collapse?: (range: Range) => number,
+): void {
+  const extend = shifted || view.marking;
+  view.select(
+    view.selection.transform((range) => {
+      if (extend) return { ...target(range), anchor: range.anchor };
+      return collapse && !isCursor(range) ? cursorAt(collapse(range)) : target(range);
+    }),
+  );
+}
+
+function by(motion: motions.Motion, collapse?: (range: Range) => number): Run {
+  return ({ view }, { extend }) =>
+    move(view, extend, ({ head }) => cursorAt(motion(view.text, head)), collapse);
+}
+
+/** The cursor `rows` visual rows away, in the column that it had when it began to move up or down. */
+export function rowsAway({ window: { layout } }: View, range: Range, rows: number): Range {
+  const row = layout.rowAt(range.head);
+  const goal = range.goal ?? layout.columnOf(range.head, row);
+  const target = layout.step(row, rows);
+  return { ...cursorAt(target.from === row.from ? range.head : layout.offsetAt(target, goal)), goal };
+}
+
+function byRows(rows: number): Run {
+  return ({ view }, { extend }) => move(view, extend, (range) => rowsAway(view, range, rows));
+}
+
+function byPage(direction: 1 | -1): Run {
+  return ({ view }, { extend }) => {
+    const rows = direction * Math.max(1, view.window.height - 1);
+    view.window.scroll(rows);
+    move(view, extend, (range) => rowsAway(view, range, rows));
+  };
+}
+
+const toEnd = by((text) => text.length);
+
+async function goToLine(workspace: Workspace): Promise<void> {
+  const { view } = workspace;
+  const { prompt } = await import("../../ui/prompt.ts");
+  const entry = (await prompt(workspace, { label: "Go to line: " }))?.trim();
+  if (!entry) return;
+  const [, line, column = "1"] = /^(\d+)(?:[:,]\s*(\d+))?$/.exec(entry) ?? [];
+  if (!Number(line) || !Number(column))
+    throw new Refusal(`"${entry}" is not LINE or LINE:COLUMN, counted from 1`);
+  await view.goToPosition({ line: Number(line), column: Number(column) });
+}
+
+const toMatchingBracket: Run = ({ view }, { extend }) => {
+  const partnerOf = (head: number) =>
+    bracketPair(view, head, { from: Math.max(0, head - BRACKET_REACH), to: head + BRACKET_REACH })?.[1];
+  if (partnerOf(view.cursor) === undefined) throw new Refusal("No matching bracket");
+  move(view, extend, ({ head }) => cursorAt(partnerOf(head) ?? head));
+};
+
+export const MOVING = inTopic("moving", [
+  { name: "up", description: "Up one row", keys: ["up", "ctrl-p"], run: byRows(-1) },
+  { name: "down", description: "Down one row", keys: ["down", "ctrl-n"], run: byRows(1) },
+  {
+    name: "left",
+    description: "Back one character",
+    keys: ["left", "ctrl-b"],
+    run: by(previousBoundary, startOf),
+  },
+  {
+    name: "right",
+    description: "Forward one character",
+    keys: ["right", "ctrl-f"],
+    run: by(nextBoundary, endOf),
+  },
+  {
+    name: "line-start",
+    description: "To the start of the line",
+    keys: ["ctrl-a", "alt-left", "home"],
+    run: by(motions.lineStart),
+  },
+  {
+    name: "line-end",
+    description: "To the end of the line",
+    keys: ["ctrl-e", "alt-right", "end"],
+    run: by(motions.lineEnd),
+  },
+  {
+    name: "page-down",
+    description: "Down one screen",
+    keys: ["ctrl-v", "pagedown", "ctrl-["],
+    run: byPage(1),
+  },
+  { name: "page-up", description: "Up one screen", keys: ["alt-v", "pageup", "ctrl-]"], run: byPage(-1) },
+  {
+    name: "next-word",
+    description: "To the next word",
+    keys: ["alt-f", "ctrl-right"],
+    run: by(motions.nextWord),
+  },
+  {
+    name: "previous-word",
+    description: "To the previous word",
+    keys: ["alt-b", "ctrl-left"],
+    run: by(motions.previousWord),
+  },
+  {
+    name: "next-paragraph",
+    description: "To the next paragraph",
+    keys: ["alt-n", "ctrl-down"],
+    run: by(motions.nextParagraph),
+  },
+  {
+    name: "previous-paragraph",
+    description: "To the previous paragraph",
+    keys: ["alt-p", "ctrl-up"],
+    run: by(motions.previousParagraph),
+  },
+  {
+    name: "top",
+    description: "To the start of the buffer",
+    keys: ["alt-<", "ctrl-home"],
+    run: by(() => 0),
+  },
+  {
+    name: "bottom",
+    description: "To the end of the buffer",
+    keys: ["alt->", "ctrl-end"],
+    run: (workspace, invocation) => workspace.document.withAllText(() => void toEnd(workspace, invocation)),
+  },
+  { name: "go-to-line", description: "To a LINE or LINE:COLUMN", keys: ["alt-g"], run: goToLine },
+  { name: "matching-bracket", description: "To the matching bracket", run: toMatchingBracket },
+]);

@@ -1,0 +1,7 @@
+import type { Core, Extension } from "../../editor/feature.ts";
+
+export const editorConfig: Extension<Core> = {
+  name: "editorconfig",
+  document: async (document) =>
+    document.workspace.host.editorConfig && new (await import("./project-style.ts")).ProjectStyle(document),
+};

@@ -1,0 +1,32 @@
+import type { FileName } from "../../editor/draft.ts";
+import type { Source } from "../../editor/source.ts";
+import type { Workspace } from "../../editor/workspace.ts";
+import type { FileSystem } from "../../files/file-system.ts";
+import { openFile, rereadFile } from "../../files/load.ts";
+
+/** A file that is not there yet is known by its real folder. */
+async function locate(fs: FileSystem, name: string): Promise<FileName> {
+  const path = fs.resolve(name);
+  const realPath = await fs
+    .realpath(path)
+    .catch(async () => fs.resolve(await fs.realpath(fs.dirname(path)), fs.basename(path)))
+    .catch(() => path);
+  return { name, path, realPath };
+}
+
+/** Makes the source for the host's file system. */
+export function diskSource(workspace: Workspace): Source {
+  const { files } = workspace;
+  const pathOf = ({ name, path }: FileName) => path ?? files.fs.resolve(name);
+  return {
+    locate: (name) => locate(files.fs, name),
+    open: (file, options) => openFile(files, pathOf(file), options),
+    reread: (file, known) => rereadFile(files, pathOf(file), known),
+    async write(file, { text, format, recoveryFolder }) {
+      const { saveFile } = await import("../../files/save.ts");
+      return saveFile(files, pathOf(file), text, format, { recoveryFolder });
+    },
+    watch: (file, listener) => files.fs.watch(pathOf(file), listener),
+    browse: async (name) => (await import("./browsing.ts")).browse(workspace, name),
+  };
+}

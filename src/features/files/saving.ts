@@ -1,0 +1,163 @@
+/** These are the questions around a save. Its rules are in editor/file-state.ts, and the writing in files/save.ts. */
+
+import type { Document } from "../../editor/document.ts";
+import { ChangedOnDisk, type SaveRequest, type SaveResult } from "../../editor/file-state.ts";
+import type { Source } from "../../editor/source.ts";
+import { Refusal } from "../../editor/tasks.ts";
+import type { Workspace } from "../../editor/workspace.ts";
+import { describeError, UnencodableError } from "../../files/errors.ts";
+import { errorCode } from "../../files/file-system.ts";
+import { counted } from "../../text/plural.ts";
+import { askPath } from "../../ui/path-prompt.ts";
+import { confirm, confirmUnforeseen } from "../../ui/question.ts";
+import { downloadSource, offerUtf8, UTF8 } from "./output.ts";
+import { askAboutDisk, merge } from "./reloading.ts";
+
+/** Keys typed ahead wait this long for a small save, since they may answer a question that it raises. */
+const PATIENCE_MILLISECONDS = 250;
+const SMALL_BYTES = 1 << 20;
+
+interface Attempt extends Pick<SaveRequest, "format" | "onWritten"> {
+  readonly source: Source;
+  readonly name: string;
+  /** The document's own file is checked for changes. About another, the user has been asked already. */
+  readonly isOwn: boolean;
+  /** The file has changed again under an earlier attempt, so a yes now covers whatever it comes to hold. */
+  readonly keepsChanging?: boolean;
+}
+
+type Failure = Extract<SaveResult, { kind: "failed" }>;
+
+/** Resolves to what the save may replace, or to "nothing" if the user does not want it to go on. */
+async function mayReplace(
+  document: Document,
+  attempt: Attempt,
+): Promise<SaveRequest["replaces"] | "nothing"> {
+  const { workspace, disk } = document;
+  if (!attempt.isOwn) return disk.idle().then(() => "anything");
+  const found = await workspace.tasks.stoppable(disk.check().catch(describeError));
+  if (typeof found === "string") {
+    const text = `Cannot read ${document.name}: ${found}. Save all the same?`;
+    return (await confirmUnforeseen(workspace, text)) ? "anything" : "nothing";
+  }
+  if (found.state !== "changed") return undefined;
+  const answer = await askAboutDisk(document, found, `${document.name} changed on disk. Overwrite?`);
+  if (answer === "merge") await merge(document, found);
+  if (answer !== "yes") return "nothing";
+  return attempt.keepsChanging ? "anything" : found;
+}
+
+/** Names the cause of a failure and offers a way on. Resolves to the next attempt, if there is to be one. */
+async function remedy(
+  document: Document,
+  attempt: Attempt,
+  { error, draft }: Failure,
+): Promise<Attempt | undefined> {
+  const { workspace } = document;
+  const fs = workspace.host.files;
+  if (error instanceof ChangedOnDisk) return { ...attempt, keepsChanging: true };
+  if (error instanceof UnencodableError)
+    return (await offerUtf8(document, draft, error)) ? { ...attempt, format: UTF8 } : undefined;
+  let cause = error;
+  const folder = fs?.dirname(fs.resolve(attempt.name));
+  if (fs && folder && errorCode(error) === "ENOENT" && !(await fs.stat(folder).catch(() => false))) {
+    try {
+      if (
+        await confirmUnforeseen(
+          workspace,
+          `The folder ${fs.dirname(attempt.name)} does not exist. Create it?`,
+        )
+      )
+        return await fs.mkdir(folder).then(() => attempt);
+    } catch (failure) {
+      cause = failure;
+    }
+  }
+  const advice = `${workspace.keyFor("save-as")} saves under another name`;
+  workspace.warn(`Cannot save ${attempt.name}: ${describeError(cause)}. ${advice}`);
+  return undefined;
+}
+
+/** Resolves when the file is written, or when keys need not wait any longer. */
+async function saveAttempt(document: Document, attempt: Attempt): Promise<void> {
+  const { workspace } = document;
+  const { tasks, host, log } = workspace;
+  const { source, name, format, onWritten } = attempt;
+  const replaces = await mayReplace(document, attempt);
+  if (replaces === "nothing") return;
+  // A link may lead elsewhere by now.
+  const file = await source.locate(name);
+  const isSmall = document.text.byteLength <= SMALL_BYTES;
+  if (!isSmall) workspace.messages.show(`Saving ${name}…`, "hint");
+  const started = host.now();
+  const saving = document.disk.save({ source, file, replaces, format, onWritten }).then((result) => {
+    if (result.kind === "saved") {
+      workspace.say(`Saved ${name}: ${counted(result.bytes, "byte")}`);
+      log.write("info", "files", () => `saved ${file.path} in ${Math.round(host.now() - started)} ms`);
+      return;
+    }
+    log.write("error", "files", () => `saving ${file.path}: ${errorCode(result.error)}`);
+    tasks.runAtRest(async () => {
+      const next = document.isClosed ? undefined : await remedy(document, attempt, result);
+      if (next) await saveAttempt(document, next);
+    });
+  });
+  const done = tasks.background(saving);
+  if (isSmall) await tasks.briefly(done, PATIENCE_MILLISECONDS);
+}
+
+function sourceFor(workspace: Workspace, name: string): Source {
+  const { files, download } = workspace.host;
+  return !files && download ? downloadSource(workspace) : workspace.sourceFor(name);
+}
+
+/** A file has one buffer, so another that has the name closes once its file has been replaced. */
+async function askNewName(document: Document): Promise<Attempt | undefined> {
+  const { workspace } = document;
+  const name = await askPath(workspace, "Save as: ");
+  if (!name) return undefined;
+  const source = sourceFor(workspace, name);
+  const { path, realPath } = await source.locate(name);
+  const existing = path ? await workspace.files.fs.stat(path).catch(() => undefined) : undefined;
+  if (existing?.kind === "directory" || name.endsWith("/"))
+    throw new Refusal(`Cannot save ${name}: it is a folder`);
+  if (!realPath || realPath === document.file?.realPath)
+    return { source, name, isOwn: realPath !== undefined };
+  const other = workspace.documents.find(({ file }) => file?.realPath === realPath);
+  const otherText = other?.text;
+  const text = other?.modified
+    ? `${name} is open with unsaved changes. Discard them, and replace it?`
+    : existing && `${name} exists. Replace it?`;
+  if (text && !(await confirm(workspace, text))) return undefined;
+  const onWritten = async () => {
+    if (!other || other.isClosed || other === workspace.outputDocument) return;
+    if (!other.modified || other.text === otherText) await workspace.remove(other);
+  };
+  return { source, name, isOwn: false, onWritten };
+}
+
+async function saveDocument(document: Document, asksName: boolean): Promise<void> {
+  const { workspace, file } = document;
+  if (workspace.options.readOnly) throw new Refusal("The buffer is read-only");
+  const source = sourceFor(workspace, file?.name ?? "");
+  await document.textToSave();
+  // Content that was handed to the editor has a name, but no place in the file system.
+  const hasPlace = file && (file.path !== undefined || !workspace.host.files);
+  const attempt =
+    hasPlace && !asksName ? { source, name: file.name, isOwn: true } : await askNewName(document);
+  if (attempt) await saveAttempt(document, attempt);
+  else workspace.say("Not saved");
+}
+
+export const save = ({ document }: Workspace): Promise<void> => saveDocument(document, false);
+export const saveAs = ({ document }: Workspace): Promise<void> => saveDocument(document, true);
+
+export async function saveAll(workspace: Workspace): Promise<void> {
+  const modified = workspace.documents.filter((document) => document.modified);
+  if (modified.length === 0) workspace.say("Nothing is unsaved");
+  for (const document of modified) {
+    if (document.isClosed) continue;
+    if (!document.file) workspace.panes.active.show(document);
+    await saveDocument(document, false);
+  }
+}

@@ -1,0 +1,219 @@
+import { type Layer, wheelRows } from "../../editor/layer.ts";
+import { Refusal } from "../../editor/tasks.ts";
+import { insertClip } from "../../editor/typing.ts";
+import type { Workspace } from "../../editor/workspace.ts";
+import type { InputEvent } from "../../input/events.ts";
+import { type Area, contains, type Frame, type Size } from "../../screen/frame.ts";
+import type { Label } from "../../screen/strip.ts";
+import type { Revision } from "../../text/history.ts";
+import type { Span } from "../../text/rope.ts";
+import { type Cancel, pacer } from "../../text/scheduler.ts";
+import { shortAge } from "../../ui/age.ts";
+import { Field } from "../../ui/field.ts";
+import { clamp, isAccept, isCancel, rowsMoved } from "../../ui/keys.ts";
+import { Pager } from "../../ui/pager.ts";
+import { unifiedDiff } from "../../ui/unified-diff.ts";
+import { describeStep } from "./describe-step.ts";
+import { RevisionPreview } from "./revision-preview.ts";
+import { TreeGraph } from "./tree-graph.ts";
+
+const MOST_DIFF_ROWS = 300;
+/** Below this height there is no room for the text above the tree. */
+const PREVIEW_FROM_ROWS = 16;
+
+type Outcome = { readonly revision: Revision; readonly putBack?: readonly Span[] } | undefined;
+
+/** Ignores case until the query has a capital. */
+function containing(query: string): (span: Span) => boolean {
+  const fold = query === query.toLowerCase() ? (text: string) => text.toLowerCase() : (text: string) => text;
+  return (span) => {
+    if (typeof span === "string") return span.length >= query.length && fold(span).includes(query);
+    let tail = "";
+    for (const chunk of span.chunks()) {
+      tail = tail.slice(-query.length) + fold(chunk);
+      if (tail.includes(query)) return true;
+    }
+    return false;
+  };
+}
+
+class HistoryBrowser implements Layer {
+  readonly #field: Field;
+  readonly #preview: RevisionPreview;
+  readonly #revisions: readonly Revision[];
+  readonly #graph: TreeGraph;
+  readonly #stopListening: Cancel;
+  /** The revisions that pass the filter, newest first, while there is one. */
+  #matches: Revision[] | undefined;
+  #filtering: Promise<void> | undefined;
+  #chosen: number;
+  #top = 0;
+  #diff: Pager;
+  #listArea: Area = { column: 0, row: 0, columns: 0, rows: 10 };
+
+  constructor(
+    readonly workspace: Workspace,
+    readonly onClose: (outcome: Outcome) => void,
+  ) {
+    const { buffer } = workspace.document;
+    const { history } = buffer;
+    buffer.endRun();
+    this.#field = new Field(workspace);
+    this.#preview = new RevisionPreview(workspace.document);
+    this.#revisions = history.revisions;
+    this.#graph = new TreeGraph(this.#revisions);
+    this.#chosen = this.#revisions.length - 1 - history.indexOf(history.current);
+    this.#top = Math.max(0, this.#chosen - 4);
+    this.#diff = this.#diffOfChosen();
+    this.#stopListening = buffer.onChange(() => this.#close(undefined));
+  }
+
+  height = ({ rows }: Size) => rows;
+
+  handle(event: InputEvent, command: string | undefined): boolean {
+    const moved = rowsMoved(event, command, this.#listArea.rows);
+    const overList = event.type === "mouse" && contains(this.#listArea, event);
+    if (isCancel(event) || command === "history") this.#close(undefined);
+    else if (isAccept(event) || command === "paste")
+      this.workspace.tasks.run(() => this.#accept(command === "paste"));
+    else if (command === "next-paragraph" || command === "previous-paragraph") {
+      this.#diff.scroll(event, command === "next-paragraph" ? "page-down" : "page-up");
+    } else if (event.type === "mouse" && !overList && wheelRows(event) !== 0)
+      this.#diff.scroll(event, undefined);
+    else if (moved !== 0) this.#choose(this.#chosen + moved);
+    else if (overList && event.action === "press") this.#choose(this.#top + event.row - this.#listArea.row);
+    else if (this.#field.handle(event, command))
+      this.#filtering = this.workspace.tasks.background(this.#filter());
+    return true;
+  }
+
+  draw(frame: Frame, area: Area): void {
+    const { workspace } = this;
+    const previewRows = area.rows >= PREVIEW_FROM_ROWS ? Math.floor(area.rows * 0.35) : 0;
+    if (previewRows > 0) this.#preview.draw(frame, { ...area, rows: previewRows });
+    const count = `${Math.min(this.#chosen + 1, this.#length)}/${this.#length}`;
+    const keys = `Enter go there  ${workspace.keyFor("paste")} put back removed text  Esc leave`;
+    frame.write(area, previewRows, [` History ${count}  ${keys}`], frame.palette.style("status"));
+    const columns = Math.min(48, Math.floor(area.columns * 0.45));
+    const list = {
+      column: 0,
+      row: area.row + previewRows + 1,
+      columns,
+      rows: Math.max(0, area.rows - previewRows - 2),
+    };
+    this.#drawList(frame, list);
+    for (let row = 0; row < list.rows; row++)
+      frame.write({ ...list, column: columns, columns: 1 }, row, [["│", "faint"]]);
+    if (this.#length > 0)
+      this.#diff.draw(frame, { ...list, column: columns + 1, columns: area.columns - columns - 1 });
+    const hint =
+      this.#field.value === ""
+        ? "type text that was added or removed"
+        : this.#length === 0
+          ? "no revision has it"
+          : "";
+    this.#field.draw(frame, area, area.rows - 1, "Filter: ", [[hint, "faint"]]);
+  }
+
+  get #length(): number {
+    return (this.#matches ?? this.#revisions).length;
+  }
+
+  #at(index: number): Revision | undefined {
+    return this.#matches ? this.#matches[index] : this.#revisions[this.#revisions.length - 1 - index];
+  }
+
+  #drawList(frame: Frame, area: Area): void {
+    const { document, host } = this.workspace;
+    const { history, saved } = document.buffer;
+    this.#listArea = area;
+    const lastTop = Math.max(0, this.#length - area.rows);
+    this.#top = clamp(Math.min(this.#top, lastTop), Math.max(0, this.#chosen - area.rows + 1), this.#chosen);
+    const nodeOf = (revision: Revision) => (revision === history.current ? "●" : "○");
+    const graph = this.#matches ? [] : this.#graph.rows(this.#top, area.rows, nodeOf);
+    for (let row = 0; row < area.rows; row++) {
+      const revision = this.#at(this.#top + row);
+      if (!revision) break;
+      const labels: Label[] = [
+        [` ${graph[row] ?? `${nodeOf(revision)} `}`, "changed"],
+        [`${shortAge(host.now() - revision.time).padStart(3)} `, "faint"],
+        [revision === history.current ? "current " : "", "accent"],
+        [revision === saved.revision ? "saved " : "", "definition"],
+        ...describeStep(revision),
+      ];
+      frame.write(
+        area,
+        row,
+        labels,
+        this.#top + row === this.#chosen ? frame.palette.style("selection") : undefined,
+      );
+    }
+  }
+
+  #choose(index: number): void {
+    this.#chosen = clamp(index, 0, Math.max(0, this.#length - 1));
+    const revision = this.#at(this.#chosen);
+    if (!revision || revision === this.#preview.revision) return;
+    this.#preview.show(revision);
+    this.#diff = this.#diffOfChosen();
+  }
+
+  #diffOfChosen(): Pager {
+    const { text, revision } = this.#preview;
+    return new Pager((columns) => {
+      if (!revision.parent) return [[["The oldest text that is kept", "faint"]]];
+      return unifiedDiff(revision.diff.invert().apply(text), text, revision.diff, columns, MOST_DIFF_ROWS)
+        .rows;
+    });
+  }
+
+  async #filter(): Promise<void> {
+    const query = this.#field.value;
+    const matches: Revision[] = [];
+    this.#matches = query === "" ? undefined : matches;
+    const { history } = this.workspace.document.buffer;
+    this.#choose(query === "" ? this.#revisions.length - 1 - history.indexOf(this.#preview.revision) : 0);
+    const has = containing(query);
+    const pace = pacer(this.workspace.host);
+    for (let index = this.#revisions.length - 1; index > 0 && this.#matches === matches; index--) {
+      const revision = this.#revisions[index] as Revision;
+      if (revision.diff.changes.some(({ removed, inserted }) => has(removed) || has(inserted))) {
+        if (matches.push(revision) === 1) this.#choose(0);
+      }
+      const pause = index % 64 === 0 ? pace() : undefined;
+      if (pause) {
+        this.workspace.requestFrame();
+        await pause;
+      }
+    }
+  }
+
+  async #accept(putBack: boolean): Promise<void> {
+    if (this.#length === 0) await this.#filtering;
+    const revision = this.#at(this.#chosen);
+    if (!revision) return;
+    const removed = revision.diff.changes.map((change) => change.removed).filter((span) => span.length > 0);
+    const wanted = removed.filter(containing(this.#field.value));
+    this.#close(
+      putBack ? { revision, putBack: [...new Set(wanted.length > 0 ? wanted : removed)] } : { revision },
+    );
+  }
+
+  #close(outcome: Outcome): void {
+    this.#matches = undefined;
+    this.#stopListening();
+    this.#preview.dispose();
+    this.onClose(outcome);
+  }
+}
+
+export async function browseHistory(workspace: Workspace): Promise<void> {
+  const { view, document } = workspace;
+  await document.allText();
+  await workspace.tasks.stoppable(document.parts.ready());
+  const outcome = await workspace.show<Outcome>((close) => new HistoryBrowser(workspace, close));
+  if (!outcome) return;
+  if (!outcome.putBack) view.goToRevision(outcome.revision);
+  else if (outcome.putBack.length === 0) throw new Refusal("That revision removed nothing");
+  else insertClip(view, outcome.putBack);
+}

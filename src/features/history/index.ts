@@ -1,0 +1,69 @@
+import { type Core, type Extension, inTopic, lazily, type Run } from "../../editor/feature.ts";
+import type { History, Revision } from "../../text/history.ts";
+import { UnsavedChanges } from "./unsaved-changes.ts";
+
+function travel(target: (history: History) => Revision | undefined, whenNone: string): Run {
+  return (workspace) => {
+    const revision = target(workspace.document.buffer.history);
+    if (revision) workspace.view.goToRevision(revision);
+    else workspace.say(whenNone);
+  };
+}
+
+const inTime = (step: number) => (history: History) =>
+  history.revisions[history.indexOf(history.current) + step];
+const changes = () => import("./changes.ts");
+
+const HISTORY = inTopic("history", [
+  {
+    name: "undo",
+    description: "Undo",
+    keys: ["ctrl-u"],
+    standard: ["ctrl-z", "ctrl-u"],
+    run: travel(({ current }) => current.parent, "Nothing to undo"),
+  },
+  {
+    name: "redo",
+    description: "Redo",
+    keys: ["ctrl-r"],
+    standard: ["ctrl-y", "ctrl-r", "ctrl-shift-z"],
+    run: travel(({ current }) => current.redo, "Nothing to redo"),
+  },
+  {
+    name: "history",
+    description: "Browse and search the undo tree",
+    keys: ["alt-u"],
+    run: lazily(() => import("./browser.ts"), "browseHistory"),
+  },
+  {
+    name: "earlier",
+    description: "To the revision made before, on any branch",
+    run: travel(inTime(-1), "This is the oldest revision"),
+  },
+  {
+    name: "later",
+    description: "To the revision made after, on any branch",
+    run: travel(inTime(1), "This is the newest revision"),
+  },
+  { name: "show-diff", description: "Compare with the file on disk", run: lazily(changes, "showDiff") },
+  { name: "next-hunk", description: "To the next unsaved change", run: lazily(changes, "nextHunk") },
+  {
+    name: "previous-hunk",
+    description: "To the previous unsaved change",
+    run: lazily(changes, "previousHunk"),
+  },
+  {
+    name: "revert-hunk",
+    description: "Put these lines back as they were saved",
+    run: lazily(changes, "revertHunk"),
+  },
+]);
+
+export const history: Extension<Core> = {
+  name: "history",
+  commands: HISTORY,
+  view: ({ document }) => ({
+    signs: (visible) =>
+      document.buffer.modified ? document.service(UnsavedChanges).signs(visible) : undefined,
+  }),
+};

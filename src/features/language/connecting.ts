@@ -1,0 +1,98 @@
+/** From a document to its server: which one, whether it may run, and the question that decides it. */
+
+import type { Document } from "../../editor/document.ts";
+import type { Run } from "../../editor/feature.ts";
+import { Refusal } from "../../editor/tasks.ts";
+import { question } from "../../ui/question.ts";
+import { isTooLarge, type Link, TOO_LARGE } from "./link.ts";
+import { type Project, projectOf } from "./project.ts";
+import { commandFor } from "./server-table.ts";
+import { Servers } from "./servers.ts";
+import { Trust } from "./trust.ts";
+
+/** There is no server, and the user has no reason to expect one. */
+export class NoServer extends Refusal {}
+
+/** The project, and where its server is installed. */
+async function locate(document: Document): Promise<{ project: Project; program: string }> {
+  const { workspace, language, settings } = document;
+  const { programs } = workspace.host;
+  const [name] = commandFor(document);
+  if (!programs) throw new NoServer("This editor starts no language servers");
+  if (name === undefined)
+    throw new NoServer(`${language.name} has no language server; set server in [language.${language.id}]`);
+  const project = await projectOf(document);
+  if (!project) throw new NoServer("A language server needs a file; save the buffer first");
+  if (isTooLarge(document)) throw new NoServer(`${document.name} ${TOO_LARGE}`);
+  const program = programs.find(name);
+  if (program) return { project, program };
+  const Kind = settings.server ? Refusal : NoServer;
+  throw new Kind(`The language server ${name} ${name.includes("/") ? "is no program" : "is not on PATH"}`);
+}
+
+async function requireTrust({ workspace }: Document, project: Project, askAgain: boolean): Promise<void> {
+  const trust = workspace.service(Trust);
+  let trusted = await trust.answerFor(project);
+  if (trusted === undefined || (!trusted && askAgain)) {
+    const answer = await question(
+      workspace,
+      `Start ${project.command.join(" ")} in ${project.root}? It can run the project's code. y/n`,
+    );
+    if (!answer) throw new NoServer("The language server was not started");
+    trusted = answer === "y";
+    await trust.remember(project, trusted);
+  }
+  if (!trusted)
+    throw new NoServer(`This project is not trusted; ${workspace.keyFor("start-server")} asks again`);
+}
+
+/** Starts the server if need be, without waiting for it. Only for use within a command, as it may ask. */
+export async function connect(document: Document, askAgain = false): Promise<Link> {
+  const servers = document.workspace.service(Servers);
+  const link = servers.linkOf(document);
+  if (link) return link;
+  const { project, program } = await locate(document);
+  await requireTrust(document, project, askAgain);
+  await servers.start(project, program);
+  const started = servers.linkOf(document);
+  if (!started) throw new Refusal(`${document.name} has no language server`);
+  return started;
+}
+
+/** A server that has failed is left alone until the user asks for it. */
+export async function connectIfTrusted(document: Document): Promise<void> {
+  const { workspace } = document;
+  const servers = workspace.service(Servers);
+  const { project, program } = await locate(document).catch((error): Record<string, never> => {
+    if (error instanceof Refusal) return {};
+    throw error;
+  });
+  if (
+    project &&
+    program &&
+    !servers.hasFailed(project) &&
+    (await workspace.service(Trust).answerFor(project))
+  )
+    await servers.start(project, program);
+}
+
+export const startServer: Run = async (workspace) => {
+  const { document, tasks } = workspace;
+  const servers = workspace.service(Servers);
+  const former = servers.linkOf(document)?.server;
+  if (former) servers.stop(former);
+  const { name, client, project } = (await connect(document, true)).server;
+  workspace.say(`Starting ${name}…`);
+  void tasks.background(
+    client.ready.then(() => client.hasEnded || workspace.say(`${name} is running in ${project.root}`)),
+  );
+};
+
+export const forgetTrust: Run = async (workspace) => {
+  const path = workspace.document.file?.realPath;
+  const roots = path ? await workspace.service(Trust).forget(path) : [];
+  if (roots.length === 0) throw new Refusal("No answer is remembered for this buffer's project");
+  const servers = workspace.service(Servers);
+  for (const server of servers.running) if (roots.includes(server.project.root)) servers.stop(server);
+  workspace.say(`No server runs in ${roots.join(" or ")} until you allow it again`);
+};

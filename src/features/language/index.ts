@@ -1,0 +1,79 @@
+import { type Core, type Extension, inTopic, lazily } from "../../editor/feature.ts";
+import { isStringList } from "../../editor/settings/catalog.ts";
+import { LinkHolder } from "./link-holder.ts";
+
+declare module "../../editor/settings/settings.ts" {
+  interface SettingValues {
+    /** This is a language server's command line, or empty for none. Without it, the language's usual one runs. */
+    readonly server?: readonly string[];
+  }
+}
+
+const connecting = () => import("./connecting.ts");
+const finding = () => import("./finding.ts");
+const rewriting = () => import("./rewriting.ts");
+
+const LANGUAGE = inTopic("language", [
+  {
+    name: "complete",
+    description: "Complete from the server or the open buffers",
+    keys: ["alt-/"],
+    run: lazily(() => import("./completing.ts"), "complete"),
+  },
+  {
+    name: "definition",
+    description: "Go to the definition",
+    keys: ["alt-."],
+    run: lazily(finding, "definition"),
+  },
+  {
+    name: "jump-back",
+    description: "Go back to where the last jump started",
+    keys: ["alt-,"],
+    run: lazily(() => import("./jumps.ts"), "jumpBack"),
+  },
+  {
+    name: "hover",
+    description: "Show the type, documentation and diagnostics here",
+    keys: ["alt-k"],
+    run: lazily(() => import("./hover.ts"), "hover"),
+  },
+  { name: "diagnostics", description: "List errors and warnings", run: lazily(finding, "diagnostics") },
+  { name: "references", description: "List the uses of this name", run: lazily(finding, "references") },
+  { name: "rename", description: "Rename this symbol in the project", run: lazily(rewriting, "rename") },
+  { name: "format", description: "Format the buffer", run: lazily(rewriting, "format") },
+  {
+    name: "start-server",
+    description: "Start or restart the language server",
+    run: lazily(connecting, "startServer"),
+  },
+  {
+    name: "forget-trust",
+    description: "Stop this project's servers, and ask again",
+    run: lazily(connecting, "forgetTrust"),
+  },
+]);
+
+export const language: Extension<Core> = {
+  name: "language",
+  commands: LANGUAGE,
+  settings: {
+    server: {
+      description: "The language server's command line; [] for none",
+      default: undefined,
+      expected: 'a list such as ["pyright-langserver", "--stdio"]',
+      accepts: isStringList,
+      perLanguage: true,
+    },
+  },
+  document: async (document) =>
+    document.workspace.host.programs && (await import("./resume.ts")).serverPart(document),
+  view(view) {
+    const holder = view.document.service(LinkHolder);
+    return {
+      marks: (visible) => holder.link?.marks.marks(visible),
+      signs: (visible) => holder.link?.marks.signs(visible),
+      note: () => holder.link?.marks.note(view.cursor),
+    };
+  },
+};

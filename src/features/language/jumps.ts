@@ -1,0 +1,83 @@
+/** Going to a place that a server names, and back. */
+
+import type { Document } from "../../editor/document.ts";
+import type { Run } from "../../editor/feature.ts";
+import { visit } from "../../editor/opening.ts";
+import { Refusal } from "../../editor/tasks.ts";
+import type { Workspace } from "../../editor/workspace.ts";
+import { describeError } from "../../files/errors.ts";
+import { offsetAt } from "../../lsp/positions.ts";
+import type { Place } from "../../lsp/replies.ts";
+import type { Cancel } from "../../text/scheduler.ts";
+import type { Server } from "./link.ts";
+import { Servers } from "./servers.ts";
+
+const MOST_JUMPS = 100;
+
+interface Origin {
+  readonly document: Document;
+  offset: number;
+  readonly stopFollowing: Cancel;
+}
+
+/** Where jumps started. Each place moves with the edits before it. */
+class Origins {
+  readonly #origins: Origin[] = [];
+
+  push(document: Document, offset: number): void {
+    const origin: Origin = {
+      document,
+      offset,
+      stopFollowing: document.buffer.onChange(({ diff }) => {
+        origin.offset = diff.mapPosition(origin.offset, "after");
+      }),
+    };
+    if (this.#origins.push(origin) > MOST_JUMPS) this.#origins.shift()?.stopFollowing();
+  }
+
+  pop(): Origin | undefined {
+    const origin = this.#origins.pop();
+    origin?.stopFollowing();
+    return origin;
+  }
+}
+
+/** As the user would type it: from the working folder, if it is in there. */
+export function shortName(workspace: Workspace, path: string): string {
+  const folder = `${workspace.files.fs.resolve()}/`;
+  return path.startsWith(folder) ? path.slice(folder.length) : path;
+}
+
+export const documentAt = ({ documents }: Workspace, path: string): Document | undefined =>
+  documents.find(({ file }) => file?.realPath === path || file?.path === path);
+
+/** The name to open a path by. A server's path must not give an empty buffer, or read from a device. */
+export async function existingFile(workspace: Workspace, path: string): Promise<string> {
+  const name = shortName(workspace, path);
+  if (documentAt(workspace, path)) return name;
+  const { kind } = await workspace.files.fs.stat(path).catch((error) => {
+    throw new Refusal(`Cannot open ${name}: ${describeError(error)}`);
+  });
+  if (kind !== "file") throw new Refusal(`Cannot open ${name}: it is not a regular file`);
+  return name;
+}
+
+/** Only for use within a command. */
+export async function jumpTo(workspace: Workspace, server: Server, { path, start }: Place): Promise<void> {
+  const { document: former, cursor } = workspace.view;
+  const document = await visit(workspace, await existingFile(workspace, path));
+  await document.textThrough(start.line);
+  workspace.service(Servers).adopt(document, server);
+  const offset = offsetAt(document.text, start);
+  if (document !== former || offset !== cursor) workspace.service(Origins).push(former, cursor);
+  workspace.view.jumpTo(offset);
+}
+
+export const jumpBack: Run = async (workspace) => {
+  const origin = workspace.service(Origins).pop();
+  if (!origin) throw new Refusal("There is no jump to go back from");
+  const { document, offset } = origin;
+  if (!document.isClosed) workspace.panes.active.show(document);
+  else await (await visit(workspace, await existingFile(workspace, document.file?.path ?? ""))).allText();
+  workspace.view.jumpTo(offset);
+};

@@ -1,0 +1,39 @@
+import type { Document } from "../../editor/document.ts";
+import type { FileSystem } from "../../files/file-system.ts";
+import { commandFor, markersFor } from "./server-table.ts";
+
+const REPOSITORIES = [".git", ".hg", ".jj", ".svn"];
+
+/** A server's command line and the folder that it is to work in: what the user gives trust to. */
+export interface Project {
+  readonly root: string;
+  readonly command: readonly string[];
+}
+
+export const sameCommand = (a: readonly string[], b: readonly string[]): boolean =>
+  a.length === b.length && a.every((word, index) => word === b[index]);
+
+export const sameProject = (a: Project, b: Project): boolean =>
+  a.root === b.root && sameCommand(a.command, b.command);
+
+/**
+ * The nearest folder with a marker, else the file's own. The search stops below the home folder: a
+ * repository of dotfiles there must not make one trusted project of every download.
+ */
+async function findRoot(fs: FileSystem, file: string, markers: readonly string[]): Promise<string> {
+  const home = await fs.realpath(fs.home).catch(() => fs.home);
+  for (let at = fs.dirname(file); at !== home && at !== fs.dirname(at); at = fs.dirname(at)) {
+    const found = await Promise.allSettled(markers.map((name) => fs.lstat(fs.resolve(at, name))));
+    if (found.some(({ status }) => status === "fulfilled")) return at;
+  }
+  return fs.dirname(file);
+}
+
+/** Undefined for a buffer that is no file. */
+export async function projectOf(document: Document): Promise<Project | undefined> {
+  const path = document.file?.realPath;
+  if (!path) return undefined;
+  const command = commandFor(document);
+  const markers = [...REPOSITORIES, ...markersFor(document)];
+  return { command, root: await findRoot(document.workspace.files.fs, path, markers) };
+}

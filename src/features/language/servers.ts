@@ -1,0 +1,120 @@
+import type { Document } from "../../editor/document.ts";
+import type { Programs } from "../../editor/host.ts";
+import { Refusal } from "../../editor/tasks.ts";
+import type { Workspace } from "../../editor/workspace.ts";
+import { describeError } from "../../files/errors.ts";
+import type { Client } from "../../lsp/client.ts";
+import { isTooLarge, Link, type Server, sentenceAbout } from "./link.ts";
+import { LinkHolder } from "./link-holder.ts";
+import { type Project, projectOf, sameCommand, sameProject } from "./project.ts";
+import { commandFor } from "./server-table.ts";
+
+const MOST_SERVERS = 8;
+
+/** The servers of one editor, one for each project and command, and the documents that they are told of. */
+export class Servers {
+  running: readonly Server[] = [];
+  #failed: readonly Project[] = [];
+  readonly #stopping = new Set<Promise<void>>();
+
+  constructor(readonly workspace: Workspace) {
+    workspace.onClose.add(async () => {
+      for (const server of this.running) this.stop(server);
+      await Promise.all(this.#stopping);
+    });
+  }
+
+  get links(): Link[] {
+    return this.workspace.documents.flatMap((document) => this.linkOf(document) ?? []);
+  }
+
+  linkOf(document: Document): Link | undefined {
+    return document.service(LinkHolder).link;
+  }
+
+  hasFailed(project: Project): boolean {
+    return this.#failed.some((other) => sameProject(other, project));
+  }
+
+  /** Makes sure that a trusted project has its server, and that the server has all of its open files. */
+  async start(project: Project, program: string): Promise<void> {
+    const { workspace } = this;
+    const members: Document[] = [];
+    for (const document of workspace.documents.filter((each) => this.#fits(each, project))) {
+      await document.disk.arriving;
+      if ((await projectOf(document))?.root === project.root) members.push(document);
+    }
+    const { Client } = await import("../../lsp/client.ts");
+    if (workspace.ending || members.length === 0) return;
+    const server =
+      this.running.find((each) => sameProject(each.project, project)) ??
+      this.#launch(Client, project, program);
+    for (const document of members) this.adopt(document, server);
+  }
+
+  /** Also for a file outside the project that the server itself has pointed to, such as a library's. */
+  adopt(document: Document, server: Server): void {
+    const path = document.file?.realPath;
+    if (!path || document.disk.arriving || server.client.hasEnded || !this.#fits(document, server.project))
+      return;
+    const holder = document.service(LinkHolder);
+    holder.link = new Link(document, server, path, () => {
+      holder.link = undefined;
+    });
+  }
+
+  stop({ client }: Server): void {
+    const stopping = client.stop().then(() => void this.#stopping.delete(stopping));
+    this.#stopping.add(stopping);
+  }
+
+  #fits(document: Document, { command }: Project): boolean {
+    const isWhole = !document.isClosed && document.disk.status !== "partial" && !isTooLarge(document);
+    return isWhole && !this.linkOf(document) && sameCommand(commandFor(document), command);
+  }
+
+  #makeRoom(): void {
+    if (this.running.length < MOST_SERVERS) return;
+    const unused = this.running.find((server) => !this.links.some((link) => link.server === server));
+    if (!unused) throw new Refusal(`No more than ${MOST_SERVERS} language servers run at once`);
+    this.stop(unused);
+  }
+
+  #launch(Kind: typeof Client, project: Project, program: string): Server {
+    const { workspace } = this;
+    const { fs } = workspace.files;
+    const [command = "", ...args] = project.command;
+    const name = fs.basename(command);
+    this.#makeRoom();
+    this.#failed = this.#failed.filter((other) => !sameProject(other, project));
+    workspace.log.write("info", "lsp", () => `starting ${program} in ${project.root}`);
+    const client = new Kind({
+      root: project.root,
+      processId: fs.processId,
+      scheduler: workspace.host,
+      start(listener) {
+        try {
+          return (workspace.host.programs as Programs).start([program, ...args], project.root, listener);
+        } catch (error) {
+          throw new Refusal(`${name} cannot start: ${describeError(error)}`);
+        }
+      },
+      log: (level, describe) => workspace.log.write(level, "lsp", () => `${name}: ${describe()}`),
+      onDiagnostics: () => workspace.requestFrame(),
+      onWarning: (text) => workspace.warn(sentenceAbout(server, text)),
+      onEnd: (fault) => this.#ended(server, fault),
+    });
+    const server: Server = { name, project, client };
+    this.running = [...this.running, server];
+    return server;
+  }
+
+  #ended(server: Server, fault: string | undefined): void {
+    this.running = this.running.filter((other) => other !== server);
+    for (const link of this.links) if (link.server === server) link.close();
+    if (fault === undefined) return;
+    this.stop(server);
+    this.#failed = [...this.#failed, server.project];
+    this.workspace.warn(sentenceAbout(server, fault));
+  }
+}

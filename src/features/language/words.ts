@@ -1,0 +1,70 @@
+/** Completion without a server: the words of the open buffers. */
+
+import type { View } from "../../editor/view.ts";
+import type { Extent } from "../../text/motions.ts";
+import type { Rope } from "../../text/rope.ts";
+import { pacer } from "../../text/scheduler.ts";
+import type { Offer } from "./completion-menu.ts";
+
+const LETTER = String.raw`[\p{L}\p{M}\p{N}_]`;
+const LONGEST_WORD = 100;
+/** How far a buffer is read on each side of its cursor. */
+const REACH = 500_000;
+const PIECE = 8192;
+const MOST_WORDS = 1000;
+
+export const isWord = (text: string): boolean => new RegExp(`^${LETTER}+$`, "u").test(text);
+
+/** The letters on both sides of `offset`; empty if there are none. */
+export function wordAround(text: Rope, offset: number): Extent {
+  const [before = ""] = new RegExp(`${LETTER}*$`, "u").exec(text.slice(offset - LONGEST_WORD, offset)) ?? [];
+  const [after = ""] = new RegExp(`^${LETTER}*`, "u").exec(text.slice(offset, offset + LONGEST_WORD)) ?? [];
+  return { from: offset - before.length, to: offset + after.length };
+}
+
+/** The words that start in a range. It reads beyond both ends, so as to cut none. */
+function* wordsIn(text: Rope, from: number, to: number): Generator<readonly [word: string, at: number]> {
+  const origin = Math.max(0, from - 2);
+  for (const match of text.slice(origin, to + LONGEST_WORD + 2).matchAll(new RegExp(`${LETTER}+`, "gu"))) {
+    const at = origin + match.index;
+    if (at >= from && at < to && match[0].length <= LONGEST_WORD) yield [match[0], at];
+  }
+}
+
+/** Words that go on from the one before the cursor, in any letter case: the nearest first. */
+export async function offerWords(view: View): Promise<Offer> {
+  const { text, cursor, document } = view;
+  const { workspace } = document;
+  const { from } = wordAround(text, cursor);
+  const typed = text.slice(from, cursor);
+  const prefix = typed.toLowerCase();
+  const pace = pacer(workspace.host);
+  const words = new Set<string>();
+  for (const source of new Set([document, ...workspace.documents])) {
+    const [content, centre] =
+      source === document ? [text, from] : [source.text, source.lastView?.cursor ?? 0];
+    const farthest = Math.min(REACH, Math.max(centre, content.length - centre));
+    for (let near = 0; near < farthest && words.size < MOST_WORDS && !workspace.ending; near += PIECE) {
+      const found = [
+        ...wordsIn(content, centre - near - PIECE, centre - near),
+        ...wordsIn(content, centre + near, centre + near + PIECE),
+      ]
+        .filter(([word]) => word.length > 1 && word !== typed && word.toLowerCase().startsWith(prefix))
+        .filter(([, at]) => source !== document || at !== from)
+        .sort(([, a], [, b]) => Math.abs(a - centre) - Math.abs(b - centre));
+      for (const [word] of found) words.add(word);
+      await pace();
+    }
+  }
+  return {
+    isIncomplete: words.size >= MOST_WORDS,
+    candidates: Array.from(words, (word) => ({
+      label: word,
+      detail: "",
+      filter: word,
+      from,
+      to: cursor,
+      insert: word,
+    })),
+  };
+}

@@ -1,0 +1,38 @@
+import { type Core, type Extension, inTopic, lazily } from "../../editor/feature.ts";
+import { isStringList } from "../../editor/settings/catalog.ts";
+import { DEFAULT_PRIVATE_PATHS } from "../../files/store/private-paths.ts";
+
+declare module "../../editor/settings/settings.ts" {
+  interface SettingValues {
+    readonly private_paths: readonly string[];
+  }
+}
+
+export const recovery: Extension<Core> = {
+  name: "recovery",
+  // A history belongs to the text as it is once the other features have settled how the file is read.
+  order: 1,
+  commands: inTopic("history", [
+    {
+      name: "forget-history",
+      description: "Erase this file's history",
+      run: lazily(() => import("./journaling.ts"), "forgetHistory"),
+    },
+  ]),
+  settings: {
+    private_paths: {
+      description: "Files whose text never goes to the state folder",
+      default: DEFAULT_PRIVATE_PATHS,
+      expected: "a list of patterns",
+      accepts: isStringList,
+    },
+  },
+  async document(document) {
+    if (!document.workspace.options.stateFolder) return undefined;
+    return document.service((await import("./journaling.ts")).Journaling);
+  },
+  async start(workspace) {
+    const { stateFolder, files = [] } = workspace.options;
+    if (stateFolder && files.length === 0) await (await import("./orphans.ts")).offerOrphans(workspace);
+  },
+};

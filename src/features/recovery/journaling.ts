@@ -1,0 +1,157 @@
+import type { Document } from "../../editor/document.ts";
+import type { Draft, FileName } from "../../editor/draft.ts";
+import type { Closing, DocumentPart } from "../../editor/extension.ts";
+import type { Workspace } from "../../editor/workspace.ts";
+import { isPrivatePath } from "../../files/store/private-paths.ts";
+import { type Journal, type Recovery, Store } from "../../files/store/store.ts";
+
+/** Keys typed ahead wait this long for a small file's history, so that the first undo finds it. */
+const PATIENCE_MILLISECONDS = 500;
+const SMALL_BYTES = 1 << 20;
+
+/** Git writes these afresh for each use, so the last place in one means nothing. */
+const MESSAGE_FILE = /\/\.git\/(?:.*\/)?(?:\w+MSG|git-rebase-todo)$/;
+
+/** Holds the store of a workspace, if it keeps one. */
+export class SharedStore {
+  readonly store: Store | undefined;
+
+  constructor(workspace: Workspace) {
+    const { stateFolder: folder, readOnly } = workspace.options;
+    if (!folder || readOnly || !workspace.host.files) return;
+    this.store = new Store({ ...workspace.files, folder, notify: (message) => workspace.warn(message) });
+  }
+}
+
+/**
+ * - `waiting`: the text is not whole yet, or there is no store.
+ * - `private`: the buffer has a private name.
+ * - `was-private`: it has lost that name, but stays out of the store, since its undo steps hold the private text.
+ */
+type State =
+  | { readonly kind: "waiting" | "private" | "was-private" }
+  | { readonly kind: "journalled"; readonly journal: Journal };
+
+/** Ties a document to the store, which keeps its history, its place, and work that a crash left unsaved. */
+export class Journaling implements DocumentPart {
+  #state: State = { kind: "waiting" };
+
+  constructor(readonly document: Document) {}
+
+  get #journal(): Journal | undefined {
+    return this.#state.kind === "journalled" ? this.#state.journal : undefined;
+  }
+
+  async opened(): Promise<void> {
+    const { workspace, disk, text, lastView } = this.document;
+    const { tasks } = workspace;
+    const movesCursor = !lastView?.hasMoved;
+    const restoring = this.#restore();
+    const isSmall = (disk.size ?? text.byteLength) <= SMALL_BYTES;
+    if (isSmall && (await tasks.briefly(restoring, PATIENCE_MILLISECONDS)))
+      await this.#offer(await restoring, movesCursor);
+    else void tasks.background(this.#offerAtRest(restoring, movesCursor));
+  }
+
+  ready(): Promise<unknown> | undefined {
+    return this.#journal?.ready;
+  }
+
+  /** The journal gets the text before the file does, so that a crash between the two is seen for what it is. */
+  async beforeSave(draft: Draft): Promise<undefined> {
+    if (!this.#isPrivate(draft.file)) draft.recoveryFolder = this.document.workspace.options.stateFolder;
+    await this.written();
+  }
+
+  saved(): void {
+    const path = this.document.file?.realPath;
+    if (path) this.#journal?.saved(path);
+  }
+
+  /** A text that was only a part of its file may be whole now. */
+  reloaded(): Promise<void> | undefined {
+    if (this.#state.kind === "waiting") return this.#offerAtRest(this.#restore(), true);
+    this.saved();
+    return undefined;
+  }
+
+  renamed(): Promise<void> | undefined {
+    const { workspace, file, name } = this.document;
+    const journal = this.#journal;
+    if (this.#isPrivate(file)) {
+      this.#state = { kind: "private" };
+      return journal?.close({ cursor: 0, keepUnsaved: false });
+    }
+    if (this.#state.kind === "private") {
+      this.#state = { kind: "was-private" };
+      workspace.warn(`This buffer was private; reopen ${name} for history and crash recovery`);
+    }
+    return undefined;
+  }
+
+  flush(): void {
+    this.#journal?.flushNow();
+  }
+
+  closed(how: Closing): Promise<void> | undefined {
+    const cursor = this.document.lastView?.cursor ?? 0;
+    if (how === "abort") return this.#journal?.closeUndone(cursor);
+    return this.#journal?.close({ cursor, keepUnsaved: how === "interrupted" });
+  }
+
+  /** Resolves when the store holds all edits so far. */
+  async written(): Promise<void> {
+    await this.#journal?.flush();
+  }
+
+  /** Erases the history, and resolves to whether the store's part of it went too. */
+  async forget(): Promise<boolean> {
+    const { buffer, file } = this.document;
+    if (this.#journal) return this.#journal.forget().then(() => true);
+    buffer.endRun();
+    buffer.history.clear();
+    return !file?.path;
+  }
+
+  #isPrivate(file: FileName | undefined): boolean {
+    const patterns = this.document.settings.private_paths;
+    return [file?.path, file?.realPath].some((path) => path && isPrivatePath(path, patterns));
+  }
+
+  /** Starts the journal once the text is whole, and puts the cursor where it last was. */
+  async #restore(): Promise<Recovery | undefined> {
+    const { document } = this;
+    const { disk, buffer, workspace } = document;
+    if (disk.arriving) await disk.arriving;
+    if (this.#isPrivate(document.file)) this.#state = { kind: "private" };
+    const { store } = workspace.service(SharedStore);
+    if (!store || this.#state.kind !== "waiting" || document.isClosed || disk.status === "partial")
+      return undefined;
+    buffer.history.limit = document.settings.history_limit;
+    const journal = store.track(buffer, document.file?.realPath);
+    this.#state = { kind: "journalled", journal };
+    const { cursor, recovery } = await journal.ready;
+    const view = document.lastView;
+    if (cursor !== undefined && !view?.hasMoved && !MESSAGE_FILE.test(document.file?.path ?? ""))
+      view?.jumpTo(cursor);
+    return recovery;
+  }
+
+  async #offer(recovery: Recovery | undefined, movesCursor: boolean): Promise<void> {
+    if (recovery) await (await import("./offer.ts")).offer(this.document, recovery, movesCursor);
+  }
+
+  async #offerAtRest(restoring: Promise<Recovery | undefined>, movesCursor: boolean): Promise<void> {
+    const recovery = await restoring;
+    if (recovery) this.document.workspace.tasks.runAtRest(() => this.#offer(recovery, movesCursor));
+  }
+}
+
+export async function forgetHistory(workspace: Workspace): Promise<void> {
+  const { document } = workspace;
+  const { confirm } = await import("../../ui/question.ts");
+  if (!(await confirm(workspace, `Erase the history of ${document.name} for good?`))) return;
+  // A save that is under way needs its revision.
+  const isAllGone = await document.disk.exclusively(() => document.service(Journaling).forget());
+  workspace.say(isAllGone ? "The history is erased" : "The undo steps are erased; the store was not touched");
+}

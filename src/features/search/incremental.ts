@@ -1,0 +1,191 @@
+import type { Layer } from "../../editor/layer.ts";
+import { Refusal } from "../../editor/tasks.ts";
+import type { View } from "../../editor/view.ts";
+import type { Workspace } from "../../editor/workspace.ts";
+import type { InputEvent } from "../../input/events.ts";
+import type { Area, Frame } from "../../screen/frame.ts";
+import type { Label } from "../../screen/strip.ts";
+import type { Extent } from "../../text/motions.ts";
+import type { Cancel } from "../../text/scheduler.ts";
+import { type Selection, startOf } from "../../text/selection.ts";
+import { firstIndexWhere } from "../../text/sorted.ts";
+import { Field } from "../../ui/field.ts";
+import { isAccept, isCancel } from "../../ui/keys.ts";
+import { Finder } from "./finder.ts";
+import { Modes, SearchMemory } from "./modes.ts";
+
+const MOST_COUNTED = 1_000_000;
+
+/** One query's results. A new query makes a new one, so late answers to an old one do no harm. */
+interface Results {
+  readonly finder: Finder;
+  current: Extent | undefined;
+  /** Settles when `current` is known. */
+  found: Promise<void>;
+  readonly starts: number[];
+  counted: boolean;
+}
+
+class IncrementalSearch implements Layer {
+  readonly #field: Field;
+  readonly #modes = new Modes();
+  readonly #view: View;
+  readonly #stopListening: Cancel;
+  #origin: { selection: Selection; top: number; left: number };
+  #results: Results | undefined;
+  #problem: string | undefined;
+
+  constructor(
+    readonly workspace: Workspace,
+    readonly close: () => void,
+  ) {
+    const { view } = workspace;
+    this.#view = view;
+    this.#field = new Field(workspace);
+    this.#origin = { selection: view.selection, top: view.window.top, left: view.window.layout.left };
+    workspace.service(SearchMemory).queries.rewind();
+    this.#stopListening = view.document.buffer.onChange(({ diff, cause }) => {
+      if (cause === "load") return;
+      const { selection, top, left } = this.#origin;
+      this.#origin = { selection: selection.map(diff), top: diff.mapPosition(top), left };
+      this.#restart(view.cursor);
+    });
+  }
+
+  height = () => 1;
+
+  handle(event: InputEvent, command: string | undefined): boolean {
+    const field = this.#field;
+    const { queries } = this.workspace.service(SearchMemory);
+    const forward = command === "down" || command === "right";
+    const backward = command === "up" || command === "left";
+    if (isCancel(event)) {
+      this.#goBack();
+      this.#finish();
+    } else if (isAccept(event)) this.workspace.tasks.run(() => this.#accept());
+    else if (
+      command === "previous-paragraph" ||
+      command === "next-paragraph" ||
+      ((forward || backward) && field.value === "")
+    ) {
+      queries.step(field, command === "next-paragraph" ? 1 : -1);
+      this.#restart();
+    } else if (forward || backward || command === "search")
+      this.workspace.tasks.run(() => this.#step(!backward));
+    else if (this.#modes.handle(event, command, field.value) || field.handle(event, command)) this.#restart();
+    return true;
+  }
+
+  draw(frame: Frame, area: Area): void {
+    this.#field.draw(frame, area, 0, "Search: ", [this.#status(), ...this.#modes.labels(this.#field.value)]);
+  }
+
+  marks(visible: readonly Extent[]) {
+    return this.#results?.finder.marks(visible, this.#results.current) ?? [];
+  }
+
+  #status(): Label {
+    if (this.#problem) return [this.#problem, "error"];
+    if (!this.#results) return "";
+    const { current, starts, counted } = this.#results;
+    if (!current) return counted ? ["no match", "error"] : "…";
+    const index = firstIndexWhere(starts, (start) => start >= current.from);
+    const position = index < starts.length || counted ? Math.min(index + 1, starts.length) : "?";
+    return `${position}/${starts.length}${counted ? "" : "+"}`;
+  }
+
+  #restart(from = startOf(this.#origin.selection.primary)): void {
+    this.#results?.finder.stop();
+    this.#results = undefined;
+    this.#problem = undefined;
+    if (this.#field.value === "") {
+      this.#goBack();
+      return;
+    }
+    void this.workspace.tasks.background(this.#run(from));
+  }
+
+  async #run(from: number): Promise<void> {
+    const { document } = this.#view;
+    try {
+      const finder = new Finder(document, this.#modes.query(this.#field.value));
+      const results: Results = {
+        finder,
+        current: undefined,
+        found: Promise.resolve(),
+        starts: [],
+        counted: false,
+      };
+      this.#results = results;
+      // Keys that are already here come first: they may make this query a stale one.
+      results.found = new Promise<void>((resolve) => this.workspace.host.soon(resolve))
+        .then(() => finder.next(from))
+        .then((match) => this.#show(results, match));
+      await results.found;
+      await document.allText();
+      if (results.current) {
+        await finder.each(0, document.text.length, (matches) => {
+          for (const match of matches.slice(0, MOST_COUNTED - results.starts.length))
+            results.starts.push(match.from);
+          if (matches.length > 0) this.workspace.requestFrame();
+          return results.starts.length >= MOST_COUNTED;
+        });
+      }
+      results.counted = results.starts.length < MOST_COUNTED;
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      this.#problem = error.message;
+    }
+  }
+
+  #show(results: Results, match: Extent | undefined): void {
+    if (results !== this.#results) return;
+    results.current = match;
+    if (!match) {
+      this.#goBack();
+      return;
+    }
+    // The end first, so that as much of the match shows as fits.
+    this.#view.window.layout.revealColumn(Math.min(match.to, this.#view.text.lineEndAt(match.from)));
+    this.#view.jumpTo(match.from);
+  }
+
+  async #step(forward: boolean): Promise<void> {
+    const results = this.#results;
+    await results?.found.catch(() => {});
+    if (!results?.current) return;
+    const { finder, current } = results;
+    const match = await (forward
+      ? finder.next(Math.max(current.to, current.from + 1))
+      : finder.previous(current.from));
+    this.#show(results, match ?? current);
+  }
+
+  async #accept(): Promise<void> {
+    await this.#results?.found.catch(() => {});
+    const { value } = this.#field;
+    if (this.#problem) this.workspace.warn(this.#problem);
+    else if (value !== "" && !this.#results?.current) this.workspace.say(`No match for "${value}"`);
+    this.#finish();
+  }
+
+  #goBack(): void {
+    const { selection, top, left } = this.#origin;
+    const { window } = this.#view;
+    this.#view.select(selection);
+    window.top = top;
+    window.layout.left = window.layout.options.wrap ? 0 : left;
+  }
+
+  #finish(): void {
+    this.workspace.service(SearchMemory).queries.remember(this.#field.value);
+    this.#results?.finder.stop();
+    this.#results = undefined;
+    this.#stopListening();
+    this.close();
+  }
+}
+
+export function search(workspace: Workspace): Promise<void> {
+  return workspace.show((close) => new IncrementalSearch(workspace, close));
+}

@@ -1,0 +1,48 @@
+import type { InputEvent } from "../../input/events.ts";
+import type { Label } from "../../screen/strip.ts";
+import type { Query } from "../../text/search.ts";
+import { Recall } from "../../ui/prompt.ts";
+
+/** What was searched for, and put in its place, earlier in this workspace. */
+export class SearchMemory {
+  readonly queries = new Recall();
+  readonly replacements = new Recall();
+}
+
+/** The two switches of a search prompt. */
+export class Modes {
+  #regex = false;
+  #caseSensitive: boolean | undefined;
+
+  /** Without `caseSensitive`, case is ignored until the query has a capital. */
+  constructor(caseSensitive?: boolean) {
+    this.#caseSensitive = caseSensitive;
+  }
+
+  query(text: string): Query {
+    const letters = this.#regex ? text.replace(/\\[pP]\{.*?\}|\\./gs, "") : text;
+    return {
+      text,
+      regex: this.#regex,
+      caseSensitive: this.#caseSensitive ?? letters !== letters.toLowerCase(),
+    };
+  }
+
+  /** Whether the event flipped a switch. The palette's key steps through all four, for terminals with no Alt. */
+  handle(event: InputEvent, command: string | undefined, text: string): boolean {
+    const key = event.type === "key" && event.alt && !event.ctrl ? event.key : undefined;
+    const { caseSensitive } = this.query(text);
+    if (key === "c" || (command === "palette" && this.#regex)) this.#caseSensitive = !caseSensitive;
+    if (key === "e" || command === "palette") this.#regex = !this.#regex;
+    return key === "c" || key === "e" || command === "palette";
+  }
+
+  labels(text: string): Label[] {
+    const { regex, caseSensitive } = this.query(text);
+    const label = (key: string, name: string, on: boolean): Label => [
+      `  ${key} ${name} ${on ? "on" : "off"}`,
+      on ? "accent" : "faint",
+    ];
+    return [label("Alt-C", "case", caseSensitive), label("Alt-E", "regex", regex)];
+  }
+}

@@ -1,0 +1,78 @@
+/** Loads the user's plug-ins from the folder beside `config.toml`. */
+
+import { adaptPlugin, withinTimeLimit } from "../app/plugin.ts";
+import type { Plugin } from "../app/plugin-context.ts";
+import type { Core, Extension } from "../editor/feature.ts";
+import type { Workspace } from "../editor/workspace.ts";
+import { describeError } from "../files/errors.ts";
+import type { FileEnvironment } from "../files/file-system.ts";
+
+/** The command is a script, in which `import()` does not work, so the launcher lends it one. */
+export type Importer = (url: string) => Promise<{ default?: unknown }>;
+
+export interface PluginFolder {
+  readonly path: string;
+  readonly importer: Importer;
+}
+
+const OTHERS_MAY_WRITE = 0o002;
+
+/** Under sudo, or with settings in a shared folder, another user could otherwise have their code run. */
+async function requireOwn({ fs }: FileEnvironment, path: string, subject: string): Promise<void> {
+  const { uid, mode } = await fs.stat(path);
+  if (uid !== 0 && uid !== process.getuid?.()) throw new Error(`${subject} belongs to another user`);
+  if (mode & OTHERS_MAY_WRITE) throw new Error(`any user may write to ${subject}`);
+}
+
+async function load(env: FileEnvironment, { path, importer }: PluginFolder, name: string) {
+  const file = await env.fs.realpath(env.fs.resolve(path, name));
+  await requireOwn(env, path, "its folder");
+  await requireOwn(env, file, "it");
+  const url = process.getBuiltinModule("node:url").pathToFileURL(file).href;
+  const { default: plugin } = await withinTimeLimit(env.scheduler, importer(url));
+  if (plugin === undefined) throw new Error("it has no default export");
+  return { url, extension: adaptPlugin(plugin as Plugin) };
+}
+
+/** Hands each plug-in to `add`, in the order of their names. Resolves to a message for each that has failed. */
+export async function loadPlugins(
+  env: FileEnvironment,
+  folder: PluginFolder,
+  add: (extension: Extension<Core>, url: string) => void,
+): Promise<string[]> {
+  const problems: string[] = [];
+  const entries = await env.fs.readdir(folder.path).catch((error) => {
+    problems.push(`Cannot list the plug-ins in ${folder.path}: ${describeError(error)}`);
+    return [];
+  });
+  for (const name of entries.map((entry) => entry.name).sort()) {
+    if (!name.endsWith(".mjs") || name.startsWith(".")) continue;
+    try {
+      const { extension, url } = await load(env, folder, name);
+      add(extension, url);
+    } catch (error) {
+      problems.push(`The plug-in ${name} is switched off: ${describeError(error)}`);
+    }
+  }
+  return problems;
+}
+
+/** An error from a plug-in's own timer or promise reaches no guard, so it is traced to its file by its stack. */
+export async function addPlugins(workspace: Workspace, folder: PluginFolder): Promise<void> {
+  const byUrl = new Map<string, Extension<Core>>();
+  const onUncaught = (error: unknown) => {
+    const stack = String((error as Error | undefined)?.stack);
+    const [, extension] = [...byUrl].find(([url]) => stack.includes(`${url}:`)) ?? [];
+    if (extension) return void workspace.report(error, extension);
+    process.off("uncaughtException", onUncaught);
+    process.nextTick(() => {
+      throw error;
+    });
+  };
+  process.on("uncaughtException", onUncaught);
+  const problems = await loadPlugins(workspace.files, folder, (extension, url) => {
+    workspace.addExtension(extension);
+    byUrl.set(url, extension);
+  });
+  for (const problem of problems) workspace.warn(problem);
+}

@@ -1,0 +1,58 @@
+import type { Workspace } from "../editor/workspace.ts";
+import type { FileSystem } from "../files/file-system.ts";
+import type { Field } from "./field.ts";
+import { prompt } from "./prompt.ts";
+
+const MOST_LISTED = 40;
+
+const expandHome = (fs: FileSystem | undefined, name: string): string =>
+  fs ? name.replace(/^~(?=\/|$)/, () => fs.home) : name;
+
+export async function isFolder(fs: FileSystem, path: string): Promise<boolean> {
+  return (await fs.stat(path).catch(() => undefined))?.kind === "directory";
+}
+
+function commonStart([first = "", ...others]: readonly string[]): string {
+  const characters = Array.from(first);
+  while (!others.every((other) => other.startsWith(characters.join("")))) characters.pop();
+  return characters.join("");
+}
+
+async function complete(workspace: Workspace, field: Field): Promise<void> {
+  const { fs } = workspace.files;
+  const typed = field.value === "~" ? "~/" : field.value;
+  const folder = typed.slice(0, typed.lastIndexOf("/") + 1);
+  const start = typed.slice(folder.length);
+  const path = fs.resolve(expandHome(fs, folder));
+  const entries = await fs.readdir(path).catch(() => []);
+  const names = entries
+    .map(({ name }) => name)
+    .filter((name) => name.startsWith(start) && (start !== "" || !name.startsWith(".")))
+    .sort();
+  const [only] = names;
+  if (only === undefined) workspace.say("No name starts so");
+  else if (names.length === 1)
+    field.value = folder + only + ((await isFolder(fs, fs.resolve(path, only))) ? "/" : "");
+  else {
+    field.value = folder + commonStart(names);
+    workspace.say(names.slice(0, MOST_LISTED).join("  ") + (names.length > MOST_LISTED ? "  …" : ""));
+  }
+}
+
+/** Asks for a path. Tab completes it, and `~` is expanded. */
+export async function askPath(
+  workspace: Workspace,
+  label: string,
+  value?: string,
+): Promise<string | undefined> {
+  const entry = await prompt(workspace, {
+    label,
+    value,
+    intercept(event, _, field) {
+      if (event.type !== "key" || event.key !== "tab") return false;
+      workspace.tasks.run(() => complete(workspace, field));
+      return true;
+    },
+  });
+  return entry && expandHome(workspace.host.files, entry);
+}

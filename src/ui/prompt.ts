@@ -1,0 +1,62 @@
+import type { Workspace } from "../editor/workspace.ts";
+import type { InputEvent } from "../input/events.ts";
+import type { Label } from "../screen/strip.ts";
+import { Field } from "./field.ts";
+import { isAccept, isCancel } from "./keys.ts";
+
+const REMEMBERED_ENTRIES = 100;
+
+/** Earlier entries of one kind of prompt. */
+export class Recall {
+  #entries: string[] = [];
+  #index = 0;
+
+  remember(entry: string): void {
+    if (entry !== "")
+      this.#entries = [...this.#entries.filter((other) => other !== entry), entry].slice(-REMEMBERED_ENTRIES);
+    this.rewind();
+  }
+
+  rewind(): void {
+    this.#index = this.#entries.length;
+  }
+
+  /** Puts an older (-1) or newer (1) entry into the field. */
+  step(field: Field, direction: -1 | 1): void {
+    const index = this.#index + direction;
+    if (index < 0 || index > this.#entries.length) return;
+    this.#index = index;
+    field.value = this.#entries[index] ?? "";
+  }
+}
+
+export interface PromptOptions {
+  readonly label: string;
+  readonly value?: string | undefined;
+  readonly recall?: Recall;
+  note?(): readonly Label[];
+  /** Sees each event first, and tells whether it took it. */
+  intercept?(event: InputEvent, command: string | undefined, field: Field): boolean;
+}
+
+/** Asks for one line. Undefined if the user cancels. */
+export async function prompt(workspace: Workspace, options: PromptOptions): Promise<string | undefined> {
+  const { label, recall } = options;
+  const field = new Field(workspace, options.value);
+  recall?.rewind();
+  const entry = await workspace.show<string | undefined>((close) => ({
+    height: () => 1,
+    draw: (frame, area) => field.draw(frame, area, 0, label, options.note?.()),
+    handle(event, command) {
+      if (options.intercept?.(event, command, field)) return true;
+      if (isCancel(event)) close(undefined);
+      else if (isAccept(event)) close(field.value);
+      else if (command === "up" || command === "previous-paragraph") recall?.step(field, -1);
+      else if (command === "down" || command === "next-paragraph") recall?.step(field, 1);
+      else field.handle(event, command);
+      return true;
+    },
+  }));
+  if (entry !== undefined) recall?.remember(entry);
+  return entry;
+}

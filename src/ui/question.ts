@@ -1,0 +1,60 @@
+import type { Document } from "../editor/document.ts";
+import type { Layer } from "../editor/layer.ts";
+import type { Workspace } from "../editor/workspace.ts";
+import { displayWidth } from "../screen/glyphs.ts";
+import { wrapLabel } from "../screen/wrap.ts";
+import type { Version } from "./diff-view.ts";
+import { isCancel, letterOf } from "./keys.ts";
+
+/** Waits for one of the letters in `answers`, which `text` should name. Undefined if the user cancels. */
+export function question(
+  workspace: Workspace,
+  text: string,
+  answers = "yn",
+  traits: Pick<Layer, "marks" | "ignoresTypedAnswers"> = {},
+): Promise<string | undefined> {
+  const rowsFor = (columns: number) => wrapLabel(text, columns - 2);
+  return workspace.show((close) => ({
+    ...traits,
+    height: ({ columns }) => rowsFor(columns).length,
+    draw(frame, area) {
+      rowsFor(area.columns)
+        .slice(-area.rows)
+        .forEach((row, index) => {
+          frame.write(area, index, [[row, "accent"]]);
+          frame.cursor = { row: area.row + index, column: displayWidth(row) + 1 };
+        });
+    },
+    handle(event) {
+      const letter = letterOf(event);
+      if (isCancel(event)) close(undefined);
+      else if (letter && answers.includes(letter)) close(letter);
+      return true;
+    },
+  }));
+}
+
+export async function confirm(workspace: Workspace, text: string): Promise<boolean> {
+  return (await question(workspace, `${text} y/n`)) === "y";
+}
+
+/** The user had no reason to expect these questions, so a letter in a run of typing is no answer to them. */
+const UNFORESEEN = { ignoresTypedAnswers: true };
+
+export async function confirmUnforeseen(workspace: Workspace, text: string): Promise<boolean> {
+  return (await question(workspace, `${text} y/n`, "yn", UNFORESEEN)) === "y";
+}
+
+/** Asks an unforeseen question about two versions of a text. The answer `d` shows their difference and asks again. */
+export async function askAboutVersions(
+  document: Document,
+  text: string,
+  answers: string,
+  versions: () => readonly [older: Version, newer: Version],
+): Promise<string | undefined> {
+  for (;;) {
+    const answer = await question(document.workspace, text, `${answers}d`, UNFORESEEN);
+    if (answer !== "d") return answer;
+    await (await import("./diff-view.ts")).showDifference(document, ...versions());
+  }
+}

@@ -1,0 +1,173 @@
+import { diffWordsWithSpace } from "diff/lib/diff/word.js";
+import { LABEL_TAB_WIDTH } from "../screen/glyphs.ts";
+import type { Label } from "../screen/strip.ts";
+import type { Role } from "../screen/themes.ts";
+import { wrapPoints } from "../screen/wrap.ts";
+import type { Ranges } from "../text/common-ends.ts";
+import type { EditDiff } from "../text/edit-diff.ts";
+import { snapToBoundary } from "../text/graphemes.ts";
+import { joinAdjacent, lineHunks } from "../text/hunks.ts";
+import type { Rope } from "../text/rope.ts";
+
+export interface UnifiedDiff {
+  readonly rows: readonly (readonly Label[])[];
+  /** For each `@@` row: its index, and where its first change is in the newer text. */
+  readonly hunks: readonly { readonly row: number; readonly offset: number }[];
+}
+
+const CONTEXT_LINES = 3;
+const LONGEST_LINE = 2000;
+/** A change that is further into its line is brought into view by leaving out the start. */
+const MOST_ROWS_BEFORE_CHANGE = 2;
+const WRAP_INDENT = 3;
+const LONGEST_WORD_DIFF = 4000;
+
+/** The lines in `from..to`, each from column `skip` on; at most `most` of them. */
+function linesIn(text: Rope, from: number, to: number, most: number, skip = 0): string[] {
+  const lines: string[] = [];
+  for (
+    let at: number | undefined = from;
+    at !== undefined && at < to && lines.length < most;
+    at = text.nextLineStart(at)
+  ) {
+    const end = text.lineEndAt(at);
+    const start = snapToBoundary(text, Math.min(end, at + skip));
+    const stop = snapToBoundary(text, Math.min(end, start + LONGEST_LINE));
+    lines.push((start > at ? "…" : "") + text.slice(start, stop) + (stop < end ? "…" : ""));
+  }
+  return lines;
+}
+
+type Piece = readonly [text: string, role: Role];
+
+/** Lines of one side, with the words that the other side lacks marked. */
+function sideRows(
+  sign: string,
+  role: Role,
+  parts: readonly (readonly [text: string, changed: boolean])[],
+): Piece[][] {
+  const rows: Piece[][] = [[[sign, role]]];
+  for (const [text, changed] of parts) {
+    text.split("\n").forEach((piece, index) => {
+      if (index > 0) rows.push([[sign, role]]);
+      rows.at(-1)?.push([piece, changed ? (`${role}-word` as Role) : role]);
+    });
+  }
+  return rows;
+}
+
+/** A changed line goes on in further rows, so that all of a paragraph can be read. */
+function wrapped(line: readonly Piece[], columns: number): Label[][] {
+  const whole = line.map(([text]) => text).join("");
+  const starts = wrapPoints(whole, Math.max(columns, 2 * WRAP_INDENT), WRAP_INDENT, LABEL_TAB_WIDTH);
+  return starts.map((from, index) => {
+    const to = starts[index + 1] ?? whole.length;
+    const row: Label[] = index > 0 ? [" ".repeat(WRAP_INDENT)] : [];
+    let at = 0;
+    for (const [text, role] of line) {
+      if (at < to && at + text.length > from) row.push([text.slice(Math.max(0, from - at), to - at), role]);
+      at += text.length;
+    }
+    return row;
+  });
+}
+
+function changedRows(removed: readonly string[], added: readonly string[]): Piece[][] {
+  const [old, now] = [removed.join("\n"), added.join("\n")];
+  const comparable = removed.length > 0 && added.length > 0 && old.length + now.length <= LONGEST_WORD_DIFF;
+  const words = comparable ? diffWordsWithSpace(old, now, { maxEditLength: 100 }) : undefined;
+  const side = (text: string, own: "removed" | "added", other: "removed" | "added") =>
+    words?.filter((part) => !part[other]).map((part) => [part.value, part[own]] as const) ?? [
+      [text, false] as const,
+    ];
+  return [
+    ...(removed.length > 0 ? sideRows("-", "deleted", side(old, "removed", "added")) : []),
+    ...(added.length > 0 ? sideRows("+", "inserted", side(now, "added", "removed")) : []),
+  ];
+}
+
+/** Hunks whose context would meet, gathered; no more than could fill `most` rows. */
+function* groups(before: Rope, hunks: Iterable<Ranges>, most: number): Generator<Ranges[]> {
+  let group: Ranges[] = [];
+  for (const hunk of hunks) {
+    const last = group.at(-1);
+    if (
+      last &&
+      (before.lineOf(hunk.from) - before.lineOf(last.to) > CONTEXT_LINES * 2 || group.length >= most)
+    ) {
+      yield group;
+      group = [];
+    }
+    group.push(hunk);
+  }
+  if (group.length > 0) yield group;
+}
+
+function* limited<T>(items: Iterable<T>, most: number): Generator<T> {
+  let left = most;
+  for (const item of items) {
+    if (left-- === 0) return;
+    yield item;
+  }
+}
+
+/** How many code units two ranges have in common at their start, up to a bound. */
+function commonLength(before: Rope, after: Rope, diff: EditDiff, { from, to, afterFrom }: Ranges): number {
+  const change = diff.changes.find((each) => each.from >= from);
+  let length = change && change.from <= to ? change.from - from : 0;
+  for (const stop = length + 4096; length < stop && from + length < to; length++) {
+    if (before.charCodeAt(from + length) !== after.charCodeAt(afterFrom + length)) break;
+  }
+  return before.lineEndAt(from) - from >= length ? length : 0;
+}
+
+/** Stops after about `mostRows`. */
+export function unifiedDiff(
+  before: Rope,
+  after: Rope,
+  diff: EditDiff,
+  columns: number,
+  mostRows: number,
+): UnifiedDiff {
+  const rows: Label[][] = [];
+  const hunks: { row: number; offset: number }[] = [];
+  const context = (from: number, to: number) =>
+    rows.push(...linesIn(before, from, to, CONTEXT_LINES * 2).map((line) => [` ${line}`]));
+  const span = (text: Rope, from: number, to: number) => {
+    const count = from < to ? text.lineOf(to - 1) - text.lineOf(from) + 1 : 0;
+    return `${text.lineOf(from) + Math.min(1, count)},${count}`;
+  };
+  for (const group of groups(
+    before,
+    joinAdjacent(limited(lineHunks(before, after, diff), mostRows)),
+    mostRows,
+  )) {
+    const [first, last] = [group[0] as Ranges, group.at(-1) as Ranges];
+    const from = before.lineStart(before.lineOf(first.from) - CONTEXT_LINES);
+    const to = before.lineStart(before.lineOf(last.to) + CONTEXT_LINES);
+    const newer = span(after, first.afterFrom - (first.from - from), last.afterTo + (to - last.to));
+    hunks.push({ row: rows.length, offset: first.afterFrom });
+    rows.push([[`@@ -${span(before, from, to)} +${newer} @@`, "changed"]]);
+    let done = from;
+    for (const hunk of group) {
+      context(done, hunk.from);
+      done = hunk.to;
+      const same =
+        hunk.from < hunk.to && hunk.afterFrom < hunk.afterTo ? commonLength(before, after, diff, hunk) : 0;
+      const skip = same > columns * MOST_ROWS_BEFORE_CHANGE ? same - (columns >> 2) : 0;
+      const room = Math.max(1, mostRows - rows.length);
+      const changed = changedRows(
+        linesIn(before, hunk.from, hunk.to, room, skip),
+        linesIn(after, hunk.afterFrom, hunk.afterTo, room, skip),
+      );
+      for (const line of changed) if (rows.length < mostRows * 2) rows.push(...wrapped(line, columns));
+      if (rows.length >= mostRows) return { rows: [...rows, [["… the rest is not shown", "faint"]]], hunks };
+    }
+    context(done, to);
+    const ended = (text: Rope) => text.length === 0 || text.charCodeAt(text.length - 1) === 0x0a;
+    if (last.to === before.length && ended(before) !== ended(after)) {
+      rows.push([[`\\ The final line break is ${ended(after) ? "added" : "removed"}`, "faint"]]);
+    }
+  }
+  return { rows, hunks };
+}
