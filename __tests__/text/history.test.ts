@@ -1,16 +1,18 @@
 import fc from "fast-check";
 import { EditDiff } from "../../src/text/edit-diff.ts";
+import { DEFAULT_HISTORY_LIMIT, History } from "../../src/text/history.ts";
 import { Rope } from "../../src/text/rope.ts";
 import { Selection } from "../../src/text/selection.ts";
 import { TextBuffer } from "../../src/text/text-buffer.ts";
 
-function type(buffer, insert, { time = 0, run = false, kind = "type" } = {}) {
+function appending(buffer, insert, { time = 0, kind = "type" } = {}) {
   const from = buffer.text.length;
   const diff = EditDiff.of(buffer.text, [{ from, to: from, insert }]);
-  buffer.edit(
-    { diff, before: Selection.at(from), after: Selection.at(from + insert.length), time, kind },
-    run,
-  );
+  return { diff, before: Selection.at(from), after: Selection.at(from + insert.length), time, kind };
+}
+
+function type(buffer, insert, { run = false, ...options } = {}) {
+  buffer.edit(appending(buffer, insert, options), run);
 }
 
 const textsOf = ({ history, text }) =>
@@ -36,6 +38,97 @@ test("a run ends at a pause, another kind of edit and a save", () => {
   buffer.markSaved();
   type(buffer, "e", { run: true, time: 3999, kind: "other" });
   expect(textsOf(buffer)).toEqual(["", "ab", "abc", "abcd", "abcde"]);
+});
+
+test("a step of its own neither joins a run nor starts one", () => {
+  const buffer = new TextBuffer("");
+  type(buffer, "a", { run: true });
+  type(buffer, "b");
+  type(buffer, "c", { run: true });
+  expect(textsOf(buffer)).toEqual(["", "a", "ab", "abc"]);
+});
+
+test("a run does not go on after an undo and a redo", () => {
+  const buffer = new TextBuffer("");
+  type(buffer, "a", { run: true });
+  buffer.undo();
+  buffer.redo();
+  type(buffer, "b", { run: true });
+  expect(textsOf(buffer)).toEqual(["", "a", "ab"]);
+});
+
+test("an empty edit and a jump to the current revision are no change", () => {
+  const buffer = new TextBuffer("a");
+  const listener = jest.fn();
+  buffer.onChange(listener);
+  type(buffer, "");
+  buffer.goTo(buffer.history.current);
+  expect([buffer.modified, listener.mock.calls]).toEqual([false, []]);
+});
+
+test("a listener that is added during a change does not hear of that change", () => {
+  const buffer = new TextBuffer("");
+  const late = jest.fn();
+  buffer.onChange(() => buffer.onChange(late));
+  type(buffer, "a");
+  expect(late).not.toHaveBeenCalled();
+});
+
+describe("a touch-up", () => {
+  const touchUp = (buffer) => buffer.touchUp(appending(buffer, "!", { time: 9000, kind: "tidy" }));
+
+  test("joins the last unsaved step", () => {
+    const buffer = new TextBuffer("");
+    type(buffer, "a");
+    touchUp(buffer);
+    expect(textsOf(buffer)).toEqual(["", "a!"]);
+  });
+
+  test("leaves the saved revision alone", () => {
+    const buffer = new TextBuffer("");
+    type(buffer, "a");
+    buffer.markSaved();
+    touchUp(buffer);
+    expect([textsOf(buffer), buffer.modified]).toEqual([["", "a", "a!"], true]);
+  });
+
+  test("leaves a revision that has children alone", () => {
+    const buffer = new TextBuffer("");
+    type(buffer, "a");
+    type(buffer, "b");
+    buffer.undo();
+    touchUp(buffer);
+    expect(textsOf(buffer)).toEqual(["", "a", "ab", "a!"]);
+  });
+});
+
+test("a cleared history has no step to undo or redo, and holds no text", () => {
+  const buffer = new TextBuffer("");
+  const { history } = buffer;
+  type(buffer, "a");
+  type(buffer, "b");
+  buffer.undo();
+  history.clear();
+  expect([buffer.undo(), buffer.redo(), history.root.childCount]).toEqual([undefined, undefined, 0]);
+  buffer.touchUp(appending(buffer, "!"));
+  expect([textsOf(buffer), history.root.diff.isEmpty]).toEqual([["a!"], true]);
+});
+
+test("a history that is taken over is not cut to the default limit", () => {
+  const step = appending(new TextBuffer(""), "a");
+  const { root } = new History();
+  const history = History.of([root], root);
+  for (let count = 0; count <= DEFAULT_HISTORY_LIMIT; count++) history.record(step);
+  expect(history.root === root).toBe(true);
+});
+
+test("a jump to a pruned revision is refused, and changes nothing", () => {
+  const buffer = new TextBuffer("");
+  const { root } = buffer.history;
+  buffer.history.limit = 1;
+  for (const letter of "ab") type(buffer, letter);
+  expect(() => buffer.goTo(root)).toThrow("not in one history");
+  expect([buffer.text.toString(), textsOf(buffer)]).toEqual(["ab", ["a", "ab"]]);
 });
 
 test("modified means that the current revision is not the saved one", () => {
