@@ -7,10 +7,8 @@ import { EditDiff } from "../../../src/text/edit-diff.ts";
 import { Rope } from "../../../src/text/rope.ts";
 import { TextBuffer } from "../../../src/text/text-buffer.ts";
 import { scheduler } from "../../support/scheduler.ts";
-import { World } from "./support.ts";
+import { keptPath, LARGE, World } from "./support.ts";
 
-const LARGE = "0123456789abcde\n".repeat(70_000);
-const keptPath = (notice) => notice.slice(notice.indexOf("/"));
 const failure = (code) => Object.assign(new Error(`${code}: it failed`), { code });
 
 function countingHashes() {

@@ -14,6 +14,29 @@ afterAll(() => {
   for (const root of roots) fs.rmSync(root, { recursive: true, force: true });
 });
 
+/** Too large for the store to keep its text, or to hash it at once. */
+export const LARGE = "0123456789abcde\n".repeat(70_000);
+export const keptPath = (notice) => notice.slice(notice.indexOf("/"));
+
+/** Options for a process that awaits `before(call, file)` ahead of each call that the store's safety rests on. */
+export function hooked(before) {
+  const after =
+    (call, perform, file = undefined) =>
+    async (...args) => {
+      await before(call, file ?? args[0]);
+      return perform(...args);
+    };
+  return {
+    async open(file, mode, permissions) {
+      const handle = await after(mode, nodeFileSystem.open)(file, mode, permissions);
+      return { ...handle, write: after("write", handle.write, file) };
+    },
+    rename: after("rename", nodeFileSystem.rename),
+    unlink: after("unlink", nodeFileSystem.unlink),
+    onSync: (file) => before("sync", file),
+  };
+}
+
 /** Ids above any that a real process can have. */
 const FIRST_PROCESS_ID = 5_000_000;
 
@@ -55,7 +78,7 @@ export class World {
   }
 
   /** Its timers run only when the test says so, and once it is killed it does nothing more. */
-  process({ capacity, ...overrides } = {}) {
+  process({ capacity, onSync, ...overrides } = {}) {
     const processId = FIRST_PROCESS_ID + this.started++;
     const timers = new Set();
     const busy = new Set();
@@ -71,7 +94,7 @@ export class World {
                 const call = member(...args);
                 busy.add(call);
                 return name === "open"
-                  ? call.then((handle) => mortal({ ...handle, sync: async () => {} }))
+                  ? call.then((handle) => mortal({ ...handle, sync: async () => onSync?.(args[0]) }))
                   : call;
               },
         ]),
@@ -111,6 +134,13 @@ export class World {
   async open(options) {
     const editor = this.start(options);
     return Object.assign(editor, await editor.journal.ready);
+  }
+
+  /** The text that the next editor is offered, if any. */
+  async offered(options) {
+    const editor = await this.open(options);
+    await editor.kill();
+    return editor.recovery?.text.toString();
   }
 }
 
@@ -157,6 +187,12 @@ class Editor {
 
   async quit({ cursor = 0, keepUnsaved = false } = {}) {
     await this.journal.close({ cursor, keepUnsaved });
+    await this.kill();
+  }
+
+  /** Ends as after a signal, with no time for anything that is asynchronous. */
+  async terminate() {
+    this.store.flushNow();
     await this.kill();
   }
 
