@@ -177,7 +177,7 @@ describe("what is offered", () => {
   test("is not erased by a second closing that would discard it", async () => {
     const world = new World("a");
     const editor = (await world.open()).type("b");
-    await Promise.all([editor.quit({ keepUnsaved: true }), editor.quit()]);
+    await Promise.all([true, false].map((keepUnsaved) => editor.journal.close({ cursor: 0, keepUnsaved })));
     expect(await world.offered()).toBe("ab");
   });
 
