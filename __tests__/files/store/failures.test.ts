@@ -51,6 +51,20 @@ describe("a power cut", () => {
       "unlink log 1",
     ]);
   });
+
+  test("finds kept text synced under its name before the log that held it goes", async () => {
+    const world = new World("a");
+    await (await world.open()).type("b").crash();
+    fs.writeFileSync(world.file, "other");
+    const { calls, options } = recordingDisk();
+    await (await world.open(options)).journal.flush();
+    expect(calls.filter((call) => /txt|kept|unlink log 1/.test(call))).toEqual([
+      "write txt",
+      "sync txt",
+      "sync kept",
+      "unlink log 1",
+    ]);
+  });
 });
 
 describe("a failing disk", () => {

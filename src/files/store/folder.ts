@@ -129,6 +129,7 @@ export class Folder {
   async keepText(file: string, chunks: Iterable<Uint8Array>): Promise<string> {
     const kept = await this.#keptName(file, "txt");
     await new LogFile(this.fs, kept).add(chunks).write();
+    await syncFolder(this.fs, this.#kept);
     return kept;
   }
 
