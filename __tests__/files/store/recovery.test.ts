@@ -174,11 +174,11 @@ describe("what is offered", () => {
     expect(await world.offered()).toBe("ab");
   });
 
-  test("is not erased by a second closing that would discard it", async () => {
+  test("leaves out discarded edits that a second closing would keep", async () => {
     const world = new World("a");
     const editor = (await world.open()).type("b");
-    await Promise.all([true, false].map((keepUnsaved) => editor.journal.close({ cursor: 0, keepUnsaved })));
-    expect(await world.offered()).toBe("ab");
+    for (const keepUnsaved of [false, true]) await editor.journal.close({ cursor: 0, keepUnsaved });
+    expect(await world.offered()).toBeUndefined();
   });
 
   test("is on disk after a hang-up before the store has been read", async () => {
