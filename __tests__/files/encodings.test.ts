@@ -184,6 +184,48 @@ describe("detection", () => {
   });
 });
 
+describe("a character with two spellings or two names", () => {
+  test.each([
+    ["euc-jp", "\xa1\xc1", "〜"],
+    ["euc-jp", "\xad\xe2", "№"],
+    ["euc-jp", "\xf9\xa1", "纊"],
+    ["shift_jis", "\x81\x60", "～"],
+  ])("%s shows %j as %s, and saves it so", async (encoding, bytes, shown) => {
+    for (const [tail, shownTail] of [
+      ["", ""],
+      ["\xff", "\udcff"],
+    ]) {
+      const { text, format } = await decodeBytes(raw(`a${bytes}b${tail}`), { encoding });
+      expect(text.toString()).toBe(`a${shown}b${shownTail}`);
+      expect(await encoded(text, format)).toEqual(raw(`a${bytes}b${tail}`));
+    }
+  });
+
+  test.each([
+    ["\u301c\uff5e", "a1c1", "8160"],
+    ["\u2016\u2225", "a1c2", "8161"],
+    ["\u2212\uff0d", "a1dd", "817c"],
+    ["\u2014\u2015", "a1bd", "815c"],
+    ["\u00a2\uffe0", "a1f1", "8191"],
+    ["\u00a3\uffe1", "a1f2", "8192"],
+    ["\u00ac\uffe2", "a2cc", "81ca"],
+  ])("either of %s is saved as the one JIS character", async (twins, euc, shift) => {
+    const hexIn = async (encoding) => (await encoded(Rope.of(twins), { encoding })).toString("hex");
+    expect([await hexIn("euc-jp"), await hexIn("shift_jis")]).toEqual([euc + euc, shift + shift]);
+  });
+
+  test("every three-byte character of EUC-JP survives", async () => {
+    const all = Array.from({ length: 94 * 94 }, (_, at) => [
+      0x8f,
+      0xa1 + Math.floor(at / 94),
+      0xa1 + (at % 94),
+    ]);
+    const bytes = Buffer.from(all.flat());
+    const { text, format } = await decodeBytes(bytes, { encoding: "euc-jp" });
+    expect((await encoded(text, format)).equals(bytes)).toBe(true);
+  });
+});
+
 describe("a chosen encoding", () => {
   test.each([
     ["UTF8", "utf-8"],
@@ -212,6 +254,7 @@ describe("a chosen encoding", () => {
     ["windows-1252", "\ufffd", 0, "\ufffd", "U+FFFD"],
     ["koi8-r", `${"я".repeat(40_000)}\udcff😀`, 40_001, "😀", "U+1F600"],
     ["shift_jis", "語¥", 1, "¥", "U+00A5"],
+    ["euc-jp", "〜😀", 1, "😀", "U+1F600"],
     ["utf-16le", "a\udce9b", 1, "\udce9", "the raw byte E9"],
     ["utf-16le", "a\udcf8\udca1b", 1, "\udcf8", "the raw byte F8"],
   ])("%s refuses what it cannot hold (%#)", async (encoding, content, offset, character, name) => {

@@ -8,6 +8,7 @@ import * as utf8 from "../text/utf8.ts";
 import { concatBytes, standIn, startsWith } from "./bytes.ts";
 import type { Codec } from "./codec.ts";
 import { ENCODINGS, MULTI_BYTE_ENCODINGS } from "./format.ts";
+import { jisSpellings } from "./jis-spellings.ts";
 
 /** No byte below this is part of a longer character in any of the encodings. */
 const LOWEST_TRAIL_BYTE = 0x30;
@@ -23,20 +24,29 @@ export function encodingWithAlias(alias: string): string | undefined {
 export function legacyCodec(encoding: string): Codec {
   const isMultiByte = MULTI_BYTE_ENCODINGS.includes(encoding);
   const longest = encoding === "gb18030" ? 4 : encoding === "euc-jp" ? 3 : isMultiByte ? 2 : 1;
+  const spellings = jisSpellings(encoding);
+  const respelled = spellings && new RegExp(`([${[...spellings.bytes.keys()].join("")}])`, "u");
   const read = (bytes: Uint8Array) => iconv.decode(bytes, encoding, { stripBOM: false });
   const hasUnmapped = (text: string) => text.includes("\ufffd");
+
+  function libraryBytes(text: string): Uint8Array | undefined {
+    if (hasUnmapped(text) && encoding !== "gb18030") return undefined;
+    const bytes = iconv.encode(text, encoding);
+    return read(bytes) === text ? bytes : undefined;
+  }
+
+  function exactBytes(text: string): Uint8Array | undefined {
+    if (!respelled?.test(text)) return libraryBytes(text);
+    const pieces = text.split(respelled).map((piece) => spellings?.bytes.get(piece) ?? libraryBytes(piece));
+    return pieces.every((piece) => piece !== undefined) ? concatBytes(pieces) : undefined;
+  }
 
   function exactText(bytes: Uint8Array): string | undefined {
     const text = read(bytes);
     if (hasUnmapped(text) || /\p{Surrogate}/u.test(text)) return undefined;
-    const back = iconv.encode(text, encoding);
-    return back.length === bytes.length && startsWith(back, bytes) ? text : undefined;
-  }
-
-  function exactBytes(text: string): Uint8Array | undefined {
-    if (hasUnmapped(text) && encoding !== "gb18030") return undefined;
-    const bytes = iconv.encode(text, encoding);
-    return read(bytes) === text ? bytes : undefined;
+    const back = respelled?.test(text) ? exactBytes(text) : iconv.encode(text, encoding);
+    if (back?.length !== bytes.length || !startsWith(back, bytes)) return undefined;
+    return spellings?.shown(text) ?? text;
   }
 
   /** What the bytes are, if they are one character: null where they are none. */
