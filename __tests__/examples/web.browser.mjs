@@ -92,6 +92,7 @@ test("opens a file, colours it, and downloads every byte", async () => {
 for (const [encoding, hex, shown, typed, typedHex] of [
   ["windows-1252", "636166e9206372e86d650a", "café crème", "ü", "fc"],
   ["shift_jis", "82b182ea82cd93fa967b8cea82cc95b68fcd82c582b781420a", "これは日本語の文章です", "語", "8cea"],
+  ["euc-jp", "b2f1b5c4a4cfbdbdbbfea1c1bdbdc6f3bbfea4c7a4b90a", "会議は十時〜十二時です", "〜", "a1c1"],
   ["utf-8", "61ff00620a", "a", "é", "c3a9"],
 ]) {
   test(`keeps a file in ${encoding}`, async () => {

@@ -31,7 +31,7 @@ const [{ text: program }] = buildSync({
   },
   bundle: true,
   platform: "node",
-  external: ["iconv-lite", "chardet"],
+  external: ["iconv-lite"],
   write: false,
 }).outputFiles;
 

@@ -5,7 +5,14 @@ import { pacer, type Scheduler } from "../text/scheduler.ts";
 import type { Block } from "./block-reader.ts";
 import { startsWith } from "./bytes.ts";
 import { FileError } from "./errors.ts";
-import { BYTE_ORDER_MARKS, canonicalEncoding, type FileFormat, isUtf16, markOf } from "./format.ts";
+import {
+  BYTE_ORDER_MARKS,
+  canonicalEncoding,
+  type FileFormat,
+  isUtf16,
+  MULTI_BYTE_ENCODINGS,
+  markOf,
+} from "./format.ts";
 import { type Pace, PartDecoder } from "./part-decoder.ts";
 
 export interface DecodeOptions {
@@ -25,7 +32,9 @@ export interface Beginning extends Decoded {
 }
 
 const LINE_ENDING_SAMPLE = 32_768;
-const LONGEST_FIRST_LINE = 262_144;
+const MAX_FIRST_LINE = 262_144;
+/** Of the bytes that are not UTF-8, this share may be stand-ins in a guessed multi-byte encoding. */
+const MAX_STAND_IN_SHARE = 0.1;
 const UTF32_MARK = [0xff, 0xfe, 0, 0];
 
 export function standInNotice(count: number, { encoding }: FileFormat): string | undefined {
@@ -38,7 +47,7 @@ export function standInNotice(count: number, { encoding }: FileFormat): string |
 
 function usualLineEnding(text: Rope): FileFormat["lineEnding"] {
   if (text.lineCount === 1) {
-    const sample = text.slice(0, LONGEST_FIRST_LINE);
+    const sample = text.slice(0, MAX_FIRST_LINE);
     return sample.includes("\r") && !sample.includes("\0") ? "cr" : "lf";
   }
   const from = Math.max(0, text.lineEndAt(0) - 1);
@@ -67,6 +76,14 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
   return Object.entries(BYTE_ORDER_MARKS).find(([, mark]) => startsWith(bytes, mark))?.[0];
 }
 
+/** GB18030 is GBK with more characters, which the guess may not have come across. */
+async function beginInGuess(guess: string, block: Block, pace: Pace): Promise<Beginning> {
+  const guessed = await beginIn(guess, block, pace);
+  if (guess !== "gbk" || guessed.text.invalidBytes === 0) return guessed;
+  const wider = await beginIn("gb18030", block, pace);
+  return wider.text.invalidBytes < guessed.text.invalidBytes ? wider : guessed;
+}
+
 /** `former` is the encoding that the file had until now: it comes before any guess. */
 export async function begin(
   block: Block,
@@ -86,10 +103,16 @@ export async function begin(
   const { guessEncoding } = await import("./guess-encoding.ts");
   const guess = await guessEncoding(block.bytes, plain.text, former, pace);
   if (!guess) return plain;
-  const guessed = await beginIn(guess, block, pace);
+  const guessed = await beginInGuess(guess, block, pace);
+  const { encoding } = guessed.format;
   if (guessed.notice && isUtf16(guess)) return guessed;
-  if (guessed.text.invalidBytes === 0) {
-    return guess === former ? guessed : { ...guessed, notice: `Read as ${guess}, which is a guess` };
+  const told = `Read as ${encoding}, which is a guess`;
+  if (guessed.text.invalidBytes === 0) return encoding === former ? guessed : { ...guessed, notice: told };
+  // A byte that a code page lacks points to another code page. A multi-byte text may just have a character
+  // that was cut in two, or one in its second spelling.
+  const isNearlyValid = guessed.text.invalidBytes <= plain.text.invalidBytes * MAX_STAND_IN_SHARE;
+  if (isNearlyValid && MULTI_BYTE_ENCODINGS.includes(encoding)) {
+    return { ...guessed, notice: `${told}; ${guessed.notice}` };
   }
   return { ...plain, notice: `Not all of it is valid ${guess}: read as utf-8, with every byte kept` };
 }
