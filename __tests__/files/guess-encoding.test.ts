@@ -96,6 +96,11 @@ describe("a NUL", () => {
     },
   );
 
+  test("beside bytes that make no word means binary", async () => {
+    expect(await encodingOf(raw("a\xffb\n"))).toBe("windows-1252");
+    expect(await encodingOf(raw("a\xff\0b\n"))).toBe("utf-8");
+  });
+
   test("between all the fields means binary", async () => {
     expect(await encodingOf(raw("caf\xe9\0\0\0one\0\0\0two\0\0\0"))).toBe("utf-8");
   });

@@ -30,7 +30,8 @@ export async function guessEncoding(
   pace: Pace,
 ): Promise<string | undefined> {
   const start = asUtf8.slice(0, START_LENGTH);
-  const utf16 = bytes.includes(0) ? guessUtf16(bytes, start) : undefined;
+  const hasNul = bytes.includes(0);
+  const utf16 = hasNul ? guessUtf16(bytes, start) : undefined;
   if (utf16) return utf16;
   const formerPage = former !== undefined && !isUtf16(former) ? former : undefined;
   // Each valid character beyond ASCII has more bytes than code units. Code pages make few by chance.
@@ -43,7 +44,7 @@ export async function guessEncoding(
   const sample = await tellingWords(bytes, pace);
   const { likeliestEncoding, readWords } = await import("./guess-legacy.ts");
   if (formerPage && !/\p{Cs}/u.test(readWords(sample, formerPage).join(""))) return formerPage;
-  const guess = await likeliestEncoding(sample, pace);
+  const guess = await likeliestEncoding(sample, hasNul, pace);
   // Western text makes next to none.
   return guess === WESTERN && validExcess * 8 >= asUtf8.invalidBytes ? undefined : guess;
 }

@@ -13,6 +13,8 @@ import { MAX_WORD_BYTES, type Sample } from "./telling-words.ts";
 const MAX_BITS_PER_BYTE = 8.5;
 /** One word or sign may be as odd as it likes. */
 const SPARE_BITS = 20;
+/** A NUL speaks against text, so beside one the reading must be better, with nothing to spare. */
+const MAX_BITS_PER_BYTE_WITH_NUL = 7.5;
 /** A reading that takes less than this for each byte is not East Asian text read wrongly. */
 const FLUENT_BITS_PER_BYTE = 4.5;
 /** The neighbours can make up for about this much. */
@@ -46,14 +48,19 @@ function handicap({ encoding, rarity, languages }: Candidate, evidence: Uint8Arr
 }
 
 /** Returns nothing if no reading looks like writing. */
-export async function likeliestEncoding(sample: Sample, pace: Pace): Promise<string | undefined> {
+export async function likeliestEncoding(
+  sample: Sample,
+  hasNul: boolean,
+  pace: Pace,
+): Promise<string | undefined> {
   const bytes = concatBytes(sample.words);
   const evidence = bytes.filter((byte) => byte >= 0x80);
   // The space after a word is paid for too.
   const size = bytes.length + sample.words.length;
   const bitsOfNeighbours = neighbourBits(sample.neighbours);
+  const maxBits = hasNul ? size * MAX_BITS_PER_BYTE_WITH_NUL : size * MAX_BITS_PER_BYTE + SPARE_BITS;
   let best: string | undefined;
-  let fewestBits = size * MAX_BITS_PER_BYTE + SPARE_BITS;
+  let fewestBits = maxBits;
   let isFluent = false;
   for (const candidate of CANDIDATES) {
     const { encoding, languages } = candidate;
@@ -62,7 +69,7 @@ export async function likeliestEncoding(sample: Sample, pace: Pace): Promise<str
     if (isMultiByte && isFluent) continue;
     await pace();
     const handicapBits = handicap(candidate, evidence);
-    const limit = fewestBits + MAX_NEIGHBOUR_GAIN - handicapBits;
+    const limit = Math.min(maxBits, fewestBits + MAX_NEIGHBOUR_GAIN - handicapBits);
     const totals = limit > 0 && wordBits(readWords(sample, encoding), languages, limit);
     if (!totals) continue;
     const inEach = languages.map((language, at) => (totals[at] as number) + bitsOfNeighbours(language));

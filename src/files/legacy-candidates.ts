@@ -36,10 +36,11 @@ export const CANDIDATES: readonly Candidate[] = [
   { encoding: "windows-1256", rarity: 11, languages: ["ar", "fa"] },
   { encoding: "iso-8859-6", rarity: 14, languages: ["ar"] },
   { encoding: "windows-874", rarity: 12, languages: ["th"] },
+  // The East Asian encodings have the Russian alphabet too.
   { encoding: "gbk", rarity: 8, languages: ["zh_CN", "zh_TW", "ru"] },
   { encoding: "gb18030", rarity: 9, languages: ["zh_CN", "zh_TW"] },
-  { encoding: "shift_jis", rarity: 8, languages: ["ja"] },
+  { encoding: "shift_jis", rarity: 8, languages: ["ja", "ru"] },
   { encoding: "euc-jp", rarity: 10, languages: ["ja"] },
-  { encoding: "euc-kr", rarity: 9, languages: ["ko"] },
+  { encoding: "euc-kr", rarity: 9, languages: ["ko", "ru"] },
   { encoding: "big5", rarity: 9, languages: ["zh_TW"] },
 ];
