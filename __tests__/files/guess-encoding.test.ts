@@ -2,8 +2,10 @@ import fs from "node:fs";
 import path from "node:path";
 import fc from "fast-check";
 import iconv from "iconv-lite";
+import { readWords } from "../../src/files/guess-legacy.ts";
 import { CANDIDATES } from "../../src/files/legacy-candidates.ts";
 import { decodeBytes } from "../../src/files/load.ts";
+import { tellingWords } from "../../src/files/telling-words.ts";
 import { raw } from "./disk.ts";
 
 /** Each file in prose/ is model-written: a line, an empty line, and a page. None went into the letter counts. */
@@ -72,7 +74,7 @@ describe("little to go by", () => {
   ])("%s: %j", expectRead);
 
   test.each(
-    "10 × 20|3×4|x ÷ y|£5|20°C|½ cup|5 µm|¬x|Ø 12|Ñ|æøå|áéíóú|più|naïve|Il fango è divertente|© Acme™|# José".split(
+    "10 × 20|3×4|x ÷ y|£5|20°C|½ cup|5 µm|¬x|Ø 12|Ñ|æøå|ÿ|¤¤|®|Anaïs|Niño Ítalo|Ìle|áéíóú|più|naïve|Il fango è divertente|© Acme™|# José".split(
       "|",
     ),
   )("%j is Western", (content) => expectRead("windows-1252", `${content}\n`));
@@ -130,12 +132,14 @@ describe("a long file", () => {
     await expectRead("gb18030", `${page.repeat(3).replaceAll("\n", "")}😀\n`);
   });
 
-  test("without spaces is not misjudged where a word is cut", async () => {
-    await expectRead("euc-jp", `a${prose("ja").page.replaceAll("\n", "").repeat(50)}`);
+  test("without spaces is judged by whole characters", async () => {
+    const sample = await tellingWords(bytesIn("euc-jp", `a${"あ".repeat(5000)}`), () => undefined);
+    expect(readWords(sample, "euc-jp")).toEqual([expect.stringMatching(/^aあ+$/)]);
   });
 
-  test("is not outvoted by a repeated sign", async () => {
-    await expectRead("windows-1251", `${"x ± y\n".repeat(2000)}${prose("ru").line}`);
+  test("does not fill the sample with a repeated word", async () => {
+    const sample = await tellingWords(raw(`${"caf\xe9 ".repeat(2000)}th\xe9`), () => undefined);
+    expect(readWords(sample, "windows-1252")).toEqual(["café", "thé"]);
   });
 });
 

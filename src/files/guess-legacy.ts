@@ -21,9 +21,6 @@ const FLUENT_BITS_PER_BYTE = 4.5;
 const MAX_NEIGHBOUR_GAIN = 50;
 /** One odd letter is likelier a Western name than another code page. This lean fades quickly with more. */
 const WESTERN_LEAN_BITS = 6;
-/** A few accented letters and signs spell a short word in nearly any other script, by chance. */
-const MIN_OTHER_ALPHABET_BYTES = 4;
-const MIN_EAST_ASIAN_BYTES = 2;
 /** A handful of everyday accented letters, such as "äöüß", makes no word and is Western all the same. */
 const HANDFUL = /^[à-ïñ-öø-üßÀÁÄÅÆÇÈÉÑÖØÜ]{1,16}$/;
 const HANDFUL_LEAN_BITS = 28;
@@ -42,8 +39,6 @@ function handicap({ encoding, rarity, languages }: Candidate, evidence: Uint8Arr
   if (encoding === WESTERN) return 0;
   const bits = rarity + WESTERN_LEAN_BITS / evidence.length ** 2;
   if (languages.some(isLatin)) return bits;
-  const minBytes = MULTI_BYTE_ENCODINGS.includes(encoding) ? MIN_EAST_ASIAN_BYTES : MIN_OTHER_ALPHABET_BYTES;
-  if (evidence.length < minBytes) return Infinity;
   return HANDFUL.test(legacyCodec(WESTERN).decode(evidence)) ? bits + HANDFUL_LEAN_BITS : bits;
 }
 
