@@ -72,8 +72,10 @@ describe("saveFile", () => {
     "a link to a name that is not UTF-8 survives",
     async () => {
       fs.symlinkSync(raw("caf\xe9"), file("link"));
-      await expect(save(file("link"))).rejects.toThrow("not UTF-8");
-      fs.writeFileSync(file("link"), "old");
+      const garbling = { ...env, fs: { ...env.fs, readlink: (name) => fs.promises.readlink(name) } };
+      await expect(save(file("link"), "old", garbling)).rejects.toThrow("not UTF-8");
+      await save(file("link"), "old");
+      expect(fs.readFileSync(raw(file("caf\xe9")), "utf8")).toBe("old");
       await save(file("link"));
       expect([read("link"), listing().length]).toEqual(["new", 2]);
       fs.unlinkSync(raw(file("caf\xe9")));

@@ -102,5 +102,10 @@ test("a path survives as a URI, and only a local file's URI is a path", () => {
   expect(decodeURIComponent(new URL(uriOf(path)).pathname)).toBe(path);
   expect(pathOf(uriOf(path))).toBe(path);
   expect(["file:/a", "file://localhost/a"].map(pathOf)).toEqual(["/a", "/a"]);
-  for (const uri of ["jdt://a/b", "file://other/a", "file:///%ff", ""]) expect(pathOf(uri)).toBeUndefined();
+  for (const uri of ["jdt://a/b", "file://other/a", "file:///%f", ""]) expect(pathOf(uri)).toBeUndefined();
+});
+
+test("a URI spells the bytes of a name that is not UTF-8", () => {
+  const [path, uri] = ["/caf\udce9/é💀", "file:///caf%E9/%C3%A9%F0%9F%92%80"];
+  expect([uriOf(path), pathOf(uri), pathOf(uri.toLowerCase())]).toEqual([uri, path, path]);
 });

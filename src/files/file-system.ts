@@ -44,9 +44,12 @@ export interface Hash {
   digest(): string;
 }
 
-/** Files as the host offers them. Calls fail with an error whose `code` is the POSIX name. */
+/**
+ * Files as the host offers them. Calls fail with an error whose `code` is the POSIX name.
+ * In a name, each byte that is not UTF-8 is a stand-in, U+DC80 to U+DCFF.
+ */
 export interface FileSystem {
-  /** Makes one absolute path of its parts, from the working directory, without following links. */
+  /** Makes one absolute path of its parts, from the working directory. It follows a link only for a `..` after it. */
   resolve(...parts: string[]): string;
   dirname(path: string): string;
   basename(path: string): string;

@@ -44,7 +44,7 @@ export interface Saved {
 
 const CANNOT_BE_KEPT = ["EPERM", "EACCES", "EINVAL", "ENOTSUP", "ENOSYS"];
 const RENAME_REFUSED = ["EBUSY", "EXDEV", "EPERM", "EACCES"];
-const MOST_LINKS = 40;
+const MAX_LINKS = 40;
 
 /** Whether the step worked; it throws for any failure but the refusals named. */
 async function allowed(step: Promise<void>, refusals: readonly string[]): Promise<boolean> {
@@ -54,14 +54,15 @@ async function allowed(step: Promise<void>, refusals: readonly string[]): Promis
 /** Where a file that does not exist yet belongs: at the end of any dangling links. */
 async function placeOfNewFile(fs: FileSystem, path: string): Promise<string> {
   let place = path;
-  for (let links = 0; links < MOST_LINKS; links++) {
+  for (let links = 0; links < MAX_LINKS; links++) {
     if (place.endsWith("/")) throw new FileError("EISDIR", "the name ends in a slash");
     const folder = await fs.realpath(fs.dirname(place));
     place = fs.resolve(folder, fs.basename(place));
     const link = await fs.readlink(place).catch(ignoring("ENOENT", "EINVAL"));
     if (link === undefined) return place;
+    // A host that has no stand-ins in its names gives U+FFFD, and a file of that name would be another one.
     if (link.includes("\ufffd")) throw new FileError("EINVAL", "it is a link to a name that is not UTF-8");
-    // Not `resolve`, which would take "link/.." for nothing.
+    // A host's `resolve` may take "link/.." for nothing.
     place = link.startsWith("/") ? link : `${folder}/${link}`;
   }
   throw new FileError("ELOOP");
@@ -77,7 +78,7 @@ async function requireWritableFile(fs: FileSystem, path: string, stat: FileStat)
 /** The name to rename onto, unless a rename is known to lose something. */
 async function placeOfOldFile(fs: FileSystem, path: string, old: FileStat): Promise<string | undefined> {
   if (old.links !== 1) return undefined;
-  // A link can lead through a name that is not UTF-8, or through /proc to a file elsewhere.
+  // A link can lead through /proc to a file elsewhere.
   const place = await fs.realpath(path).catch(ignoring("ENOENT"));
   const found = place === undefined ? undefined : await fs.lstat(place).catch(ignoring("ENOENT"));
   if (place === undefined || !found || !sameFile(found, old)) return undefined;

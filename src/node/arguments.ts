@@ -2,6 +2,7 @@ import fs from "node:fs";
 // @ts-expect-error Its types say `export =`, but its ES module has a default export.
 import getopts from "getopts";
 import type { FileRequest } from "../editor/options.ts";
+import { systemPath } from "./names.ts";
 
 export class UsageError extends Error {}
 
@@ -31,7 +32,7 @@ const KNOWN =
 
 const exists = (path: string): boolean => {
   try {
-    return fs.lstatSync(path, { throwIfNoEntry: false }) !== undefined;
+    return fs.lstatSync(systemPath(path), { throwIfNoEntry: false }) !== undefined;
   } catch {
     return false;
   }
@@ -81,7 +82,7 @@ export function parseArguments(argv: readonly string[]): Arguments {
       return;
     }
     if (word === "-") stdin = { named: true, index: files.length, ...position };
-    else files.push({ ...fileAt(word), ...position });
+    else files.push({ ...(isLiteral ? { path: word } : fileAt(word)), ...position });
     position = {};
   });
   // A position after the last file is for that file.

@@ -13,7 +13,9 @@ import { type Arguments, parseArguments, UsageError } from "./arguments.ts";
 import { colorDepth, terminalTraits } from "./capabilities.ts";
 import { handleOf, nodeFileSystem } from "./file-system.ts";
 import { createNodeHost } from "./host.ts";
+import { exactArguments, exactVariable } from "./invocation.ts";
 import { JobControl } from "./job-control.ts";
+import { resolvePath, systemPath, workingFolder } from "./names.ts";
 import { nodePrograms } from "./programs.ts";
 import { startingFiles } from "./starting-files.ts";
 import { systemClipboard } from "./system-clipboard.ts";
@@ -43,14 +45,15 @@ function print(data: string | Uint8Array): Promise<void> {
 }
 
 function xdgFolder(variable: string, fallback: string): string {
-  const base = env[variable];
-  return path.join(base && path.isAbsolute(base) ? base : path.join(nodeFileSystem.home, fallback), "kiro");
+  const base = exactVariable(variable);
+  return resolvePath(base && path.isAbsolute(base) ? base : `${nodeFileSystem.home}/${fallback}`, "kiro");
 }
 
 function logSink(): ((line: string) => void) | undefined {
-  if (!env.KIRO_LOG_FILE) return undefined;
+  const file = exactVariable("KIRO_LOG_FILE");
+  if (!file) return undefined;
   try {
-    const descriptor = fs.openSync(env.KIRO_LOG_FILE, "a", 0o600);
+    const descriptor = fs.openSync(systemPath(file), "a", 0o600);
     // At once, so that records keep their order and the last ones outlive a crash.
     return (line) => writeLine(descriptor, line);
   } catch (error) {
@@ -132,12 +135,16 @@ async function edit(args: Arguments, nodeHost: Host, settingsFile: string): Prom
 }
 
 async function run(argv: readonly string[], onEditing: () => void): Promise<number> {
-  const args = parseArguments(argv);
+  const words = exactArguments(argv);
+  if (!words) throw new UsageError("an argument is not UTF-8, and this system does not tell its bytes");
+  const args = parseArguments(words);
+  if (args.files.some((file) => !path.isAbsolute(file.path)) && workingFolder() === undefined)
+    throw new UsageError("the working folder has been removed");
   const host = createNodeHost();
-  const settingsFile = path.resolve(
+  const settingsFile = resolvePath(
     args.config ?? path.join(xdgFolder("XDG_CONFIG_HOME", ".config"), "config.toml"),
   );
-  if (args.config && !fs.existsSync(settingsFile))
+  if (args.config && !fs.existsSync(systemPath(settingsFile)))
     throw new UsageError(`cannot read ${args.config}: there is no such file`);
   if (args.encoding && !(await canonicalEncoding(args.encoding)))
     throw new UsageError(`unknown encoding ${args.encoding}`);

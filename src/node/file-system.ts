@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { ignoring } from "../files/errors.ts";
 import {
   type DirectoryEntry,
   errorCode,
@@ -8,6 +9,9 @@ import {
   type FileSystem,
   type OpenMode,
 } from "../files/file-system.ts";
+import { decode } from "../text/utf8.ts";
+import { exactVariable } from "./invocation.ts";
+import { AS_BYTES, mayBeGarbled, resolvePath, systemPath } from "./names.ts";
 import { watch } from "./watch.ts";
 
 // `fs/promises`, `crypto` and `os` each cost milliseconds to load, which the first screen cannot spare.
@@ -119,36 +123,69 @@ function availableMemory(): number {
   return process.platform === "linux" ? Math.min(unused, os().freemem()) : unused;
 }
 
+async function readdir(folder: string): Promise<DirectoryEntry[]> {
+  const list = (options: object) =>
+    call<fs.Dirent[]>((done) => fs.readdir(systemPath(folder), { ...options, withFileTypes: true }, done));
+  // Where a file system does not tell the kinds, Node.js looks each name up, and misses a garbled one.
+  const entries = await list({}).catch(ignoring("ENOENT"));
+  if (entries && !entries.some(({ name }) => mayBeGarbled(name)))
+    return entries.map((entry) => ({ name: entry.name, kind: kindOf(entry) }));
+  return (await list(AS_BYTES)).map((entry) => ({
+    name: decode(Buffer.from(entry.name)),
+    kind: kindOf(entry),
+  }));
+}
+
+/** Node's own recursive call never returns where an existing folder takes no new name, as a removed one does. */
+async function mkdir(folder: string, mode = 0o777): Promise<void> {
+  const make = () =>
+    call((done) => fs.mkdir(systemPath(folder), mode, done)).catch(async (error) => {
+      if (errorCode(error) === "ENOENT") throw error;
+      const found = await nodeFileSystem.stat(folder).catch(() => undefined);
+      if (found?.kind !== "directory") throw error;
+    });
+  await make().catch(async (error) => {
+    // Creating `new` would turn `new/../a` into the name of a file that nobody was asked about.
+    const isLast = path.basename(folder) === ".." || path.dirname(folder) === folder;
+    if (errorCode(error) !== "ENOENT" || isLast) throw error;
+    await mkdir(path.dirname(folder), mode);
+    await make();
+  });
+}
+
 export const nodeFileSystem: FileSystem = {
-  resolve: path.resolve,
+  resolve: resolvePath,
   dirname: path.dirname,
   basename: path.basename,
-  temporaryFolder: process.env.TMPDIR || "/tmp",
+  temporaryFolder: exactVariable("TMPDIR") || "/tmp",
   get home() {
-    return process.env.HOME || os().homedir();
+    const home = exactVariable("HOME");
+    if (home) return home;
+    const listed = os().homedir();
+    return mayBeGarbled(listed) ? decode(os().userInfo(AS_BYTES).homedir) : listed;
   },
 
   open: (file, mode, permissions = 0o666) =>
-    patiently(() => call<number>((done) => fs.open(file, FLAGS[mode], permissions, done))).then(handleOf),
-  stat: (file) => call<fs.Stats>((done) => fs.stat(file, done)).then(toStat),
-  lstat: (file) => call<fs.Stats>((done) => fs.lstat(file, done)).then(toStat),
-  readlink: (file) => call<string>((done) => fs.readlink(file, done)),
-  realpath: (file) => call<string>((done) => fs.realpath.native(file, done)),
-  async readdir(folder): Promise<DirectoryEntry[]> {
-    const entries = await call<fs.Dirent[]>((done) => fs.readdir(folder, { withFileTypes: true }, done));
-    return entries.map((entry) => ({ name: entry.name, kind: kindOf(entry) }));
-  },
-  rename: (from, to) => call((done) => fs.rename(from, to, done)),
-  unlink: (file) => call((done) => fs.unlink(file, done)),
-  mkdir: (folder, mode = 0o777) => call((done) => fs.mkdir(folder, { recursive: true, mode }, done)),
+    patiently(() => call<number>((done) => fs.open(systemPath(file), FLAGS[mode], permissions, done))).then(
+      handleOf,
+    ),
+  stat: (file) => call<fs.Stats>((done) => fs.stat(systemPath(file), done)).then(toStat),
+  lstat: (file) => call<fs.Stats>((done) => fs.lstat(systemPath(file), done)).then(toStat),
+  readlink: (file) => call<Buffer>((done) => fs.readlink(systemPath(file), AS_BYTES, done)).then(decode),
+  realpath: (file) =>
+    call<Buffer>((done) => fs.realpath.native(systemPath(file), AS_BYTES, done)).then(decode),
+  readdir,
+  rename: (from, to) => call((done) => fs.rename(systemPath(from), systemPath(to), done)),
+  unlink: (file) => call((done) => fs.unlink(systemPath(file), done)),
+  mkdir,
   isWritable: (file) =>
-    new Promise((resolve) => fs.access(file, fs.constants.W_OK, (error) => resolve(!error))),
+    new Promise((resolve) => fs.access(systemPath(file), fs.constants.W_OK, (error) => resolve(!error))),
   hasExtendedAttributes,
 
   watch,
 
   writeNow(file, bytes, position) {
-    const descriptor = fs.openSync(file, fs.constants.O_WRONLY | fs.constants.O_CREAT, 0o600);
+    const descriptor = fs.openSync(systemPath(file), fs.constants.O_WRONLY | fs.constants.O_CREAT, 0o600);
     try {
       for (let done = 0; done < bytes.length; ) {
         done += fs.writeSync(descriptor, bytes, done, bytes.length - done, position + done);

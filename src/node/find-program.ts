@@ -1,10 +1,12 @@
 import fs from "node:fs";
 import path from "node:path";
+import { exactVariable } from "./invocation.ts";
+import { resolvePath, systemPath } from "./names.ts";
 
 function isProgram(file: string): boolean {
   try {
-    fs.accessSync(file, fs.constants.X_OK);
-    return fs.statSync(file).isFile();
+    fs.accessSync(systemPath(file), fs.constants.X_OK);
+    return fs.statSync(systemPath(file)).isFile();
   } catch {
     return false;
   }
@@ -12,11 +14,13 @@ function isProgram(file: string): boolean {
 
 /** A relative entry of `PATH` is passed over: it would let the folder being edited supply the program. */
 export function findProgram(name: string, env: NodeJS.ProcessEnv): string | undefined {
-  const folders = (env.PATH ?? "").split(path.delimiter).filter((folder) => path.isAbsolute(folder));
+  const folders = (exactVariable("PATH", env) ?? "")
+    .split(path.delimiter)
+    .filter((folder) => path.isAbsolute(folder));
   const candidates = path.isAbsolute(name)
     ? [name]
     : name.includes("/")
       ? []
-      : folders.map((folder) => path.join(folder, name));
+      : folders.map((folder) => resolvePath(folder, name));
   return candidates.find(isProgram);
 }

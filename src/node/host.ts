@@ -3,10 +3,11 @@ import path from "node:path";
 import type { Script } from "node:vm";
 import { type Host, portableHost } from "../editor/host.ts";
 import { nodeFileSystem } from "./file-system.ts";
+import { systemPath } from "./names.ts";
 
 function hasEditorConfig(file: string): boolean {
   const folder = path.dirname(file);
-  return folder !== file && (fs.existsSync(path.join(folder, ".editorconfig")) || hasEditorConfig(folder));
+  return folder !== file && (fs.existsSync(systemPath(`${folder}/.editorconfig`)) || hasEditorConfig(folder));
 }
 
 /** Only a script that `vm` runs can be stopped, so the task is called from one. */

@@ -1,8 +1,8 @@
-import type { ChildProcess } from "node:child_process";
 import type { Programs } from "../editor/host.ts";
 import { describeError } from "../files/errors.ts";
 import type { Program, ProgramListener } from "../lsp/program.ts";
 import { findProgram } from "./find-program.ts";
+import { killGroup, spawnExactly } from "./spawn-exactly.ts";
 
 /**
  * Waits on a pipe that only the editor holds. The kernel closes it however the editor ends, even by
@@ -13,23 +13,14 @@ const KEPT_ERROR_OUTPUT = 2000;
 /** A process that has left the program's group can hold its pipes open for ever. */
 const LAST_OUTPUT_MILLISECONDS = 100;
 
-function killGroup(child: ChildProcess): void {
-  try {
-    if (child.pid) process.kill(-child.pid, "SIGKILL");
-  } catch {
-    // Nothing is left of it.
-  }
-}
-
 function start(
-  [file = "", ...args]: readonly string[],
+  command: readonly string[],
   folder: string,
   listener: ProgramListener,
   env: NodeJS.ProcessEnv,
 ): Program {
   const { spawn } = process.getBuiltinModule("node:child_process");
-  // A session of its own keeps it off the terminal, and makes one group of all that it starts.
-  const child = spawn(file, args, { cwd: folder, env, detached: true });
+  const child = spawnExactly(command, folder, env);
   const watcher = child.pid
     ? spawn("/bin/sh", ["-c", WATCH, "kiro-watch", String(child.pid)], {
         cwd: "/",

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import type { FileSystem } from "../files/file-system.ts";
 import { FLAGS, handleOf, nodeFileSystem, toStat } from "./file-system.ts";
+import { realpathNow, systemPath } from "./names.ts";
 
 /**
  * Node's files, with the calls that open a file made on this thread while `isStarting`. Nothing else
@@ -10,21 +11,21 @@ export function startingFiles(isStarting: () => boolean): FileSystem {
   const usual = nodeFileSystem;
   return {
     ...usual,
-    stat: async (file) => (isStarting() ? toStat(fs.statSync(file)) : usual.stat(file)),
-    realpath: async (file) => (isStarting() ? fs.realpathSync.native(file) : usual.realpath(file)),
+    stat: async (file) => (isStarting() ? toStat(fs.statSync(systemPath(file))) : usual.stat(file)),
+    realpath: async (file) => (isStarting() ? realpathNow(file) : usual.realpath(file)),
     async isWritable(file) {
       if (!isStarting()) return usual.isWritable(file);
       try {
-        fs.accessSync(file, fs.constants.W_OK);
+        fs.accessSync(systemPath(file), fs.constants.W_OK);
         return true;
       } catch {
         return false;
       }
     },
     async open(file, mode, permissions) {
-      if (!isStarting() || mode !== "read" || !fs.statSync(file).isFile())
+      if (!isStarting() || mode !== "read" || !fs.statSync(systemPath(file)).isFile())
         return usual.open(file, mode, permissions);
-      const descriptor = fs.openSync(file, FLAGS.read);
+      const descriptor = fs.openSync(systemPath(file), FLAGS.read);
       const handle = handleOf(descriptor);
       let isFirstRead = true;
       return {

@@ -7,8 +7,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Cancel } from "../text/scheduler.ts";
+import { decode } from "../text/utf8.ts";
+import { AS_BYTES, realpathNow, systemPath } from "./names.ts";
 
-type Listener = fs.WatchListener<string>;
+type Listener = fs.WatchListener<Buffer>;
 
 function attempt<T>(call: () => T): T | undefined {
   try {
@@ -20,13 +22,13 @@ function attempt<T>(call: () => T): T | undefined {
 }
 
 function start(target: string, listener: Listener): fs.FSWatcher | undefined {
-  const watcher = attempt(() => fs.watch(target, { persistent: false }, listener));
+  const watcher = attempt(() => fs.watch(systemPath(target), { ...AS_BYTES, persistent: false }, listener));
   return watcher?.on("error", () => watcher.close());
 }
 
 function watchInFolder(file: string, listener: Listener): fs.FSWatcher | undefined {
   return start(path.dirname(file), (kind, name) => {
-    if (name === null || name === path.basename(file)) listener(kind, name);
+    if (name === null || decode(name) === path.basename(file)) listener(kind, name);
   });
 }
 
@@ -39,7 +41,7 @@ export function watch(file: string, listener: () => void): Cancel {
   };
   const identity = () =>
     [fs.lstatSync, fs.statSync]
-      .map((stat) => attempt(() => stat(file)))
+      .map((stat) => attempt(() => stat(systemPath(file))))
       .map((stats) => stats && `${stats.dev} ${stats.ino}`)
       .join();
   const changed: Listener = (kind) => {
@@ -54,8 +56,8 @@ export function watch(file: string, listener: () => void): Cancel {
     for (let now = identity(); now !== watched; now = identity()) {
       watched = now;
       close();
-      const isLink = attempt(() => fs.lstatSync(file).isSymbolicLink());
-      target = isLink ? (attempt(() => fs.realpathSync.native(file)) ?? target) : file;
+      const isLink = attempt(() => fs.lstatSync(systemPath(file)).isSymbolicLink());
+      target = isLink ? (attempt(() => realpathNow(file)) ?? target) : file;
       watchers = [start(target, changed) ?? watchInFolder(target, changed)];
       if (isLink) watchers.push(watchInFolder(file, changed));
     }

@@ -136,7 +136,7 @@ const ANY_SURROGATE = /[\ud800-\udfff]/;
 const STAND_IN = /[\udc80-\udcff]/u;
 const STAND_IN_RUNS = /[\udc80-\udcff]+/gu;
 
-function hasStandIn(text: string): boolean {
+export function hasStandIn(text: string): boolean {
   return ANY_SURROGATE.test(text) && STAND_IN.test(text);
 }
 
