@@ -8,6 +8,7 @@ import type {
 import type { Cancel, Scheduler } from "../text/scheduler.ts";
 import type { TextBuffer } from "../text/text-buffer.ts";
 import { openChannel, Reader } from "./channel.ts";
+import { forServer } from "./positions.ts";
 import { type Program, type ProgramListener, ServerFault } from "./program.ts";
 import { type Diagnostic, fields, publication, string } from "./replies.ts";
 import { SharedText } from "./shared-text.ts";
@@ -169,7 +170,7 @@ export class Client {
 
   get #folders() {
     const { root } = this.#options;
-    return [{ uri: uriOf(root), name: root.slice(root.lastIndexOf("/") + 1) }];
+    return [{ uri: uriOf(root), name: forServer(root.slice(root.lastIndexOf("/") + 1)) }];
   }
 
   async #initialize(): Promise<void> {
