@@ -67,8 +67,10 @@ export interface FileSystem {
   /** Creates missing parents too. */
   mkdir(path: string, permissions?: number): Promise<void>;
   isWritable(path: string): Promise<boolean>;
-  /** Whether the file has an ACL or other extended attributes, as far as the host can see. */
+  /** Whether the file may have an ACL or other extended attributes. A check that fails gives true. */
   hasExtendedAttributes(path: string): Promise<boolean>;
+  /** Whether a program that started this one is seen to have the file at this real path open. */
+  isHeldByCaller?(path: string): Promise<boolean>;
   /** Calls back when the file may have changed, also by a rename onto it. Keeps no process alive. */
   watch(path: string, listener: () => void): Cancel;
   /** Writes at `position` before it returns, for a process that is about to end. */

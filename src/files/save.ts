@@ -5,7 +5,8 @@
  * 2. The new content goes to a sibling file, which gets the owner and mode, is synced, and is renamed
  *    onto the target. Then the folder is synced.
  * 3. The file is written in place only where a rename would lose something (hard links, the owner, the
- *    mode, extended attributes) or is not allowed (the folder, a bind mount). See save-in-place.ts.
+ *    mode, extended attributes, a caller that keeps the file open) or is not allowed (the folder, a bind
+ *    mount). Attributes that cannot be checked count as present. See save-in-place.ts.
  * 4. Any other failure, a full disk above all, ends the save and removes the sibling.
  *
  * Rejected: emptying the file and writing it again, which any failure turns into a loss.
@@ -22,6 +23,7 @@ import {
   type FileSystem,
 } from "./file-system.ts";
 import type { FileFormat } from "./format.ts";
+import { callerMayHold } from "./held-files.ts";
 import { type DiskStamp, sameFile, sameStamp, stampOf } from "./stamp.ts";
 import {
   type Content,
@@ -75,14 +77,16 @@ async function requireWritableFile(fs: FileSystem, path: string, stat: FileStat)
   if (!(await fs.isWritable(path))) await (await fs.open(path, "update")).close();
 }
 
-/** The name to rename onto, unless a rename is known to lose something. */
+/** The name to rename onto, unless a rename may lose something. */
 async function placeOfOldFile(fs: FileSystem, path: string, old: FileStat): Promise<string | undefined> {
   if (old.links !== 1) return undefined;
   // A link can lead through /proc to a file elsewhere.
   const place = await fs.realpath(path).catch(ignoring("ENOENT"));
   const found = place === undefined ? undefined : await fs.lstat(place).catch(ignoring("ENOENT"));
   if (place === undefined || !found || !sameFile(found, old)) return undefined;
-  return (await fs.hasExtendedAttributes(place)) ? undefined : place;
+  const checks = [fs.hasExtendedAttributes(place), callerMayHold(fs, place, old)];
+  const losses = await Promise.all(checks.map((check) => check.catch(() => true)));
+  return losses.includes(true) ? undefined : place;
 }
 
 /** Returns nothing if the sibling cannot have the owner and mode of the old file. */

@@ -87,35 +87,6 @@ export const FLAGS: Record<OpenMode, string | number> = {
   update: "r+",
 };
 
-/**
- * Node.js has no call for extended attributes, so one child process lists them, for the file and its
- * folder. Without getfattr, `ls -l` marks an ACL with "+" and, on macOS, attributes with "@".
- * Neither may print a name's line breaks, which would read as a new section: hence `-q`.
- */
-const LIST_ATTRIBUTES = `command -v getfattr >/dev/null && exec getfattr --absolute-names -m - -- "$1" "$2"
-exec ls -ldq -- "$1"`;
-/** The system gives these to every new file by itself. */
-const AUTOMATIC_ATTRIBUTE = /^security\.(selinux|SMACK64|ima|evm)$/;
-
-/** A folder's default ACL counts too: a new file would inherit rights that this one does not grant. */
-function showsAttributes(section: string): boolean {
-  const [heading = "", ...names] = section.split("\n");
-  if (!heading.startsWith("# file: ")) return /^.{10}[+@]/.test(heading);
-  if (heading.endsWith("/.")) return names.includes("system.posix_acl_default");
-  return names.some((name) => !AUTOMATIC_ATTRIBUTE.test(name));
-}
-
-function hasExtendedAttributes(file: string): Promise<boolean> {
-  return new Promise<boolean>((resolve) => {
-    const { execFile } = process.getBuiltinModule("node:child_process");
-    const command = ["-c", LIST_ATTRIBUTES, "sh", file, `${path.dirname(file)}/.`];
-    // `env` is named because jest swaps `process.env` for a copy, through which a test hides getfattr.
-    execFile("/bin/sh", command, { env: process.env, timeout: 2000 }, (_, listing) =>
-      resolve(listing.split("\n\n").some(showsAttributes)),
-    );
-  }).catch(() => false);
-}
-
 /** Node's own figure counts the disk cache as used, in a container and on macOS. */
 function availableMemory(): number {
   const ceiling = Math.min(process.constrainedMemory() || Number.POSITIVE_INFINITY, os().totalmem());
@@ -180,7 +151,8 @@ export const nodeFileSystem: FileSystem = {
   mkdir,
   isWritable: (file) =>
     new Promise((resolve) => fs.access(systemPath(file), fs.constants.W_OK, (error) => resolve(!error))),
-  hasExtendedAttributes,
+  hasExtendedAttributes: async (file) => (await import("./attributes.ts")).mayHaveAttributes(file),
+  isHeldByCaller: async (file) => (await import("./callers.ts")).isHeldByCaller(file),
 
   watch,
 

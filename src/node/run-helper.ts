@@ -1,0 +1,66 @@
+import type { ChildProcess } from "node:child_process";
+import { decode } from "../text/utf8.ts";
+import { killGroup, spawnExactly } from "./spawn-exactly.ts";
+
+const MAX_OUTPUT_BYTES = 128 << 20;
+
+/** A helper has a session of its own, so nothing else would end one that hangs when the editor quits. */
+const running = new Set<ChildProcess>();
+process.on("exit", () => running.forEach(killGroup));
+
+export interface HelperResult {
+  readonly succeeded: boolean;
+  readonly output: string;
+  readonly errors: string;
+}
+
+export interface HelperOptions {
+  readonly folder: string;
+  readonly env: NodeJS.ProcessEnv;
+  readonly milliseconds: number;
+}
+
+/**
+ * Runs a program for its output, which comes in the C locale. This rejects if the program cannot start, takes
+ * too long or prints too much. It is then killed and not waited for, as it may be stuck in the kernel.
+ */
+export function runHelper(command: readonly string[], options: HelperOptions): Promise<HelperResult> {
+  return new Promise((resolve, reject) => {
+    const child = spawnExactly(command, options.folder, { ...options.env, LC_ALL: "C" });
+    const stopWaiting = () => {
+      clearTimeout(timer);
+      running.delete(child);
+    };
+    const giveUp = (cause: string) => {
+      stopWaiting();
+      killGroup(child);
+      for (const stream of child.stdio ?? []) stream?.destroy();
+      child.unref();
+      reject(new Error(`${command[0]} ${cause}`));
+    };
+    const timer = setTimeout(giveUp, options.milliseconds, "takes too long");
+    running.add(child);
+    child.on("error", () => giveUp("cannot start"));
+
+    let size = 0;
+    // The streams are missing when there were no descriptors to be had.
+    const [output = [], errors = []] = [child.stdout, child.stderr].map((stream) => {
+      const chunks: Buffer[] = [];
+      stream?.on("data", (chunk: Buffer) => {
+        chunks.push(chunk);
+        size += chunk.length;
+        if (size > MAX_OUTPUT_BYTES) giveUp("prints too much");
+      });
+      return chunks;
+    });
+    child.stdin?.destroy();
+    child.on("close", (code) => {
+      stopWaiting();
+      resolve({
+        succeeded: code === 0,
+        output: decode(Buffer.concat(output)),
+        errors: decode(Buffer.concat(errors)),
+      });
+    });
+  });
+}
