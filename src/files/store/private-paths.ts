@@ -1,3 +1,5 @@
+import { isSecretCopy } from "./secret-copies.ts";
+
 /** Files whose text is kept out of the store. */
 export const DEFAULT_PRIVATE_PATHS: readonly string[] = [
   "/dev/shm/**",
@@ -6,6 +8,10 @@ export const DEFAULT_PRIVATE_PATHS: readonly string[] = [
   "/usr/tmp/*????????*",
   "/private/var/tmp/*????????*",
   "/etc/*shadow*",
+  // BSD's password file and the copies that vipw makes of it hold the hashes.
+  "/etc/master.passwd",
+  "/etc/ptmp",
+  "/etc/pw.??????",
   "/etc/sudoers*",
   "/etc/sudoers.d/**",
   "pass.*/*.txt",
@@ -31,6 +37,13 @@ export const DEFAULT_PRIVATE_PATHS: readonly string[] = [
   "*.p12",
   "*.pfx",
   "*.gpg",
+  // helm-secrets decrypts to these, beside the encrypted file.
+  "*.dec",
+  "*.dec.yaml",
+  "git-crypt/keys/**",
+  // A crash during a save leaves these beside a file, which may be a private one.
+  ".*.kiro-*.old",
+  ".*.kiro-*.new",
 ];
 
 const WILDCARDS: Record<string, string> = { "**/": "(?:.*/)?", "**": ".*", "*": "[^/]*", "?": "[^/]" };
@@ -38,8 +51,10 @@ const WILDCARDS: Record<string, string> = { "**/": "(?:.*/)?", "**": ".*", "*": 
 /**
  * `*` and `?` match within a name and `**` across folders. A pattern that starts with `/` matches
  * the whole of the absolute `path`; any other matches its last names, so `~/` stands for any folder.
+ * The decrypted copies that known tools make are private whatever the patterns are.
  */
-export function isPrivatePath(path: string, patterns: readonly string[]): boolean {
+export function isPrivatePath(path: string, patterns: readonly string[], temporaryFolder = "/tmp"): boolean {
+  if (isSecretCopy(path, temporaryFolder)) return true;
   return patterns.some((pattern) => {
     const source = pattern
       .replace(/^~\//, "")
