@@ -23,7 +23,9 @@ function storeOf(workspace: Workspace): Store | undefined {
 
 export function isPrivate(document: Document, file: FileName | undefined): boolean {
   return [file?.path, file?.realPath].some(
-    (path) => path && isPrivatePath(path, document.settings.private_paths),
+    (path) =>
+      path &&
+      isPrivatePath(path, document.settings.private_paths, document.workspace.host.files?.temporaryFolder),
   );
 }
 
