@@ -38,6 +38,13 @@ export interface DirectoryEntry {
   readonly kind: FileStat["kind"];
 }
 
+export interface RepositoryEntry {
+  /** The path from the folder that was listed. */
+  readonly name: string;
+  /** Whether it is a submodule or another repository, whose files have to be asked for separately. */
+  readonly isRepository: boolean;
+}
+
 export interface Hash {
   update(bytes: Uint8Array): void;
   /** In hexadecimal. */
@@ -62,6 +69,8 @@ export interface FileSystem {
   readlink(path: string): Promise<string>;
   realpath(path: string): Promise<string>;
   readdir(path: string): Promise<DirectoryEntry[]>;
+  /** Gives what git tracks or does not ignore below a folder, or undefined if git cannot say. */
+  listRepository?(folder: string): Promise<Iterable<RepositoryEntry> | undefined>;
   rename(from: string, to: string): Promise<void>;
   unlink(path: string): Promise<void>;
   /** Creates missing parents too. */

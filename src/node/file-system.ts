@@ -128,7 +128,7 @@ export const nodeFileSystem: FileSystem = {
   resolve: resolvePath,
   dirname: path.dirname,
   basename: path.basename,
-  temporaryFolder: exactVariable("TMPDIR") || "/tmp",
+  temporaryFolder: resolvePath(exactVariable("TMPDIR") || "/tmp"),
   get home() {
     const home = exactVariable("HOME");
     if (home) return home;
@@ -151,6 +151,7 @@ export const nodeFileSystem: FileSystem = {
   mkdir,
   isWritable: (file) =>
     new Promise((resolve) => fs.access(systemPath(file), fs.constants.W_OK, (error) => resolve(!error))),
+  listRepository: async (folder) => (await import("./git-files.ts")).listRepository(folder),
   hasExtendedAttributes: async (file) => (await import("./attributes.ts")).mayHaveAttributes(file),
   isHeldByCaller: async (file) => (await import("./callers.ts")).isHeldByCaller(file),
 

@@ -1,10 +1,14 @@
+/** Lists a tree for `find-file`. In a repository git is asked; where it cannot say, the ignore files are read here. */
+
 import ignore, { type Ignore } from "ignore";
+import type { RepositoryEntry } from "../../files/file-system.ts";
 import type { FileEnvironment } from "../../files/load.ts";
 import { readSmallFile } from "../../files/small-file.ts";
 import { pacer } from "../../text/scheduler.ts";
 
 export const MOST_FILES = 500_000;
 const FOLDERS_AT_ONCE = 16;
+const BATCH = 64;
 
 /** The patterns of one ignore file, and the absolute folder that they count from, ending in a slash. */
 interface Rules {
@@ -20,25 +24,53 @@ interface Folder {
 
 const withSlash = (path: string): string => (path.endsWith("/") ? path : `${path}/`);
 
-async function readRules(env: FileEnvironment, base: string, name: string): Promise<Rules[]> {
-  const stat = await env.fs.stat(base + name).catch(() => undefined);
-  const file = stat?.kind === "file" ? await readSmallFile(env, base + name).catch(() => "") : "";
-  return file ? [{ base, patterns: ignore({ allowRelativePaths: true, ignorecase: false }).add(file) }] : [];
+const noPatterns = (): Ignore => ignore({ allowRelativePaths: true, ignorecase: false });
+
+async function readRules(env: FileEnvironment, base: string, path = `${base}.gitignore`): Promise<Rules[]> {
+  const stat = await env.fs.stat(path).catch(() => undefined);
+  const file = stat?.kind === "file" ? await readSmallFile(env, path).catch(() => "") : "";
+  return file ? [{ base, patterns: noPatterns().add(file) }] : [];
 }
 
-/** The rules that folders above `root` lay on it, up to the top of its repository; none outside of one. */
-async function inheritedRules(env: FileEnvironment, root: string): Promise<Rules[]> {
-  const rules: Rules[] = [];
-  for (let folder = root; ; folder = env.fs.dirname(folder)) {
-    const base = withSlash(folder);
-    if (folder !== root) rules.push(...(await readRules(env, base, ".gitignore")));
-    if (await env.fs.lstat(`${base}.git`).catch(() => false)) {
-      const all = [...rules, ...(await readRules(env, base, ".git/info/exclude"))];
-      // Whoever works inside an ignored folder wants to find its files.
-      return folder !== root && isIgnored(withSlash(root), all) ? [] : all;
-    }
-    if (folder === env.fs.dirname(folder)) return [];
+/** The folders from the top of the repository down to `root`, each ending in a slash; none outside of one. */
+async function foldersFromTop({ fs }: FileEnvironment, root: string): Promise<string[]> {
+  const folders: string[] = [];
+  for (let folder = root; ; folder = fs.dirname(folder)) {
+    folders.unshift(withSlash(folder));
+    if (await fs.lstat(`${withSlash(folder)}.git`).catch(() => false)) return folders;
+    if (folder === fs.dirname(folder)) return [];
   }
+}
+
+/** The rules that the user, the repository and the folders above lay on the last of `folders`. */
+async function inheritedRules(
+  env: FileEnvironment,
+  [top, ...below]: readonly string[],
+): Promise<readonly Rules[]> {
+  if (top === undefined) return [];
+  let rules: readonly Rules[] = [
+    ...(await readRules(env, top, `${top}.git/info/exclude`)),
+    ...(await readRules(env, top, `${env.fs.home}/.config/git/ignore`)),
+  ];
+  let parent = top;
+  for (const folder of below) {
+    rules = [...(await readRules(env, parent)), ...rules];
+    // Whoever works inside an ignored folder wants to find its files.
+    if (isIgnored(folder, rules)) return [];
+    rules = rulesWithin(folder, rules);
+    parent = folder;
+  }
+  return rules;
+}
+
+/** A weaker file that ignores `folder` has been overruled, and must not go on to ignore all that is in it. */
+function rulesWithin(folder: string, rules: readonly Rules[]): readonly Rules[] {
+  return rules.map(({ base, patterns }) => {
+    const name = folder.slice(base.length);
+    if (!patterns.test(name).ignored) return { base, patterns };
+    const exception = `!/${name.replace(/[\\*?[\]]/g, "\\$&")}`;
+    return { base, patterns: noPatterns().add([patterns, exception]) };
+  });
 }
 
 function isIgnored(path: string, rules: readonly Rules[]): boolean {
@@ -49,28 +81,29 @@ function isIgnored(path: string, rules: readonly Rules[]): boolean {
   return false;
 }
 
-/** The files under `root`, nearest first, in batches. Links to folders are not followed. */
-export async function* walkTree(env: FileEnvironment, root: string): AsyncGenerator<string[]> {
+async function* walkFolders(
+  env: FileEnvironment,
+  root: string,
+  outer: readonly Rules[],
+): AsyncGenerator<string[]> {
   const pace = pacer(env.scheduler);
   const top = withSlash(root);
-  const queue: Folder[] = [{ path: top, rules: await inheritedRules(env, root) }];
+  const queue: Folder[] = [{ path: top, rules: outer }];
   for (let next = 0; next < queue.length; ) {
     const folders = queue.slice(next, next + FOLDERS_AT_ONCE);
     next += folders.length;
     const listings = await Promise.all(folders.map(({ path }) => env.fs.readdir(path).catch(() => [])));
     for (const [index, { path, rules: inherited }] of folders.entries()) {
       const entries = listings[index] ?? [];
-      const own = entries.some(({ name }) => name === ".gitignore")
-        ? await readRules(env, path, ".gitignore")
-        : [];
+      const own = entries.some(({ name }) => name === ".gitignore") ? await readRules(env, path) : [];
       const rules = [...own, ...inherited];
       const files: string[] = [];
       for (const { name, kind } of entries) {
         const full = path + name + (kind === "directory" ? "/" : "");
         if (name === ".git" || kind === "stream" || isIgnored(full, rules)) continue;
-        if (kind === "directory") queue.push({ path: full, rules });
+        if (kind === "directory") queue.push({ path: full, rules: rulesWithin(full, rules) });
         else files.push(full.slice(top.length));
-        const pause = files.length % 64 === 0 ? pace() : undefined;
+        const pause = files.length % BATCH === 0 ? pace() : undefined;
         if (pause) {
           yield files.splice(0);
           await pause;
@@ -78,5 +111,45 @@ export async function* walkTree(env: FileEnvironment, root: string): AsyncGenera
       }
       yield files;
     }
+  }
+}
+
+/** Sorts git's list. A level holds the files of one depth, and a depth without any is a hole. */
+async function byDepth(env: FileEnvironment, entries: Iterable<RepositoryEntry>) {
+  const pace = pacer(env.scheduler);
+  const levels: (string[] | undefined)[] = [];
+  const repositories: string[] = [];
+  let count = 0;
+  for (const { name, isRepository } of entries) {
+    const depth = name.split("/").length;
+    levels[depth] ??= [];
+    (isRepository ? repositories : levels[depth]).push(name);
+    if (++count % BATCH === 0) await pace();
+  }
+  return { levels, repositories, count };
+}
+
+/**
+ * The files under `root`, nearest first, in batches. Those of repositories within a repository come last.
+ * Links to folders are not followed.
+ */
+export async function* walkTree(env: FileEnvironment, root: string): AsyncGenerator<string[]> {
+  const folders = await foldersFromTop(env, root);
+  const entries = folders.length > 0 ? await env.fs.listRepository?.(root) : undefined;
+  const { levels, repositories, count } = await byDepth(env, entries ?? []);
+  // Git also lists nothing inside an ignored folder.
+  if (count === 0) return yield* walkFolders(env, root, await inheritedRules(env, folders));
+  const pace = pacer(env.scheduler);
+  for (const names of levels) {
+    for (let at = 0; names && at < names.length; at += BATCH) {
+      yield names.slice(at, at + BATCH);
+      await pace();
+    }
+  }
+  for (const name of repositories) {
+    const folder = withSlash(root) + name;
+    // A submodule's place can hold a link, which may lead back here.
+    if ((await env.fs.lstat(folder).catch(() => undefined))?.kind !== "directory") continue;
+    for await (const names of walkTree(env, folder)) yield names.map((inner) => `${name}/${inner}`);
   }
 }
