@@ -101,6 +101,7 @@ withGit(
     for (const name of ["inner", "module"]) git("init", name);
     for (const name of ["module", "unused", "loop"])
       git("update-index", "--add", "--cacheinfo", `160000,${"1".repeat(40)},${name}`);
+    git("add", "a");
     fs.mkdirSync(at("unused"));
     fs.symlinkSync(".", at("loop"));
     Object.assign(process.env, { GIT_DIR: at(".git"), GIT_INDEX_FILE: at(".git/index") });

@@ -19,20 +19,26 @@ testOnLinux("a caller that keeps the file open reads the new text, through a wra
 const applets = String(spawnSync("busybox", ["--list"]).stdout).split("\n");
 
 testIf(applets.includes("crontab") && process.getuid() === 0, "busybox-static and root")(
-  "BusyBox's crontab -e installs the new text",
+  "BusyBox's crontab -e finds the new text in the file that it made",
   async () => {
-    const { sh, read, at } = home({ "spool/root": "# old\n" }, { EDITOR: "kiro" });
-    const kiro = sh(`"${whereIs("busybox")}" crontab -c "${at("spool")}" -e`);
+    const { sh, read, at } = home({ "crontabs/root": "# old\n" }, { EDITOR: "kiro" });
+    const kiro = sh(`"${whereIs("busybox")}" crontab -c "${at("crontabs")}" -e`);
     await kiro.sees("# old");
-    await kiro.quit("#\x13\x11");
-    expect(read("spool/root")).toBe("## old\n");
+    // Some versions open the name again afterwards, so only the inode shows what the others would read.
+    const copy = at(fs.readdirSync(at()).find((name) => name.startsWith("crontabs.")));
+    const { ino } = fs.statSync(copy);
+    kiro.type("#\x13");
+    await kiro.sees(/\d+ bytes/);
+    expect(fs.statSync(copy).ino).toBe(ino);
+    await kiro.quit();
+    expect(read("crontabs/root")).toBe("## old\n");
   },
 );
 
 test.each([
   ["crontab.Ab3dEf9h1K", 0o644, "in place"],
   ["crontab.Ab3dEf/crontab", 0o600, "in place"],
-  ["spool/crontabs/ann.4711", 0o600, "in place"],
+  ["spool/crontabs.4711", 0o600, "in place"],
   ["tmp/tmpk3j_x9a1.txt", 0o600, "in place"],
   ["tmp/notes.txt", 0o644, "by rename"],
   ["tmp/project/notes.txt", 0o600, "by rename"],

@@ -7,9 +7,8 @@
 import type { FileStat, FileSystem } from "./file-system.ts";
 import { namesInTemporaryFolders } from "./temporary-folders.ts";
 
-/** These are the copies of a crontab in a temporary or spool folder, and the copy of BSD's vipw and chpass. */
-const KNOWN_COPIES =
-  /\/crontab\.\w{6,10}(?:\/crontab)?$|\/(?:crontabs|cron\/tabs)\/[^/]+\.(?:\d+|new)$|^\/etc\/ptmp$/;
+/** These are the copies that crontab makes (BusyBox's lies beside its spool folder), and that of BSD's vipw. */
+const KNOWN_COPIES = /\/crontab\.\w{6,10}(?:\/crontab)?$|\/crontabs\.\d+$|^\/etc\/ptmp$/;
 const GROUP_AND_OTHERS = 0o077;
 
 /** `mkstemp` makes its files so, and gives its caller an open descriptor. */
