@@ -38,15 +38,25 @@ export interface DirectoryEntry {
   readonly kind: FileStat["kind"];
 }
 
+export interface RepositoryEntry {
+  /** The path from the folder that was listed. */
+  readonly name: string;
+  /** Whether it is a submodule or another repository, whose files have to be asked for separately. */
+  readonly isRepository: boolean;
+}
+
 export interface Hash {
   update(bytes: Uint8Array): void;
   /** In hexadecimal. */
   digest(): string;
 }
 
-/** Files as the host offers them. Calls fail with an error whose `code` is the POSIX name. */
+/**
+ * Files as the host offers them. Calls fail with an error whose `code` is the POSIX name.
+ * In a name, each byte that is not UTF-8 is a stand-in, U+DC80 to U+DCFF.
+ */
 export interface FileSystem {
-  /** Makes one absolute path of its parts, from the working directory, without following links. */
+  /** Makes one absolute path of its parts, from the working directory. It follows a link only for a `..` after it. */
   resolve(...parts: string[]): string;
   dirname(path: string): string;
   basename(path: string): string;
@@ -59,13 +69,17 @@ export interface FileSystem {
   readlink(path: string): Promise<string>;
   realpath(path: string): Promise<string>;
   readdir(path: string): Promise<DirectoryEntry[]>;
+  /** Gives what git tracks or does not ignore below a folder, or undefined if git cannot say. */
+  listRepository?(folder: string): Promise<Iterable<RepositoryEntry> | undefined>;
   rename(from: string, to: string): Promise<void>;
   unlink(path: string): Promise<void>;
   /** Creates missing parents too. */
   mkdir(path: string, permissions?: number): Promise<void>;
   isWritable(path: string): Promise<boolean>;
-  /** Whether the file has an ACL or other extended attributes, as far as the host can see. */
+  /** Whether the file may have an ACL or other extended attributes. A check that fails gives true. */
   hasExtendedAttributes(path: string): Promise<boolean>;
+  /** Whether a program that started this one is seen to have the file at this real path open. */
+  isHeldByCaller?(path: string): Promise<boolean>;
   /** Calls back when the file may have changed, also by a rename onto it. Keeps no process alive. */
   watch(path: string, listener: () => void): Cancel;
   /** Writes at `position` before it returns, for a process that is about to end. */

@@ -5,7 +5,8 @@
  * 2. The new content goes to a sibling file, which gets the owner and mode, is synced, and is renamed
  *    onto the target. Then the folder is synced.
  * 3. The file is written in place only where a rename would lose something (hard links, the owner, the
- *    mode, extended attributes) or is not allowed (the folder, a bind mount). See save-in-place.ts.
+ *    mode, extended attributes, a caller that keeps the file open) or is not allowed (the folder, a bind
+ *    mount). Attributes that cannot be checked count as present. See save-in-place.ts.
  * 4. Any other failure, a full disk above all, ends the save and removes the sibling.
  *
  * Rejected: emptying the file and writing it again, which any failure turns into a loss.
@@ -22,6 +23,7 @@ import {
   type FileSystem,
 } from "./file-system.ts";
 import type { FileFormat } from "./format.ts";
+import { callerMayHold } from "./held-files.ts";
 import { type DiskStamp, sameFile, sameStamp, stampOf } from "./stamp.ts";
 import {
   type Content,
@@ -44,7 +46,7 @@ export interface Saved {
 
 const CANNOT_BE_KEPT = ["EPERM", "EACCES", "EINVAL", "ENOTSUP", "ENOSYS"];
 const RENAME_REFUSED = ["EBUSY", "EXDEV", "EPERM", "EACCES"];
-const MOST_LINKS = 40;
+const MAX_LINKS = 40;
 
 /** Whether the step worked; it throws for any failure but the refusals named. */
 async function allowed(step: Promise<void>, refusals: readonly string[]): Promise<boolean> {
@@ -54,14 +56,15 @@ async function allowed(step: Promise<void>, refusals: readonly string[]): Promis
 /** Where a file that does not exist yet belongs: at the end of any dangling links. */
 async function placeOfNewFile(fs: FileSystem, path: string): Promise<string> {
   let place = path;
-  for (let links = 0; links < MOST_LINKS; links++) {
+  for (let links = 0; links < MAX_LINKS; links++) {
     if (place.endsWith("/")) throw new FileError("EISDIR", "the name ends in a slash");
     const folder = await fs.realpath(fs.dirname(place));
     place = fs.resolve(folder, fs.basename(place));
     const link = await fs.readlink(place).catch(ignoring("ENOENT", "EINVAL"));
     if (link === undefined) return place;
+    // A host that has no stand-ins in its names gives U+FFFD, and a file of that name would be another one.
     if (link.includes("\ufffd")) throw new FileError("EINVAL", "it is a link to a name that is not UTF-8");
-    // Not `resolve`, which would take "link/.." for nothing.
+    // A host's `resolve` may take "link/.." for nothing.
     place = link.startsWith("/") ? link : `${folder}/${link}`;
   }
   throw new FileError("ELOOP");
@@ -74,14 +77,16 @@ async function requireWritableFile(fs: FileSystem, path: string, stat: FileStat)
   if (!(await fs.isWritable(path))) await (await fs.open(path, "update")).close();
 }
 
-/** The name to rename onto, unless a rename is known to lose something. */
+/** The name to rename onto, unless a rename may lose something. */
 async function placeOfOldFile(fs: FileSystem, path: string, old: FileStat): Promise<string | undefined> {
   if (old.links !== 1) return undefined;
-  // A link can lead through a name that is not UTF-8, or through /proc to a file elsewhere.
+  // A link can lead through /proc to a file elsewhere.
   const place = await fs.realpath(path).catch(ignoring("ENOENT"));
   const found = place === undefined ? undefined : await fs.lstat(place).catch(ignoring("ENOENT"));
   if (place === undefined || !found || !sameFile(found, old)) return undefined;
-  return (await fs.hasExtendedAttributes(place)) ? undefined : place;
+  const checks = [fs.hasExtendedAttributes(place), callerMayHold(fs, place, old)];
+  const losses = await Promise.all(checks.map((check) => check.catch(() => true)));
+  return losses.includes(true) ? undefined : place;
 }
 
 /** Returns nothing if the sibling cannot have the owner and mode of the old file. */

@@ -114,8 +114,11 @@ export class Journaling implements DocumentPart {
   }
 
   #isPrivate(file: FileName | undefined): boolean {
-    const patterns = this.document.settings.private_paths;
-    return [file?.path, file?.realPath].some((path) => path && isPrivatePath(path, patterns));
+    const { settings, workspace } = this.document;
+    const temporaryFolder = workspace.host.files?.temporaryFolder;
+    return [file?.path, file?.realPath].some(
+      (path) => path && isPrivatePath(path, settings.private_paths, temporaryFolder),
+    );
   }
 
   /** Starts the journal once the text is whole, and puts the cursor where it last was. */
