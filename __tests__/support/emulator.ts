@@ -1,5 +1,17 @@
-import { UnicodeGraphemesAddon } from "@xterm/addon-unicode-graphemes";
 import { Terminal } from "@xterm/headless";
+
+/** The add-on reads its width table from the start of a Buffer's memory, so that Buffer must not be pooled. */
+function loadGraphemes() {
+  const { poolSize } = Buffer;
+  Buffer.poolSize = 0;
+  try {
+    return require("@xterm/addon-unicode-graphemes");
+  } finally {
+    Buffer.poolSize = poolSize;
+  }
+}
+
+const { UnicodeGraphemesAddon } = loadGraphemes();
 
 /** A real terminal emulator, to read what a user would see. */
 export class Emulator {
