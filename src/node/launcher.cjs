@@ -1,5 +1,15 @@
 #!/usr/bin/env node
 // Runs the two parts that scripts/bundle.mjs makes, with V8's code cache in place of compiling them.
+// Old versions of Node.js must be able to parse this file, so it has no syntax newer than ES2019.
+
+// This is the newest call that kiro needs. Node.js 21 and 22.0 to 22.2 lack it.
+if (!process.getBuiltinModule) {
+  console.error(
+    `kiro: needs Node.js 20.16 or a later 20, or 22.3 or later; this is ${process.versions.node}`,
+  );
+  process.exit(2);
+}
+
 const fs = require("node:fs");
 const vm = require("node:vm");
 
@@ -52,7 +62,7 @@ function writeCaches() {
 const restFile = fs.openSync(`${__dirname}/rest.js`, "r");
 let rest;
 const { main, shared } = load("main", read(`${__dirname}/main.js`).toString("latin1"), (path) => {
-  rest ??= load("rest", readFrom(restFile).toString("latin1"), shared());
+  if (!rest) rest = load("rest", readFrom(restFile).toString("latin1"), shared());
   return rest[path]();
 });
 // Soon after the first screen, a cache holds what every start needs and little else.
