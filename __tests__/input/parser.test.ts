@@ -41,6 +41,9 @@ describe("keys that need no timer", () => {
     ["\x1b[27;5;91~\x1b[27;5;109~\x1b[27;5;105~\x1b[27;2;13~", "ctrl-[ ctrl-m ctrl-i shift-enter"],
     ["\x1b[27;6;63~\x1b[27;6;47~\x1b[27;4;60~\x1b[27;4;44~", "ctrl-? ctrl-? alt-< alt-<"],
     ["\x1b[27;5;83~", "ctrl-s"],
+    ["\x1b[27;2;96~\x1b[27;2;39~\x1b[27;2;49~\x1b[27;2;46~\x1b[27;2;44~\x1b[27;2;92~", "` ' 1 . , \\"],
+    ["\x1b[27;4;96~\x1b[27;4;49~\x1b[27;4;46~\x1b[27;6;59~", "alt-` alt-1 alt-. ctrl-;"],
+    ["\x1b[27;2;65~\x1b[27;2;97~\x1b[27;2;32~", "shift-a a shift-space"],
     ["\x1b[55:47;4u\x1b[44:59;4u\x1b[27;4;59~", "alt-/ alt-; alt-;"],
     ["\x1b[1099::115;5u\x1b[1073:1041:44;4u\x1b[1090:1058:110;4u", "ctrl-s alt-< alt-shift-n"],
     ["\x1b[122::121;5u\x1b[246::59;3u\x1b[1099::115u", "ctrl-z alt-ö ы"],
@@ -103,6 +106,17 @@ test.each([
   "\x1bXstring\x1b\\",
 ])("swallows %j whole", (reply) => {
   expect(show(play(...byteByByte(`a${reply}b`)))).toBe("a b");
+});
+
+test("the caller can say what ESC before a key means, and hear of reports", () => {
+  const reports = [];
+  const options = { afterEscape: (key) => [...keys("escape"), key], onReport: (each) => reports.push(each) };
+  const parser = new InputParser(options);
+  const input = "\x1b\x13\x1b\x1b[A\x1bé\x1b[1;3A\x1b[115;7u\x1b[>84;0;0c";
+  expect(show(byteByByte(input).flatMap((byte) => parser.feed(byte)))).toBe(
+    "escape ctrl-s escape up escape é alt-up ctrl-alt-s",
+  );
+  expect(reports).toEqual(["\x1b[>84;0;0c"]);
 });
 
 test("swallows a sequence of any length", () => {

@@ -12,4 +12,4 @@ export type {
 export { formatKeys, keyName, parseKey } from "./key-names.ts";
 export { type Bindings, Keymap, type Lookup } from "./keymap.ts";
 export { keys } from "./keys.ts";
-export { InputParser } from "./parser.ts";
+export { InputParser, type ParserOptions } from "./parser.ts";

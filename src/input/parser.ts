@@ -24,6 +24,13 @@ const MAYBE_REPLY = /^(?:\]\d*|P[01]?[$+]?|P[!>]|_G?|_G\w)$/;
 
 type State = "ground" | "escape" | "csi" | "ss3" | "x10-mouse" | "string" | "string-escape";
 
+export interface ParserOptions {
+  /** What ESC and then this key mean, which depends on the terminal. The default is the key with Alt. */
+  readonly afterEscape?: (key: KeyEvent) => readonly KeyEvent[];
+  /** Is given each whole control sequence (CSI) that is no event, such as the answer to a query. */
+  readonly onReport?: (sequence: string) => void;
+}
+
 /** A streaming parser for what a terminal sends. It takes any bytes, holds about 1 MB at most, and owns no timer. */
 export class InputParser {
   private events: InputEvent[] = [];
@@ -40,6 +47,8 @@ export class InputParser {
   private altPending = false;
   private paste: Paste | undefined;
   private stalledPaste: Paste | undefined;
+
+  constructor(private readonly options: ParserOptions = {}) {}
 
   /** Bytes may be split anywhere. A string is taken as its UTF-8. */
   feed(input: Uint8Array | string): InputEvent[] {
@@ -132,9 +141,14 @@ export class InputParser {
   private type(text: string): void {
     for (const character of text) {
       const key = characterKey(character);
-      this.events.push(this.altPending ? withAlt(key) : key);
+      if (this.altPending) this.pushEscaped(key);
+      else this.events.push(key);
       this.altPending = false;
     }
+  }
+
+  private pushEscaped(key: KeyEvent): void {
+    this.events.push(...(this.options.afterEscape?.(key) ?? [withAlt(key)]));
   }
 
   private afterEscape(byte: number, character: string): void {
@@ -177,9 +191,11 @@ export class InputParser {
       this.state = "x10-mouse";
       return this.hold(character);
     }
-    if (`\x1b[${body}${character}` === PASTE_START)
-      this.paste = new Paste((event) => this.events.push(event));
-    const event = body.length < LONGEST_BODY ? csiEvent(body, character) : undefined;
+    if (body.length >= LONGEST_BODY) return this.complete(undefined);
+    const sequence = `\x1b[${body}${character}`;
+    const event = csiEvent(body, character);
+    if (sequence === PASTE_START) this.paste = new Paste((part) => this.events.push(part));
+    else if (!event) this.options.onReport?.(sequence);
     return event?.type === "key" && character !== "u" ? this.completeKey(event) : this.complete(event);
   }
 
@@ -221,7 +237,8 @@ export class InputParser {
   private completeKey(key: KeyEvent): true {
     if (!this.extraEscape || this.body.includes(";")) return this.complete(key);
     this.extraEscape = false;
-    return this.complete(withAlt(key));
+    this.pushEscaped(key);
+    return this.complete(undefined);
   }
 
   private complete(event: InputEvent | undefined): true {

@@ -90,12 +90,14 @@ function kittyKey([code = 0, shiftedCode, baseCode]: Parameter, state: Parameter
 /** modifyOtherKeys, `CSI 27 ; modifiers ; code ~`, where Shift and Caps Lock have acted on the code. */
 function otherKey(code: number, state: Parameter): KeyEvent | undefined {
   const character = printable(code);
+  if (character === undefined || character === " ") return kittyKey([code], state);
   const modifiers = modifiersOf(state);
-  if (character && isChord(modifiers) && isCapital(character))
-    return keyEvent(character.toLowerCase(), modifiers);
-  // Some terminals send the unshifted symbol, but these are what Shift makes on many European layouts.
-  const isShifted = character && !modifiers.ctrl && "/;=".includes(character);
-  return kittyKey(isShifted ? [code, code] : [code], state);
+  if (!isChord(modifiers)) return withAction(keyEvent(character), state);
+  // A few terminals send a shortcut's unshifted symbol. A guess is safe for the comma, which no Latin layout
+  // makes with Shift, and for Ctrl with the slash, whose control byte is Ctrl-? as well.
+  const isUnshifted = modifiers.shift && (character === "," || (character === "/" && modifiers.ctrl));
+  if (isUnshifted) return withAction(keyEvent(shiftedOnUs(character), modifiers), state);
+  return withAction(keyEvent(isCapital(character) ? character.toLowerCase() : character, modifiers), state);
 }
 
 /** A mouse report, with the column and row counted from 1. */
