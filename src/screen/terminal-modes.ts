@@ -3,6 +3,8 @@ export interface TerminalTraits {
   /** The alternate screen, mouse, focus, bracketed paste and the newer key protocols. */
   readonly modern: boolean;
   readonly erasesInColor: boolean;
+  /** GNU Screen is in between. This is read at each use, so it may change once the terminal has named itself. */
+  readonly gnuScreen?: boolean;
 }
 
 interface Mode {
@@ -22,6 +24,22 @@ const KITTY_KEYS: Mode = { on: "\x1b[>5u", off: "\x1b[<u" };
 const MODIFY_OTHER_KEYS: Mode = { on: "\x1b[>4;2m", off: "\x1b[>4m" };
 const MOUSE = [privateMode(1002), privateMode(1006)];
 
+/** This is not one erase from the corner, which would make GNU Screen move the text to its scrollback. */
+const ERASE_ALL = "\x1b[2H\x1b[J\x1b[H\x1b[K";
+/** GNU Screen prints what a control string holds beyond its limit, which is 256 bytes in old versions. */
+const MAX_SCREEN_STRING = 240;
+
+/** The sequence that puts text on the terminal's clipboard (OSC 52). */
+export function clipboardSequence(base64: string, traits?: TerminalTraits): string {
+  const sequence = `\x1b]52;c;${base64}\x07`;
+  if (!traits?.gnuScreen) return sequence;
+  // GNU Screen hands the contents of each device control string to the terminal that it runs in.
+  let wrapped = "";
+  for (let at = 0; at < sequence.length; at += MAX_SCREEN_STRING)
+    wrapped += `\x1bP${sequence.slice(at, at + MAX_SCREEN_STRING)}\x1b\\`;
+  return wrapped;
+}
+
 /** Switches modes on, and later off: exactly those that it switched on, in reverse order. */
 export class TerminalModes {
   #active: readonly Mode[] = [];
@@ -35,12 +53,17 @@ export class TerminalModes {
   /** What to send for the editor's modes to be in force; nothing if they are. */
   enter(mouse: boolean): string {
     const wanted = [ALTERNATE_SCREEN, NO_AUTO_WRAP, BRACKETED_PASTE];
-    if (this.traits.modern) wanted.push(FOCUS, MODIFY_OTHER_KEYS, KITTY_KEYS, ...(mouse ? MOUSE : []));
+    const { modern, gnuScreen } = this.traits;
+    if (modern) wanted.push(FOCUS, MODIFY_OTHER_KEYS, KITTY_KEYS);
+    // While the mouse is reported, GNU Screen holds an Esc back until the next key.
+    if (modern && mouse && !gnuScreen) wanted.push(...MOUSE);
     return wanted.length === this.#active.length ? "" : this.#switchTo(wanted);
   }
 
   /** A terminal with no alternate screen gets the cursor on a clean last row. */
   leave(rows: number): string {
+    // GNU Screen has one only if its user has switched it on.
+    if (this.traits.gnuScreen) return ERASE_ALL + this.#switchTo([]);
     return (this.traits.modern ? "" : `\x1b[${Math.max(1, rows)}H\x1b[K`) + this.#switchTo([]);
   }
 
