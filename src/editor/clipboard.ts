@@ -1,3 +1,4 @@
+import { clipboardSequence } from "../screen/terminal-modes.ts";
 import type { Span } from "../text/rope.ts";
 import { SpanBuilder } from "../text/span.ts";
 import * as utf8 from "../text/utf8.ts";
@@ -117,7 +118,7 @@ export class Clipboard {
     const { surface, options } = this.workspace;
     if (options.terminal?.modern === false) return;
     const bytes = utf8.encode(text.slice(0, MOST_TERMINAL_BYTES + 1));
-    if (bytes.length <= MOST_TERMINAL_BYTES) surface.send(`\x1b]52;c;${base64(bytes)}\x07`);
+    if (bytes.length <= MOST_TERMINAL_BYTES) surface.send(clipboardSequence(base64(bytes), options.terminal));
     else this.workspace.warn("This is too long for the terminal's clipboard; it can be pasted here");
   }
 }
