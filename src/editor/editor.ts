@@ -1,3 +1,4 @@
+import type { KeyEvent } from "../input/events.ts";
 import { checkOptions } from "./check-options.ts";
 import { openBytes } from "./disk/opening.ts";
 import { Dispatcher } from "./dispatcher.ts";
@@ -58,6 +59,11 @@ export class Editor<I extends Input = Input, W extends Output = Output> {
   *lines(): Generator<string> {
     const { text } = this.#workspace.document;
     for (let line = 0; line < text.lineCount; line++) yield text.line(line);
+  }
+
+  /** Whether the key runs a command or starts a sequence. */
+  isBound(key: KeyEvent): boolean {
+    return this.#workspace.keymap.lookup([key]).type !== "none";
   }
 
   /** Opens a new buffer with a file's content, for a host that has no file system. */
