@@ -32,6 +32,8 @@ export function home(files = {}, variables = {}) {
     at,
     env,
     program,
+    /** Runs any program on a terminal of its own. */
+    start,
     read: (name) => readFileSync(at(name), "utf8"),
     kiro: (...args) => start(at("bin/kiro"), args),
     /** With no job control. */

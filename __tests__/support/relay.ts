@@ -1,0 +1,39 @@
+import { existsSync, readFileSync } from "node:fs";
+import { until } from "./editing.ts";
+
+const sleep = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+
+/** A bad link between the keyboard and a program from `home()`: it delays, joins and splits what is typed. */
+export function relay(terminal) {
+  return {
+    /** Holds the keys back, and delivers them in one piece. */
+    joined(...keys) {
+      terminal.type(keys.join(""));
+    },
+    /** Delivers the pieces one by one. A number is a pause in milliseconds; a function is waited for. */
+    async delayed(...steps) {
+      for (const step of steps) {
+        if (typeof step === "number") await sleep(step);
+        else if (typeof step === "function") await step();
+        else terminal.type(step);
+      }
+    },
+    /** Delivers the text in packets of `size` bytes, which may divide a character or a sequence. */
+    async split(text, size, pause = 2) {
+      const bytes = Buffer.from(text);
+      for (let at = 0; at < bytes.length; at += size) {
+        terminal.type(bytes.subarray(at, at + size));
+        await sleep(pause);
+      }
+    },
+  };
+}
+
+/** Waits until a file of a `home()` holds this text, as it does after a save. */
+export function saved(place, name, text) {
+  const content = () => (existsSync(place.at(name)) ? readFileSync(place.at(name), "utf8") : undefined);
+  return until(
+    () => content() === text,
+    () => `${name} holds ${JSON.stringify(content())}, not ${JSON.stringify(text)}`,
+  );
+}
