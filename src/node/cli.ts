@@ -10,7 +10,7 @@ import { canonicalEncoding } from "../files/format.ts";
 import { readStream } from "../files/load.ts";
 import { printable } from "../screen/glyphs.ts";
 import { type Arguments, parseArguments, UsageError } from "./arguments.ts";
-import { colorDepth, terminalTraits } from "./capabilities.ts";
+import { colorDepth } from "./capabilities.ts";
 import { handleOf, nodeFileSystem } from "./file-system.ts";
 import { createNodeHost } from "./host.ts";
 import { JobControl } from "./job-control.ts";
@@ -103,7 +103,7 @@ async function edit(args: Arguments, nodeHost: Host, settingsFile: string): Prom
     // A serial line often reports no size at all.
     size: { columns: columns || Number(env.COLUMNS) || 80, rows: rows || Number(env.LINES) || 24 },
     colors: colorDepth(env),
-    terminal: terminalTraits(env),
+    terminal: terminal.traits,
     stateFolder: args.history ? xdgFolder("XDG_STATE_HOME", ".local/state") : undefined,
     log: { filter: env.KIRO_LOG, sink: logSink() },
     writeOnQuit:
@@ -125,7 +125,7 @@ async function edit(args: Arguments, nodeHost: Host, settingsFile: string): Prom
   // Under `ulimit -f` a write has to fail, not end the process, as it would with signal-exit alone listening.
   process.on("SIGXFSZ", () => {});
   jobs.watch(editor);
-  terminal.start();
+  terminal.start((key) => editor.isBound(key));
   const ending = await editor.edit();
   await terminal.release();
   return ending === "quit" ? 0 : 1;

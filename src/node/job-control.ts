@@ -8,7 +8,7 @@ export class JobControl {
   readonly #onStopSignal = () => void this.#editor?.pause(() => this.#stop(process.pid));
   /** After a SIGSTOP, which cannot be caught, the shell has had the terminal. */
   readonly #onContinue = () => {
-    if (!this.#stopping) void this.#editor?.pause(async () => this.#resume());
+    if (!this.#stopping) void this.#editor?.pause(async () => this.terminal.resume());
   };
 
   constructor(readonly terminal: Terminal) {}
@@ -34,14 +34,7 @@ export class JobControl {
     process.kill(target, "SIGTSTP");
     await new Promise((resolve) => setTimeout(resolve, 10));
     process.on("SIGTSTP", this.#onStopSignal);
-    this.#resume();
+    this.terminal.resume();
     this.#stopping = false;
-  }
-
-  #resume(): void {
-    // Node.js skips a change to the mode that it believes is set.
-    this.terminal.setRaw(false);
-    this.terminal.setRaw(true);
-    this.terminal.events.push({ type: "resize", ...this.terminal.size });
   }
 }

@@ -6,27 +6,14 @@
 import fs from "node:fs";
 import type { Output } from "../editor/options.ts";
 import { errorCode } from "../files/file-system.ts";
-import { isTerminal } from "./tty.ts";
+import { handleFor, isTerminal, withoutBlocking } from "./tty.ts";
 
 const LONGEST_PAUSE_MILLISECONDS = 50;
 /** How long a process that has to end waits for a terminal that takes nothing. */
 const LAST_WAIT_MILLISECONDS = 1000;
 
-/** Opened anew, so that no other process finds its own descriptor non-blocking. */
-function openDescriptor(): number {
-  const { O_WRONLY, O_NONBLOCK, O_NOCTTY } = fs.constants;
-  const open = (path: string) => fs.openSync(path, O_WRONLY | O_NONBLOCK | O_NOCTTY);
-  if (!isTerminal(1)) return open("/dev/tty");
-  try {
-    return open("/dev/fd/1");
-  } catch {
-    // After `su`, the terminal belongs to someone else.
-    return 1;
-  }
-}
-
 export class TerminalOutput implements Output {
-  readonly #descriptor = openDescriptor();
+  readonly #handle = handleFor(isTerminal(1) ? 1 : fs.openSync("/dev/tty", "w"));
   #waiting: Buffer[] = [];
   #onDrain: (() => void)[] = [];
   #timer: NodeJS.Timeout | undefined;
@@ -67,12 +54,16 @@ export class TerminalOutput implements Output {
     if (!this.#timer) for (const listener of this.#onDrain.splice(0)) listener();
   }
 
+  #writeSome(bytes: Buffer): number {
+    return withoutBlocking(this.#handle, (descriptor) => fs.writeSync(descriptor, bytes));
+  }
+
   /** Whether the terminal took anything. */
   #send(): boolean {
     let took = false;
     try {
       for (let [bytes] = this.#waiting; bytes; [bytes] = this.#waiting) {
-        const count = fs.writeSync(this.#descriptor, bytes);
+        const count = this.#writeSome(bytes);
         took = true;
         if (count < bytes.length) this.#waiting[0] = bytes.subarray(count);
         else this.#waiting.shift();

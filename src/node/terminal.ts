@@ -1,15 +1,17 @@
 import fs from "node:fs";
 import type { ConnectOpts, SocketConstructorOpts } from "node:net";
 import type { ReadStream } from "node:tty";
-import type { InputEvent } from "../input/events.ts";
-import { InputParser } from "../input/parser.ts";
+import type { InputEvent, KeyEvent } from "../input/events.ts";
 import type { Size } from "../screen/frame.ts";
+import { isGnuScreenInDoubt, namesOtherTerminal, terminalTraits, VERSION_QUERY } from "./capabilities.ts";
+import { keysAfterEscape } from "./escape-prefix.ts";
 import { EventQueue } from "./event-queue.ts";
+import { InputReader } from "./input-reader.ts";
 import { SigwinchWatcher } from "./sigwinch-watcher.ts";
 import { TerminalOutput } from "./terminal-output.ts";
-import { handleFor, isTerminal, ttyModule } from "./tty.ts";
+import { handleFor, isTerminal, ttyModule, withoutBlocking } from "./tty.ts";
 
-const MOST_QUEUED_EVENTS = 65_536;
+const MAX_QUEUED_EVENTS = 65_536;
 const READ_BYTES = 16_384;
 
 /** The controlling terminal as events and an output, also when the standard streams are pipes. */
@@ -19,15 +21,25 @@ export class Terminal {
     () => this.#hangUp(),
     () => this.#listen(),
   );
+  readonly traits = { ...terminalTraits(process.env) };
   hasShown = false;
   readonly #descriptor = isTerminal(0) ? 0 : fs.openSync("/dev/tty", "r");
   readonly #handle = handleFor(this.#descriptor);
   #input: ReadStream | undefined;
   readonly #standardStreams = [0, 1, 2].filter((descriptor) => isTerminal(descriptor));
-  readonly #parser = new InputParser();
+  readonly #reader = new InputReader({
+    afterEscape: (key) => keysAfterEscape(key, process.env, this.#isBound),
+    onReport: (report) => this.#takeReport(report),
+  });
+  #isBound: (key: KeyEvent) => boolean = () => false;
+  /** One buffer serves all reads: a paste comes in thousands of them, and a stream would allocate for each. */
+  readonly #buffer = new Uint8Array(READ_BYTES);
+  /** How many bytes of the buffer were typed before raw mode, and wait for the first screen. */
+  #earlyBytes = 0;
   #watcher: SigwinchWatcher | undefined;
   #timer: NodeJS.Timeout | undefined;
   #gone = false;
+  #isRaw = false;
 
   /** Throws if there is no terminal. */
   constructor() {
@@ -46,15 +58,27 @@ export class Terminal {
   }
 
   /** Takes the keyboard. Keys typed before are kept. */
-  start(): void {
+  start(isBound: (key: KeyEvent) => boolean): void {
+    this.#isBound = isBound;
     this.setRaw(true);
+    this.#earlyBytes = this.#readWaiting();
     this.#watcher = new SigwinchWatcher(
       () => this.size,
       (size) => this.events.push({ type: "resize", ...size }),
     );
   }
 
+  /** Takes the keyboard again, after another program has had it. */
+  resume(): void {
+    // Node.js skips a change to the mode that it believes is set.
+    this.setRaw(false);
+    this.setRaw(true);
+    this.events.push({ type: "resize", ...this.size });
+    if (this.#input) this.#pushEarly(this.#readWaiting());
+  }
+
   setRaw(raw: boolean): void {
+    this.#isRaw = raw;
     if (!this.#gone && this.#handle.setRawMode(raw) !== 0) this.#hangUp();
   }
 
@@ -88,10 +112,13 @@ export class Terminal {
     this.hasShown = true;
     queueMicrotask(() => {
       if (this.#gone || !isTerminal(this.#descriptor)) return this.#hangUp();
-      // One buffer for all reads: a paste comes in thousands of them, and a stream would allocate for each.
-      const buffer = new Uint8Array(READ_BYTES);
+      if (isGnuScreenInDoubt(process.env)) this.output.write(VERSION_QUERY);
+      this.#pushEarly(this.#earlyBytes);
+      const buffer = this.#buffer;
       const callback = (count: number) => {
-        this.#push(this.#parser.feed(buffer.subarray(0, count)));
+        // A job that has just been continued may read before it has the keyboard again.
+        if (this.#isRaw) this.#push(this.#reader.read(buffer.subarray(0, count)));
+        else this.#pushEarly(count);
         return true;
       };
       const options: SocketConstructorOpts & ConnectOpts = { onread: { buffer, callback } };
@@ -102,15 +129,36 @@ export class Terminal {
     });
   }
 
+  /** Reads into the buffer what the kernel holds at this moment, and gives the count. */
+  #readWaiting(): number {
+    try {
+      return withoutBlocking(this.#handle, (descriptor) => fs.readSync(descriptor, this.#buffer));
+    } catch {
+      // Nothing waits, or the terminal has gone, which the stream will report.
+      return 0;
+    }
+  }
+
+  #pushEarly(count: number): void {
+    if (count > 0) this.#push(this.#reader.readEarly(this.#buffer.subarray(0, count)));
+  }
+
+  #takeReport(report: string): void {
+    if (!this.traits.gnuScreen || !namesOtherTerminal(report)) return;
+    this.traits.gnuScreen = false;
+    // The frame that this asks for switches the mouse on.
+    this.events.push({ type: "resize", ...this.size });
+  }
+
   #push(events: readonly InputEvent[]): void {
     clearTimeout(this.#timer);
     for (const event of events) this.events.push(event);
-    const { timeout } = this.#parser;
-    if (this.events.length > MOST_QUEUED_EVENTS) this.#input?.pause();
+    const { timeout } = this.#reader;
+    if (this.events.length > MAX_QUEUED_EVENTS) this.#input?.pause();
     else if (timeout !== undefined) {
       // After a long frame the timer is due before waiting bytes are read, so they get one more turn.
       const timer = setTimeout(
-        () => setImmediate(() => timer === this.#timer && this.#push(this.#parser.flush())),
+        () => setImmediate(() => timer === this.#timer && this.#push(this.#reader.flush())),
         timeout,
       );
       this.#timer = timer;
@@ -121,7 +169,7 @@ export class Terminal {
 
   #hangUp(): void {
     this.#gone = true;
-    this.#push(this.#parser.end());
+    this.#push(this.#reader.end());
     this.events.end();
   }
 }

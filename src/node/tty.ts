@@ -4,6 +4,9 @@
  */
 
 export interface TtyHandle {
+  /** The handle's own descriptor where the terminal could be opened anew, otherwise the one that it was given. */
+  readonly fd: number;
+  setBlocking(blocking: boolean): number;
   getWindowSize(into: number[]): number;
   /** Zero, or a negative error number. */
   setRawMode(raw: boolean): number;
@@ -35,4 +38,17 @@ export const isTerminal = (descriptor: number): boolean =>
 export function handleFor(descriptor: number): TtyHandle {
   if (direct) return new direct.TTY(descriptor, {});
   return (new (ttyModule().ReadStream)(descriptor) as unknown as { _handle: TtyHandle })._handle;
+}
+
+/**
+ * Runs a read or write that fails with EAGAIN where it would wait. After `su` the terminal cannot be opened
+ * anew, and the mode is shared with the shell, so it lasts for this call only.
+ */
+export function withoutBlocking<T>(handle: TtyHandle, call: (descriptor: number) => T): T {
+  handle.setBlocking(false);
+  try {
+    return call(handle.fd);
+  } finally {
+    handle.setBlocking(true);
+  }
 }
