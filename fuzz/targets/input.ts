@@ -9,7 +9,7 @@ import { corpus } from "../corpus/input.ts";
 import { mutated } from "../mutate.ts";
 
 const MEGABYTE = 1 << 20;
-const MOST_HELD = MEGABYTE + 8192;
+const MAX_HELD = MEGABYTE + 8192;
 
 const piece = fc.oneof(
   mutated(corpus),
@@ -61,8 +61,8 @@ function checkFlood(parser: InputParser, opener: string, filler: string): void {
   // Once the bytes come out as keys, nothing is piling up.
   for (let count = 0; count < 20 && parser.timeout !== undefined; count++) {
     for (const event of parser.feed(chunk))
-      assert.ok(event.type !== "paste" || event.text.length <= MOST_HELD);
-    assert.ok(sizeOf(parser) <= MOST_HELD, `holds ${sizeOf(parser)} bytes`);
+      assert.ok(event.type !== "paste" || event.text.length <= MAX_HELD);
+    assert.ok(sizeOf(parser) <= MAX_HELD, `holds ${sizeOf(parser)} bytes`);
   }
 }
 

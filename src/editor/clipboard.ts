@@ -17,8 +17,8 @@ export interface Clip {
 
 const RING_SIZE = 32;
 /** Terminals drop longer OSC 52 sequences, and some stall on them. */
-const MOST_TERMINAL_BYTES = 750_000;
-const MOST_SYSTEM_UNITS = 64_000_000;
+const MAX_TERMINAL_BYTES = 750_000;
+const MAX_SYSTEM_UNITS = 64_000_000;
 
 function base64(bytes: Uint8Array): string {
   let binary = "";
@@ -52,7 +52,7 @@ export class Clipboard {
   copy(clip: Pieces): void {
     this.#push({ pieces: clip, source: this.workspace.document });
     const { host, tasks } = this.workspace;
-    if (clip.reduce((length, piece) => length + piece.length, 0) > MOST_SYSTEM_UNITS) {
+    if (clip.reduce((length, piece) => length + piece.length, 0) > MAX_SYSTEM_UNITS) {
       this.workspace.warn("This is too long for the system clipboard; it can be pasted here");
       this.#look();
       return;
@@ -118,8 +118,8 @@ export class Clipboard {
   #sendToTerminal(text: string): void {
     const { surface, options } = this.workspace;
     if (options.terminal?.modern === false) return;
-    const bytes = utf8.encode(text.slice(0, MOST_TERMINAL_BYTES + 1));
-    if (bytes.length <= MOST_TERMINAL_BYTES) surface.send(clipboardSequence(base64(bytes), options.terminal));
+    const bytes = utf8.encode(text.slice(0, MAX_TERMINAL_BYTES + 1));
+    if (bytes.length <= MAX_TERMINAL_BYTES) surface.send(clipboardSequence(base64(bytes), options.terminal));
     else this.workspace.warn("This is too long for the terminal's clipboard; it can be pasted here");
   }
 }

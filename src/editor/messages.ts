@@ -7,7 +7,7 @@ export interface Message {
 }
 
 export const SHOWN_MILLISECONDS = { info: 5000, warning: 15_000 };
-const MOST_MESSAGES = 6;
+const MAX_MESSAGES = 6;
 
 /** The message bar. Warnings pile up, so that none hides another; anything else is replaced. */
 export class Messages {
@@ -26,7 +26,7 @@ export class Messages {
 
   show(text: string, kind: Message["kind"]): void {
     const warnings = this.#shown.filter((message) => message.kind === "warning" && message.text !== text);
-    this.#shown = [...warnings, { text, kind }].slice(-MOST_MESSAGES);
+    this.#shown = [...warnings, { text, kind }].slice(-MAX_MESSAGES);
     if (kind !== "hint" && !this.#closed) {
       this.#cancelTimer?.();
       this.#cancelTimer = this.scheduler.after(

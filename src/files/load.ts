@@ -29,7 +29,7 @@ export interface OpenedFile extends Decoded {
 
 const WRITE_BITS = 0o222;
 /** A byte of a code page takes up to three in the rope. */
-const MOST_GROWTH = 3;
+const MAX_GROWTH = 3;
 /** An empty pipe may only be waiting for its writer to start. */
 const WRITER_WAIT = { tries: 40, milliseconds: 50 };
 
@@ -91,7 +91,7 @@ async function readSized(env: FileEnvironment, path: string, size: number, optio
     first = await reader.next();
     beginning = await begin(first, pacer(scheduler), options);
     const { encoding } = beginning.format;
-    if (encoding !== "utf-8") requireMemory(fs, size * (isUtf16(encoding) ? MOST_GROWTH / 2 : MOST_GROWTH));
+    if (encoding !== "utf-8") requireMemory(fs, size * (isUtf16(encoding) ? MAX_GROWTH / 2 : MAX_GROWTH));
   } catch (error) {
     await quietly(handle.close());
     throw error;

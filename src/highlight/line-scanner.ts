@@ -11,7 +11,7 @@ const WIDEST_WINDOW = 131_072;
 /** What a window shows of the text before it. */
 const LEFT_CONTEXT = 80;
 /** Modes may change state a few times without consuming anything. */
-const MOST_EMPTY_TOKENS = 20;
+const MAX_EMPTY_TOKENS = 20;
 
 /** Runs a line mode over the text from one place, which is a line's start or a token's in a long line. */
 export class LineScanner {
@@ -87,7 +87,7 @@ export class LineScanner {
       const style = mode.token(stream, state);
       if (!(stream.pos > start)) {
         stream.pos = start;
-        if (++empty > MOST_EMPTY_TOKENS) throw new Error("the tokenizer does not advance");
+        if (++empty > MAX_EMPTY_TOKENS) throw new Error("the tokenizer does not advance");
         continue;
       }
       empty = 0;

@@ -13,7 +13,7 @@ import type { Token } from "./tokens.ts";
 const BLOCK_SIZE = 1024;
 const LARGEST_BLOCK = 4 * BLOCK_SIZE;
 /** A block with more changes than this in one edit is coloured anew. */
-const MOST_CHANGES = 64;
+const MAX_CHANGES = 64;
 
 export interface Block {
   from: number;
@@ -139,7 +139,7 @@ function follow(block: Block, diff: EditDiff): boolean {
   // Text typed between two blocks joins the first.
   const first = firstIndexWhere(changes, (change) => change.from + change.removed.length > block.from);
   const end = firstIndexWhere(changes, (change) => change.from > block.to);
-  if (end - first > MOST_CHANGES) return false;
+  if (end - first > MAX_CHANGES) return false;
   for (let index = end - 1; index >= first; index--) {
     const { from, removed, inserted } = changes[index] as Change;
     const length = block.to - block.from;

@@ -19,8 +19,8 @@ import {
 import { decodeValid, encode } from "../text/utf8.ts";
 import { ServerFault } from "./program.ts";
 
-const MOST_HEADER_BYTES = 4096;
-const MOST_BODY_MEGABYTES = 16;
+const MAX_HEADER_BYTES = 4096;
+const MAX_BODY_MEGABYTES = 16;
 
 class Bytes extends AbstractMessageBuffer {
   protected emptyBuffer = () => new Uint8Array();
@@ -53,11 +53,11 @@ export class Reader extends AbstractMessageReader {
   #next(): Message | undefined {
     if (this.#bodyLength === undefined) {
       const headers = this.#bytes.tryReadHeaders(true);
-      if (!headers && this.#bytes.numberOfBytes <= MOST_HEADER_BYTES) return undefined;
+      if (!headers && this.#bytes.numberOfBytes <= MAX_HEADER_BYTES) return undefined;
       const length = headers?.get("content-length") ?? "";
       if (!/^\d+$/.test(length)) throw notProtocol();
-      if (Number(length) > MOST_BODY_MEGABYTES * 2 ** 20)
-        throw new ServerFault(`sent a message of more than ${MOST_BODY_MEGABYTES} MB`);
+      if (Number(length) > MAX_BODY_MEGABYTES * 2 ** 20)
+        throw new ServerFault(`sent a message of more than ${MAX_BODY_MEGABYTES} MB`);
       this.#bodyLength = Number(length);
     }
     const body = this.#bytes.tryReadBody(this.#bodyLength);

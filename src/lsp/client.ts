@@ -17,8 +17,8 @@ import { uriOf } from "./uris.ts";
 const START_SECONDS = 30;
 const REPLY_SECONDS = 15;
 const GOODBYE_MILLISECONDS = 100;
-const MOST_BACKLOG_BYTES = 64 * 2 ** 20;
-const MOST_UNSHARED_FILES = 500;
+const MAX_BACKLOG_BYTES = 64 * 2 ** 20;
+const MAX_UNSHARED_FILES = 500;
 /** `MessageType.Warning`; errors are below it. */
 const WARNING = 2;
 
@@ -232,12 +232,12 @@ export class Client {
     if (text) {
       text.receive(published);
       this.#options.onDiagnostics();
-    } else if (diagnostics.length > 0 && this.elsewhere.size < MOST_UNSHARED_FILES)
+    } else if (diagnostics.length > 0 && this.elsewhere.size < MAX_UNSHARED_FILES)
       this.elsewhere.set(path, diagnostics);
   }
 
   #write(bytes: Uint8Array): void {
-    if (this.#program.backlog > MOST_BACKLOG_BYTES) this.#fail("does not read its input, and was stopped");
+    if (this.#program.backlog > MAX_BACKLOG_BYTES) this.#fail("does not read its input, and was stopped");
     else this.#program.write(bytes);
   }
 

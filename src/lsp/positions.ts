@@ -14,7 +14,7 @@ import { storable } from "../text/utf8.ts";
 import { ServerFault } from "./program.ts";
 
 /** Beyond this many changes, the whole text is quicker to send and to apply. */
-const MOST_CHANGES = 500;
+const MAX_CHANGES = 500;
 
 /**
  * A server would take a lone CR for a line break, and cannot read a stand-in for an invalid byte.
@@ -49,7 +49,7 @@ export function contentChanges(
   diff: EditDiff,
   after: Rope,
 ): TextDocumentContentChangeEvent[] | undefined {
-  if (diff.changes.length > MOST_CHANGES) return undefined;
+  if (diff.changes.length > MAX_CHANGES) return undefined;
   const changes: TextDocumentContentChangeEvent[] = [];
   for (const [index, { from, removed, inserted }] of diff.changes.entries()) {
     const to = from + removed.length;

@@ -6,9 +6,9 @@ import { pathOf } from "./uris.ts";
 
 type Fields = Readonly<Record<string, unknown>>;
 
-const MOST_PROBLEMS = 1000;
-const MOST_COMPLETIONS = 10_000;
-const MOST_PROSE = 20_000;
+const MAX_PROBLEMS = 1000;
+const MAX_COMPLETIONS = 10_000;
+const MAX_PROSE = 20_000;
 
 function malformed(): never {
   throw new ServerFault("sent a malformed message");
@@ -21,7 +21,7 @@ const oneOrMany = (value: unknown): readonly unknown[] => (Array.isArray(value) 
 export const string = (value: unknown): string => (typeof value === "string" ? value : malformed());
 const count = (value: unknown): number =>
   Number.isInteger(value) && Number(value) >= 0 ? Number(value) : malformed();
-const prose = (value: unknown): string => string(value).slice(0, MOST_PROSE);
+const prose = (value: unknown): string => string(value).slice(0, MAX_PROSE);
 
 function position(value: unknown): Position {
   const { line, character } = fields(value);
@@ -73,7 +73,7 @@ export function hoverText(reply: unknown): string {
       return kind === "markdown" ? plain(prose(value)) : prose(value);
     })
     .join("\n\n")
-    .slice(0, MOST_PROSE)
+    .slice(0, MAX_PROSE)
     .replace(/\r\n/g, "\n")
     .replace(/\n{3,}/g, "\n\n")
     .trim();
@@ -111,7 +111,7 @@ export function publication(message: unknown): Publication {
         message: prose(each.message),
       }))
       .sort(bySeverity)
-      .slice(0, MOST_PROBLEMS),
+      .slice(0, MAX_PROBLEMS),
   };
 }
 
@@ -141,7 +141,7 @@ export function completions(reply: unknown): { items: Completion[]; isIncomplete
   const order = (item: Fields) => string(item.sortText ?? item.label);
   const items = all
     .sort((a, b) => (order(a) < order(b) ? -1 : Number(order(a) > order(b))))
-    .slice(0, MOST_COMPLETIONS)
+    .slice(0, MAX_COMPLETIONS)
     .map((item) => {
       const label = string(item.label).trim();
       const edit = item.textEdit ? fields(item.textEdit) : undefined;

@@ -5,7 +5,7 @@ import { encodeInto } from "./utf8.ts";
 
 const FIRST_BUFFER = 16 << 10;
 const LARGEST_BUFFER = 1 << 20;
-const MOST_BYTES_PER_UNIT = 3;
+const MAX_BYTES_PER_UNIT = 3;
 
 /**
  * Joins very many pieces straight into bytes. Where a leaf's bytes are its code units, they are copied
@@ -21,7 +21,7 @@ export class BulkBuilder implements Builder {
 
   add(span: Span): void {
     if (span.length < SHORTEST_SHARED) {
-      this.#reserve(span.length * MOST_BYTES_PER_UNIT);
+      this.#reserve(span.length * MAX_BYTES_PER_UNIT);
       const written = encodeInto(span.toString(), this.#buffer, this.#end);
       this.#end += written ?? 0;
       if (written !== undefined) return;

@@ -11,7 +11,7 @@ import { pacer, type Scheduler } from "./scheduler.ts";
 const WINDOW_LENGTH = 2 ** 21;
 const WINDOW_LINES = 50_000;
 /** Matching costs the square of this; lists that differ by more are halved first. */
-const MOST_EDITS = 128;
+const MAX_EDITS = 128;
 /** After this much time spent on lines, all that is left becomes one change. */
 const LINE_MILLISECONDS = 2000;
 
@@ -131,7 +131,7 @@ class LineMatcher {
     const fresh = allFresh.filter(({ id }) => inOld.has(id));
     yield;
     const comparator = (a: Line, b: Line) => a.id === b.id;
-    const parts = this.diffArrays(old, fresh, { comparator, maxEditLength: MOST_EDITS, timeout: 10 });
+    const parts = this.diffArrays(old, fresh, { comparator, maxEditLength: MAX_EDITS, timeout: 10 });
     yield;
     if (parts) {
       let [at, freshAt] = [0, 0];

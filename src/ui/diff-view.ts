@@ -4,7 +4,7 @@ import { isAccept, letterOf } from "./keys.ts";
 import { page } from "./pager.ts";
 import { type UnifiedDiff, unifiedDiff } from "./unified-diff.ts";
 
-const MOST_ROWS = 10_000;
+const MAX_ROWS = 10_000;
 
 export type Version = readonly [name: string, text: Rope];
 
@@ -23,7 +23,7 @@ export async function showDifference(
     title: `- ${oldName}  + ${newName}`,
     hint: "n/p next/previous hunk  Enter go  ",
     rows(columns) {
-      const shown = unifiedDiff(before, after, diff, columns, MOST_ROWS);
+      const shown = unifiedDiff(before, after, diff, columns, MAX_ROWS);
       hunks = shown.hunks;
       return shown.rows;
     },

@@ -3,7 +3,7 @@ import type { FileSystem } from "../files/file-system.ts";
 import type { Field } from "./field.ts";
 import { prompt } from "./prompt.ts";
 
-const MOST_LISTED = 40;
+const MAX_LISTED = 40;
 
 const expandHome = (fs: FileSystem | undefined, name: string): string =>
   fs ? name.replace(/^~(?=\/|$)/, () => fs.home) : name;
@@ -35,7 +35,7 @@ async function complete(workspace: Workspace, field: Field): Promise<void> {
     field.value = folder + only + ((await isFolder(fs, fs.resolve(path, only))) ? "/" : "");
   else {
     field.value = folder + commonStart(names);
-    workspace.say(names.slice(0, MOST_LISTED).join("  ") + (names.length > MOST_LISTED ? "  …" : ""));
+    workspace.say(names.slice(0, MAX_LISTED).join("  ") + (names.length > MAX_LISTED ? "  …" : ""));
   }
 }
 

@@ -24,7 +24,7 @@ export interface PickerOptions<T> {
   intercept?(event: InputEvent, query: string): T | undefined;
 }
 
-const MOST_ROWS = 12;
+const MAX_ROWS = 12;
 /** How long Enter waits for a list that is still being filled. */
 const PATIENCE_MILLISECONDS = 500;
 
@@ -65,7 +65,7 @@ class Picker<T> implements Layer {
   }
 
   height({ rows }: Size): number {
-    const wanted = this.options.fill ? MOST_ROWS : clamp(this.options.items.length, 1, MOST_ROWS);
+    const wanted = this.options.fill ? MAX_ROWS : clamp(this.options.items.length, 1, MAX_ROWS);
     return Math.min(wanted, Math.max(rows >> 1, Math.min(rows - 1, 3))) + 1;
   }
 

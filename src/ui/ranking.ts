@@ -19,7 +19,7 @@ export interface Ranked<T> {
   readonly indexes: readonly number[];
 }
 
-const MOST_RESULTS = 500;
+const MAX_RESULTS = 500;
 const BATCH = 128;
 
 /** Keeps the best matches of a growing list for a changing query, working in slices. */
@@ -89,10 +89,10 @@ export class Ranking<T> {
         .flatMap((item) => this.#rank(item) ?? []);
       this.#done = Math.min(this.items.length, this.#done + BATCH);
       this.matchCount += found.length;
-      const bar = this.#best[MOST_RESULTS - 1]?.score ?? -1;
+      const bar = this.#best[MAX_RESULTS - 1]?.score ?? -1;
       const better = found.filter(({ score }) => score > bar);
       if (better.length > 0)
-        this.#best = [...this.#best, ...better].sort((a, b) => b.score - a.score).slice(0, MOST_RESULTS);
+        this.#best = [...this.#best, ...better].sort((a, b) => b.score - a.score).slice(0, MAX_RESULTS);
       const pause = pace();
       if (pause) {
         this.onChange();

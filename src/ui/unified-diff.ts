@@ -18,7 +18,7 @@ export interface UnifiedDiff {
 const CONTEXT_LINES = 3;
 const LONGEST_LINE = 2000;
 /** A change that is further into its line is brought into view by leaving out the start. */
-const MOST_ROWS_BEFORE_CHANGE = 2;
+const MAX_ROWS_BEFORE_CHANGE = 2;
 const WRAP_INDENT = 3;
 const LONGEST_WORD_DIFF = 4000;
 
@@ -154,7 +154,7 @@ export function unifiedDiff(
       done = hunk.to;
       const same =
         hunk.from < hunk.to && hunk.afterFrom < hunk.afterTo ? commonLength(before, after, diff, hunk) : 0;
-      const skip = same > columns * MOST_ROWS_BEFORE_CHANGE ? same - (columns >> 2) : 0;
+      const skip = same > columns * MAX_ROWS_BEFORE_CHANGE ? same - (columns >> 2) : 0;
       const room = Math.max(1, mostRows - rows.length);
       const changed = changedRows(
         linesIn(before, hunk.from, hunk.to, room, skip),

@@ -16,7 +16,7 @@ export interface Problem {
 type Table = Record<string, unknown>;
 type Path = readonly string[];
 
-const MOST_SYNTAX_ERRORS = 20;
+const MAX_SYNTAX_ERRORS = 20;
 
 const isTable = (value: unknown): value is Table =>
   typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Date);
@@ -71,7 +71,7 @@ class Reader {
   /** A line that is no TOML is left out, and the rest is read again. */
   #parse(): Table {
     const lines = [...this.#lines];
-    for (let attempt = 0; attempt < MOST_SYNTAX_ERRORS; attempt++) {
+    for (let attempt = 0; attempt < MAX_SYNTAX_ERRORS; attempt++) {
       try {
         return parse(lines.join("\n"));
       } catch (error) {

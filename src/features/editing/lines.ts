@@ -13,7 +13,7 @@ interface Block {
   readonly next: number | undefined;
 }
 
-const MOST_LINES = 500_000;
+const MAX_LINES = 500_000;
 
 /** The runs of lines that the selection touches. A range that ends at a line's start leaves that line out. */
 export function selectedLines({ text, selection }: View): Block[] {
@@ -38,7 +38,7 @@ function eachLine(view: View): Line[] {
   const { text } = view;
   const blocks = selectedLines(view);
   const count = blocks.reduce((sum, { from, to }) => sum + text.lineOf(to) - text.lineOf(from) + 1, 0);
-  if (count > MOST_LINES) throw new Refusal(`This works on at most ${MOST_LINES} lines at a time`);
+  if (count > MAX_LINES) throw new Refusal(`This works on at most ${MAX_LINES} lines at a time`);
   const lines: Line[] = [];
   for (const block of blocks) {
     for (

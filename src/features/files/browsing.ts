@@ -87,7 +87,7 @@ export async function browse(workspace: Workspace, start: string): Promise<void>
 
 export async function findFile(workspace: Workspace): Promise<void> {
   const { files } = workspace;
-  const [{ pick }, { MOST_FILES, walkTree }] = await Promise.all([picker(), import("./tree-walk.ts")]);
+  const [{ pick }, { MAX_FILES, walkTree }] = await Promise.all([picker(), import("./tree-walk.ts")]);
   const name = await pick<string>(workspace, {
     label: "Find file: ",
     items: [],
@@ -97,7 +97,7 @@ export async function findFile(workspace: Workspace): Promise<void> {
         if (!isOpen()) return;
         add(names.map((label) => ({ label, value: label })));
         count += names.length;
-        if (count >= MOST_FILES) return workspace.warn(`Only the nearest ${count} files are listed`);
+        if (count >= MAX_FILES) return workspace.warn(`Only the nearest ${count} files are listed`);
       }
     },
   });

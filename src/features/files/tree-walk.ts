@@ -6,7 +6,7 @@ import type { FileEnvironment } from "../../files/load.ts";
 import { readSmallFile } from "../../files/small-file.ts";
 import { pacer } from "../../text/scheduler.ts";
 
-export const MOST_FILES = 500_000;
+export const MAX_FILES = 500_000;
 const FOLDERS_AT_ONCE = 16;
 const BATCH = 64;
 

@@ -17,7 +17,7 @@ import { describeStep } from "./describe-step.ts";
 import { RevisionPreview } from "./revision-preview.ts";
 import { TreeGraph } from "./tree-graph.ts";
 
-const MOST_DIFF_ROWS = 300;
+const MAX_DIFF_ROWS = 300;
 /** Below this height there is no room for the text above the tree. */
 const PREVIEW_FROM_ROWS = 16;
 
@@ -162,7 +162,7 @@ class HistoryBrowser implements Layer {
     const { text, revision } = this.#preview;
     return new Pager((columns) => {
       if (!revision.parent) return [[["The oldest text that is kept", "faint"]]];
-      return unifiedDiff(revision.diff.invert().apply(text), text, revision.diff, columns, MOST_DIFF_ROWS)
+      return unifiedDiff(revision.diff.invert().apply(text), text, revision.diff, columns, MAX_DIFF_ROWS)
         .rows;
     });
   }

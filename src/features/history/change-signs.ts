@@ -8,7 +8,7 @@ import type { Rope, Span } from "../../text/rope.ts";
 import { firstIndexWhere } from "../../text/sorted.ts";
 import { countBreaks } from "../../text/utf8.ts";
 
-const MOST_ON_A_LINE = 100;
+const MAX_ON_A_LINE = 100;
 
 const PRIORITY = -10;
 const ADDED: Sign = ["+", "inserted"];
@@ -37,7 +37,7 @@ export function changesInView(diff: EditDiff, text: Rope, visible: Extent): Chan
     const from = startOf(index);
     found.push({ ...(changes[index] as Change), from });
     onLine = index + 1 < changes.length && startOf(index + 1) < text.lineEndAt(from) ? onLine + 1 : 0;
-    index = onLine > MOST_ON_A_LINE ? Math.max(index + 1, firstEndingAfter(text.lineEndAt(from))) : index + 1;
+    index = onLine > MAX_ON_A_LINE ? Math.max(index + 1, firstEndingAfter(text.lineEndAt(from))) : index + 1;
   }
   return found;
 }

@@ -6,7 +6,7 @@ import { TextView } from "../../screen/text-view.ts";
 import type { Revision } from "../../text/history.ts";
 import type { Rope } from "../../text/rope.ts";
 
-const MOST_MARKS = 200;
+const MAX_MARKS = 200;
 
 /** The text as it was at any revision. It works on a snapshot, and leaves the buffer alone. */
 export class RevisionPreview {
@@ -44,7 +44,7 @@ export class RevisionPreview {
       this.#window.edit(diff, this.text);
       this.#highlighting.edit(diff, this.text);
     }
-    this.#marks = revision.diff.changes.slice(0, MOST_MARKS).map(({ from, inserted }, index) => {
+    this.#marks = revision.diff.changes.slice(0, MAX_MARKS).map(({ from, inserted }, index) => {
       const start = from + revision.diff.shiftBefore(index);
       return { from: start, to: start + inserted.length, role: "selection" };
     });

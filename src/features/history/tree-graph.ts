@@ -4,7 +4,7 @@ import type { Revision } from "../../text/history.ts";
 type Lanes = (Revision | undefined)[];
 
 const CHECKPOINT_ROWS = 1024;
-const MOST_LANES = 6;
+const MAX_LANES = 6;
 
 /** Draws the undo tree one row for each revision, the newest first, as `git log --graph` does. */
 export class TreeGraph {
@@ -45,7 +45,7 @@ function drawRow(lanes: Lanes, revision: Revision, own: number, node: string): s
   const lastJoining = lanes.lastIndexOf(revision);
   const count = Math.max(lanes.length, own + 1);
   let row = "";
-  for (let lane = 0; lane < Math.min(count, MOST_LANES); lane++) {
+  for (let lane = 0; lane < Math.min(count, MAX_LANES); lane++) {
     const crossed = lane > own && lane < lastJoining;
     if (lane === own) row += node;
     else if (lanes[lane] === revision) row += crossed ? "┴" : "┘";
@@ -54,5 +54,5 @@ function drawRow(lanes: Lanes, revision: Revision, own: number, node: string): s
     row += lane >= own && lane < lastJoining ? "─" : " ";
   }
   // Lanes beyond the last share one column.
-  return count > MOST_LANES ? `${row}${own >= MOST_LANES ? node : "…"} ` : row;
+  return count > MAX_LANES ? `${row}${own >= MAX_LANES ? node : "…"} ` : row;
 }

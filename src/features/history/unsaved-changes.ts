@@ -9,7 +9,7 @@ import type { Snapshot, TextBuffer, TextChange } from "../../text/text-buffer.ts
 import { changesInView, signsOf } from "./change-signs.ts";
 
 /** Composing costs time for each change, so those of a replace-all are kept out of the way of keys. */
-const MOST_RECENT_CHANGES = 1000;
+const MAX_RECENT_CHANGES = 1000;
 const REMEMBERED_REVISIONS = 256;
 
 /** From the saved text, `older` leads to `middle`, and `recent` on to the present text. */
@@ -84,7 +84,7 @@ export class UnsavedChanges {
     }
     const { older, middle } = state.diffs;
     const recent = state.diffs.recent.compose(diff);
-    const isLarge = recent.changes.length > MOST_RECENT_CHANGES;
+    const isLarge = recent.changes.length > MAX_RECENT_CHANGES;
     state.diffs = isLarge ? this.#whole(older.compose(recent)) : { older, middle, recent };
     known.set(history.current, state.diffs);
     for (const revision of known.keys()) {

@@ -14,9 +14,9 @@ import { drawBox } from "../../ui/pop-up.ts";
 import { unmoved } from "./asking.ts";
 import { isWord, wordAround } from "./words.ts";
 
-const MOST_ROWS = 8;
-const MOST_LABEL_COLUMNS = 40;
-const MOST_DETAIL_COLUMNS = 24;
+const MAX_ROWS = 8;
+const MAX_LABEL_COLUMNS = 40;
+const MAX_DETAIL_COLUMNS = 24;
 /** The box is as wide as the widest of this many, so that scrolling does not change its shape. */
 const MEASURED = 100;
 
@@ -124,7 +124,7 @@ export class CompletionMenu<T extends Candidate> implements Layer {
     const { label, detail } = this.#widths;
     const { text, cursor } = this.view;
     const back = displayWidth(text.slice(wordAround(text, cursor).from, cursor));
-    const wanted = { columns: label + (detail && detail + 2), rows: Math.min(MOST_ROWS, matches.length) };
+    const wanted = { columns: label + (detail && detail + 2), rows: Math.min(MAX_ROWS, matches.length) };
     const area = drawBox(frame, wanted, back, (rows) =>
       matches.length > rows ? `${this.#chosen + 1}/${matches.length}` : "",
     );
@@ -162,7 +162,7 @@ export class CompletionMenu<T extends Candidate> implements Layer {
     const { length } = this.#matches;
     const area = this.#area;
     if (length === 0) return false;
-    const moved = rowsMoved(event, command, area?.rows ?? MOST_ROWS);
+    const moved = rowsMoved(event, command, area?.rows ?? MAX_ROWS);
     if (isAccept(event) || command === "indent") this.#close(this.#matches[this.#chosen]);
     else if (command === "complete") this.#chosen = (this.#chosen + 1) % length;
     else if (Math.abs(moved) === 1) this.#chosen = (this.#chosen + moved + length) % length;
@@ -189,8 +189,8 @@ export class CompletionMenu<T extends Candidate> implements Layer {
         ...this.#matches.slice(0, MEASURED).map((each) => displayWidth(shortened(each[part], most))),
       );
     this.#widths = {
-      label: widest("label", MOST_LABEL_COLUMNS) || 1,
-      detail: widest("detail", MOST_DETAIL_COLUMNS),
+      label: widest("label", MAX_LABEL_COLUMNS) || 1,
+      detail: widest("detail", MAX_DETAIL_COLUMNS),
     };
   }
 

@@ -15,9 +15,9 @@ import type { Server } from "./link.ts";
 import { summary } from "./problem-marks.ts";
 import { Servers } from "./servers.ts";
 
-const MOST_PLACES = 5000;
+const MAX_PLACES = 5000;
 /** Places in further files are listed without their line. */
-const MOST_FILES_READ = 200;
+const MAX_FILES_READ = 200;
 const FIRST_CHECK_MILLISECONDS = 15_000;
 /** A server need not repeat diagnostics that have not changed, so this wait can be for nothing. */
 const LATER_CHECK_MILLISECONDS = 1500;
@@ -48,9 +48,9 @@ async function describe(
   const pace = pacer(workspace.host);
   const texts = new Map<string, Rope | undefined>();
   const items: Item<Place>[] = [];
-  for (const place of found.slice(0, MOST_PLACES)) {
+  for (const place of found.slice(0, MAX_PLACES)) {
     const { path, start } = place;
-    if (!texts.has(path) && texts.size < MOST_FILES_READ)
+    if (!texts.has(path) && texts.size < MAX_FILES_READ)
       texts.set(
         path,
         documentAt(workspace, path)?.text ?? (await readText(workspace, path).catch(() => undefined)),
@@ -73,7 +73,7 @@ async function pickAndJump(
   label: string,
   items: readonly Item<Place>[],
 ) {
-  const hint = items.length >= MOST_PLACES ? `only the first ${MOST_PLACES}` : undefined;
+  const hint = items.length >= MAX_PLACES ? `only the first ${MAX_PLACES}` : undefined;
   const place = await pick(workspace, { label, items, hint });
   if (place) await jumpTo(workspace, server, place);
 }
@@ -130,7 +130,7 @@ export const diagnostics: Run = async (workspace) => {
     async act() {
       const items = problemsOf(workspace, server)
         .sort(inReadingOrder(shared.path))
-        .slice(0, MOST_PLACES)
+        .slice(0, MAX_PLACES)
         .map((problem) => itemFor(server, problem, summary(problem)));
       if (items.length > 0) await pickAndJump(workspace, server, "Diagnostic: ", items);
       else if (!server.client.hasEnded)

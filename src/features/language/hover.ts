@@ -9,15 +9,15 @@ import { BORDER, drawBox } from "../../ui/pop-up.ts";
 import { inBackground, request } from "./asking.ts";
 import { connect } from "./connecting.ts";
 
-const MOST_COLUMNS = 72;
-const MOST_ROWS = 12;
+const MAX_COLUMNS = 72;
+const MAX_ROWS = 12;
 
 /** Scrolls if there is more than it shows. Any other key closes it, and then does what it always does. */
 function notePopUp(workspace: Workspace, text: string, close: () => void): Layer {
   let rows: string[] = [];
-  let [room, columns, top, page] = [0, 0, 0, MOST_ROWS];
+  let [room, columns, top, page] = [0, 0, 0, MAX_ROWS];
   const layOut = () => {
-    const width = Math.min(MOST_COLUMNS, workspace.size.columns - BORDER.columns);
+    const width = Math.min(MAX_COLUMNS, workspace.size.columns - BORDER.columns);
     if (width === room) return;
     room = width;
     rows = text.split("\n").flatMap((line) => wrapLabel(line, width));
@@ -30,7 +30,7 @@ function notePopUp(workspace: Workspace, text: string, close: () => void): Layer
     height: () => 0,
     draw(frame) {
       layOut();
-      const area = drawBox(frame, { columns, rows: Math.min(rows.length, MOST_ROWS) }, 0, (shown) => {
+      const area = drawBox(frame, { columns, rows: Math.min(rows.length, MAX_ROWS) }, 0, (shown) => {
         page = shown;
         scrollTo(top);
         return rows.length > page ? `${top + page}/${rows.length}` : "";

@@ -12,7 +12,7 @@ import type { Cancel } from "../../text/scheduler.ts";
 import type { Server } from "./link.ts";
 import { Servers } from "./servers.ts";
 
-const MOST_JUMPS = 100;
+const MAX_JUMPS = 100;
 
 interface Origin {
   readonly document: Document;
@@ -32,7 +32,7 @@ class Origins {
         origin.offset = diff.mapPosition(origin.offset, "after");
       }),
     };
-    if (this.#origins.push(origin) > MOST_JUMPS) this.#origins.shift()?.stopFollowing();
+    if (this.#origins.push(origin) > MAX_JUMPS) this.#origins.shift()?.stopFollowing();
   }
 
   pop(): Origin | undefined {

@@ -7,13 +7,13 @@ import { ProblemMarks } from "./problem-marks.ts";
 import type { Project } from "./project.ts";
 import { protocolIdFor } from "./server-table.ts";
 
-const MOST_MEGABYTES = 2;
+const MAX_MEGABYTES = 2;
 const LONGEST_SENTENCE = 230;
 
-export const TOO_LARGE = `is larger than ${MOST_MEGABYTES} MB, the most that a language server is sent`;
+export const TOO_LARGE = `is larger than ${MAX_MEGABYTES} MB, the most that a language server is sent`;
 
 export function isTooLarge({ text, disk }: Document): boolean {
-  return Math.max(text.byteLength, (disk.arriving && disk.size) || 0) > MOST_MEGABYTES * 2 ** 20;
+  return Math.max(text.byteLength, (disk.arriving && disk.size) || 0) > MAX_MEGABYTES * 2 ** 20;
 }
 
 export interface Server {

@@ -20,7 +20,7 @@ import { isTooLarge, type Link, TOO_LARGE } from "./link.ts";
 import { Servers } from "./servers.ts";
 import { wordAround } from "./words.ts";
 
-const MOST_RENAMED_FILES = 200;
+const MAX_RENAMED_FILES = 200;
 const NOT_RENAMED = "Nothing was renamed";
 
 export const format: Run = async (workspace) => {
@@ -50,9 +50,9 @@ async function openAll(
   workspace: Workspace,
   files: readonly FileEdits[],
 ): Promise<Map<Document, TextEdit[]>> {
-  if (files.length > MOST_RENAMED_FILES)
+  if (files.length > MAX_RENAMED_FILES)
     throw new Refusal(
-      `${NOT_RENAMED}: it takes ${files.length} files, and the limit is ${MOST_RENAMED_FILES}`,
+      `${NOT_RENAMED}: it takes ${files.length} files, and the limit is ${MAX_RENAMED_FILES}`,
     );
   const stopIfAsked = workspace.tasks.interruptible();
   const edits = new Map<Document, TextEdit[]>();

@@ -9,7 +9,7 @@ import { LinkHolder } from "./link-holder.ts";
 import { type Project, projectOf, sameCommand, sameProject } from "./project.ts";
 import { commandFor } from "./server-table.ts";
 
-const MOST_SERVERS = 8;
+const MAX_SERVERS = 8;
 
 /** The servers of one editor, one for each project and command, and the documents that they are told of. */
 export class Servers {
@@ -74,9 +74,9 @@ export class Servers {
   }
 
   #makeRoom(): void {
-    if (this.running.length < MOST_SERVERS) return;
+    if (this.running.length < MAX_SERVERS) return;
     const unused = this.running.find((server) => !this.links.some((link) => link.server === server));
-    if (!unused) throw new Refusal(`No more than ${MOST_SERVERS} language servers run at once`);
+    if (!unused) throw new Refusal(`No more than ${MAX_SERVERS} language servers run at once`);
     this.stop(unused);
   }
 

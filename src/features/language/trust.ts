@@ -5,7 +5,7 @@ import { companionPath, OWNER_ONLY, writeContent } from "../../files/writing.ts"
 import { encode } from "../../text/utf8.ts";
 import { type Project, sameProject } from "./project.ts";
 
-const MOST_ANSWERS = 1000;
+const MAX_ANSWERS = 1000;
 
 interface Answer extends Project {
   readonly trusted: boolean;
@@ -46,7 +46,7 @@ export class Trust {
   async remember(project: Project, trusted: boolean): Promise<void> {
     const others = (await this.#answers()).filter((answer) => !sameProject(answer, project));
     const answer = { ...project, trusted };
-    const isSaved = await this.#write([...others, answer].slice(-MOST_ANSWERS));
+    const isSaved = await this.#write([...others, answer].slice(-MAX_ANSWERS));
     this.#unsaved = isSaved ? [] : [...this.#unsaved, answer];
   }
 

@@ -11,7 +11,7 @@ const LONGEST_WORD = 100;
 /** How far a buffer is read on each side of its cursor. */
 const REACH = 500_000;
 const PIECE = 8192;
-const MOST_WORDS = 1000;
+const MAX_WORDS = 1000;
 
 export const isWord = (text: string): boolean => new RegExp(`^${LETTER}+$`, "u").test(text);
 
@@ -44,7 +44,7 @@ export async function offerWords(view: View): Promise<Offer> {
     const [content, centre] =
       source === document ? [text, from] : [source.text, source.lastView?.cursor ?? 0];
     const farthest = Math.min(REACH, Math.max(centre, content.length - centre));
-    for (let near = 0; near < farthest && words.size < MOST_WORDS && !workspace.ending; near += PIECE) {
+    for (let near = 0; near < farthest && words.size < MAX_WORDS && !workspace.ending; near += PIECE) {
       const found = [
         ...wordsIn(content, centre - near - PIECE, centre - near),
         ...wordsIn(content, centre + near, centre + near + PIECE),
@@ -57,7 +57,7 @@ export async function offerWords(view: View): Promise<Offer> {
     }
   }
   return {
-    isIncomplete: words.size >= MOST_WORDS,
+    isIncomplete: words.size >= MAX_WORDS,
     candidates: Array.from(words, (word) => ({
       label: word,
       detail: "",

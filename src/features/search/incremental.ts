@@ -14,7 +14,7 @@ import { isAccept, isCancel } from "../../ui/keys.ts";
 import { Finder } from "./finder.ts";
 import { Modes, SearchMemory } from "./modes.ts";
 
-const MOST_COUNTED = 1_000_000;
+const MAX_COUNTED = 1_000_000;
 
 /** One query's results. A new query makes a new one, so late answers to an old one do no harm. */
 interface Results {
@@ -125,13 +125,13 @@ class IncrementalSearch implements Layer {
       await document.allText();
       if (results.current) {
         await finder.each(0, document.text.length, (matches) => {
-          for (const match of matches.slice(0, MOST_COUNTED - results.starts.length))
+          for (const match of matches.slice(0, MAX_COUNTED - results.starts.length))
             results.starts.push(match.from);
           if (matches.length > 0) this.workspace.requestFrame();
-          return results.starts.length >= MOST_COUNTED;
+          return results.starts.length >= MAX_COUNTED;
         });
       }
-      results.counted = results.starts.length < MOST_COUNTED;
+      results.counted = results.starts.length < MAX_COUNTED;
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       this.#problem = error.message;

@@ -11,7 +11,7 @@ import { question } from "../../ui/question.ts";
 import { Finder } from "./finder.ts";
 import { Modes, SearchMemory } from "./modes.ts";
 
-const MOST_REPLACEMENTS = 2_000_000;
+const MAX_REPLACEMENTS = 2_000_000;
 
 /** Matches may start in `from..to`, and must end by `limit`. */
 interface Region extends Extent {
@@ -80,8 +80,8 @@ class Replacement {
     for (const { from, to, limit } of this.regions.toSorted((a, b) => a.from - b.from)) {
       const collect = (matches: Match[]) => {
         for (const match of matches) changes.push(this.#changeFor(match));
-        if (changes.length > MOST_REPLACEMENTS)
-          throw new Refusal(`Nothing was replaced: the limit is ${MOST_REPLACEMENTS} matches at a time`);
+        if (changes.length > MAX_REPLACEMENTS)
+          throw new Refusal(`Nothing was replaced: the limit is ${MAX_REPLACEMENTS} matches at a time`);
         return false;
       };
       await this.finder.each(from, to, collect, limit);

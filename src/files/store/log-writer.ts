@@ -12,9 +12,9 @@ import type { Fingerprint } from "./fingerprint.ts";
 import { Encoder, MAGIC, Tag, VERSION } from "./format.ts";
 
 /** The most code units, removed and inserted, of one step, and of all the steps that lead to a save. */
-const MOST_TEXT = 2 ** 25;
+const MAX_TEXT = 2 ** 25;
 /** A file of up to this many bytes is kept whole, so that a change by another program can be a revision. */
-const MOST_KEPT_BYTES = 2 ** 20;
+const MAX_KEPT_BYTES = 2 ** 20;
 const PIECE_LENGTH = 16_384;
 const FRAME_SIZE = 16_384;
 
@@ -74,7 +74,7 @@ export class LogWriter {
     for (let weight = 0; this.#root.parent; this.#root = this.#root.parent) {
       const { diff } = this.#root;
       weight += weightOf(diff);
-      if (weight > MOST_TEXT) break;
+      if (weight > MAX_TEXT) break;
       for (const { removed, inserted } of diff.changes) this.#rootLength += removed.length - inserted.length;
     }
     this.#newest = this.#current = this.#root;
@@ -98,7 +98,7 @@ export class LogWriter {
     let revision = saved.revision;
     if (history.indexOf(revision) < 0 || saved.path !== this.#saved?.path) return false;
     for (; revision.order > this.#seenOrder; revision = revision.parent as Revision) {
-      if (weightOf(revision.diff) > MOST_TEXT) return false;
+      if (weightOf(revision.diff) > MAX_TEXT) return false;
     }
     return this.#holds(revision);
   }
@@ -126,7 +126,7 @@ export class LogWriter {
     const { hash, stamp, text } = saved.print;
     if (saved !== this.#saved || hash + stamp !== this.#savedIdentity) {
       const id = this.#id(this.#own(saved.revision));
-      if (!this.#hasText && (saved.path ? text.byteLength <= MOST_KEPT_BYTES : text.length <= MOST_TEXT)) {
+      if (!this.#hasText && (saved.path ? text.byteLength <= MAX_KEPT_BYTES : text.length <= MAX_TEXT)) {
         parts.push(this.#diff(new EditDiff([{ from: 0, removed: "", inserted: text }], 0)));
         parts.push(this.#record((out) => out.number(Tag.text).number(id)));
         this.#hasText = true;
@@ -170,7 +170,7 @@ export class LogWriter {
     for (const revision of all.slice(firstIndexWhere(all, ({ order }) => order > this.#seenOrder))) {
       const parent = revision.parent ?? this.#root;
       const diff = revision.parent ? revision.diff : (this.#standIn?.diff as EditDiff);
-      if (this.#holds(parent) && weightOf(diff) <= MOST_TEXT && this.#isWanted(revision)) {
+      if (this.#holds(parent) && weightOf(diff) <= MAX_TEXT && this.#isWanted(revision)) {
         revisions.push(revision);
         parents.push(parent);
         diffs.push(diff);

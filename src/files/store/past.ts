@@ -14,7 +14,7 @@ import type { Folder } from "./folder.ts";
 import { type Log, readLog } from "./log-reader.ts";
 
 /** How many revisions are tried as the one that an interrupted save wrote. */
-const MOST_CANDIDATES = 4;
+const MAX_CANDIDATES = 4;
 
 interface Found extends Log {
   readonly file: string;
@@ -100,7 +100,7 @@ async function revisionOnDisk(folder: Folder, log: Log, disk: Fingerprint): Prom
   const candidates = log.visited.filter(
     ({ revision, length }) => length === disk.length && revision !== log.saved,
   );
-  for (const { revision } of candidates.slice(-MOST_CANDIDATES).reverse()) {
+  for (const { revision } of candidates.slice(-MAX_CANDIDATES).reverse()) {
     const text = await textAt(log.saved, { text: disk.text, revision }, folder.scheduler);
     if (text && (await new Fingerprint(folder, text, undefined, disk.limit).matches(log.identity)))
       return revision;
