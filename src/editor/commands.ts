@@ -16,7 +16,7 @@ export function runCommand(workspace: Workspace, name: string, invocation: Invoc
     arrange(workspace);
     const report = (error: unknown) => void workspace.report(error, found.extension);
     try {
-      return found.command.run(workspace, invocation)?.catch(report);
+      return workspace.document.whenCounted(() => found.command.run(workspace, invocation))?.catch(report);
     } catch (error) {
       return report(error);
     }

@@ -8,6 +8,7 @@ import type { ViewOptions } from "../screen/text-view.ts";
 import type { EditDiff } from "../text/edit-diff.ts";
 import type { Step } from "../text/history.ts";
 import { detectIndentation } from "../text/indentation.ts";
+import { UnreadText } from "../text/pages.ts";
 import type { Rope } from "../text/rope.ts";
 import { Selection } from "../text/selection.ts";
 import { TextBuffer } from "../text/text-buffer.ts";
@@ -31,6 +32,9 @@ export interface Overrides {
   readonly indentSize?: number | undefined;
 }
 
+/** Work in the background is seldom in view, so it is not worth a frame for each of its steps. */
+const BACKGROUND_FRAME_MILLISECONDS = 200;
+
 /** A document is a buffer with what surrounds it: its file, language, settings, views and the extensions' parts. */
 export class Document implements FileOwner {
   readonly buffer: TextBuffer;
@@ -53,12 +57,14 @@ export class Document implements FileOwner {
     this.buffer = new TextBuffer(text, workspace.host.now());
     this.disk = new FileState(this, origin.format ?? formatOfNew(text), origin);
     this.parts = new DocumentParts(workspace, workspace.tasks);
+    this.disk.pages.counter.measureAround(0);
     this.#language = this.#detectLanguage();
-    this.buffer.onChange(({ diff, after, cause }) => {
-      for (const view of this.#views) view.follow(diff, after);
+    this.buffer.onChange((change) => {
+      const { diff, after, cause } = change;
+      for (const view of this.#views) view.follow(change);
       this.#highlighting?.edit(diff, after);
       this.parts.collect((part) => part.changed?.(diff));
-      if (cause !== "load") workspace.requestFrame();
+      if (cause !== "load" && cause !== "measure") workspace.requestFrame();
     });
   }
 
@@ -170,20 +176,42 @@ export class Document implements FileOwner {
     this.parts.notify("renamed");
   }
 
-  /** Calls `act` with all of the text that can be read: at once if that is here. Esc stops the wait. */
-  withAllText<T>(act: (text: Rope) => T): T | Promise<T> {
-    const { arriving } = this.disk;
-    return arriving ? this.workspace.tasks.stoppable(arriving).then(() => act(this.text)) : act(this.text);
+  /** Calls `act` once the text has its end: at once if it has. There may still be gaps. Esc stops the wait. */
+  withEnd<T>(act: (text: Rope) => T): T | Promise<T> {
+    const { loading } = this.disk;
+    return loading ? this.#waitFor(loading).then(() => act(this.text)) : act(this.text);
   }
 
   /** Waits for all of the text that can be read. Esc stops the wait. */
   async allText(): Promise<Rope> {
-    return this.withAllText((text) => text);
+    void this.disk.pages.count();
+    const { arriving } = this.disk;
+    if (arriving) await this.#waitFor(arriving);
+    return this.text;
   }
 
-  /** Waits until the text holds all of line number `line`, counted from 0, or has ended. */
+  /** Waits until line number `line`, counted from 0, is whole and has its final number, or the text has ended. */
   async textThrough(line: number): Promise<Rope> {
-    return line + 1 < this.text.lineCount ? this.text : this.allText();
+    const isHere = () => line < this.text.lineOf(this.text.countedLength);
+    void this.disk.pages.count();
+    const { arriving } = this.disk;
+    if (!arriving || isHere()) return this.text;
+    let stopListening = () => {};
+    const reached = new Promise<void>((resolve) => {
+      stopListening = this.buffer.onChange(() => isHere() && resolve());
+    });
+    await this.#waitFor(Promise.race([arriving, reached])).finally(stopListening);
+    return this.text;
+  }
+
+  /** Runs `action`. If that needs text that has not been counted, it waits for the count and runs it again. */
+  whenCounted(action: () => void | Promise<void>): void | Promise<void> {
+    try {
+      return action();
+    } catch (error) {
+      if (!(error instanceof UnreadText) || this.text.gapBytes === 0) throw error;
+      return this.allText().then(action);
+    }
   }
 
   /** Waits for the text, and refuses if it is only a part of the file. */
@@ -213,6 +241,21 @@ export class Document implements FileOwner {
     return (await import("../text/compare.ts")).compareTexts(before, after, this.workspace.host);
   }
 
+  /** Draws now and then while `work` goes on in the background, since the status bar shows how far it is. */
+  showWhile(work: Promise<unknown>): void {
+    const { workspace } = this;
+    const tick = () => {
+      workspace.requestFrame();
+      if (!this.#isClosed) cancel = workspace.host.after(BACKGROUND_FRAME_MILLISECONDS, tick);
+    };
+    let cancel = workspace.host.after(BACKGROUND_FRAME_MILLISECONDS, tick);
+    void workspace.tasks.background(work.finally(() => cancel()));
+  }
+
+  warn(message: string): void {
+    if (!this.#isClosed) this.workspace.warn(message);
+  }
+
   prepare(draft: Draft): Promise<void> {
     return this.parts.prepare(draft);
   }
@@ -228,6 +271,7 @@ export class Document implements FileOwner {
 
   /** Lets the extensions that have not seen the document attach to it. Only a command may call this. */
   attachFeatures(): Promise<void> | undefined {
+    if (this.disk.pages.counter.failure === undefined) void this.disk.pages.count();
     return this.parts.attach(this, () => !this.#isClosed);
   }
 
@@ -247,8 +291,16 @@ export class Document implements FileOwner {
   async close(how: Closing): Promise<void> {
     this.#isClosed = true;
     this.#highlighting?.dispose();
-    await this.disk.idle();
+    await this.disk.close();
     await this.parts.close(how);
+  }
+
+  #waitFor(work: Promise<void>): Promise<void> {
+    const { tasks, progress } = this.workspace;
+    const { disk } = this;
+    const share = () =>
+      disk.loading ? this.text.byteLength / (disk.size ?? Infinity) : disk.pages.counter.share;
+    return progress.track(disk.loading ? "Reading" : "Counting lines", share, tasks.stoppable(work));
   }
 
   #detectLanguage(): Language {

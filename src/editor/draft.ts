@@ -1,6 +1,7 @@
 import type { FileFormat } from "../files/format.ts";
 import { type Edit, EditDiff } from "../text/edit-diff.ts";
 import type { Rope } from "../text/rope.ts";
+import type { TextBuffer } from "../text/text-buffer.ts";
 
 export interface FileName {
   /** This is the name as the user gave it. */
@@ -22,6 +23,8 @@ export interface Draft {
   endsInBreak: boolean;
   /** @internal A write in place keeps the old content in this folder, and otherwise beside the file. */
   recoveryFolder: string | undefined;
+  /** @internal The source calls this as it writes. It throws if the user has stopped the save. */
+  onProgress: ((bytes: number) => void) | undefined;
   /** @internal This leads from the buffer's text to the draft's. */
   readonly diff: EditDiff;
   /** @internal Throws, with nothing changed, if the changes do not fit the text. */
@@ -38,6 +41,7 @@ export function createDraft(start: Pick<Draft, "text" | "file" | "format" | "end
   const draft = {
     ...start,
     recoveryFolder: undefined,
+    onProgress: undefined,
     diff: EditDiff.none,
     change(changes: Parameters<Draft["change"]>[0] = []) {
       const diff = changes instanceof EditDiff ? changes : EditDiff.of(draft.text, changes);
@@ -52,4 +56,15 @@ export function addFinalBreak(draft: Draft): void {
   const { length } = draft.text;
   if (draft.endsInBreak && !endsInBreak(draft.text))
     draft.change([{ from: length, to: length, insert: lineBreakOf(draft.format) }]);
+}
+
+/**
+ * Tells whether the unsaved steps have deleted the saved text's final break. Typing over it, as after selecting
+ * everything, is not taken for a wish to have none.
+ */
+export function deletesFinalBreak({ history, saved, text }: TextBuffer): boolean {
+  if (endsInBreak(text) || !endsInBreak(saved.text) || history.indexOf(saved.revision) < 0) return false;
+  const last = history.route(saved.revision, history.current).diff.changes.at(-1);
+  if (!last || last.removed.length === 0 || last.from + last.removed.length < saved.text.length) return false;
+  return last.inserted.length === 0 || (last.removed.length <= 2 && /^\r?\n$/.test(last.removed.toString()));
 }

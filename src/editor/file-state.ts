@@ -6,6 +6,7 @@
  * 3. A save writes a draft of a snapshot. The buffer, its format and its name change only once it has succeeded.
  * 4. A save replaces only the content that the user knows of.
  * 5. The file's text replaces the buffer's only if nothing was typed since that was decided.
+ * 6. Until the user edits, what a file gains at its end is part of every revision, and no step.
  */
 
 import { describeError, FileError } from "../files/errors.ts";
@@ -13,15 +14,28 @@ import type { FileFormat } from "../files/format.ts";
 import type { OpenedFile } from "../files/load.ts";
 import type { KnownFile, Reread } from "../files/reread.ts";
 import type { DiskStamp } from "../files/stamp.ts";
+import { formatStamp } from "../files/stamp.ts";
 import type { EditDiff } from "../text/edit-diff.ts";
 import type { Step } from "../text/history.ts";
+import { UnreadText } from "../text/pages.ts";
 import { Queue } from "../text/queue.ts";
 import type { Rope } from "../text/rope.ts";
 import type { Cancel } from "../text/scheduler.ts";
-import type { TextBuffer } from "../text/text-buffer.ts";
-import { addFinalBreak, createDraft, type Draft, endsInBreak, type FileName } from "./draft.ts";
+import { isStep, type TextBuffer } from "../text/text-buffer.ts";
+import {
+  addFinalBreak,
+  createDraft,
+  type Draft,
+  deletesFinalBreak,
+  endsInBreak,
+  type FileName,
+} from "./draft.ts";
 import { FormatState } from "./format-state.ts";
+import { PagedText, withoutGaps } from "./paged-text.ts";
 import type { Location, Source } from "./source.ts";
+
+/** The steps before the last save may hold this many bytes, and a quarter of that while the user only watches. */
+const MAX_HISTORY_BYTES = 256 << 20;
 
 /** The stamp is that of the file when it held the saved text. */
 type State = { readonly stamp: DiskStamp | undefined } & (
@@ -38,6 +52,8 @@ export interface FileOwner {
   compare(before: Rope, after: Rope): Promise<EditDiff>;
   prepare(draft: Draft): Promise<void>;
   notify(notice: "renamed" | "saved" | "reloaded"): void;
+  showWhile(work: Promise<unknown>): void;
+  warn(message: string): void;
 }
 
 export interface SaveRequest extends Location {
@@ -47,6 +63,7 @@ export interface SaveRequest extends Location {
   readonly format?: Partial<FileFormat>;
   /** This runs when the file is written, before the buffer takes the file's name. It must not reject. */
   onWritten?(): Promise<void>;
+  readonly onProgress?: Draft["onProgress"];
 }
 
 export class ChangedOnDisk extends FileError {
@@ -62,6 +79,7 @@ export type SaveResult =
 
 export class FileState {
   readonly format: FormatState;
+  readonly pages: PagedText;
   readonly #owner: FileOwner;
   readonly #buffer: TextBuffer;
   readonly #queue = new Queue();
@@ -71,6 +89,7 @@ export class FileState {
   #isReadOnly: boolean;
   #endsInBreak: boolean;
   #saveFailure: string | undefined;
+  #wasEdited = false;
 
   constructor(owner: FileOwner, format: FileFormat, origin: Partial<Location & OpenedFile>) {
     this.format = new FormatState(owner.buffer, format);
@@ -80,7 +99,18 @@ export class FileState {
     this.#source = origin.source;
     this.#state = { kind: origin.stamp ? "in-step" : "new", stamp: origin.stamp };
     this.#isReadOnly = origin.readOnly ?? false;
-    this.#endsInBreak = endsInBreak(owner.buffer.text);
+    const { buffer } = owner;
+    buffer.onChange(({ cause }) => {
+      this.#wasEdited ||= isStep(cause) && !(cause === "record" && buffer.history.current.kind === "reload");
+    });
+    this.pages = new PagedText({
+      buffer,
+      wasEdited: () => this.#wasEdited,
+      showWhile: (work) => owner.showWhile(work),
+      warn: (message) => owner.warn(message),
+    });
+    this.pages.counter.measureAround(buffer.text.byteLength);
+    this.#endsInBreak = endsInBreak(buffer.text);
   }
 
   get file(): FileName | undefined {
@@ -94,6 +124,11 @@ export class FileState {
   /** Gives the size that the file had when it held the saved text, unless there has never been a file. */
   get size(): number | undefined {
     return this.#state.stamp?.size;
+  }
+
+  /** The store knows the file that held the saved text by this. */
+  get stamp(): string {
+    return this.#state.stamp ? formatStamp(this.#state.stamp) : "";
   }
 
   get isReadOnly(): boolean {
@@ -111,19 +146,30 @@ export class FileState {
 
   /** Says why the text is only a part of the file, if it is. */
   get readFailure(): string | undefined {
+    const { failure } = this.pages.counter;
+    if (failure !== undefined) return describeError(failure);
     return this.#state.kind === "partial" ? this.#state.cause : undefined;
   }
 
-  /** Gives a promise while more of the file is still to come. It never rejects. */
-  get arriving(): Promise<void> | undefined {
+  get isWhole(): boolean {
+    return this.status !== "loading" && this.status !== "partial" && this.#buffer.text.gapBytes === 0;
+  }
+
+  /** Gives a promise while the end of the file is still to come. It never rejects. */
+  get loading(): Promise<void> | undefined {
     return this.#state.kind === "loading" ? this.#state.done : undefined;
+  }
+
+  /** Gives a promise while more of the file is still to come or to be counted. It never rejects. */
+  get arriving(): Promise<void> | undefined {
+    return this.loading?.then(() => this.arriving) ?? this.pages.counter.running;
   }
 
   /** Reads the rest of a large file, and resolves to what the user should know about it. */
   load(rest: NonNullable<OpenedFile["rest"]>): Promise<string | undefined> {
     const { stamp } = this.#state;
     const reading = rest(
-      (part) => this.#buffer.appendLoaded(part),
+      (part) => this.#append(part, "load"),
       () => this.#owner.isClosed,
     ).then(
       ({ notice }) => {
@@ -138,6 +184,22 @@ export class FileState {
     );
     this.#state = { kind: "loading", stamp, done: reading.then(() => {}) };
     return reading;
+  }
+
+  /** Adds what a pipe has given. It never happens during a save. */
+  grow(part: Rope): Promise<void> {
+    return this.#queue.run(() => this.#append(part, "grow"));
+  }
+
+  /** Ends the count, and the copying once no save needs it. The text stays readable. */
+  async close(): Promise<void> {
+    this.pages.counter.stop();
+    await this.idle();
+    this.pages.stopSecuring();
+  }
+
+  release(): void {
+    this.pages.release();
   }
 
   /** Runs `task` while the file is neither read nor written. */
@@ -155,22 +217,30 @@ export class FileState {
   }
 
   /** Says what the file holds now. A text that was only a part gets its rest, if the file still begins with it. */
-  check(): Promise<Reread> {
+  async check(): Promise<Reread> {
+    await this.pages.count();
     return this.#afterLoading(async () => {
       const found = await this.#read();
-      if (found.state === "changed" && this.status !== "partial") this.#become("diverged");
-      return found;
+      if (found.state !== "changed") return found;
+      if (this.status !== "partial") this.#become("diverged");
+      return { ...found, text: await this.#counted(found.text) };
     });
   }
 
-  /** Gives an unmodified buffer its file's new text. Resolves to what has happened, unless that is known already. */
-  follow(): Promise<"reloaded" | "diverged" | "missing" | undefined> {
+  /**
+   * Gives an unmodified buffer its file's new text. Resolves to what has happened, unless that is known already.
+   * With `onlyGrowth`, any other change is left for later, since its writer may not have finished.
+   */
+  follow(onlyGrowth = false): Promise<"grew" | "later" | "reloaded" | "diverged" | "missing" | undefined> {
     return this.#afterLoading(async () => {
       const wasAstray = this.status === "diverged" || this.status === "missing";
       if (this.#owner.isClosed || this.status === "partial" || (wasAstray && this.isModified))
         return undefined;
+      if (onlyGrowth && this.#wasEdited) return "later";
       const found = await this.#read();
       if (found.state === "same" || (found.state === "missing" && !this.#state.stamp)) return undefined;
+      if (found.state === "changed" && this.#takeGrowth(found)) return "grew";
+      if (onlyGrowth) return "later";
       const mayAdopt = () => !this.isModified;
       if (found.state === "changed" && (await this.#adopt(found, mayAdopt))) return "reloaded";
       const status = found.state === "changed" ? "diverged" : "missing";
@@ -215,7 +285,8 @@ export class FileState {
     const snapshot = buffer.snapshot();
     const formerFormat = this.format.current;
     const draft = this.#startDraft(request.file);
-    const isWhole = this.status !== "loading" && this.status !== "partial";
+    const { isWhole } = this;
+    draft.onProgress = request.onProgress;
     this.#saveFailure = undefined;
     return this.#queue.run(async (): Promise<SaveResult> => {
       try {
@@ -228,6 +299,7 @@ export class FileState {
         this.#moveTo({ source: request.source, file });
         buffer.markSaved(snapshot, this.#owner.stepFor(draft.diff, "tidy"));
         this.format.wrote(draft.format, formerFormat);
+        this.#endsInBreak &&= endsInBreak(draft.text);
         this.#isReadOnly = false;
         this.#settle(stamp);
         this.#owner.notify("saved");
@@ -244,7 +316,7 @@ export class FileState {
       file,
       text: this.#buffer.text,
       format: this.format.current,
-      endsInBreak: this.#endsInBreak,
+      endsInBreak: this.#endsInBreak && !deletesFinalBreak(this.#buffer),
     });
   }
 
@@ -270,7 +342,7 @@ export class FileState {
 
   /** Waiting for the load inside the queue would make a quit wait for the whole file. */
   async #afterLoading<T>(task: () => Promise<T>): Promise<T> {
-    if (this.arriving) await this.arriving;
+    if (this.loading) await this.loading;
     return this.#queue.run(task);
   }
 
@@ -281,7 +353,7 @@ export class FileState {
     const goesOn =
       found.state === "changed" && found.format === known.format && found.shared === known.text.length;
     if (this.status === "partial" && (goesOn || found.state === "same")) {
-      if (goesOn) this.#buffer.appendLoaded(found.text.sub(found.shared));
+      if (goesOn) this.#append(found.text.sub(found.shared), "load");
       this.#finishLoading(found.stamp);
       this.#owner.notify("reloaded");
       return { state: "same", stamp: found.stamp };
@@ -292,21 +364,59 @@ export class FileState {
 
   async #adopt(version: KnownFile, isWanted: () => boolean): Promise<boolean> {
     const buffer = this.#buffer;
-    const { text } = buffer;
+    const { current } = buffer.history;
     if (!isWanted() || !this.#file || !this.#source) return false;
     // A link that was pointed elsewhere names another file, which may be a private one.
     const file = await this.#source.locate(this.#file.name);
-    const diff = await this.#owner.compare(text, version.text);
-    if (!isWanted() || buffer.text !== text || this.#owner.isClosed) return false;
+    const { text } = buffer;
+    const diff = await this.#stepTo(version.text);
+    const isUnchanged = diff ? buffer.text === text : buffer.history.current === current;
+    if (!isWanted() || !isUnchanged || this.#owner.isClosed) return false;
     this.#moveTo({ source: this.#source, file });
-    buffer.edit(this.#owner.stepFor(diff, "reload"));
+    if (diff) buffer.edit(this.#owner.stepFor(diff, "reload"));
+    else buffer.reset(version.text);
     if (this.status === "partial") buffer.history.clear();
     buffer.markSaved();
-    this.format.read(version.format, !diff.isEmpty);
-    this.#endsInBreak = endsInBreak(version.text);
+    void this.pages.count();
+    this.format.read(version.format, diff?.isEmpty === false);
+    this.#endsInBreak = endsInBreak(buffer.text);
     this.#settle(version.stamp);
     this.#owner.notify("reloaded");
     return true;
+  }
+
+  /**
+   * Gives the diff to another text of the file, if it is worth a step. For a text on disk that is only viewed it is
+   * not, since the old text is gone with its file. Nor can there be one from a text that is partly unread.
+   */
+  async #stepTo(next: Rope): Promise<EditDiff | undefined> {
+    const { text } = this.#buffer;
+    if (text.gapBytes > 0 || (!this.#wasEdited && text.diskBytes + next.diskBytes > 0)) return undefined;
+    return this.#owner.compare(text, await this.#counted(next)).catch((error) => {
+      if (error instanceof UnreadText) return undefined;
+      throw error;
+    });
+  }
+
+  #counted(text: Rope): Promise<Rope> {
+    return withoutGaps(text, () => !this.#owner.isClosed);
+  }
+
+  #takeGrowth({ text, shared, format, stamp }: Extract<Reread, { state: "changed" }>): boolean {
+    const { saved } = this.#buffer;
+    const hasOnlyGrown =
+      format === this.format.onDisk && shared > 0 && text.byteAt(shared) === saved.text.byteLength;
+    if (!hasOnlyGrown || this.#wasEdited || this.isModified) return false;
+    this.#append(text.sub(shared), "grow");
+    this.#finishLoading(stamp);
+    return true;
+  }
+
+  #append(part: Rope, cause: "load" | "grow"): void {
+    this.#buffer.appendLoaded(part, cause);
+    if (part.gapBytes === 0) return;
+    void this.pages.count();
+    this.pages.counter.mergeSmallPages();
   }
 
   #moveTo({ source, file }: Location): void {
@@ -325,6 +435,8 @@ export class FileState {
   #settle(stamp: DiskStamp | undefined): void {
     this.#state = { kind: stamp ? "in-step" : "new", stamp };
     this.#saveFailure = undefined;
+    const { history, saved } = this.#buffer;
+    history.pruneBefore(saved.revision, this.#wasEdited ? MAX_HISTORY_BYTES : MAX_HISTORY_BYTES / 4);
   }
 
   #become(kind: "diverged" | "missing"): void {

@@ -5,25 +5,14 @@ import { Document } from "./document.ts";
 import { Refusal } from "./tasks.ts";
 import type { Workspace } from "./workspace.ts";
 
-/** What arrives is seldom in view, so it is not worth a frame each time. */
-const LOADING_FRAME_MILLISECONDS = 200;
-
 export class IsFolder extends Refusal {}
 
 /** Reads the rest of a large file in the background. */
 async function loadRest(document: Document, rest: NonNullable<OpenedFile["rest"]>): Promise<void> {
-  const { workspace, buffer, disk } = document;
-  let drawnAt = -Infinity;
-  const stopDrawing = buffer.onChange(() => {
-    if (workspace.host.now() - drawnAt < LOADING_FRAME_MILLISECONDS) return;
-    drawnAt = workspace.host.now();
-    workspace.requestFrame();
-  });
+  const { disk, name } = document;
   const notice = await disk.load(rest);
-  stopDrawing();
-  if (document.isClosed) return;
-  if (disk.readFailure) workspace.warn(`Cannot read all of ${document.name}: ${disk.readFailure}`);
-  else if (notice) workspace.warn(`${document.name}: ${notice}`);
+  if (disk.readFailure) document.warn(`Cannot read all of ${name}: ${disk.readFailure}`);
+  else if (notice) document.warn(`${name}: ${notice}`);
 }
 
 /** Adds a file to the workspace's documents, unless it is among them. It shows nothing. */
@@ -39,7 +28,7 @@ export async function openPath(workspace: Workspace, name: string, encoding?: st
     throw new Kind(`Cannot open ${name}: ${describeError(error)}`);
   });
   const document = workspace.add(new Document(workspace, opened.text, { ...opened, source, file }));
-  if (opened.rest) void workspace.tasks.background(loadRest(document, opened.rest));
+  if (opened.rest) document.showWhile(loadRest(document, opened.rest));
   if (opened.notice) workspace.warn(`${name}: ${opened.notice}`);
   workspace.log.write(
     "info",

@@ -1,4 +1,5 @@
 import type { Decoded } from "../files/decode.ts";
+import type { Paging } from "../files/file-system.ts";
 import type { InputEvent } from "../input/events.ts";
 import type { Size } from "../screen/frame.ts";
 import type { ColorDepth } from "../screen/palette.ts";
@@ -47,6 +48,9 @@ export interface EditorOptions<I extends Input = Input, W extends Output = Outpu
 /** What the command and the widget also decide. No part of the library's interface. */
 export interface WorkspaceOptions extends Omit<EditorOptions, "input" | "output"> {
   readonly terminal?: TerminalTraits;
+  /** Each buffer opens at its end, where the view stays with a file that grows. */
+  readonly follow?: boolean;
+  readonly paging?: Partial<Paging>;
   /** Piped input, and where it stands among `files`. */
   readonly piped?: { readonly content: Decoded; readonly index: number } & Omit<FileRequest, "path">;
   /** Takes the first buffer's bytes on quit, so that it needs no save. */

@@ -48,6 +48,7 @@ export function arrange(workspace: Workspace): Arrangement {
     const { view } = pane;
     const area = textAreaOf(workspace, pane);
     if (area.rows === 0 || area.columns === 0) continue;
+    view.measureNearby();
     if (view.window.arrange(area, view.document.viewOptions)) view.wantsReveal = true;
     view.revealCursor();
   }

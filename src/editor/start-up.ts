@@ -47,7 +47,14 @@ async function finishStarting(workspace: Workspace, opened: readonly Opened[], f
   const loading = options.loadPlugins?.(workspace).then(() => reloadSettings(workspace));
   if (loading) await tasks.briefly(tasks.background(loading), PLUGIN_PATIENCE_MILLISECONDS);
   for (const { document, line, column = 1 } of opened) {
-    if (line !== undefined) await document.lastView?.goToPosition({ line, column });
+    const view = document.lastView;
+    if (!view || view.hasMoved) continue;
+    // Esc may stop the wait, after which the features still have to attach.
+    const going =
+      line !== undefined
+        ? view.goToPosition({ line, column })
+        : options.follow && document.withEnd(({ length }) => view.jumpTo(length));
+    await Promise.resolve(going).catch((error) => workspace.report(error));
   }
   for (const document of workspace.documents.slice(0, MAX_ATTACHED_AT_START)) await document.attachFeatures();
   if (folder !== undefined) await workspace.sourceFor(folder).browse?.(folder);
@@ -67,8 +74,10 @@ export async function startUp(workspace: Workspace, showFirstScreen: () => void)
   for (const { document, line, column = 1 } of opened) {
     panes.active.show(document);
     // A place that has not been read yet is gone to after the first screen.
-    if (line !== undefined && !document.disk.arriving)
-      workspace.view.jumpTo(offsetOf(document.text, { line, column }));
+    const { text, disk } = document;
+    if (line === undefined) {
+      if (options.follow && !disk.loading) workspace.view.jumpTo(text.length);
+    } else if (disk.isWhole) workspace.view.jumpTo(offsetOf(text, { line, column }));
   }
   panes.active.show(workspace.documents[0] as Document);
   workspace.begin();

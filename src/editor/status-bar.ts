@@ -4,6 +4,7 @@ import { type Strip, stripOf } from "../screen/strip.ts";
 import { positionOf } from "../text/motions.ts";
 import type { Document } from "./document.ts";
 import type { Pane } from "./panes.ts";
+import { percent } from "./progress.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** This is room for most positions, so that the rest of the bar stands still while the cursor moves. */
@@ -23,6 +24,10 @@ function flagsOf({ modified, disk, workspace }: Document): string {
   let flags = modified ? " [+]" : "";
   if (disk.isReadOnly || workspace.options.readOnly) flags += " [read-only]";
   if (modified && disk.saveFailure) flags += " [save failed]";
+  const { counter, securing } = disk.pages;
+  if (counter.running) flags += ` [counting ${percent(counter.share)}]`;
+  else if (counter.failure !== undefined) flags += FILE_FLAGS.partial;
+  if (securing !== undefined) flags += ` [copying ${percent(securing)}]`;
   return flags + FILE_FLAGS[disk.status];
 }
 
@@ -37,6 +42,13 @@ function detailsOf({ view }: Pane): string[] {
   if (selection.ranges.length > 1) details.push(`${selection.ranges.length} cursors`);
   details.push(`${documents.indexOf(document) + 1}/${documents.length}`);
   return details;
+}
+
+/** Beyond a gap, the line's number is not known yet. */
+function placeOf({ view: { text, cursor } }: Pane): string {
+  if (cursor > text.countedLength) return `${Math.floor((100 * text.byteAt(cursor)) / text.byteLength)}%`;
+  const { line, column } = positionOf(text, cursor);
+  return `${line}:${column}`;
 }
 
 interface Built {
@@ -56,8 +68,7 @@ export class StatusBars {
     const style = palette.style(pane === panes.active ? "status" : "inactive-status");
     const name = panel?.title ?? view.document.name;
     const flags = panel ? "" : flagsOf(view.document);
-    const { line, column } = positionOf(view.text, view.cursor);
-    const details = panel ? [] : [...detailsOf(pane), `${line}:${column}`.padEnd(POSITION_WIDTH)];
+    const details = panel ? [] : [...detailsOf(pane), placeOf(pane).padEnd(POSITION_WIDTH)];
     const key = `${area.columns} ${name}${flags} ${details}`;
     const built = this.#built.get(pane);
     if (built?.key === key && built.style === style) return built.strip;

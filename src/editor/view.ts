@@ -5,6 +5,7 @@ import type { Revision } from "../text/history.ts";
 import { offsetOf, type Position } from "../text/motions.ts";
 import type { Rope } from "../text/rope.ts";
 import { cursorAt, type Range, Selection } from "../text/selection.ts";
+import type { TextChange } from "../text/text-buffer.ts";
 import type { Document } from "./document.ts";
 import type { ViewPart } from "./extension.ts";
 import type { Core } from "./feature.ts";
@@ -128,9 +129,29 @@ export class View {
   }
 
   /** The document calls this for every change of its text. */
-  follow(diff: EditDiff, text: Rope): void {
-    this.window.edit(diff, text);
-    this.#selection = this.#whole(this.#selection.map(diff));
+  follow({ diff, before, after, cause }: TextChange): void {
+    const { ranges, isEmpty } = this.#selection;
+    const isAtEnd = ranges.length === 1 && isEmpty && this.cursor === before.length;
+    const isFromFile =
+      cause === "grow" || cause === "reset" || this.document.buffer.history.current.kind === "reload";
+    const staysAtEnd =
+      isAtEnd &&
+      isFromFile &&
+      cause !== "travel" &&
+      cause !== "measure" &&
+      (before.length > 0 || this.#hasMoved);
+    // After the wheel has left the cursor behind, the view stays where it is.
+    if (staysAtEnd && !this.wantsReveal) this.wantsReveal = this.window.shows(this.cursor);
+    this.window.edit(diff, after);
+    this.#selection = staysAtEnd ? Selection.at(after.length) : this.#whole(this.#selection.map(diff));
+  }
+
+  /** Measures what is in view or near the cursor, so that neither a frame nor a motion meets a gap. */
+  measureNearby(): void {
+    if (this.text.gapBytes === 0) return;
+    const { text, cursor, window } = this;
+    for (const byte of [text.byteAt(cursor), text.byteAt(window.top)])
+      this.document.disk.pages.counter.measureAround(byte, 2 * window.height);
   }
 
   revealCursor(): void {

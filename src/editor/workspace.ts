@@ -1,8 +1,10 @@
+import { PAGING_THRESHOLD } from "../files/limits.ts";
 import type { FileEnvironment } from "../files/load.ts";
 import { formatKeys } from "../input/key-names.ts";
 import type { Keymap } from "../input/keymap.ts";
 import type { Size } from "../screen/frame.ts";
 import type { Palette } from "../screen/palette.ts";
+import { UnreadText } from "../text/pages.ts";
 import { Rope } from "../text/rope.ts";
 import type { Cancel } from "../text/scheduler.ts";
 import { storable } from "../text/utf8.ts";
@@ -14,6 +16,7 @@ import { Log } from "./log.ts";
 import { Messages } from "./messages.ts";
 import type { WorkspaceOptions } from "./options.ts";
 import { Panes } from "./panes.ts";
+import { Progress } from "./progress.ts";
 import type { Registry } from "./registry.ts";
 import { type Service, Services } from "./services.ts";
 import { Preferences } from "./settings/preferences.ts";
@@ -49,6 +52,7 @@ export class Workspace {
   readonly messages: Messages;
   readonly typeAhead: TypeAhead;
   readonly tasks: Tasks;
+  readonly progress: Progress;
   readonly log: Log;
   readonly panes: Panes;
   size: Size;
@@ -78,6 +82,7 @@ export class Workspace {
       onProgress: requestFrame,
       onRest: () => this.#attachShown(),
     });
+    this.progress = new Progress(this.host, this.messages);
     this.log = new Log(this.host, options.log?.filter, options.log?.sink);
     const first = new Document(this, Rope.of(storable(options.text ?? "")));
     this.#documents = [first];
@@ -120,8 +125,11 @@ export class Workspace {
 
   /** Refuses if the host has no files. */
   get files(): FileEnvironment {
-    if (!this.host.files) throw new Refusal("There is no file system here");
-    return { fs: this.host.files, scheduler: this.host };
+    const { stateFolder, paging } = this.options;
+    const fs = this.host.files;
+    if (!fs) throw new Refusal("There is no file system here");
+    const folders = [...(stateFolder ? [stateFolder] : []), "/var/tmp", fs.temporaryFolder];
+    return { fs, scheduler: this.host, paging: { threshold: PAGING_THRESHOLD, folders, ...paging } };
   }
 
   service<T extends object>(kind: Service<Workspace, T>): T {
@@ -194,7 +202,7 @@ export class Workspace {
     const index = this.#documents.indexOf(document);
     this.#documents = this.#documents.toSpliced(index, 1);
     this.panes.forget(document, this.#documents[Math.max(0, index - 1)] as Document);
-    return document.close("discard");
+    return document.close("discard").then(() => document.disk.release());
   }
 
   /** Throws, with nothing added, if a name that the extension brings is taken. */
@@ -209,8 +217,8 @@ export class Workspace {
    * feature stays on, since without its commands the user could not save or leave.
    */
   report(error: unknown, extension?: Extension<Core>): boolean {
-    if (error instanceof Refusal) {
-      this.warn(error.message);
+    if (error instanceof Refusal || error instanceof UnreadText) {
+      this.warn(error instanceof Refusal ? error.message : `Nothing was done: ${error.message}`);
       return false;
     }
     const { name, message = String(error), stack = "" } = Object(error) as Partial<Error>;

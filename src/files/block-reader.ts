@@ -13,6 +13,15 @@ const SLAB = 512 << 20;
 /** For the few bytes that each block carries over to the next. */
 const SLAB_SLACK = (SLAB / BLOCK) * 4;
 
+/** The result is shorter than the range if the file ends before it. */
+export async function readRange(handle: FileHandle, start: number, end: number): Promise<Uint8Array> {
+  const bytes = new Uint8Array(end - start);
+  let filled = 0;
+  for (let count = 1; count > 0 && filled < bytes.length; filled += count)
+    count = await handle.read(bytes.subarray(filled), start + filled);
+  return bytes.subarray(0, filled);
+}
+
 export interface Block {
   readonly bytes: Uint8Array;
   readonly isLast: boolean;

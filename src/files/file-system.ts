@@ -1,4 +1,5 @@
 import type { Cancel, Scheduler } from "../text/scheduler.ts";
+import type { LargeFiles } from "./large-file.ts";
 
 export interface FileStat {
   /** `stream` is a pipe, a socket or a device. */
@@ -6,6 +7,8 @@ export interface FileStat {
   /** Tells a device, which may never end, from the other streams. */
   readonly isDevice?: boolean;
   readonly size: number;
+  /** This many bytes take room on the disk. A sparse file has fewer than its size. */
+  readonly allocated?: number;
   /** Permission bits only. */
   readonly mode: number;
   readonly uid: number;
@@ -85,6 +88,9 @@ export interface FileSystem {
   /** Writes at `position` before it returns, for a process that is about to end. */
   writeNow(path: string, bytes: Uint8Array, position: number): void;
 
+  /** @internal Without these calls, every file is held in memory. */
+  largeFiles?(): Promise<LargeFiles>;
+
   /** SHA-256. */
   createHash(): Hash;
   /** How many more bytes the process can expect to hold. */
@@ -94,7 +100,20 @@ export interface FileSystem {
   isProcessAlive(processId: number): boolean;
 }
 
+/** These say which files stay on disk, and how. */
+export interface Paging {
+  /** A file of more bytes than this stays on disk. */
+  readonly threshold: number;
+  /** Private copies and long pipes go to the first of these that has room. */
+  readonly folders: readonly string[];
+  /** By default, these follow from the size of the file. */
+  readonly pageSize?: number;
+  readonly cachedPages?: number;
+}
+
 export interface FileEnvironment {
+  /** Without this, every file is held in memory. */
+  readonly paging?: Paging | undefined;
   readonly fs: FileSystem;
   readonly scheduler: Scheduler;
 }

@@ -3,30 +3,12 @@
  * it no harm. The calls that return a promise do their work on other threads.
  */
 
+import type { ByteRange, PageSums, Sums, Tally } from "../text/pages.ts";
 import type { Query } from "../text/search.ts";
-import { boundaryBefore, type Measure } from "../text/utf8.ts";
+import { boundaryBefore } from "../text/utf8.ts";
 import type { FileStat } from "./file-system.ts";
 
-export interface ByteRange {
-  readonly start: number;
-  readonly end: number;
-}
-
-export interface Sums extends Measure {
-  /** Any change to the bytes, also of their order, all but certainly changes this whole number. */
-  readonly checksum: number;
-  /** Every byte is zero, as in a hole of a sparse file. */
-  readonly isBlank: boolean;
-}
-
-export interface PageSums extends ByteRange, Sums {}
-
-/** A tally counts what `Search` would find starting in one page. */
-export interface Tally {
-  readonly matches: number;
-  /** This many lines hold the start of a match. */
-  readonly lines: number;
-}
+export type { ByteRange, PageSums, Sums, Tally };
 
 export interface LargeFile {
   stat(): Promise<FileStat>;

@@ -1,5 +1,5 @@
 import { FileError } from "./errors.ts";
-import type { FileSystem } from "./file-system.ts";
+import type { FileEnvironment, FileStat, FileSystem, Paging } from "./file-system.ts";
 
 const GIBIBYTE = 2 ** 30;
 const FILE_LIMIT = 4 * GIBIBYTE;
@@ -13,6 +13,16 @@ const ALWAYS_FITS = 4 << 20;
 export function describeSize(bytes: number): string {
   const [unit, name] = bytes >= GIBIBYTE ? [GIBIBYTE, "GiB"] : [1 << 20, "MiB"];
   return `${Number((bytes / unit).toFixed(1))} ${name}`;
+}
+
+/** A UTF-8 file of more bytes than this stays on disk. */
+export const PAGING_THRESHOLD = 32 << 20;
+
+export function staysOnDisk(
+  env: FileEnvironment,
+  { kind, size }: FileStat,
+): env is FileEnvironment & { paging: Paging } {
+  return kind === "file" && env.fs.largeFiles !== undefined && size > (env.paging?.threshold ?? Infinity);
 }
 
 export function requireWithinLimit(size: number): void {

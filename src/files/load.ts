@@ -6,7 +6,7 @@ import { type Beginning, begin, type Decoded, type DecodeOptions, standInNotice 
 import { FileError, ignoring, quietly } from "./errors.ts";
 import type { FileEnvironment, FileHandle, FileStat } from "./file-system.ts";
 import { isUtf16 } from "./format.ts";
-import { requireMemory, requireWithinLimit } from "./limits.ts";
+import { requireMemory, requireWithinLimit, staysOnDisk } from "./limits.ts";
 import type { KnownFile, Reread } from "./reread.ts";
 import { type DiskStamp, stampOf } from "./stamp.ts";
 
@@ -14,7 +14,7 @@ export { decodeBytes } from "./decode.ts";
 export type { Decoded, DiskStamp, FileEnvironment };
 
 export interface OpenedFile extends Decoded {
-  /** All of a small file, the first part of a large one. */
+  /** This is all of a small file, the first part of a larger one, and one gap for a file that stays on disk. */
   readonly text: Rope;
   /** Undefined if there is no such file yet. */
   readonly stamp: DiskStamp | undefined;
@@ -138,11 +138,15 @@ export async function openFile(
     };
   }
   if (stat.kind === "directory") throw new FileError("EISDIR");
+  const readOnly = stat.kind !== "file" || !writable || (stat.mode & WRITE_BITS) === 0;
+  if (staysOnDisk(env, stat)) {
+    const paged = await (await import("./paging.ts")).openPaged(env, path, options);
+    if (paged) return { ...paged, readOnly, size: paged.stamp.size };
+  }
   const isSized = stat.kind === "file" && stat.size > 0;
   const content = await (isSized
     ? readSized(env, path, stat.size, options)
     : readUnsized(env, path, stat, options));
-  const readOnly = stat.kind !== "file" || !writable || (stat.mode & WRITE_BITS) === 0;
   return { ...content, stamp: stampOf(stat), readOnly, size: isSized ? stat.size : content.text.byteLength };
 }
 

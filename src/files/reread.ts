@@ -1,13 +1,14 @@
 import { Rope } from "../text/rope.ts";
 import { pacer } from "../text/scheduler.ts";
 import { isHighSurrogate } from "../text/utf8.ts";
-import { type Block, BlockReader } from "./block-reader.ts";
+import { type Block, BlockReader, readRange } from "./block-reader.ts";
 import { concatBytes, NO_BYTES, startsWith } from "./bytes.ts";
 import { type Beginning, begin, beginAs } from "./decode.ts";
 import { FileError, ignoring, quietly } from "./errors.ts";
 import type { FileEnvironment } from "./file-system.ts";
-import { type FileFormat, markOf } from "./format.ts";
-import { requireMemory, requireWithinLimit } from "./limits.ts";
+import { type FileFormat, isVerbatim, markOf } from "./format.ts";
+import { readGrowth } from "./growth.ts";
+import { requireMemory, requireWithinLimit, staysOnDisk } from "./limits.ts";
 import type { Pace } from "./part-decoder.ts";
 import { type DiskStamp, sameStamp, stampOf } from "./stamp.ts";
 
@@ -81,29 +82,74 @@ async function beginAgain(first: Block, known: KnownFile, pace: Pace): Promise<B
   return begin(first, pace, { former: known.format.encoding });
 }
 
-export async function reread(
+/** Tells whether a file on disk has the known bytes, as it does after a `touch`. Known text that is lost has not. */
+async function holdsKnown(
   { fs, scheduler }: FileEnvironment,
   path: string,
-  known: KnownFile,
-): Promise<Reread> {
+  size: number,
+  { text, format }: KnownFile,
+) {
+  if (text.gapBytes > 0 || !isVerbatim(format) || size !== markOf(format).length + text.byteLength)
+    return false;
+  const pace = pacer(scheduler);
+  const handle = await fs.open(path, "read");
+  try {
+    let position = 0;
+    for (const chunks of [[Uint8Array.from(markOf(format))], text.byteChunks()]) {
+      for (const chunk of chunks) {
+        if (!sameStart(await readRange(handle, position, position + chunk.length), chunk, chunk.length))
+          return false;
+        position += chunk.length;
+        await pace();
+      }
+    }
+    return true;
+  } catch {
+    return false;
+  } finally {
+    await quietly(handle.close());
+  }
+}
+
+export async function reread(env: FileEnvironment, path: string, known: KnownFile): Promise<Reread> {
+  const { fs, scheduler } = env;
   const stat = await fs.stat(path).catch(ignoring("ENOENT", "ENOTDIR"));
   if (!stat) return { state: "missing" };
   if (stat.kind === "directory") throw new FileError("EISDIR");
   const stamp = stampOf(stat);
   // What came through a pipe cannot be read twice.
   if (stat.kind !== "file" || (known.stamp && sameStamp(known.stamp, stamp))) return { state: "same", stamp };
+  const growth = await readGrowth(env, path, stat, known);
+  if (growth) {
+    const { text, format } = known;
+    return {
+      state: "changed",
+      text: text.concat([growth.part]),
+      format,
+      stamp: growth.stamp,
+      shared: text.length,
+    };
+  }
+  if (staysOnDisk(env, stat)) {
+    if (await holdsKnown(env, path, stat.size, known)) return { state: "same", stamp };
+    const { openPaged } = await import("./paging.ts");
+    const paged = await openPaged(env, path, { former: known.format.encoding });
+    if (paged) return { state: "changed", ...paged, shared: 0 };
+  }
   requireWithinLimit(stat.size);
+  // Pages may have changed with their file, so nothing is shared with a text on disk.
+  const base = known.text.diskBytes > 0 ? { ...known, text: Rope.of("") } : known;
 
   const handle = await fs.open(path, "read").catch(ignoring("ENOENT"));
   if (!handle) return { state: "missing" };
   try {
     const pace = pacer(scheduler);
     const reader = new BlockReader(fs, handle, stat.size);
-    const { text: start, format, decoder } = await beginAgain(await reader.next(), known, pace);
+    const { text: start, format, decoder } = await beginAgain(await reader.next(), base, pace);
     const fresh: Rope[] = [];
     let shared = 0;
     const take = async (part: Rope) => {
-      const matched = fresh.length === 0 ? await matchedLength(known.text, shared, part, pace) : 0;
+      const matched = fresh.length === 0 ? await matchedLength(base.text, shared, part, pace) : 0;
       shared += matched;
       if (matched === part.length) return;
       if (fresh.length === 0) requireMemory(fs, stat.size - reader.bytesRead);
@@ -112,10 +158,12 @@ export async function reread(
     await take(start);
     for await (const block of reader.rest()) await take(await decoder.decode(block));
 
-    const text = known.text.sub(0, shared).concat(fresh);
+    const text = base.text.sub(0, shared).concat(fresh);
     // Stand-ins that an edit brought together read back as a character: other text, but the same bytes.
     const isSame =
-      format === known.format && (await sameBytes(text.sub(shared), known.text.sub(shared), pace));
+      base === known &&
+      format === known.format &&
+      (await sameBytes(text.sub(shared), known.text.sub(shared), pace));
     return isSame ? { state: "same", stamp } : { state: "changed", text, format, stamp, shared };
   } finally {
     await quietly(handle.close());

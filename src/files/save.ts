@@ -24,7 +24,7 @@ import {
 } from "./file-system.ts";
 import type { FileFormat } from "./format.ts";
 import { callerMayHold } from "./held-files.ts";
-import { type DiskStamp, sameFile, sameStamp, stampOf } from "./stamp.ts";
+import { type DiskStamp, sameFile, stampOf } from "./stamp.ts";
 import {
   type Content,
   companionPath,
@@ -37,6 +37,8 @@ import {
 export interface SaveOptions {
   /** Where the old content is kept during a write in place. Without it, that is beside the file. */
   readonly recoveryFolder: string | undefined;
+  /** This is told how many bytes have been handed on. It stops the save by throwing. */
+  onProgress?: ((bytes: number) => void) | undefined;
 }
 
 export interface Saved {
@@ -94,7 +96,7 @@ async function fillSibling(handle: FileHandle, content: Content, old: FileStat |
   const made = await handle.stat();
   const needsOwner = old && (made.uid !== old.uid || made.gid !== old.gid);
   if (needsOwner && !(await allowed(handle.chown(old.uid, old.gid), CANNOT_BE_KEPT))) return undefined;
-  await writeContent(handle, content);
+  await writeContent(handle, content, true);
   // The mode comes last, since writing and a new owner both clear the set-id bits.
   if (old && made.mode !== old.mode && !(await allowed(handle.chmod(old.mode), CANNOT_BE_KEPT)))
     return undefined;
@@ -129,8 +131,7 @@ async function saveByRename(fs: FileSystem, place: string, content: Content, old
   });
   // The rename moved the change time. Any other difference is another program's work, and must show later.
   const now = await fs.stat(place).catch(() => written);
-  const stamp = stampOf({ ...written, changedAt: now.changedAt });
-  return { stamp: sameStamp(stamp, now) ? stamp : stampOf(written), bytes: written.size };
+  return { stamp: stampOf({ ...written, changedAt: now.changedAt }), bytes: written.size };
 }
 
 /** Does not look for changes on disk, and adds no final line break. */
@@ -141,12 +142,28 @@ export async function saveFile(
   format: FileFormat,
   options: SaveOptions,
 ): Promise<Saved> {
-  const content = { [Symbol.asyncIterator]: () => encodeText(text, format, scheduler) };
+  const content = {
+    async *[Symbol.asyncIterator]() {
+      let bytes = 0;
+      for await (const batch of encodeText(text, format, scheduler)) {
+        options.onProgress?.(bytes);
+        yield batch;
+        for (const { length } of batch) bytes += length;
+      }
+    },
+  };
+  const sources = text.sources();
   const old = await fs.stat(path).catch(ignoring("ENOENT"));
   if (old) await requireWritableFile(fs, path, old);
   const place = await (old ? placeOfOldFile(fs, path, old) : placeOfNewFile(fs, path));
-  const saved = place === undefined ? undefined : await saveByRename(fs, place, content, old);
-  if (saved) return saved;
+  if (place !== undefined) {
+    const saving = saveByRename(fs, place, content, old);
+    for (const source of sources) source.pauseSecuring(saving);
+    const saved = await saving;
+    if (saved) return saved;
+  }
+  // The text must not be read from the file that it overwrites.
+  for (const source of sources) await source.secure();
   // A character that cannot be encoded must show before the first byte is overwritten.
   if (format.encoding !== "utf-8") for await (const _ of content);
   return (await import("./save-in-place.ts")).saveInPlace(fs, path, content, options.recoveryFolder);

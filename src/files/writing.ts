@@ -1,5 +1,6 @@
 /** The steps that both ways of saving share. */
 
+import { NO_BYTES } from "./bytes.ts";
 import { FileError, ignoring, quietly } from "./errors.ts";
 import type { FileHandle, FileSystem } from "./file-system.ts";
 
@@ -20,17 +21,47 @@ function without(chunks: readonly Uint8Array[], bytes: number): readonly Uint8Ar
   return [];
 }
 
-/** Writes from the start of the file, and returns how many bytes that were. */
-export async function writeContent(handle: FileHandle, content: Content): Promise<number> {
-  let size = 0;
-  for await (const batch of content) {
-    for (let chunks = without(batch, 0); chunks.length > 0; ) {
-      const count = await handle.write(chunks, size);
-      if (count === 0) throw new FileError("EIO", "the file takes no more bytes");
-      size += count;
-      chunks = without(chunks, count);
-    }
+let blank = NO_BYTES;
+
+/** Gives a view of zeros, which `writeContent` knows without reading it. It must not be changed. */
+export function zeros(size: number): Uint8Array {
+  if (blank.length < size) blank = new Uint8Array(size * 2);
+  return blank.subarray(0, size);
+}
+
+async function writeAt(handle: FileHandle, batch: readonly Uint8Array[], start: number): Promise<number> {
+  let position = start;
+  for (let chunks = without(batch, 0); chunks.length > 0; ) {
+    const count = await handle.write(chunks, position);
+    if (count === 0) throw new FileError("EIO", "the file takes no more bytes");
+    position += count;
+    chunks = without(chunks, count);
   }
+  return position;
+}
+
+/**
+ * Writes from the start of the file, and returns how many bytes that were. Each batch is made while the one before
+ * is written. In a file that `isNew`, a batch of `zeros` becomes a hole.
+ */
+export async function writeContent(handle: FileHandle, content: Content, isNew = false): Promise<number> {
+  let writing = Promise.resolve(0);
+  let endsInHole = false;
+  try {
+    for await (const batch of content) {
+      const position = await writing;
+      endsInHole = isNew && batch.length > 0 && batch.every(({ buffer }) => buffer === blank.buffer);
+      writing = endsInHole
+        ? Promise.resolve(batch.reduce((end, { length }) => end + length, position))
+        : writeAt(handle, batch, position);
+      void quietly(writing);
+    }
+  } finally {
+    // Nothing may still be writing when the caller puts the old content back.
+    await quietly(writing);
+  }
+  const size = await writing;
+  if (endsInHole) await handle.truncate(size);
   return size;
 }
 

@@ -13,6 +13,7 @@ export interface Arguments {
   readonly readOnly: boolean;
   readonly history: boolean;
   readonly plugins: boolean;
+  readonly follow: boolean;
   readonly encoding: string | undefined;
   readonly config: string | undefined;
   readonly files: readonly FileRequest[];
@@ -21,15 +22,15 @@ export interface Arguments {
 }
 
 type Parsed = { _: string[] } & Record<
-  "help" | "version" | "readonly" | "print-config" | "history" | "plugins",
+  "help" | "version" | "readonly" | "print-config" | "history" | "plugins" | "follow",
   boolean
 > &
   Record<"encoding" | "config", string | string[]>;
 
-const FLAGS = ["help", "version", "readonly", "print-config", "history", "plugins"];
+const FLAGS = ["help", "version", "readonly", "print-config", "history", "plugins", "follow"];
 const VALUES = ["encoding", "config"];
 const KNOWN =
-  /^(?:-[hv]+|--(?:help|version|readonly|print-config|no-history|no-plugins)|--(?:encoding|config)(?:=.*)?)$/s;
+  /^(?:-[fhv]+|--(?:follow|help|version|readonly|print-config|no-history|no-plugins)|--(?:encoding|config)(?:=.*)?)$/s;
 
 const exists = (path: string): boolean => {
   try {
@@ -58,7 +59,7 @@ export function parseArguments(argv: readonly string[]): Arguments {
   const unknown = words.find((word) => /^-./s.test(word) && !KNOWN.test(word));
   if (unknown) throw new UsageError(`unknown option ${unknown}; see kiro --help`);
   const options: Parsed = getopts(words, {
-    alias: { help: "h", version: "v" },
+    alias: { follow: "f", help: "h", version: "v" },
     boolean: FLAGS,
     string: VALUES,
     default: { history: true, plugins: true },
@@ -98,6 +99,7 @@ export function parseArguments(argv: readonly string[]): Arguments {
     readOnly: options.readonly,
     history: options.history,
     plugins: options.plugins,
+    follow: options.follow,
     encoding: value("encoding"),
     config: value("config"),
     files,

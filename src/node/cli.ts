@@ -111,6 +111,7 @@ async function edit(
       plugins && (async (workspace) => (await import("./plugins.ts")).addPlugins(workspace, plugins)),
     files: args.files,
     readOnly: args.readOnly,
+    follow: args.follow,
     encoding: args.encoding,
     // A serial line often reports no size at all.
     size: { columns: columns || Number(env.COLUMNS) || 80, rows: rows || Number(env.LINES) || 24 },

@@ -55,6 +55,7 @@ export function toStat(stats: fs.Stats): FileStat {
     kind: kindOf(stats),
     isDevice: stats.isCharacterDevice() || stats.isBlockDevice(),
     size: stats.size,
+    allocated: stats.blocks * 512,
     mode: stats.mode & 0o7777,
     uid: stats.uid,
     gid: stats.gid,
@@ -151,6 +152,7 @@ export const nodeFileSystem: FileSystem = {
   mkdir,
   isWritable: (file) =>
     new Promise((resolve) => fs.access(systemPath(file), fs.constants.W_OK, (error) => resolve(!error))),
+  largeFiles: async () => (await import("./large/index.ts")).nodeLargeFiles,
   listRepository: async (folder) => (await import("./git-files.ts")).listRepository(folder),
   hasExtendedAttributes: async (file) => (await import("./attributes.ts")).mayHaveAttributes(file),
   isHeldByCaller: async (file) => (await import("./callers.ts")).isHeldByCaller(file),

@@ -20,6 +20,7 @@ Usage: kiro [options] [+LINE[:COLUMN]] [FILE[:LINE[:COLUMN]] | DIRECTORY | -]...
 Options
   -h, --help         Show this help
   -v, --version      Show the version
+  -f, --follow       Open at the end, and stay there as the file grows
   --readonly         Refuse edits and saves
   --encoding NAME    Read the files in this encoding
   --config FILE      Use FILE in place of ~/.config/kiro/config.toml

@@ -75,7 +75,7 @@ export class TextView {
     // What a list or prompt pushed out at the top comes back, rather than leave rows empty.
     if (grew && this.top > 0) this.top = Math.min(this.top, this.#lastTop());
     this.#options = options;
-    this.#gutterWidth = options.lineNumbers ? Gutter.widthFor(text.lineCount, area.columns) : 0;
+    this.#gutterWidth = options.lineNumbers ? Gutter.widthFor(expectedLines(text), area.columns) : 0;
     const width = Math.max(1, area.columns - this.#gutterWidth);
     if (width === old.width && tabWidth === old.tabWidth && wrap === old.wrap) return shrank;
     this.#layout = new Layout(text, { width, tabWidth, wrap });
@@ -99,6 +99,13 @@ export class TextView {
     const top = layout.rowAt(this.top).from;
     const wanted = layout.step(layout.rowAt(top), rows).from;
     this.top = rows > 0 ? Math.max(top, Math.min(wanted, this.#lastTop())) : wanted;
+  }
+
+  /** Tells whether the row that holds `offset` is in view. */
+  shows(offset: number): boolean {
+    const layout = this.#layout;
+    const top = layout.rowAt(this.top);
+    return top.from <= offset && offset <= layout.step(top, this.height - 1).to;
   }
 
   /** Scrolls as little as shows `offset`; a far place lands in the middle. */
@@ -143,12 +150,13 @@ export class TextView {
       this.#gutterWidth > 0 ? scene.signs({ from: first.from, to: (rows.at(-1) as Row).to }) : undefined;
     const textColumn = area.column + this.#gutterWidth;
     let line = layout.text.lineOf(first.from);
+    const counted = layout.text.countedLength;
     let cursor: Point | undefined;
     rows.forEach((row, index) => {
       const startsLine = row.from === row.lineStart;
       if (startsLine && index > 0) line++;
       if (signs) {
-        const number = startsLine ? line + 1 : undefined;
+        const number = startsLine && row.from <= counted ? line + 1 : undefined;
         const strip = this.#gutter.strip(number, signs.get(line), this.#gutterWidth, frame.palette);
         frame.place(area.row + index, area.column, strip);
       }
@@ -233,6 +241,13 @@ export class TextView {
     row.marksKey = marksKey;
     return row.strip;
   }
+}
+
+/** While lines are being counted, this guess keeps the gutter from widening again and again. */
+function expectedLines({ lineCount, gapBytes, byteLength }: Rope): number {
+  return gapBytes === 0
+    ? lineCount
+    : Math.round((lineCount * byteLength) / Math.max(1, byteLength - gapBytes));
 }
 
 /** The first cell of the cluster that holds `offset`, or -1 if it is out of view. */

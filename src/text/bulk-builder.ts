@@ -1,6 +1,6 @@
 import { Rope, type Span } from "./rope.ts";
 import type { Leaf } from "./rope-nodes.ts";
-import { type Builder, SHORTEST_SHARED } from "./span.ts";
+import { type Builder, isShort, partOf, SHORTEST_SHARED } from "./span.ts";
 import { encodeInto } from "./utf8.ts";
 
 const FIRST_BUFFER = 16 << 10;
@@ -20,9 +20,9 @@ export class BulkBuilder implements Builder {
   #source: { readonly rope: Rope; readonly from: number; readonly leaf: Leaf } | undefined;
 
   add(span: Span): void {
-    if (span.length < SHORTEST_SHARED) {
+    if (isShort(span)) {
       this.#reserve(span.length * MAX_BYTES_PER_UNIT);
-      const written = encodeInto(span.toString(), this.#buffer, this.#end);
+      const written = encodeInto(partOf(span, 0, span.length).toString(), this.#buffer, this.#end);
       this.#end += written ?? 0;
       if (written !== undefined) return;
     }
@@ -31,9 +31,9 @@ export class BulkBuilder implements Builder {
   }
 
   addRange(source: Span, from: number, to: number): void {
-    if (typeof source === "string") this.add(source.slice(from, to));
-    else if (to - from >= SHORTEST_SHARED) this.add(source.sub(from, to));
-    else if (!this.#copy(source, from, to)) this.add(source.slice(from, to));
+    const isCopied =
+      typeof source !== "string" && to - from < SHORTEST_SHARED && this.#copy(source, from, to);
+    if (!isCopied) this.add(partOf(source, from, to));
   }
 
   finish(): Span {

@@ -31,18 +31,23 @@ function* agreement(
   most: number,
 ): Work<number> {
   const forward = direction === 1;
-  const reach = (text: Rope, at: number) => {
-    const { from, leaf } = text.leafAt(forward ? at : at - 1);
-    return { leaf, size: forward ? from + leaf.length - at : at - from };
+  // A page that both texts have is passed over without being read.
+  const reach = (text: Rope, at: number, opens: boolean) => {
+    const found = opens ? text.leafAt(forward ? at : at - 1) : text.nodeAt(forward ? at : at - 1);
+    const node = "leaf" in found ? found.leaf : found.node;
+    return { node, size: forward ? found.from + node.length - at : at - found.from };
   };
   const read = (text: Rope, at: number, size: number) =>
     forward ? text.slice(at, at + size) : text.slice(at - size, at);
   let same = 0;
   while (same < most) {
     const [a, b] = [oneAt + same * direction, otherAt + same * direction];
-    const [first, second] = [reach(one, a), reach(other, b)];
+    const isShared = (first: ReturnType<typeof reach>, second: typeof first) =>
+      first.node === second.node && first.size === second.size;
+    let [first, second] = [reach(one, a, false), reach(other, b, false)];
+    if (!isShared(first, second)) [first, second] = [reach(one, a, true), reach(other, b, true)];
     const size = Math.min(first.size, second.size, most - same);
-    if (first.leaf !== second.leaf || first.size !== second.size) {
+    if (!isShared(first, second)) {
       const [left, right] = [read(one, a, size), read(other, b, size)];
       if (left !== right) {
         for (let at = forward ? 0 : size - 1; left[at] === right[at]; at += direction) same++;

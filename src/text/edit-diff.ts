@@ -45,6 +45,7 @@ export class EditDiff {
   /** The diff applies only to a text of this length. */
   readonly length: number | undefined;
   #shifts: number[] | undefined;
+  #prepared: readonly [before: Rope, after: Rope] | undefined;
 
   /** @internal The changes must be in order and must not overlap. */
   constructor(changes: readonly Change[], length: number | undefined) {
@@ -100,6 +101,7 @@ export class EditDiff {
   apply(text: Rope): Rope {
     const { changes } = this;
     this.#requireLength(text.length);
+    if (this.#prepared?.[0] === text) return this.#prepared[1];
     if (changes.length > MANY_CHANGES) {
       const from = (changes[0] as Change).from;
       const to = endOf(changes.at(-1) as Change);
@@ -121,7 +123,28 @@ export class EditDiff {
       shift += growth(change);
       return inverse;
     });
-    return new EditDiff(changes, this.length + shift);
+    const inverse = new EditDiff(changes, this.length + shift);
+    inverse.#prepared = this.#prepared && [this.#prepared[1], this.#prepared[0]];
+    return inverse;
+  }
+
+  /**
+   * @internal Works out the result ahead, and awaits `pause` with the share that is done. Changes all over a text on
+   * disk must each read their page, which is too slow for one step. Applying the diff, or undoing it, is then at once.
+   */
+  async prepare(text: Rope, pause: (share: number) => Promise<void> | undefined): Promise<void> {
+    this.#requireLength(text.length);
+    const built = isClean(text) ? new BulkBuilder() : new SpanBuilder();
+    let at = 0;
+    for (const change of this.changes) {
+      built.addRange(text, at, change.from);
+      built.add(change.inserted);
+      at = endOf(change);
+      const paused = pause(at / text.length);
+      if (paused) await paused;
+    }
+    built.addRange(text, at, text.length);
+    this.#prepared = [text, text.replace(0, text.length, built.finish())];
   }
 
   /** One diff with the effect of this one followed by `next`. */
@@ -208,6 +231,15 @@ export class EditDiff {
   /** @internal Gives the same changes, for a text that has `count` more code units at its end. */
   lengthened(count: number): EditDiff {
     return this.length === undefined ? this : new EditDiff(this.changes, this.length + count);
+  }
+
+  /** @internal Gives the same changes, for a text in which all that lies beyond `offset` has moved by `shift`. */
+  shifted(offset: number, shift: number): EditDiff {
+    if (this.length === undefined) return this;
+    const changes = this.changes.map((change) =>
+      change.from > offset ? { ...change, from: change.from + shift } : change,
+    );
+    return new EditDiff(changes, this.length + shift);
   }
 
   #requireLength(length: number): void {

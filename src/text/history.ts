@@ -1,4 +1,5 @@
 import { composeAll, EditDiff } from "./edit-diff.ts";
+import type { Span } from "./rope.ts";
 import { Selection } from "./selection.ts";
 import { firstIndexWhere } from "./sorted.ts";
 
@@ -112,6 +113,39 @@ export class History {
     for (const revision of this.#revisions) revision.diff = revision.diff.lengthened(count);
   }
 
+  /**
+   * @internal Notes that a range of the current text, which no step has touched, has another length in every
+   * revision. Only its start and the difference matter.
+   */
+  shift(offset: number, by: number): void {
+    const places = new Map<Revision, number>();
+    let inRoot = offset;
+    for (let each = this.#current; each.parent; each = each.parent)
+      inRoot = each.diff.invert().mapPosition(inRoot, "after");
+    const moved = (selection: Selection, place: number) => {
+      const move = (at: number) => (at > place ? Math.max(place, at + by) : at);
+      return selection.transform(({ anchor, head }) => ({ anchor: move(anchor), head: move(head) }));
+    };
+    for (const revision of this.#revisions) {
+      const before = revision.parent ? (places.get(revision.parent) as number) : inRoot;
+      const after = revision.diff.mapPosition(before, "after");
+      places.set(revision, after);
+      revision.diff = revision.diff.shifted(before, by);
+      revision.before = moved(revision.before, before);
+      revision.after = moved(revision.after, after);
+    }
+  }
+
+  /** @internal Drops the oldest steps before `kept` until those up to it hold at most `bytes` in memory. */
+  pruneBefore(kept: Revision, bytes: number): void {
+    let index = this.indexOf(kept);
+    for (let weight = weightOf(kept); index > 1; index--) {
+      weight += weightOf(this.#revisions[index - 1] as Revision);
+      if (weight > bytes) break;
+    }
+    this.#prune(index - 1);
+  }
+
   /** @internal Makes `step` a part of the current revision, which must have no children. */
   amend({ diff, after, time }: Step): void {
     const revision = this.#current;
@@ -174,8 +208,7 @@ export class History {
   }
 
   /** Drops the oldest steps beyond the limit, and with them the branches that they alone held. */
-  #prune(): void {
-    const excess = this.#revisions.length - 1 - this.limit;
+  #prune(excess = this.#revisions.length - 1 - this.limit): void {
     if (excess <= 0) return;
     const cutoff = (this.#revisions[excess] as Revision).order;
     let { root } = this;
@@ -193,6 +226,17 @@ export class History {
     }
     makeRoot(root);
   }
+}
+
+/** A change costs this much besides its text. */
+const CHANGE_BYTES = 80;
+
+function weightOf({ diff }: Revision): number {
+  const held = (span: Span) => (typeof span === "string" ? span.length : span.byteLength - span.diskBytes);
+  return diff.changes.reduce(
+    (sum, { removed, inserted }) => sum + CHANGE_BYTES + held(removed) + held(inserted),
+    0,
+  );
 }
 
 function makeRoot(revision: Revision): void {

@@ -1,5 +1,6 @@
 /** Cutting and splicing rope nodes. Untouched nodes, and untouched bytes, are shared. */
 
+import { type DiskNode, Excerpt, Gap, Page, UnreadText } from "./pages.ts";
 import {
   Branch,
   EMPTY,
@@ -10,6 +11,8 @@ import {
   nodeOfString,
   type RopeNode,
   splitsPair,
+  UnreadLeaf,
+  unreadNode,
   viewLeaf,
 } from "./rope-nodes.ts";
 import * as utf8 from "./utf8.ts";
@@ -22,6 +25,7 @@ function refuseSplitPair(text: string, from: number, to: number): void {
 
 function cutLeaf(leaf: Leaf, from: number, to: number, reader: LeafReader): RopeNode {
   const { content } = leaf;
+  if (leaf instanceof UnreadLeaf) return new UnreadLeaf(reader.text(leaf).slice(from, to));
   if (typeof content !== "string" && leaf.length === leaf.bytes) return viewLeaf(content.subarray(from, to));
   const text = reader.text(leaf);
   refuseSplitPair(text, from, to);
@@ -30,10 +34,29 @@ function cutLeaf(leaf: Leaf, from: number, to: number, reader: LeafReader): Rope
   return viewLeaf(content.subarray(start, leaf.bytes - utf8.byteLength(text.slice(to))));
 }
 
+/** Gives the text of a node on disk as nodes in memory. */
+export function open(node: DiskNode, reader: LeafReader): RopeNode {
+  if (node instanceof Gap) return unreadNode(node.length);
+  if (node instanceof Page) return node.source.open(node);
+  return reader.excerpt(node, (page) => cut(page, node.from, node.from + node.length, reader));
+}
+
+function cutOnDisk(node: DiskNode, from: number, to: number, reader: LeafReader): RopeNode {
+  if (node instanceof Gap) return new Gap(node.source, node.start + from, node.start + to);
+  const content = cut(open(node, reader), from, to, reader);
+  if (content.gapBytes > 0) return content;
+  return node instanceof Page
+    ? new Excerpt(node, from, content)
+    : new Excerpt(node.page, node.from + from, content);
+}
+
 export function cut(node: RopeNode, from: number, to: number, reader: LeafReader): RopeNode {
   if (from >= to || to <= 0 || from >= node.length) return EMPTY;
   if (from <= 0 && to >= node.length) return node;
-  if (node instanceof Leaf) return cutLeaf(node, Math.max(0, from), Math.min(to, node.length), reader);
+  if (!(node instanceof Branch)) {
+    const [start, end] = [Math.max(0, from), Math.min(to, node.length)];
+    return node instanceof Leaf ? cutLeaf(node, start, end, reader) : cutOnDisk(node, start, end, reader);
+  }
   const middle = node.left.length;
   return join(cut(node.left, from, to, reader), cut(node.right, from - middle, to - middle, reader));
 }
@@ -74,8 +97,14 @@ export function splice(
   reader: LeafReader,
 ): RopeNode {
   if (from === 0 && to === node.length) return nodeOfString(insert, reader.sizes);
-  if (!(node instanceof Branch)) {
+  if (node instanceof Leaf) {
     return (typeof node.content === "string" ? spliceString : spliceView)(node, from, to, insert, reader);
+  }
+  if (!(node instanceof Branch)) {
+    // A page that is edited stays in memory.
+    const content = open(node, reader);
+    if (content.gapBytes > 0) throw new UnreadText();
+    return splice(content, from, to, insert, reader);
   }
   const { left, right } = node;
   const middle = left.length;

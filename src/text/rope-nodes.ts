@@ -1,5 +1,6 @@
 /** The nodes under `Rope`: an AVL tree whose every node sums bytes, UTF-16 length and line feeds. */
 
+import { type DiskNode, type Excerpt, UNREAD } from "./pages.ts";
 import * as utf8 from "./utf8.ts";
 
 /** The most that one leaf holds: bytes of a view, and code units of a string. */
@@ -23,6 +24,25 @@ export class Leaf {
     readonly breaks: number,
     readonly invalidBytes: number,
   ) {}
+
+  get diskBytes(): number {
+    return 0;
+  }
+
+  get gapBytes(): number {
+    return 0;
+  }
+}
+
+/** This leaf takes the place of text that cannot be read. */
+export class UnreadLeaf extends Leaf {
+  constructor(text: string) {
+    super(text, text.length, text.length, utf8.countBreaks(text), 0);
+  }
+
+  override get gapBytes(): number {
+    return this.length;
+  }
 }
 
 export class Branch {
@@ -31,6 +51,8 @@ export class Branch {
   readonly bytes: number;
   readonly breaks: number;
   readonly invalidBytes: number;
+  readonly diskBytes: number;
+  readonly gapBytes: number;
   constructor(
     readonly left: RopeNode,
     readonly right: RopeNode,
@@ -40,10 +62,12 @@ export class Branch {
     this.bytes = left.bytes + right.bytes;
     this.breaks = left.breaks + right.breaks;
     this.invalidBytes = left.invalidBytes + right.invalidBytes;
+    this.diskBytes = left.diskBytes + right.diskBytes;
+    this.gapBytes = left.gapBytes + right.gapBytes;
   }
 }
 
-export type RopeNode = Leaf | Branch;
+export type RopeNode = Leaf | Branch | DiskNode;
 
 export const EMPTY = new Leaf("", 0, 0, 0, 0);
 
@@ -95,9 +119,12 @@ export function joinAll(nodes: readonly RopeNode[], from = 0, to = nodes.length)
 /** This much is measured sooner than the loops for a whole file are compiled. */
 const MEASURED_BY_DECODING = 64 << 10;
 
-export function nodeOfBytes(bytes: Uint8Array, sizes: LeafSizes): RopeNode {
+export function nodeOfBytes(
+  bytes: Uint8Array,
+  sizes: LeafSizes,
+  measure = bytes.length <= MEASURED_BY_DECODING ? utf8.measureByDecoding : utf8.measure,
+): RopeNode {
   const leaves: Leaf[] = [];
-  const measure = bytes.length <= MEASURED_BY_DECODING ? utf8.measureByDecoding : utf8.measure;
   for (let from = 0; from < bytes.length; ) {
     const limit = from + sizes.view;
     const to = limit < bytes.length ? utf8.boundaryBefore(bytes, limit) : bytes.length;
@@ -124,6 +151,19 @@ export function nodeOfString(text: string, sizes: LeafSizes): RopeNode {
   return join(nodeOfString(text.slice(0, middle), sizes), nodeOfString(text.slice(middle), sizes));
 }
 
+const UNREAD_LEAF_LENGTH = 4096;
+
+/** Makes `length` code units of unread text, with `breaks` line breaks spread over it. Its halves are shared. */
+export function unreadNode(length: number, breaks = 0): RopeNode {
+  if (breaks > 0) {
+    const line = `${UNREAD.repeat(Math.floor(length / breaks) - 1)}\n`;
+    return new UnreadLeaf(line.repeat(breaks).padStart(length, UNREAD));
+  }
+  if (length <= UNREAD_LEAF_LENGTH) return new UnreadLeaf(UNREAD.repeat(length));
+  const half = unreadNode(Math.floor(length / 2));
+  return join(new Branch(half, half), unreadNode(length % 2));
+}
+
 interface Decoded {
   readonly text: string;
   breakOffsets: number[] | undefined;
@@ -135,7 +175,17 @@ const CACHED_LEAVES = 16;
 export class LeafReader {
   readonly #recent = new Map<Leaf, Decoded>();
 
+  #excerpt: { readonly node: Excerpt; readonly page: RopeNode; readonly content: RopeNode } | undefined;
+
   constructor(readonly sizes: LeafSizes) {}
+
+  /** The excerpt that was read last is remembered, since cutting it from its page makes new leaves. */
+  excerpt(node: Excerpt, cutFrom: (page: RopeNode) => RopeNode): RopeNode {
+    const page = node.source.open(node.page);
+    if (this.#excerpt?.node !== node || this.#excerpt.page !== page)
+      this.#excerpt = { node, page, content: cutFrom(page) };
+    return this.#excerpt.content;
+  }
 
   text(leaf: Leaf): string {
     return typeof leaf.content === "string" ? leaf.content : this.#decoded(leaf).text;

@@ -6,13 +6,15 @@
  * mixed line ends or invalid bytes; and a mutable piece table, which has no cheap snapshot.
  */
 
-import { cut, splice } from "./rope-edits.ts";
+import { type DiskNode, Gap, Page, type PageSource, type Piece, requireRead, UnreadText } from "./pages.ts";
+import { cut, open, splice } from "./rope-edits.ts";
 import {
   Branch,
   DEFAULT_LEAF_SIZES,
+  EMPTY,
   join,
   joinAll,
-  type Leaf,
+  Leaf,
   LeafReader,
   type LeafSizes,
   nodeOfBytes,
@@ -52,6 +54,21 @@ export class Rope {
     return new Rope(nodeOfBytes(bytes, sizes), new LeafReader(sizes));
   }
 
+  /** @internal */
+  static ofNodes(nodes: readonly RopeNode[], sizes: LeafSizes = DEFAULT_LEAF_SIZES): Rope {
+    return new Rope(joinAll(nodes), new LeafReader(sizes));
+  }
+
+  /** @internal This many of the bytes are not held in memory. */
+  get diskBytes(): number {
+    return this.#root.diskBytes;
+  }
+
+  /** @internal This many of the bytes have not been measured, or cannot be read. */
+  get gapBytes(): number {
+    return this.#root.gapBytes;
+  }
+
   get byteLength(): number {
     return this.#root.bytes;
   }
@@ -76,14 +93,89 @@ export class Rope {
   leafAt(offset: number): { readonly from: number; readonly leaf: Leaf } {
     let node = this.#root;
     let from = 0;
-    while (node instanceof Branch) {
-      if (offset - from < node.left.length) node = node.left;
+    while (!(node instanceof Leaf)) {
+      if (!(node instanceof Branch)) node = open(node, this.#reader);
+      else if (offset - from < node.left.length) node = node.left;
       else {
         from += node.left.length;
         node = node.right;
       }
     }
     return { from, leaf: node };
+  }
+
+  /** @internal Gives the leaf, or the node on disk, that holds `position` in the unit named. It reads nothing. */
+  nodeAt(
+    position: number,
+    unit: "length" | "bytes" = "length",
+  ): { node: Leaf | DiskNode; from: number; byte: number } {
+    return descend(this.#root, position, unit);
+  }
+
+  /** @internal Gives the offset in bytes of an offset in code units. Unlike that, measuring does not move it. */
+  byteAt(offset: number): number {
+    if (offset >= this.length) return this.byteLength;
+    const { node, from, byte } = this.#leafOrGap(Math.max(0, offset), "length");
+    const within = Math.max(0, offset) - from;
+    if (node instanceof Gap || node.length === node.bytes) return byte + within;
+    return byte + utf8.byteLength(this.#reader.text(node).slice(0, within));
+  }
+
+  /** @internal This is the inverse of `byteAt`. A byte inside a character gives that character's start. */
+  offsetAtByte(position: number): number {
+    if (position >= this.byteLength) return this.length;
+    const { node, from, byte } = this.#leafOrGap(Math.max(0, position), "bytes");
+    let left = Math.max(0, position) - byte;
+    if (node instanceof Gap || node.length === node.bytes) return from + left;
+    let offset = from;
+    for (const character of this.#reader.text(node)) {
+      left -= utf8.byteLength(character);
+      if (left < 0) break;
+      offset += character.length;
+    }
+    return offset;
+  }
+
+  /** @internal Gives the nodes on disk that end after the byte `position`, or backward those that start before it. */
+  *pieces(
+    position = 0,
+    direction: 1 | -1 = 1,
+    only: "diskBytes" | "gapBytes" = "diskBytes",
+  ): Generator<Piece> {
+    const stack = [{ node: this.#root, from: 0, byte: 0 }];
+    for (let next = stack.pop(); next; next = stack.pop()) {
+      const { node, from, byte } = next;
+      if (node[only] === 0 || (direction === 1 ? byte + node.bytes <= position : byte >= position)) continue;
+      if (node instanceof Branch) {
+        const left = { node: node.left, from, byte };
+        const right = { node: node.right, from: from + node.left.length, byte: byte + node.left.bytes };
+        stack.push(direction === 1 ? right : left, direction === 1 ? left : right);
+      } else if (!(node instanceof Leaf)) yield { node, from, byte };
+    }
+  }
+
+  /** @internal Gives the gaps as `pieces` does. */
+  gaps(position = 0, direction: 1 | -1 = 1): Generator<Piece<Gap>> {
+    return this.pieces(position, direction, "gapBytes") as Generator<Piece<Gap>>;
+  }
+
+  /** @internal Offsets and line numbers are final up to here. */
+  get countedLength(): number {
+    return this.gapBytes === 0 ? this.length : (this.gaps().next().value?.from ?? this.length);
+  }
+
+  /** @internal Gives the files that parts of the text lie in. */
+  sources(): Set<PageSource> {
+    const sources = new Set<PageSource>();
+    const visit = (node: RopeNode): void => {
+      if (node.diskBytes === 0 || node instanceof Leaf) return;
+      if (node instanceof Branch) {
+        visit(node.left);
+        visit(node.right);
+      } else sources.add(node.source);
+    };
+    visit(this.#root);
+    return sources;
   }
 
   /** NaN outside the text, as for a string. */
@@ -113,9 +205,15 @@ export class Rope {
     return new Rope(cut(this.#root, from, to, this.#reader), this.#reader);
   }
 
-  /** A part of the text that is cheap to keep, however long it is. */
-  span(from: number, to: number): Span {
-    return to - from > this.#reader.sizes.view ? this.sub(from, to) : this.slice(from, to);
+  /** @internal Gives a part that is cheap to keep, however long it is. It throws if some of it is unread. */
+  span(from: number, to: number, longestString = this.#reader.sizes.view): Span {
+    if (to - from <= longestString) {
+      const text = this.slice(from, to);
+      return this.diskBytes > 0 ? requireRead(text) : text;
+    }
+    const part = this.sub(from, to);
+    if (part.gapBytes > 0) throw new UnreadText();
+    return part;
   }
 
   concat(spans: readonly Span[]): Rope {
@@ -138,8 +236,10 @@ export class Rope {
     let node = this.#root;
     let line = 0;
     let within = offset;
-    while (node instanceof Branch) {
-      if (within < node.left.length) node = node.left;
+    while (!(node instanceof Leaf)) {
+      if (node.breaks === 0 || within >= node.length) return line + node.breaks;
+      if (!(node instanceof Branch)) node = open(node, this.#reader);
+      else if (within < node.left.length) node = node.left;
       else {
         within -= node.left.length;
         line += node.left.breaks;
@@ -157,8 +257,9 @@ export class Rope {
     let node = this.#root;
     let breaks = line;
     let from = 0;
-    while (node instanceof Branch) {
-      if (breaks <= node.left.breaks) node = node.left;
+    while (!(node instanceof Leaf)) {
+      if (!(node instanceof Branch)) node = open(node, this.#reader);
+      else if (breaks <= node.left.breaks) node = node.left;
       else {
         breaks -= node.left.breaks;
         from += node.left.length;
@@ -206,13 +307,26 @@ export class Rope {
     const stack = [this.#root];
     for (let node = stack.pop(); node; node = stack.pop()) {
       if (node instanceof Branch) stack.push(node.right, node.left);
+      else if (node.gapBytes > 0) throw new UnreadText();
+      else if (node instanceof Page) yield node.source.bytesOf(node);
+      else if (!(node instanceof Leaf)) stack.push(open(node, this.#reader));
       else if (node.length > 0) yield bytesOf(node);
     }
   }
 
+  #leafOrGap(position: number, unit: "length" | "bytes"): { node: Leaf | Gap; from: number; byte: number } {
+    const { node, from, byte } = descend(this.#root, position, unit);
+    if (node instanceof Leaf || node instanceof Gap) return { node, from, byte };
+    const within = position - (unit === "length" ? from : byte);
+    if (within === 0) return { node: EMPTY, from, byte };
+    const inner = descend(open(node, this.#reader), within, unit);
+    return { node: inner.node as Leaf, from: from + inner.from, byte: byte + inner.byte };
+  }
+
   #firstBreak(node: RopeNode, from: number): number {
     if (node.breaks === 0 || from >= node.length) return -1;
-    if (!(node instanceof Branch)) return this.#reader.text(node).indexOf("\n", from);
+    if (node instanceof Leaf) return this.#reader.text(node).indexOf("\n", from);
+    if (!(node instanceof Branch)) return this.#firstBreak(open(node, this.#reader), from);
     const inLeft = this.#firstBreak(node.left, from);
     if (inLeft >= 0) return inLeft;
     const inRight = this.#firstBreak(node.right, from - node.left.length);
@@ -221,10 +335,25 @@ export class Rope {
 
   #lastBreak(node: RopeNode, before: number): number {
     if (node.breaks === 0 || before <= 0) return -1;
-    if (!(node instanceof Branch)) return this.#reader.text(node).lastIndexOf("\n", before - 1);
+    if (node instanceof Leaf) return this.#reader.text(node).lastIndexOf("\n", before - 1);
+    if (!(node instanceof Branch)) return this.#lastBreak(open(node, this.#reader), before);
     const inRight = this.#lastBreak(node.right, before - node.left.length);
     return inRight >= 0 ? inRight + node.left.length : this.#lastBreak(node.left, before);
   }
+}
+
+function descend(root: RopeNode, position: number, unit: "length" | "bytes") {
+  let node = root;
+  let [from, byte] = [0, 0];
+  while (node instanceof Branch) {
+    if (position - (unit === "length" ? from : byte) < node.left[unit]) node = node.left;
+    else {
+      from += node.left.length;
+      byte += node.left.bytes;
+      node = node.right;
+    }
+  }
+  return { node, from, byte };
 }
 
 function bytesOf({ content }: Leaf): Uint8Array {

@@ -12,6 +12,19 @@ export function cheapToKeep(span: Span): Span {
   return typeof span === "string" && span.length > LONGEST_STRING ? Rope.of(span) : span;
 }
 
+/** Gives a range of `source` to build with. A long one is shared, and may hold gaps, which then stay as they are. */
+export function partOf(source: Span, from: number, to: number): Span {
+  if (typeof source === "string") return source.slice(from, to);
+  const isShared = to - from >= SHORTEST_SHARED || (source.gapBytes > 0 && source.sub(from, to).gapBytes > 0);
+  return isShared ? source.sub(from, to) : source.span(from, to, Infinity);
+}
+
+/** Tells whether a span is better copied than shared. */
+export const isShort = (span: Span): boolean =>
+  typeof span === "string"
+    ? span.length < SHORTEST_SHARED
+    : span.length < SHORTEST_SHARED && span.gapBytes === 0;
+
 export interface Builder {
   add(span: Span): void;
   addRange(source: Span, from: number, to: number): void;
@@ -24,8 +37,8 @@ export class SpanBuilder implements Builder {
   #pending = "";
 
   add(span: Span): void {
-    if (typeof span === "string" || span.length < SHORTEST_SHARED) {
-      this.#pending += span.toString();
+    if (typeof span === "string" || isShort(span)) {
+      this.#pending += partOf(span, 0, span.length);
       if (this.#pending.length > LONGEST_STRING) this.#flush();
     } else {
       this.#flush();
@@ -35,8 +48,7 @@ export class SpanBuilder implements Builder {
 
   addRange(source: Span, from: number, to: number): void {
     if (from >= to) return;
-    const share = typeof source !== "string" && to - from >= SHORTEST_SHARED;
-    this.add(share ? source.sub(from, to) : source.slice(from, to));
+    this.add(partOf(source, from, to));
   }
 
   finish(): Span {

@@ -1,5 +1,6 @@
 import { EditDiff } from "./edit-diff.ts";
 import { History, Revision, type Step } from "./history.ts";
+import { type Page, requireRead, UnreadText } from "./pages.ts";
 import { Rope } from "./rope.ts";
 import type { Cancel } from "./scheduler.ts";
 import { Selection } from "./selection.ts";
@@ -9,8 +10,15 @@ import { Selection } from "./selection.ts";
  * - `amend`: more of the current revision.
  * - `travel`: undo, redo or a jump to another revision.
  * - `load`: more of the file arrived at the end. It is part of every revision, and is no step.
+ * - `grow`: the same, for text that the file or pipe did not have when it was opened.
+ * - `measure`: a gap has become pages, in every revision. The bytes are the same, but offsets have moved.
+ * - `reset`: another text has taken the place of all revisions.
  */
-export type ChangeCause = "record" | "amend" | "travel" | "load";
+export type ChangeCause = "record" | "amend" | "travel" | "load" | "grow" | "measure" | "reset";
+
+/** Tells whether a change belongs to the history, rather than to the file underneath it. */
+export const isStep = (cause: ChangeCause): boolean =>
+  cause === "record" || cause === "amend" || cause === "travel";
 
 export interface TextChange {
   readonly diff: EditDiff;
@@ -71,7 +79,7 @@ export class TextBuffer {
   /** @internal Makes one undo step. With `run`, the step joins an unbroken run of the same kind. */
   edit(step: Step, run = false): void {
     if (step.diff.isEmpty) return;
-    const text = step.diff.apply(this.#text);
+    const text = this.#resultOf(step.diff);
     const { current } = this.history;
     const continues =
       run &&
@@ -113,7 +121,7 @@ export class TextBuffer {
   goTo(target: Revision): Selection | undefined {
     if (target === this.history.current) return undefined;
     const { diff, selection } = this.history.route(this.history.current, target);
-    const text = diff.apply(this.#text);
+    const text = this.#resultOf(diff);
     this.history.moveTo(target);
     this.endRun();
     this.#change(diff, text, "travel");
@@ -152,13 +160,61 @@ export class TextBuffer {
   }
 
   /** @internal Adds the next part of a file that is still being read. */
-  appendLoaded(part: Rope): void {
+  appendLoaded(part: Rope, cause: "load" | "grow" = "load"): void {
     const diff = new EditDiff([{ from: this.#text.length, removed: "", inserted: part }], this.#text.length);
     this.history.lengthen(part.length);
     const text = this.#text.concat([part]);
     const saved = this.#saved;
     this.#saved = { ...saved, text: saved.text === this.#text ? text : saved.text.concat([part]) };
-    this.#change(diff, text, "load");
+    this.#change(diff, text, cause);
+  }
+
+  /** @internal Puts pages that follow one another into their gap. It does nothing if they are in no one gap. */
+  fillGap(pages: readonly Page[]): void {
+    const [{ source, start }, { end }] = [pages[0] as Page, pages.at(-1) as Page];
+    const placeIn = (text: Rope) => {
+      for (const { node, from } of text.gaps())
+        if (node.source === source && node.start <= start && end <= node.end)
+          return from + start - node.start;
+      return undefined;
+    };
+    const saved = this.#saved;
+    const [from, inSaved] = [placeIn(this.#text), placeIn(saved.text)];
+    if (from === undefined || inSaved === undefined) return;
+    const inserted = Rope.ofNodes(pages);
+    const removed = this.#text.sub(from, from + end - start);
+    const text = this.#text.replace(from, from + removed.length, inserted);
+    if (inserted.length !== removed.length) this.history.shift(from, inserted.length - removed.length);
+    const savedText =
+      saved.text === this.#text ? text : saved.text.replace(inSaved, inSaved + removed.length, inserted);
+    this.#saved = { ...saved, text: savedText };
+    this.#change(new EditDiff([{ from, removed, inserted }], this.#text.length), text, "measure");
+  }
+
+  /** @internal Puts one page in the place of the same text at the end. The buffer must be unmodified. */
+  mergeEnd(page: Page): void {
+    const { length } = this.#text;
+    const text = this.#text.replace(length - page.length, length, Rope.ofNodes([page]));
+    this.#saved = { ...this.#saved, text };
+    this.#change(new EditDiff([], length), text, "measure");
+  }
+
+  /** @internal Starts afresh with `text` as the saved one. */
+  reset(text: Rope): void {
+    const diff = new EditDiff([{ from: 0, removed: this.#text, inserted: text }], this.#text.length);
+    this.endRun();
+    this.history.clear();
+    this.#saved = { text, revision: this.history.current };
+    this.#change(diff, text, "reset");
+  }
+
+  /** Every revision has the same gaps, so that measuring one only moves the steps beyond it. */
+  #resultOf(diff: EditDiff): Rope {
+    const text = diff.apply(this.#text);
+    if (this.#text.diskBytes === 0) return text;
+    if (text.gapBytes !== this.#text.gapBytes) throw new UnreadText();
+    for (const { inserted } of diff.changes) if (typeof inserted === "string") requireRead(inserted);
+    return text;
   }
 
   #change(diff: EditDiff, after: Rope, cause: ChangeCause): void {

@@ -138,7 +138,7 @@ export const MOVING = inTopic("moving", [
     name: "bottom",
     description: "To the end of the buffer",
     keys: ["alt->", "ctrl-end"],
-    run: (workspace, invocation) => workspace.document.withAllText(() => void toEnd(workspace, invocation)),
+    run: (workspace, invocation) => workspace.document.withEnd(() => void toEnd(workspace, invocation)),
   },
   { name: "go-to-line", description: "To a LINE or LINE:COLUMN", keys: ["alt-g"], run: goToLine },
   { name: "matching-bracket", description: "To the matching bracket", run: toMatchingBracket },

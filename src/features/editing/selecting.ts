@@ -10,7 +10,7 @@ const mark: Run = (workspace) => {
 };
 
 const selectAll: Run = ({ view }) =>
-  view.document.withAllText((text) => view.select(Selection.at(text.length, 0)));
+  view.document.withEnd((text) => view.select(Selection.at(text.length, 0)));
 
 function addCursor(rows: 1 | -1): Run {
   return ({ view }) => {

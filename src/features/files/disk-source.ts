@@ -22,9 +22,9 @@ export function diskSource(workspace: Workspace): Source {
     locate: (name) => locate(files.fs, name),
     open: (file, options) => openFile(files, pathOf(file), options),
     reread: (file, known) => rereadFile(files, pathOf(file), known),
-    async write(file, { text, format, recoveryFolder }) {
+    async write(file, { text, format, recoveryFolder, onProgress }) {
       const { saveFile } = await import("../../files/save.ts");
-      return saveFile(files, pathOf(file), text, format, { recoveryFolder });
+      return saveFile(files, pathOf(file), text, format, { recoveryFolder, onProgress });
     },
     watch: (file, listener) => files.fs.watch(pathOf(file), listener),
     browse: async (name) => (await import("./browsing.ts")).browse(workspace, name),

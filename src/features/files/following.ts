@@ -3,9 +3,11 @@ import type { DocumentPart } from "../../editor/extension.ts";
 import { describeError } from "../../files/errors.ts";
 import type { Cancel } from "../../text/scheduler.ts";
 
+/** Growth is looked for this soon after a change. */
+const GROWTH_MILLISECONDS = 15;
 /** This pause lets a program that empties the file and then fills it finish. */
 const SETTLE_MILLISECONDS = 100;
-/** Each change means reading the whole file, so a log that never stops growing gets a fifth of the time. */
+/** A file that never stops changing is read for at most a fifth of the time. */
 const REST_FACTOR = 4;
 
 /** Watches a document's file. An unmodified buffer takes the file's new text, and a modified one gets one notice. */
@@ -24,7 +26,7 @@ export class Following implements DocumentPart {
 
   renamed(): void {
     this.#stopWatching?.();
-    this.#stopWatching = this.document.disk.watch(() => this.#schedule(SETTLE_MILLISECONDS));
+    this.#stopWatching = this.document.disk.watch(() => this.#schedule(GROWTH_MILLISECONDS, true));
   }
 
   /** A new file's folder may exist only now. */
@@ -33,8 +35,8 @@ export class Following implements DocumentPart {
   }
 
   /** A change that no watch reported is most likely to have been made while the user was away. */
-  focused(): Promise<void> {
-    return this.#follow();
+  async focused(): Promise<void> {
+    await this.#follow();
   }
 
   closed(): void {
@@ -42,26 +44,30 @@ export class Following implements DocumentPart {
     this.#cancelTimer?.();
   }
 
-  #schedule(pause: number): void {
+  #schedule(pause: number, onlyGrowth: boolean): void {
     const { disk, workspace } = this.document;
     const { host, tasks } = workspace;
     this.#hasChanged = true;
     this.#cancelTimer ??= host.after(pause, async () => {
       this.#hasChanged = false;
-      await disk.arriving;
+      await disk.loading;
       const start = host.now();
-      await tasks.background(this.#follow());
+      const following = this.#follow(onlyGrowth);
+      await tasks.background(following);
       this.#cancelTimer = undefined;
-      if (this.#hasChanged && !this.document.isClosed)
-        this.#schedule(Math.max(SETTLE_MILLISECONDS, (host.now() - start) * REST_FACTOR));
+      if (this.document.isClosed) return;
+      const rest = (host.now() - start) * REST_FACTOR;
+      if ((await following) === "later") this.#schedule(SETTLE_MILLISECONDS, false);
+      else if (this.#hasChanged) this.#schedule(Math.max(GROWTH_MILLISECONDS, rest), true);
     });
   }
 
-  async #follow(): Promise<void> {
+  async #follow(onlyGrowth = false): Promise<"later" | undefined> {
     const { document } = this;
     const { workspace } = document;
     try {
-      const outcome = await document.disk.follow();
+      const outcome = await document.disk.follow(onlyGrowth);
+      if (outcome === "later") return outcome;
       if (outcome === "reloaded") workspace.say(`Reloaded ${document.name}`);
       else if (outcome === "missing") workspace.warn(`${document.name} is no longer on disk`);
       else if (outcome === "diverged")
@@ -69,5 +75,6 @@ export class Following implements DocumentPart {
     } catch (error) {
       workspace.log.write("warn", "files", () => `following a file: ${describeError(error)}`);
     }
+    return undefined;
   }
 }

@@ -46,7 +46,7 @@ export async function merge(document: Document, version: KnownFile): Promise<voi
 export async function reload(workspace: Workspace): Promise<void> {
   const { document, view } = workspace;
   const { buffer, disk, name } = document;
-  const wasPartial = disk.status === "partial";
+  const wasPartial = !disk.isWhole && !disk.arriving;
   const found = await document.checkDisk();
   if (found.state === "missing") throw new Refusal(`${name} is not on disk`);
   const { modified } = document;
@@ -57,7 +57,7 @@ export async function reload(workspace: Workspace): Promise<void> {
       ? found
       : { text: buffer.saved.text, format: disk.format.onDisk, stamp: found.stamp };
   // An undo would lead back to a part of the file, so there is none.
-  const isFinal = disk.status === "partial";
+  const isFinal = !disk.isWhole;
   const text = `Replace your unsaved changes with the file${isFinal ? ", for good" : ""}?`;
   const answer = modified ? await askAboutDisk(document, version, text) : "yes";
   if (answer === "merge") await merge(document, version);

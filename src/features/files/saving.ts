@@ -3,7 +3,7 @@
 import type { Document } from "../../editor/document.ts";
 import { ChangedOnDisk, type SaveRequest, type SaveResult } from "../../editor/file-state.ts";
 import type { Source } from "../../editor/source.ts";
-import { Refusal } from "../../editor/tasks.ts";
+import { Refusal, Stopped } from "../../editor/tasks.ts";
 import type { Workspace } from "../../editor/workspace.ts";
 import { describeError, UnencodableError } from "../../files/errors.ts";
 import { errorCode } from "../../files/file-system.ts";
@@ -55,6 +55,7 @@ async function remedy(
 ): Promise<Attempt | undefined> {
   const { workspace } = document;
   const fs = workspace.host.files;
+  if (error instanceof Stopped) return void workspace.warn(`Stopped; ${attempt.name} is as it was`);
   if (error instanceof ChangedOnDisk) return { ...attempt, keepsChanging: true };
   if (error instanceof UnencodableError)
     return (await offerUtf8(document, draft, error)) ? { ...attempt, format: UTF8 } : undefined;
@@ -81,7 +82,7 @@ async function remedy(
 /** Resolves when the file is written, or when keys need not wait any longer. */
 async function saveAttempt(document: Document, attempt: Attempt): Promise<void> {
   const { workspace } = document;
-  const { tasks, host, log } = workspace;
+  const { tasks, host, log, progress } = workspace;
   const { source, name, format, onWritten } = attempt;
   const replaces = await mayReplace(document, attempt);
   if (replaces === "nothing") return;
@@ -90,7 +91,17 @@ async function saveAttempt(document: Document, attempt: Attempt): Promise<void> 
   const isSmall = document.text.byteLength <= SMALL_BYTES;
   if (!isSmall) workspace.messages.show(`Saving ${name}…`, "hint");
   const started = host.now();
-  const saving = document.disk.save({ source, file, replaces, format, onWritten }).then((result) => {
+  const { byteLength } = document.text;
+  const stopIfAsked = tasks.interruptible();
+  let written = 0;
+  const onProgress = (bytes: number) => {
+    written = bytes;
+    if (!isSmall) stopIfAsked();
+  };
+  const writing = document.disk.save({ source, file, replaces, format, onWritten, onProgress });
+  const saving = (
+    isSmall ? writing : progress.track(`Saving ${name}`, () => written / byteLength, writing)
+  ).then((result) => {
     if (result.kind === "saved") {
       workspace.say(`Saved ${name}: ${counted(result.bytes, "byte")}`);
       log.write("info", "files", () => `saved ${file.path} in ${Math.round(host.now() - started)} ms`);

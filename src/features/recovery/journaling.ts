@@ -3,7 +3,7 @@ import type { Draft, FileName } from "../../editor/draft.ts";
 import type { Closing, DocumentPart } from "../../editor/extension.ts";
 import type { Workspace } from "../../editor/workspace.ts";
 import { isPrivatePath } from "../../files/store/private-paths.ts";
-import { type Journal, type Recovery, Store } from "../../files/store/store.ts";
+import { type EarlyEdits, type Journal, type Recovery, Store } from "../../files/store/store.ts";
 
 /** Keys typed ahead wait this long for a small file's history, so that the first undo finds it. */
 const PATIENCE_MILLISECONDS = 500;
@@ -35,6 +35,8 @@ type State =
 /** Ties a document to the store, which keeps its history, its place, and work that a crash left unsaved. */
 export class Journaling implements DocumentPart {
   #state: State = { kind: "waiting" };
+  /** This keeps the edits from the opening of a file on disk until its journal has them. */
+  #early: EarlyEdits | undefined;
 
   constructor(readonly document: Document) {}
 
@@ -71,7 +73,8 @@ export class Journaling implements DocumentPart {
   /** A text that was only a part of its file may be whole now. */
   reloaded(): Promise<void> | undefined {
     if (this.#state.kind === "waiting") return this.#offerAtRest(this.#restore(), true);
-    this.saved();
+    const path = this.document.file?.realPath;
+    if (path) this.#journal?.reloaded(path);
     return undefined;
   }
 
@@ -80,7 +83,7 @@ export class Journaling implements DocumentPart {
     const journal = this.#journal;
     if (this.#isPrivate(file)) {
       this.#state = { kind: "private" };
-      return journal?.close({ cursor: 0, keepUnsaved: false });
+      return journal?.close({ cursor: 0, keepUnsaved: false }) ?? this.#closeEarly(false);
     }
     if (this.#state.kind === "private") {
       this.#state = { kind: "was-private" };
@@ -90,13 +93,17 @@ export class Journaling implements DocumentPart {
   }
 
   flush(): void {
+    this.#early?.flushNow();
     this.#journal?.flushNow();
   }
 
-  closed(how: Closing): Promise<void> | undefined {
+  async closed(how: Closing): Promise<void> {
     const cursor = this.document.lastView?.cursor ?? 0;
-    if (how === "abort") return this.#journal?.closeUndone(cursor);
-    return this.#journal?.close({ cursor, keepUnsaved: how === "interrupted" });
+    const journal = this.#journal;
+    await (how === "abort"
+      ? journal?.closeUndone(cursor)
+      : journal?.close({ cursor, keepUnsaved: how === "interrupted" }));
+    await this.#closeEarly(!journal && how !== "discard");
   }
 
   /** Resolves when the store holds all edits so far. */
@@ -121,23 +128,35 @@ export class Journaling implements DocumentPart {
     );
   }
 
+  async #closeEarly(keepUnsaved: boolean): Promise<void> {
+    const early = this.#early;
+    this.#early = undefined;
+    await early?.close(keepUnsaved);
+  }
+
   /** Starts the journal once the text is whole, and puts the cursor where it last was. */
   async #restore(): Promise<Recovery | undefined> {
     const { document } = this;
     const { disk, buffer, workspace } = document;
-    if (disk.arriving) await disk.arriving;
-    if (this.#isPrivate(document.file)) this.#state = { kind: "private" };
     const { store } = workspace.service(SharedStore);
-    if (!store || this.#state.kind !== "waiting" || document.isClosed || disk.status === "partial")
-      return undefined;
+    const path = document.file?.realPath;
+    if (this.#isPrivate(document.file)) this.#state = { kind: "private" };
+    const isWaiting = () => this.#state.kind === "waiting" && !document.isClosed;
+    if (!store || !isWaiting()) return undefined;
+    if (path && !disk.isWhole) this.#early ??= store.trackEarly(buffer, path, () => disk.stamp);
+    while (disk.arriving) await disk.arriving;
+    if (!isWaiting() || !disk.isWhole) return undefined;
     buffer.history.limit = document.settings.history_limit;
-    const journal = store.track(buffer, document.file?.realPath);
+    const journal = store.track(buffer, path);
     this.#state = { kind: "journalled", journal };
+    const hadEarly = this.#early !== undefined;
+    const early = path && hadEarly ? await store.recoverEarly(buffer, path, disk.stamp, journal) : undefined;
     const { cursor, recovery } = await journal.ready;
+    if (hadEarly) await journal.flush().then(() => this.#closeEarly(false));
     const view = document.lastView;
     if (cursor !== undefined && !view?.hasMoved && !MESSAGE_FILE.test(document.file?.path ?? ""))
       view?.jumpTo(cursor);
-    return recovery;
+    return early && early.time > (recovery?.time ?? 0) ? early : recovery;
   }
 
   async #offer(recovery: Recovery | undefined, movesCursor: boolean): Promise<void> {

@@ -1,17 +1,30 @@
 import type { Document } from "../../editor/document.ts";
 import { Refusal } from "../../editor/tasks.ts";
+import { describeError } from "../../files/errors.ts";
 import type { Mark } from "../../screen/row-painter.ts";
 import type { Extent } from "../../text/motions.ts";
+import type { Rope } from "../../text/rope.ts";
 import { pacer } from "../../text/scheduler.ts";
 import { type Match, type Query, Search } from "../../text/search.ts";
+import { type Stretch, stretchesOf } from "../../text/stretches.ts";
 
-/** For one window of text, which an honest pattern crosses in a few milliseconds. */
+/** This limit is for one window of text, which an honest pattern crosses in a few milliseconds. */
 const RUNAWAY_MILLISECONDS = 500;
+const TOO_SLOW = "the regex takes too long";
 
-/** A query on a document, run in slices and stopped if it runs away. Its failures are refusals. */
+function* tapped(batches: Generator<Match[]>, onLast: (match: Match) => void): Generator<Match[]> {
+  for (const batch of batches) {
+    const last = batch.at(-1);
+    if (last) onLast(last);
+    yield batch;
+  }
+}
+
+/** Runs a query on a document in slices, and stops it if it runs away. Its failures are refusals. */
 export class Finder {
   readonly #search: Search;
   #stopped = false;
+  #reached = 0;
   #marked: { key: string; text: unknown; marks: Mark[] } | undefined;
 
   constructor(
@@ -33,12 +46,61 @@ export class Finder {
     this.#stopped = true;
   }
 
-  /** Calls `visit` with each batch of matches that start in `from..to`, until it returns true. */
-  each(from: number, to: number, visit: (matches: Match[]) => boolean, limit?: number): Promise<void> {
-    return this.#drain(this.#search.scan(this.document.text, from, to, limit), visit);
+  /** This says how far into the text the latest search has come, from 0 to 1. */
+  get reached(): number {
+    return this.#reached;
   }
 
-  /** The first wanted match that starts in `from..to`. */
+  /** Calls `visit` with each batch of matches that start in `from..to`, until it returns true. */
+  async each(from: number, to: number, visit: (matches: Match[]) => boolean, limit?: number): Promise<void> {
+    const { text } = this.document;
+    if (text.diskBytes === 0)
+      return void (await this.#drain(text, this.#search.scan(text, from, to, limit), visit));
+    const last = text.byteAt(to);
+    let position = text.byteAt(from);
+    for await (const { fromByte, toByte } of this.#candidates(position, 1, from <= to ? last : -1)) {
+      const now = this.#measured(fromByte, toByte);
+      const start = now.offsetAtByte(Math.max(position, fromByte));
+      const stop = Math.min(
+        now.offsetAtByte(last),
+        toByte < now.byteLength ? now.offsetAtByte(toByte) - 1 : now.length,
+      );
+      let end = 0;
+      const scan = tapped(this.#search.scan(now, start, stop, limit), (match) => (end = match.to));
+      if (await this.#drain(now, scan, visit)) return;
+      // A match may run on into the next stretch, where no other can start inside it.
+      position = Math.max(position, now.byteAt(end));
+    }
+  }
+
+  /** Calls `visit` with places, and how many matches start from each up to the next, until it returns true. The text must be whole. */
+  async count(visit: (from: number, count: number) => boolean): Promise<void> {
+    const { text } = this.document;
+    const oneByOne = (matches: Match[]) => matches.some(({ from }) => visit(from, 1));
+    if (text.diskBytes === 0) return this.each(0, text.length, oneByOne);
+    for await (const { fromByte, toByte, tally } of this.#candidates(0, 1, text.byteLength)) {
+      const from = text.offsetAtByte(fromByte);
+      const stop = toByte < text.byteLength ? text.offsetAtByte(toByte) - 1 : text.length;
+      if (
+        tally
+          ? visit(from, tally.matches)
+          : await this.#drain(text, this.#search.scan(text, from, stop), oneByOne)
+      )
+        return;
+    }
+  }
+
+  /** Counts at once the matches that start in `from..to`, which must be no more than a page. */
+  countNow(from: number, to: number): number {
+    try {
+      return [...this.#search.scan(this.document.text, from, to)].flat().length;
+    } catch {
+      // The search itself meets the same trouble, and reports it.
+      return 0;
+    }
+  }
+
+  /** Gives the first wanted match that starts in `from..to`. */
   async first(
     from: number,
     to: number,
@@ -52,28 +114,28 @@ export class Finder {
     return found;
   }
 
-  /** The first wanted match at or after `from`, going round the end. */
+  /** Gives the first wanted match at or after `from`, going round the end. */
   async next(from: number, wanted?: (match: Match) => boolean): Promise<Match | undefined> {
     const { document } = this;
-    const searched = document.text.length;
-    const near = await this.first(from, searched, wanted);
+    const { text } = document;
+    const start = text.byteAt(from);
+    const near = await this.first(from, text.length, wanted);
     if (near) return near;
-    const { length } = await document.allText();
-    const later = length > searched ? await this.first(from, length, wanted) : undefined;
-    return later ?? this.first(0, from - 1, wanted);
+    const hasGrown = await document.withEnd(({ byteLength }) => byteLength > text.byteLength);
+    const again = () => document.text.offsetAtByte(start);
+    const later =
+      hasGrown && text.diskBytes === 0 ? await this.first(from, document.text.length, wanted) : undefined;
+    return later ?? this.first(0, again() - 1, wanted);
   }
 
-  /** The last match that starts before `offset`, going round the start. */
+  /** Gives the last match that starts before `offset`, going round the start. */
   async previous(offset: number): Promise<Match | undefined> {
-    const last = async (from: number, to: number) => {
-      let found: Match | undefined;
-      await this.#drain(this.#search.scanBack(this.document.text, from, to), (matches) => {
-        found = matches.at(-1);
-        return found !== undefined;
-      });
-      return found;
-    };
-    return (await last(0, offset - 1)) ?? last(offset, (await this.document.allText()).length);
+    const { document } = this;
+    const start = document.text.byteAt(offset);
+    const before = await this.#last(0, offset - 1);
+    if (before) return before;
+    await document.withEnd(() => {});
+    return this.#last(document.text.offsetAtByte(start), document.text.length);
   }
 
   marks(visible: readonly Extent[], current: Extent | undefined): Mark[] {
@@ -94,7 +156,7 @@ export class Finder {
     const { text } = this.document;
     if (this.#stopped) return [];
     try {
-      // From a little before, for a match that is scrolled half out of view.
+      // The scan starts a little early, for a match that is scrolled half out of view.
       const near = ({ from, to }: Extent) =>
         this.#search.scan(text, Math.max(text.lineStartAt(from), from - 256), to);
       return visible
@@ -106,17 +168,96 @@ export class Finder {
     }
   }
 
-  async #drain(batches: Generator<Match[]>, visit: (matches: Match[]) => boolean): Promise<void> {
-    const { workspace } = this.document;
+  async #last(from: number, to: number): Promise<Match | undefined> {
+    const { text } = this.document;
+    let found: Match | undefined;
+    const take = (matches: Match[]) => {
+      found = matches.at(-1);
+      return found !== undefined;
+    };
+    if (text.diskBytes === 0 || to < from)
+      await this.#drain(text, this.#search.scanBack(text, from, to), take);
+    else {
+      const [first, last] = [text.byteAt(from), text.byteAt(to)];
+      for await (const { fromByte, toByte } of this.#candidates(
+        Math.min(last + 1, text.byteLength),
+        -1,
+        first,
+      )) {
+        const now = this.#measured(fromByte, toByte);
+        const stop =
+          toByte > last || toByte === now.byteLength ? now.offsetAtByte(last) : now.offsetAtByte(toByte) - 1;
+        if (
+          await this.#drain(
+            now,
+            this.#search.scanBack(now, now.offsetAtByte(Math.max(first, fromByte)), stop),
+            take,
+          )
+        )
+          break;
+      }
+    }
+    return found;
+  }
+
+  /** Gives the stretches of a text on disk that may hold a match, from the byte `start` as far as the byte `end`. */
+  async *#candidates(start: number, direction: 1 | -1, end: number): AsyncGenerator<Stretch> {
+    const { buffer, disk, workspace } = this.document;
+    const stopIfAsked = workspace.tasks.interruptible();
+    try {
+      for await (const batch of stretchesOf(buffer, disk.pages.counter, this.query, start, direction)) {
+        for (const stretch of batch) {
+          if (
+            this.#stopped ||
+            workspace.ending ||
+            (direction === 1 ? stretch.fromByte > end : stretch.toByte <= end)
+          )
+            return;
+          this.#reached = stretch.fromByte / buffer.text.byteLength;
+          if (stretch.tally?.matches !== 0) yield stretch;
+        }
+        stopIfAsked();
+      }
+    } catch (error) {
+      if (error instanceof Refusal) throw error;
+      throw new Refusal(`Search stopped: ${error instanceof RangeError ? TOO_SLOW : describeError(error)}`);
+    }
+  }
+
+  /** Gives the text once a pattern can look beyond both ends of a stretch. */
+  #measured(fromByte: number, toByte: number): Rope {
+    for (const byte of [fromByte, toByte]) this.document.disk.pages.counter.measureAround(byte);
+    return this.document.text;
+  }
+
+  /** Resolves to whether `visit` has had enough. The batches are of `text`, which may be measured meanwhile. */
+  async #drain(
+    text: Rope,
+    batches: Generator<Match[]>,
+    visit: (matches: Match[]) => boolean,
+  ): Promise<boolean> {
+    const { document } = this;
+    const { workspace } = document;
     const pace = pacer(workspace.host);
-    const check = workspace.tasks.interruptible();
+    const stopIfAsked = workspace.tasks.interruptible();
+    const moved = (offset: number) => document.text.offsetAtByte(text.byteAt(offset));
     while (!this.#stopped && !workspace.ending) {
       const batch = this.#advance(batches);
-      if (batch.done || visit(batch.value)) return;
+      if (batch.done) return false;
+      const isStale = text.gapBytes > 0 && document.text !== text;
+      if (
+        visit(
+          isStale
+            ? batch.value.map((match) => ({ ...match, from: moved(match.from), to: moved(match.to) }))
+            : batch.value,
+        )
+      )
+        return true;
       const pause = pace();
       if (pause) await pause;
-      check();
+      stopIfAsked();
     }
+    return true;
   }
 
   #advance(batches: Generator<Match[]>): IteratorResult<Match[]> {
@@ -125,7 +266,7 @@ export class Finder {
     } catch (error) {
       this.stop();
       throw new Refusal(
-        `Search stopped: ${(error as Error).name === "RangeError" ? (error as Error).message : "the regex takes too long"}`,
+        `Search stopped: ${(error as Error).name === "RangeError" ? (error as Error).message : TOO_SLOW}`,
       );
     }
   }

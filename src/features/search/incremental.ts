@@ -1,4 +1,5 @@
 import type { Layer } from "../../editor/layer.ts";
+import { percent } from "../../editor/progress.ts";
 import { Refusal } from "../../editor/tasks.ts";
 import type { View } from "../../editor/view.ts";
 import type { Workspace } from "../../editor/workspace.ts";
@@ -8,22 +9,20 @@ import type { Label } from "../../screen/strip.ts";
 import type { Extent } from "../../text/motions.ts";
 import type { Cancel } from "../../text/scheduler.ts";
 import { type Selection, startOf } from "../../text/selection.ts";
-import { firstIndexWhere } from "../../text/sorted.ts";
 import { Field } from "../../ui/field.ts";
 import { isAccept, isCancel } from "../../ui/keys.ts";
 import { Finder } from "./finder.ts";
+import { MatchCount } from "./match-count.ts";
 import { Modes, SearchMemory } from "./modes.ts";
 
-const MAX_COUNTED = 1_000_000;
-
-/** One query's results. A new query makes a new one, so late answers to an old one do no harm. */
+/** These are one query's results. A new query makes a new one, so late answers to an old one do no harm. */
 interface Results {
   readonly finder: Finder;
   current: Extent | undefined;
-  /** Settles when `current` is known. */
+  /** This settles when `current` is known. */
   found: Promise<void>;
-  readonly starts: number[];
-  counted: boolean;
+  isSearching: boolean;
+  readonly count: MatchCount;
 }
 
 class IncrementalSearch implements Layer {
@@ -45,10 +44,15 @@ class IncrementalSearch implements Layer {
     this.#origin = { selection: view.selection, top: view.window.top, left: view.window.layout.left };
     workspace.service(SearchMemory).queries.rewind();
     this.#stopListening = view.document.buffer.onChange(({ diff, cause }) => {
-      if (cause === "load") return;
+      if (cause === "load" || cause === "grow") return;
       const { selection, top, left } = this.#origin;
       this.#origin = { selection: selection.map(diff), top: diff.mapPosition(top), left };
-      this.#restart(view.cursor);
+      const results = this.#results;
+      if (cause !== "measure") this.#restart(view.cursor);
+      else if (results?.current) {
+        const { from, to } = results.current;
+        results.current = { from: diff.mapPosition(from), to: diff.mapPosition(to) };
+      }
     });
   }
 
@@ -87,11 +91,10 @@ class IncrementalSearch implements Layer {
   #status(): Label {
     if (this.#problem) return [this.#problem, "error"];
     if (!this.#results) return "";
-    const { current, starts, counted } = this.#results;
-    if (!current) return counted ? ["no match", "error"] : "…";
-    const index = firstIndexWhere(starts, (start) => start >= current.from);
-    const position = index < starts.length || counted ? Math.min(index + 1, starts.length) : "?";
-    return `${position}/${starts.length}${counted ? "" : "+"}`;
+    const { current, count, finder, isSearching } = this.#results;
+    if (isSearching && finder.reached > 0) return `at ${percent(finder.reached)}…`;
+    if (!current) return isSearching ? "…" : ["no match", "error"];
+    return count.describe(current.from);
   }
 
   #restart(from = startOf(this.#origin.selection.primary)): void {
@@ -113,29 +116,31 @@ class IncrementalSearch implements Layer {
         finder,
         current: undefined,
         found: Promise.resolve(),
-        starts: [],
-        counted: false,
+        isSearching: true,
+        count: new MatchCount(finder),
       };
       this.#results = results;
+      const start = document.text.byteAt(from);
       // Keys that are already here come first: they may make this query a stale one.
-      results.found = new Promise<void>((resolve) => this.workspace.host.soon(resolve))
-        .then(() => finder.next(from))
-        .then((match) => this.#show(results, match));
+      results.found = new Promise<void>((resolve) => this.workspace.host.soon(resolve)).then(() =>
+        this.#find(results, () => finder.next(document.text.offsetAtByte(start))),
+      );
       await results.found;
-      await document.allText();
-      if (results.current) {
-        await finder.each(0, document.text.length, (matches) => {
-          for (const match of matches.slice(0, MAX_COUNTED - results.starts.length))
-            results.starts.push(match.from);
-          if (matches.length > 0) this.workspace.requestFrame();
-          return results.starts.length >= MAX_COUNTED;
-        });
-      }
-      results.counted = results.starts.length < MAX_COUNTED;
+      // The count needs all lines counted, which the status bar shows. No key waits for it.
+      await document.disk.arriving;
+      if (results.current && results === this.#results)
+        await results.count.run(() => this.workspace.requestFrame());
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       this.#problem = error.message;
     }
+  }
+
+  async #find(results: Results, search: () => Promise<Extent | undefined>): Promise<void> {
+    results.isSearching = true;
+    const finding = search().finally(() => (results.isSearching = false));
+    this.#view.document.showWhile(finding.catch(() => {}));
+    this.#show(results, await finding);
   }
 
   #show(results: Results, match: Extent | undefined): void {
@@ -155,10 +160,9 @@ class IncrementalSearch implements Layer {
     await results?.found.catch(() => {});
     if (!results?.current) return;
     const { finder, current } = results;
-    const match = await (forward
-      ? finder.next(Math.max(current.to, current.from + 1))
-      : finder.previous(current.from));
-    this.#show(results, match ?? current);
+    const step = () =>
+      forward ? finder.next(Math.max(current.to, current.from + 1)) : finder.previous(current.from);
+    await this.#find(results, async () => (await step()) ?? results.current);
   }
 
   async #accept(): Promise<void> {

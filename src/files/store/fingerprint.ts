@@ -5,6 +5,8 @@ import { formatStamp } from "../stamp.ts";
 
 /** This much is hashed within a slice. */
 const SHORT_BYTES = 2 ** 20;
+/** A larger text is known by its file's stamp alone, since hashing it would take minutes. */
+const MAX_HASHED_BYTES = 2 ** 32;
 
 /** What a log says of the text in the file. A part that was not known is empty. */
 export interface Identity {
@@ -28,7 +30,8 @@ export class Fingerprint implements Identity {
   readonly stamped: Promise<void>;
   hash = "";
   stamp = "";
-  readonly #chunks: Iterator<Uint8Array>;
+  /** There are none once the text is known to have no hash. */
+  #chunks: Iterator<Uint8Array> | undefined;
   #hasher: Hash | undefined;
 
   constructor(
@@ -39,7 +42,7 @@ export class Fingerprint implements Identity {
     readonly limit = { deadline: Infinity },
   ) {
     this.length = text.length;
-    this.#chunks = text.byteChunks();
+    this.#chunks = text.byteLength <= MAX_HASHED_BYTES ? text.byteChunks() : undefined;
     this.stamped = (path ? readStamp(host.fs, path) : Promise.resolve("")).then((stamp) => {
       this.stamp = stamp;
     });
@@ -49,14 +52,14 @@ export class Fingerprint implements Identity {
   async compute(): Promise<void> {
     const { scheduler } = this.host;
     const pace = pacer(scheduler);
-    while (!this.hash && scheduler.now() < this.limit.deadline) {
+    while (this.#chunks && scheduler.now() < this.limit.deadline) {
       this.#step();
       await pace();
     }
   }
 
   computeNow(): void {
-    while (!this.hash) this.#step();
+    while (this.#chunks) this.#step();
   }
 
   computeIfShort(): void {
@@ -66,14 +69,24 @@ export class Fingerprint implements Identity {
   /** False also if the deadline came first. */
   async matches({ length, hash, stamp }: Identity): Promise<boolean> {
     if (length !== this.length) return false;
-    await (hash ? this.compute() : this.stamped);
+    await this.stamped;
+    if (this.text.diskBytes > 0 && stamp !== "" && stamp === this.stamp) return true;
+    if (hash) await this.compute();
     return hash ? hash === this.hash : stamp !== "" && stamp === this.stamp;
   }
 
   #step(): void {
     this.#hasher ??= this.host.fs.createHash();
-    const chunk = this.#chunks.next();
-    if (chunk.done) this.hash = this.#hasher.digest();
-    else this.#hasher.update(chunk.value);
+    try {
+      const chunk = this.#chunks?.next();
+      if (chunk?.done === false) {
+        this.#hasher.update(chunk.value);
+        return;
+      }
+      this.hash = this.#hasher.digest();
+    } catch {
+      // A page has changed on disk, so the text can no longer be read.
+    }
+    this.#chunks = undefined;
   }
 }

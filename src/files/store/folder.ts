@@ -8,6 +8,7 @@
 
 import type { Scheduler } from "../../text/scheduler.ts";
 import { decodeValid, encode } from "../../text/utf8.ts";
+import { readRange } from "../block-reader.ts";
 import { describeError, ignoring } from "../errors.ts";
 import type { FileEnvironment, FileSystem } from "../file-system.ts";
 import { syncFolder } from "../writing.ts";
@@ -99,12 +100,7 @@ export class Folder {
     const handle = await this.fs.open(file, "read").catch(ignoring("ENOENT"));
     if (!handle) return undefined;
     try {
-      const bytes = new Uint8Array(size ?? (await handle.stat()).size);
-      let filled = 0;
-      for (let count = 1; count > 0 && filled < bytes.length; filled += count) {
-        count = await handle.read(bytes.subarray(filled), filled);
-      }
-      return bytes.subarray(0, filled);
+      return await readRange(handle, 0, size ?? (await handle.stat()).size);
     } finally {
       await handle.close();
     }

@@ -6,7 +6,7 @@ import { Queue } from "../../text/queue.ts";
 import type { Rope } from "../../text/rope.ts";
 import type { Cancel } from "../../text/scheduler.ts";
 import type { Selection } from "../../text/selection.ts";
-import type { TextBuffer } from "../../text/text-buffer.ts";
+import { isStep, type TextBuffer } from "../../text/text-buffer.ts";
 import { readCursor, writeCursor } from "./cursor.ts";
 import { Fingerprint } from "./fingerprint.ts";
 import type { Folder } from "./folder.ts";
@@ -15,7 +15,7 @@ import { type Past, readPast, type Unsaved } from "./past.ts";
 import { Session } from "./session.ts";
 
 /** Leaves most of the promised second for the write itself. */
-const WRITE_DELAY_MILLISECONDS = 300;
+export const WRITE_DELAY_MILLISECONDS = 300;
 const RETRY_DELAY_MILLISECONDS = 5000;
 /** How long closing waits for a hash. */
 const CLOSING_MILLISECONDS = 300;
@@ -54,6 +54,9 @@ export class Journal {
   /** What the file's closed log lacks: nothing, only work that was never saved, or more. */
   #unsealed: "none" | "edits" | "saves" = "none";
   #forgotten = false;
+  /** The text has become longer by this much since it was compared with the stored history. */
+  #grown = 0;
+  #wasReset = false;
   #hashing: Fingerprint | undefined;
   #closing: Promise<void> | undefined;
 
@@ -66,17 +69,27 @@ export class Journal {
     this.#saved = this.#savePoint(path, saved.revision);
     this.#stopListening = buffer.onChange(({ diff, cause }) => {
       if (cause === "amend") this.#session.amended(diff);
-      this.#changed("edits");
+      if (cause === "grow") this.#grown += diff.growth;
+      this.#wasReset ||= cause === "reset";
+      if (cause === "grow" || cause === "reset") this.#rebase();
+      else if (isStep(cause) && !(cause === "record" && this.#isOnlyViewed(history.current)))
+        this.#changed("edits");
     });
-    if (saved.revision !== history.root) this.#changed("saves");
-    else if (history.revisions.length > 1) this.#changed("edits");
+    if (!history.revisions.slice(1).every((revision) => this.#isOnlyViewed(revision)))
+      this.#changed(saved.revision === history.root ? "edits" : "saves");
     this.ready = this.#open(path).catch((error) => {
       folder.fail(error);
       return {};
     });
   }
 
-  /** Call after every `markSaved`. */
+  /** Call when the buffer has taken its file's text. Of a file that is only viewed, nothing is stored. */
+  reloaded(path: string): void {
+    if (this.#unsealed === "none" && path === this.#saved.path) this.#rebase();
+    else this.saved(path);
+  }
+
+  /** Call after every save. */
   saved(path: string): void {
     if (this.#closing) return;
     const [previous, unsealed] = [this.#saved, this.#unsealed];
@@ -187,7 +200,8 @@ export class Journal {
     const session = this.#session;
     session.grafted = true;
     session.spent.push(...spent);
-    if (history && this.#buffer.history.root === root) {
+    if (history && this.#buffer.history.root === root && !this.#wasReset) {
+      history.lengthen(this.#grown);
       this.#buffer.history.graft(history);
       if (this.#saved.settled === root) this.#saved = { ...this.#saved, settled: { order: settled } };
     }
@@ -208,7 +222,8 @@ export class Journal {
     const isKept = (each: Revision) => history.indexOf(each) >= 0;
     const wayThere = () => {
       if (isKept(revision)) return history.route(history.current, revision).diff;
-      if (diff && isKept(opened)) return history.route(history.current, opened).diff.compose(diff());
+      if (diff && isKept(opened))
+        return history.route(history.current, opened).diff.compose(diff().lengthened(this.#grown));
       return coarseDiff(buffer.text, text);
     };
     const accept = () => {
@@ -299,6 +314,18 @@ export class Journal {
     this.#hashing = print;
     await print.compute();
     if (print.hash && !this.#closing && this.#unsealed !== "none") this.#changed("edits");
+  }
+
+  #isOnlyViewed({ kind }: Revision): boolean {
+    return kind === "reload" && this.#unsealed === "none";
+  }
+
+  /** The saved text is another now, so the next write starts a new log. That alone is no reason to write. */
+  #rebase(): void {
+    const { path, print } = this.#saved;
+    if (print.limit !== this.#readingLimit) print.limit.deadline = 0;
+    this.#saved = this.#savePoint(path, this.#buffer.history.revisions.at(-1) as Revision);
+    this.#session.restart();
   }
 
   #savePoint(path: string | undefined, settled: Revision): SavePoint {

@@ -12,7 +12,7 @@ import type { Fingerprint } from "./fingerprint.ts";
 import { Encoder, MAGIC, Tag, VERSION } from "./format.ts";
 
 /** The most code units, removed and inserted, of one step, and of all the steps that lead to a save. */
-const MAX_TEXT = 2 ** 25;
+export const MAX_TEXT = 2 ** 25;
 /** A file of up to this many bytes is kept whole, so that a change by another program can be a revision. */
 const MAX_KEPT_BYTES = 2 ** 20;
 const PIECE_LENGTH = 16_384;

@@ -2,11 +2,13 @@
 
 import type { Rope } from "../../text/rope.ts";
 import type { TextBuffer } from "../../text/text-buffer.ts";
+import { EarlyEdits, earlyRecovery } from "./early-edits.ts";
 import { Folder, type StoreOptions } from "./folder.ts";
-import { Journal } from "./journal.ts";
+import { Journal, type Recovery } from "./journal.ts";
 import { abandonedLogs, textAt } from "./past.ts";
 
 export type { Journal, Recovery, Restored } from "./journal.ts";
+export type { EarlyEdits };
 
 /** The text of an unnamed buffer whose process has ended. */
 export interface Orphan {
@@ -29,6 +31,23 @@ export class Store {
     const journal = new Journal(this.#folder, buffer, path, () => this.#journals.delete(journal));
     this.#journals.add(journal);
     return journal;
+  }
+
+  /** Keeps the edits of a buffer that is still being counted, until `track` can. */
+  trackEarly(buffer: TextBuffer, path: string, stamp: () => string): EarlyEdits {
+    return new EarlyEdits(this.#folder, buffer, path, stamp);
+  }
+
+  /** Finds what `trackEarly` kept in a process that has ended. It never rejects. */
+  recoverEarly(
+    buffer: TextBuffer,
+    path: string,
+    stamp: string,
+    journal: Journal,
+  ): Promise<Recovery | undefined> {
+    return earlyRecovery(this.#folder, buffer, path, stamp, () => journal.flush()).catch(
+      (error) => void this.#folder.fail(error),
+    );
   }
 
   /** Newest first. Never rejects. */

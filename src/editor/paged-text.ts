@@ -1,0 +1,91 @@
+import { describeError } from "../files/errors.ts";
+import { Counter } from "../text/counter.ts";
+import type { PageSource } from "../text/pages.ts";
+import type { Rope } from "../text/rope.ts";
+import { isStep, TextBuffer, type TextChange } from "../text/text-buffer.ts";
+
+export interface PagedTextOwner {
+  readonly buffer: TextBuffer;
+  /** Tells whether the user has changed the text since it was opened. */
+  wasEdited(): boolean;
+  /** A frame follows while `work` is under way, and after it. */
+  showWhile(work: Promise<unknown>): void;
+  warn(message: string): void;
+}
+
+/** Looks after the parts of a buffer that stay on disk: it has them counted, and made safe once they are edited. */
+export class PagedText {
+  readonly counter: Counter;
+  readonly #sources = new Set<PageSource>();
+  /** These have pages in the buffer that no copy may hold yet. */
+  readonly #unsecured = new Set<PageSource>();
+
+  constructor(private readonly owner: PagedTextOwner) {
+    const { buffer } = owner;
+    this.counter = new Counter(buffer);
+    this.#add(buffer.text);
+    buffer.onChange((change) => this.#follow(change));
+  }
+
+  /** This is the share of the private copy that has been made, while one is being made. */
+  get securing(): number | undefined {
+    for (const { securing } of this.#sources) if (securing !== undefined) return securing;
+    return undefined;
+  }
+
+  /** Starts to count the gaps, also after a failure. The end comes first, since growth is told by it. */
+  count(): Promise<void> | undefined {
+    const { counter, owner } = this;
+    const { text } = owner.buffer;
+    if (text.gapBytes > 0) counter.measureAround(text.byteLength);
+    const wasRunning = counter.running;
+    const counting = counter.countAll();
+    if (counting && !wasRunning) owner.showWhile(counting);
+    return counting;
+  }
+
+  stopSecuring(): void {
+    for (const source of this.#sources) source.stopSecuring();
+  }
+
+  /** Closes the files and their copies, for a buffer that nothing will read again. */
+  release(): void {
+    for (const source of this.#sources) source.release();
+    this.#sources.clear();
+    this.#unsecured.clear();
+  }
+
+  #follow({ diff, cause, before, after }: TextChange): void {
+    if (cause === "measure" || before.diskBytes + after.diskBytes === 0) return;
+    if (cause === "reset") this.release();
+    for (const { inserted } of diff.changes) if (typeof inserted !== "string") this.#add(inserted);
+    if (!isStep(cause) || !this.owner.wasEdited()) return;
+    for (const source of this.#unsecured) {
+      const securing = source.secure().catch((error) => {
+        this.owner.warn(
+          `Save soon: ${describeError(error)}, so your edits depend on the file staying as it is`,
+        );
+      });
+      this.owner.showWhile(securing);
+    }
+    this.#unsecured.clear();
+  }
+
+  #add(text: Rope): void {
+    for (const source of text.sources()) {
+      this.#unsecured.add(source);
+      this.#sources.add(source);
+    }
+  }
+}
+
+/** Gives a text that belongs to no buffer yet, without its gaps. It rejects if the file cannot be read. */
+export async function withoutGaps(text: Rope, isWanted: () => boolean): Promise<Rope> {
+  const buffer = new TextBuffer(text);
+  const counter = new Counter(buffer);
+  while (buffer.text.gapBytes > 0) {
+    if (!isWanted()) throw new Error("it was closed");
+    await counter.measureNext(0, 1);
+  }
+  return buffer.text;
+}

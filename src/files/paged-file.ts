@@ -1,0 +1,188 @@
+/**
+ * A file that stays on disk, as the source of a rope's pages. Every page is checked whenever it is read again, so no
+ * text that another program has changed passes for the user's.
+ *
+ * Rejected: mapping the file into memory, where a truncation ends the process.
+ */
+
+import { type ByteRange, Gap, Page, type PageSource, type Tally } from "../text/pages.ts";
+import { Rope } from "../text/rope.ts";
+import { DEFAULT_LEAF_SIZES, nodeOfBytes, type RopeNode, unreadNode } from "../text/rope-nodes.ts";
+import type { Query } from "../text/search.ts";
+import { concatBytes } from "./bytes.ts";
+import { FileError } from "./errors.ts";
+import type { FileStat, Paging } from "./file-system.ts";
+import { type LargeFile, type LargeFiles, PAGE_SLACK, pageStart } from "./large-file.ts";
+import { PrivateCopy } from "./private-copy.ts";
+import { sameFile } from "./stamp.ts";
+import { zeros } from "./writing.ts";
+
+/** A larger file has larger pages, so that their table needs little memory at any size. */
+const PAGES = { smallest: 128 << 10, most: 32_768 };
+const CACHE = { bytes: 4 << 20, pages: 4 };
+/** This much of the end shows whether a file has only grown. */
+const END_BYTES = 4096;
+
+const changed = () =>
+  new FileError("ESTALE", "another program has changed the file that its text is read from");
+
+export class PagedFile implements PageSource {
+  readonly pageSize: number;
+  readonly #file: LargeFile;
+  readonly #copy: PrivateCopy;
+  /** The page that was used last comes last. */
+  readonly #cache = new Map<Page, RopeNode>();
+  readonly #cachedPages: number;
+  #extent: ByteRange;
+  /** The file's content was last known to be ours at this stat. A scratch file, which is ours alone, has none. */
+  #vouched: FileStat | undefined;
+  #endChecksum = 0;
+  #isShared = false;
+
+  /** The text starts at the byte `start`. It has no bytes until `extend` is called. */
+  constructor(files: LargeFiles, file: LargeFile, stat: FileStat | undefined, start: number, paging: Paging) {
+    const fitting = 2 ** Math.ceil(Math.log2((stat?.size ?? 0) / PAGES.most));
+    this.pageSize = paging.pageSize ?? Math.max(PAGES.smallest, fitting);
+    this.#cachedPages = paging.cachedPages ?? Math.max(CACHE.pages, CACHE.bytes / this.pageSize);
+    this.#file = file;
+    this.#vouched = stat;
+    this.#extent = { start, end: start };
+    this.#copy = new PrivateCopy(files, file, paging.folders);
+  }
+
+  get extent(): ByteRange {
+    return this.#extent;
+  }
+
+  get securing(): number | undefined {
+    return this.#copy.progress;
+  }
+
+  /** Tells whether `stat` is of the file that this one reads. */
+  reads(stat: FileStat): boolean {
+    return this.#vouched !== undefined && sameFile(this.#vouched, stat);
+  }
+
+  /** Takes the bytes up to `end` into the text, and gives those from `start` on as a gap. */
+  extend(end: number, start = this.#extent.end): Rope {
+    const gap = new Gap(this, start, end);
+    this.#extent = { start: this.#extent.start, end };
+    this.#endChecksum = this.#checksumOfEnd();
+    return Rope.ofNodes([gap]);
+  }
+
+  open(page: Page): RopeNode {
+    const cache = this.#cache;
+    const node = cache.get(page) ?? this.#nodeOf(page);
+    cache.delete(page);
+    cache.set(page, node);
+    if (cache.size > this.#cachedPages) cache.delete(cache.keys().next().value as Page);
+    return node;
+  }
+
+  bytesOf(page: Page): Uint8Array {
+    if (page.isBlank) return zeros(page.bytes);
+    const bytes = this.#fileFor(page).readNow(page);
+    if (bytes.length !== page.bytes || this.#file.sumsOf(bytes).checksum !== page.checksum) throw changed();
+    return bytes;
+  }
+
+  measureNow(gap: Gap, position: number): Page {
+    const range = this.#pageAround(gap, position);
+    const bytes = this.#fileFor(range).readNow(range);
+    // There is no waiting for a stat here, but nearly every rewrite also changes the end.
+    if (bytes.length < range.end - range.start || !this.#hasItsEnd(range)) throw changed();
+    return new Page(this, { ...range, ...this.#file.sumsOf(bytes) });
+  }
+
+  async measure(gap: Gap, position: number, bytes: number): Promise<Page[]> {
+    const first = Math.max(gap.start, Math.min(position, position + bytes));
+    const last = Math.min(gap.end, Math.max(position, position + bytes)) - 1;
+    const range = { start: this.#pageAround(gap, first).start, end: this.#pageAround(gap, last).end };
+    const file = this.#fileFor(range);
+    const sums = await file
+      .measure(range, this.pageSize)
+      .finally(() => file === this.#file && this.#requireUnchanged());
+    return sums.map((each) => new Page(this, each));
+  }
+
+  tally(pages: readonly Page[], query: Query): Promise<Tally[]> {
+    // A pattern may look at any later byte, so the copy serves only once it is whole.
+    return this.#fileFor(this.#extent).tally(pages, query, this.#extent);
+  }
+
+  merge(pages: readonly Page[]): Page {
+    const bytes = concatBytes(pages.map((page) => this.bytesOf(page)));
+    const { start } = pages[0] as Page;
+    return new Page(this, { start, end: start + bytes.length, ...this.#file.sumsOf(bytes) });
+  }
+
+  async secure(): Promise<void> {
+    if (this.#vouched) await this.#copy.cover(this.#extent.end, () => this.#requireUnchanged());
+  }
+
+  pauseSecuring(work: Promise<unknown>): void {
+    this.#copy.pause(work);
+  }
+
+  stopSecuring(): void {
+    if (!this.#isShared) this.#copy.stop();
+  }
+
+  share(): void {
+    this.#isShared = true;
+  }
+
+  release(): void {
+    if (this.#isShared) return;
+    this.#copy.close();
+    this.#file.close();
+  }
+
+  #fileFor({ end }: ByteRange): LargeFile {
+    return this.#copy.holding(end) ?? this.#file;
+  }
+
+  #nodeOf(page: Page): RopeNode {
+    try {
+      return nodeOfBytes(this.bytesOf(page), DEFAULT_LEAF_SIZES, (bytes) => this.#file.sumsOf(bytes));
+    } catch {
+      // The watch on the file tells the user, and a save names the cause.
+      return unreadNode(page.length, page.breaks);
+    }
+  }
+
+  #pageAround(gap: Gap, position: number): ByteRange {
+    const index = Math.floor(position / this.pageSize);
+    const start = this.#pageStart(gap, index);
+    if (position < start) return { start: this.#pageStart(gap, index - 1), end: start };
+    const end = this.#pageStart(gap, index + 1);
+    return position < end ? { start, end } : { start: end, end: this.#pageStart(gap, index + 2) };
+  }
+
+  #pageStart(gap: Gap, index: number): number {
+    const nominal = index * this.pageSize;
+    if (nominal <= gap.start || nominal >= gap.end) return nominal <= gap.start ? gap.start : gap.end;
+    const range = { start: Math.max(gap.start, nominal - 4), end: Math.min(gap.end, nominal + PAGE_SLACK) };
+    return range.start + pageStart(this.#fileFor(range).readNow(range), nominal - range.start, this.pageSize);
+  }
+
+  #checksumOfEnd(): number {
+    const { start, end } = this.#extent;
+    return this.#file.sumsOf(this.#file.readNow({ start: Math.max(start, end - END_BYTES), end })).checksum;
+  }
+
+  #hasItsEnd(range: ByteRange): boolean {
+    return this.#fileFor(range) !== this.#file || this.#checksumOfEnd() === this.#endChecksum;
+  }
+
+  /** Bytes that have no checksum yet are trusted only while the file is untouched, or has only grown. */
+  async #requireUnchanged(): Promise<void> {
+    const known = this.#vouched;
+    if (!known) return;
+    const now = await this.#file.stat();
+    if (now.modifiedAt === known.modifiedAt && now.size === known.size) return;
+    if (now.size <= known.size || this.#checksumOfEnd() !== this.#endChecksum) throw changed();
+    this.#vouched = now;
+  }
+}

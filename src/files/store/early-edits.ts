@@ -1,0 +1,205 @@
+/**
+ * Keeps the unsaved edits of a buffer whose lines are still being counted. A journal cannot, since its offsets count
+ * code units, which are not known yet. These count the file's bytes. docs/store.md has the format.
+ */
+
+import { coarseDiff } from "../../text/common-ends.ts";
+import { type Edit, EditDiff } from "../../text/edit-diff.ts";
+import { Queue } from "../../text/queue.ts";
+import type { Cancel } from "../../text/scheduler.ts";
+import { Selection } from "../../text/selection.ts";
+import { isStep, type TextBuffer } from "../../text/text-buffer.ts";
+import { decodeValid, encode } from "../../text/utf8.ts";
+import { type Folder, randomName } from "./folder.ts";
+import { type Recovery, WRITE_DELAY_MILLISECONDS } from "./journal.ts";
+import { LogFile } from "./log-file.ts";
+import { MAX_TEXT } from "./log-writer.ts";
+
+const FORMAT = "kiro-early 1";
+
+interface EarlyRecord {
+  readonly format: typeof FORMAT;
+  readonly path: string;
+  readonly stamp: string;
+  readonly time: number;
+  readonly edits: readonly (readonly [fromByte: number, toByte: number, insert: string])[];
+}
+
+/** No path holds a NUL, so these logs are never taken for a journal's. */
+export const earlyKey = (path: string): string => `${path}\0early`;
+
+function parse(bytes: Uint8Array | undefined): EarlyRecord | undefined {
+  try {
+    const record = JSON.parse(decodeValid(bytes as Uint8Array)) as EarlyRecord;
+    const isEdit = ([from, to, insert]: EarlyRecord["edits"][0]) =>
+      Number.isSafeInteger(from) &&
+      Number.isSafeInteger(to) &&
+      from >= 0 &&
+      from <= to &&
+      typeof insert === "string";
+    return record.format === FORMAT && record.edits.every(isEdit) ? record : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** No method rejects or throws: a failure of the store is one notice. */
+export class EarlyEdits {
+  readonly #session = randomName();
+  readonly #queue = new Queue();
+  readonly #stopListening: Cancel;
+  #serial = 0;
+  #written: string[] = [];
+  #timer: Cancel | undefined;
+
+  /** `stamp` gives that of the file when it held the saved text. */
+  constructor(
+    private readonly folder: Folder,
+    private readonly buffer: TextBuffer,
+    private readonly path: string,
+    private readonly stamp: () => string,
+  ) {
+    const schedule = () => {
+      this.#timer ??= folder.scheduler.after(WRITE_DELAY_MILLISECONDS, () => void this.#flush(true));
+    };
+    this.#stopListening = buffer.onChange(({ cause }) => isStep(cause) && schedule());
+    if (buffer.modified) schedule();
+    void this.#inTurn(() => folder.prepare());
+  }
+
+  flushNow(): void {
+    try {
+      this.#nextLog(true)?.writeNow();
+    } catch (error) {
+      this.folder.fail(error);
+    }
+  }
+
+  /** Without `keepUnsaved`, the edits are erased. A journal that has taken over must have written them first. */
+  close(keepUnsaved: boolean): Promise<void> {
+    this.#stopListening();
+    this.#timer?.();
+    return keepUnsaved ? this.#flush(false) : this.#inTurn(() => this.folder.remove(this.#written.splice(0)));
+  }
+
+  #flush(owned: boolean): Promise<void> {
+    this.#timer = undefined;
+    return this.#inTurn(async () => {
+      const older = [...this.#written];
+      const log = this.#nextLog(owned);
+      if (!log && this.buffer.modified) return;
+      await log?.write();
+      await this.folder.sync();
+      await this.folder.remove(older);
+      this.#written = this.#written.filter((file) => !older.includes(file));
+    });
+  }
+
+  #nextLog(owned: boolean): LogFile | undefined {
+    const { folder, path } = this;
+    const { history, saved, text, modified } = this.buffer;
+    if (!modified) return undefined;
+    const isPruned = history.indexOf(saved.revision) < 0;
+    const { changes } = isPruned
+      ? coarseDiff(saved.text, text)
+      : history.route(saved.revision, history.current).diff;
+    if (changes.reduce((sum, { inserted }) => sum + inserted.length, 0) > MAX_TEXT) {
+      folder.notify("This much text is too large for crash recovery, which resumes at the next save");
+      return undefined;
+    }
+    const edits = changes.map(
+      ({ from, removed, inserted }) =>
+        [saved.text.byteAt(from), saved.text.byteAt(from + removed.length), inserted.toString()] as const,
+    );
+    const record: EarlyRecord = {
+      format: FORMAT,
+      path,
+      stamp: this.stamp(),
+      time: folder.scheduler.now(),
+      edits,
+    };
+    const file = folder.logOf(earlyKey(path), this.#session, ++this.#serial, owned);
+    this.#written.push(file);
+    return new LogFile(folder.fs, file).add([encode(`${JSON.stringify(record)}\n`)]);
+  }
+
+  #inTurn(task: () => Promise<void>): Promise<void> {
+    return this.#queue.run(task).catch((error) => this.folder.fail(error));
+  }
+}
+
+/** Gives the last whole record of each editor that has ended, with all of that editor's files, the newest first. */
+async function abandoned(folder: Folder, path: string): Promise<{ record: EarlyRecord; files: string[] }[]> {
+  const logs = await folder.openLogs(earlyKey(path));
+  const found = [];
+  for (const session of new Set(logs.map((log) => log.session))) {
+    const own = logs.filter((log) => log.session === session);
+    if (own.some(({ live }) => live)) continue;
+    const files = own.map((log) => log.path);
+    let record: EarlyRecord | undefined;
+    // Only the newest can have been cut short.
+    while (files[0] && !record) {
+      record = parse(await folder.read(files[0]));
+      if (!record)
+        folder.notify(
+          `A record of unsaved edits is damaged; it is kept in ${await folder.setAside(files.shift() as string)}`,
+        );
+    }
+    if (record) found.push({ record, files });
+  }
+  return found.sort((a, b) => b.record.time - a.record.time);
+}
+
+/**
+ * Finds what a crash left of a file that was still being counted. The buffer must be whole, and `stamp` that of its
+ * saved text. `onceJournalled` resolves when the buffer's journal holds all edits so far.
+ */
+export async function earlyRecovery(
+  folder: Folder,
+  buffer: TextBuffer,
+  path: string,
+  stamp: string,
+  onceJournalled: () => Promise<void>,
+): Promise<Recovery | undefined> {
+  const { saved, history } = buffer;
+  for (const { record, files } of await abandoned(folder, path)) {
+    if (record.stamp !== stamp) {
+      const kept = await folder.setAside(files[0] as string);
+      await folder.remove(files);
+      folder.notify(
+        `${folder.fs.basename(path)} has changed since its unsaved edits were made; they are kept in ${kept}`,
+      );
+      continue;
+    }
+    const edits = record.edits.map(
+      ([from, to, insert]): Edit => ({
+        from: saved.text.offsetAtByte(from),
+        to: saved.text.offsetAtByte(to),
+        insert,
+      }),
+    );
+    const diff = EditDiff.of(saved.text, edits);
+    const text = diff.apply(saved.text);
+    const accept = () => {
+      const back =
+        history.indexOf(saved.revision) >= 0
+          ? history.route(history.current, saved.revision).diff
+          : undefined;
+      const fits = back && buffer.text.length + back.growth === saved.text.length;
+      const after = Selection.at(diff.mapPosition(edits.at(-1)?.to ?? 0, "after"));
+      const step = { before: history.current.after, after, time: folder.scheduler.now(), kind: "recover" };
+      buffer.edit({ ...step, diff: fits ? back.compose(diff) : coarseDiff(buffer.text, text) });
+      void onceJournalled()
+        .then(() => folder.remove(files))
+        .catch((error) => folder.fail(error));
+      return after;
+    };
+    const decline = () => {
+      const { current } = history;
+      accept();
+      if (history.indexOf(current) >= 0) buffer.goTo(current);
+    };
+    return { text, time: record.time, accept, decline };
+  }
+  return undefined;
+}
