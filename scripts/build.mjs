@@ -7,6 +7,7 @@ import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { bundleCommand } from "./bundle.mjs";
+import "./generate.mjs";
 
 const require = createRequire(import.meta.url);
 process.chdir(join(import.meta.dirname, ".."));

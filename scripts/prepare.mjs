@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 
 // A global install from git leaves out the tools that the build needs.
-if (!["esbuild", "typescript"].every((tool) => existsSync(`node_modules/${tool}`))) {
+if (!["assemblyscript", "esbuild", "typescript"].every((tool) => existsSync(`node_modules/${tool}`))) {
   const install = ["ci", "--global=false", "--prefix", ".", "--ignore-scripts", "--include=dev"];
   execFileSync(process.execPath, [process.env.npm_execpath, ...install], { stdio: "inherit" });
 }

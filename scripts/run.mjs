@@ -3,6 +3,7 @@ import { mkdirSync, rmSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
+import "./generate.mjs";
 
 const [entry] = process.argv.splice(2, 1);
 const folder = resolve(import.meta.dirname, "../node_modules/.cache/kiro");

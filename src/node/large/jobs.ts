@@ -1,0 +1,44 @@
+/** These messages pass between the main thread and a worker. Descriptors belong to the process, so both can use them. */
+
+import type { ByteRange } from "../../files/large-file.ts";
+import type { Query } from "../../text/search.ts";
+
+/** It gives `SUMS_FIELDS` numbers for each page: start, end, length, breaks, invalid bytes, checksum, blankness. */
+export interface MeasureJob {
+  readonly kind: "measure";
+  readonly descriptor: number;
+  readonly range: ByteRange;
+  readonly pageSize: number;
+  /** The job has the pages that belong at this share of `range`, which is cut at multiples of the page size. */
+  readonly share: ByteRange;
+}
+
+/** It gives the matches and the lines of each page. */
+export interface TallyJob {
+  readonly kind: "tally";
+  readonly descriptor: number;
+  /** The start and the end of each page alternate. */
+  readonly pages: Float64Array;
+  readonly query: Query;
+  readonly text: ByteRange;
+}
+
+export interface CopyJob {
+  readonly kind: "copy";
+  readonly descriptor: number;
+  readonly target: number;
+  readonly range: ByteRange;
+}
+
+export type Job = MeasureJob | TallyJob | CopyJob;
+
+export const SUMS_FIELDS = 7;
+
+/** An error loses its code on the way between threads, so the code travels beside it. */
+export type Reply = Float64Array | { readonly error: Error; readonly code: string | undefined };
+
+export interface WorkerData {
+  readonly wasm: string;
+  /** The worker adds one before and after each run of a pattern, so the count is odd while a pattern runs. */
+  readonly patternSteps: Int32Array;
+}

@@ -1,0 +1,203 @@
+/**
+ * A page is tallied in the fastest of three ways that the query allows:
+ * 1. The kernels count a literal by themselves.
+ * 2. If the pattern stays in a line and requires a literal, `Search` sees only the lines that hold it.
+ * 3. Otherwise `Search` sees all the text, a block at a time, except for blocks that lack a required literal.
+ */
+
+import type { ByteRange, Tally } from "../../files/large-file.ts";
+import { type Guard, type Query, Search } from "../../text/search.ts";
+import { searchableString } from "../../text/string-view.ts";
+import { boundaryBefore } from "../../text/utf8.ts";
+import type { TallyJob } from "./jobs.ts";
+import type { Kernels, Needle } from "./kernels.ts";
+import { exactNeedle, needleChoices, setRarestNeedles } from "./needles.ts";
+import { factsOf, type PatternFacts } from "./pattern-facts.ts";
+import { load } from "./reading.ts";
+
+const LINE_FEED = 0x0a;
+const SAMPLE = 16_384;
+/** Strings of this size die young, which keeps the heap small. */
+const BLOCK = 49_152;
+/** `Search` looks this many units around a window. A unit takes up to three bytes. */
+const LOOK_AROUND = 4096;
+const UNIT_BYTES = 3;
+const MAX_REACH = 2 ** 26;
+
+interface Plan {
+  readonly search: Search;
+  readonly facts: PatternFacts;
+  readonly exact: Needle | undefined;
+  readonly choices: readonly Needle[][];
+}
+
+function planFor(query: Query, guard: Guard): Plan {
+  const search = new Search(query, guard);
+  const facts = factsOf(query);
+  const exact = exactNeedle(query);
+  const choices = exact ? [[exact]] : needleChoices(facts.required, query.caseSensitive);
+  return { search, facts, exact, choices };
+}
+
+/** This counts the matches in one page. Its positions are those of the file, unless they are said to be units. */
+class PageCounter {
+  #matches = 0;
+  #lines = 0;
+  /** The line in which the last block ended has been counted. */
+  #isLineCounted = false;
+  #bytes: Uint8Array = new Uint8Array(0);
+  /** The buffer starts at this position. */
+  #origin = 0;
+
+  constructor(
+    readonly kernels: Kernels,
+    readonly plan: Plan,
+    readonly job: TallyJob,
+    readonly page: ByteRange,
+  ) {}
+
+  count(): Tally {
+    const { start, end } = this.page;
+    const { exact, facts, choices } = this.plan;
+    if (exact) {
+      this.#load(start, end + exact.values.length - 1);
+      return this.kernels.count(0, this.#bytes.length);
+    }
+    if (facts.staysInLine && choices.length > 0) this.#countByLines();
+    else this.#countByBlocks(start, end);
+    return { matches: this.#matches, lines: this.#lines };
+  }
+
+  get #lookBehind(): number {
+    return (this.plan.facts.looksBehind ? LOOK_AROUND + 2 : 2) * UNIT_BYTES;
+  }
+
+  get #firstReach(): number {
+    return (LOOK_AROUND + 2 * this.job.query.text.length + 2) * UNIT_BYTES;
+  }
+
+  /** Makes sure that the buffer holds the range, as far as it is text. */
+  #load(from: number, to: number): void {
+    const start = Math.max(from, this.job.text.start);
+    const end = Math.min(to, this.job.text.end);
+    if (start >= this.#origin && end <= this.#origin + this.#bytes.length) return;
+    this.#bytes = load(this.kernels, this.job.descriptor, start, end);
+    this.#origin = start;
+  }
+
+  /** Finds the start of the line that holds `at`, or gives `from` if that comes later. */
+  #lineStart(from: number, at: number): number {
+    return from + this.#bytes.subarray(from - this.#origin, at - this.#origin).lastIndexOf(LINE_FEED) + 1;
+  }
+
+  #countByLines(): void {
+    const { start, end } = this.page;
+    this.#load(start - 1, end);
+    const startsLine = start === this.job.text.start || this.#bytes[start - 1 - this.#origin] === LINE_FEED;
+    for (let at = start; at < end; ) {
+      this.#load(at, end);
+      const isWhole = at > start || startsLine;
+      const next = isWhole ? this.#lineStart(at, Math.min(end, at + BLOCK)) : at;
+      if (next > at) {
+        const lines = this.kernels.decodeLinesWithNeedle(at - this.#origin, next - this.#origin);
+        if (lines) this.#add(lines, this.#startsIn(lines, 0, lines.length - 1).starts, 0, lines.length);
+        at = next;
+        continue;
+      }
+      // This line is long, or lies partly in another page.
+      const found = this.#bytes.subarray(at - this.#origin, end - this.#origin).indexOf(LINE_FEED);
+      const lineEnd = found < 0 ? end : at + found + 1;
+      this.#countByBlocks(at, lineEnd);
+      at = lineEnd;
+    }
+  }
+
+  #countByBlocks(start: number, end: number): void {
+    // A match that ends beyond its block takes this many units from the blocks that follow.
+    let taken = 0;
+    for (let at = start; at < end; ) {
+      this.#load(at - this.#lookBehind, this.page.end + this.#firstReach);
+      const isLast = at + BLOCK >= end;
+      const next = isLast ? end : this.#origin + boundaryBefore(this.#bytes, at + BLOCK - this.#origin);
+      if (taken > 0 || this.#mayMatchIn(at, next)) taken = this.#countBlock(at, next, taken);
+      else if (this.#lineStart(at, next) > at) this.#isLineCounted = false;
+      at = next;
+    }
+  }
+
+  #mayMatchIn(start: number, end: number): boolean {
+    const to = Math.min(this.#bytes.length, end + this.#firstReach - this.#origin);
+    return this.plan.choices.length === 0 || this.kernels.holdsNeedle(start - this.#origin, to);
+  }
+
+  /** Passes over `taken` units, and returns how many the last match takes from what follows. */
+  #countBlock(start: number, end: number, taken: number): number {
+    const { text } = this.job;
+    for (let reach = this.#firstReach; reach <= MAX_REACH; reach *= 8) {
+      const first = Math.max(text.start, start - this.#lookBehind);
+      const last = Math.min(text.end, end + reach);
+      this.#load(first, last);
+      const decode = (from: number, to: number) =>
+        this.kernels.decode(from - this.#origin, to - this.#origin);
+      const window = decode(first, last);
+      const from = decode(first, start).length;
+      const to = window.length - this.kernels.sums(end - this.#origin, last - this.#origin).length;
+      // An empty match at the very end of the text belongs to the last page.
+      const found = this.#startsIn(window, from + taken, end === text.end ? to : to - 1);
+      // A match that comes near the window's edge might be another with more text in view.
+      if (last < text.end && found.end > (to + window.length) / 2) continue;
+      this.#add(window, found.starts, from, to);
+      return Math.max(0, Math.max(found.end, from + taken) - to);
+    }
+    throw new RangeError("a match is too long");
+  }
+
+  /** Gives the units at which matches start in `first..last`, inclusive, and the unit where the last match ends. */
+  #startsIn(text: string, first: number, last: number): { starts: number[]; end: number } {
+    const starts: number[] = [];
+    let end = 0;
+    for (const matches of this.plan.search.scan(searchableString(text), first, last)) {
+      for (const match of matches) {
+        starts.push(match.from);
+        end = match.to;
+      }
+    }
+    return { starts, end };
+  }
+
+  /** Adds the matches of the block that lies at the units `from..to` of `text`. */
+  #add(text: string, starts: readonly number[], from: number, to: number): void {
+    const lineEnd = (at: number) => {
+      const found = text.indexOf("\n", at);
+      return found < 0 ? text.length : found;
+    };
+    let countedTo = this.#isLineCounted ? lineEnd(from) : -1;
+    for (const start of starts) {
+      if (start <= countedTo) continue;
+      this.#lines++;
+      countedTo = lineEnd(start);
+    }
+    this.#matches += starts.length;
+    this.#isLineCounted = countedTo >= to;
+  }
+}
+
+let lastPlan: { readonly key: string; readonly guard: Guard; readonly plan: Plan } | undefined;
+
+export function tallyPages(kernels: Kernels, job: TallyJob, guard: Guard): Float64Array {
+  const key = JSON.stringify(job.query);
+  if (lastPlan?.key !== key || lastPlan.guard !== guard)
+    lastPlan = { key, guard, plan: planFor(job.query, guard) };
+  const { plan } = lastPlan;
+  const tallies = new Float64Array(job.pages.length);
+  for (let at = 0; at < job.pages.length; at += 2) {
+    const page = { start: job.pages[at] as number, end: job.pages[at + 1] as number };
+    if (at === 0 && plan.choices.length > 0) {
+      const sample = load(kernels, job.descriptor, page.start, Math.min(page.end, page.start + SAMPLE));
+      setRarestNeedles(kernels, plan.choices, sample);
+    }
+    const { matches, lines } = new PageCounter(kernels, plan, job, page).count();
+    tallies.set([matches, lines], at);
+  }
+  return tallies;
+}

@@ -1,0 +1,50 @@
+/** A worker thread starts here. scripts/generate.mjs bundles this file into a string, so it needs no file of its own. */
+
+import os from "node:os";
+import { parentPort, workerData } from "node:worker_threads";
+import { errorCode } from "../../files/file-system.ts";
+import type { Guard } from "../../text/search.ts";
+import { copyRange } from "./copy-range.ts";
+import type { Job, Reply, WorkerData } from "./jobs.ts";
+import { loadKernels } from "./load-kernels.ts";
+import { measurePages } from "./measure-pages.ts";
+import { tallyPages } from "./tally-pages.ts";
+
+const NICENESS = 5;
+
+const { wasm, patternSteps } = workerData as WorkerData;
+const kernels = loadKernels(wasm);
+
+const countSteps: Guard = (task) => {
+  Atomics.add(patternSteps, 0, 1);
+  try {
+    return task();
+  } finally {
+    Atomics.add(patternSteps, 0, 1);
+  }
+};
+
+function run(job: Job): Float64Array {
+  if (job.kind === "measure") return measurePages(kernels, job);
+  if (job.kind === "tally") return tallyPages(kernels, job, countSteps);
+  copyRange(kernels, job);
+  return new Float64Array(0);
+}
+
+function replyTo(job: Job): Reply {
+  try {
+    return run(job);
+  } catch (error) {
+    return { error: error as Error, code: errorCode(error) };
+  }
+}
+
+try {
+  // Only Linux gives each thread a priority of its own. Elsewhere this would slow the whole editor.
+  if (process.platform === "linux")
+    os.setPriority(Math.min(os.getPriority() + NICENESS, os.constants.priority.PRIORITY_LOW));
+} catch {
+  // A sandbox may refuse the call, and the work is still worth doing.
+}
+
+parentPort?.on("message", (job: Job) => parentPort?.postMessage(replyTo(job)));
