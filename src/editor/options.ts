@@ -46,6 +46,8 @@ export interface EditorOptions<I extends Input = Input, W extends Output = Outpu
 
 /** What the command and the widget also decide. No part of the library's interface. */
 export interface WorkspaceOptions extends Omit<EditorOptions, "input" | "output"> {
+  /** The `kiro` command sets this, and so no setting takes its `libraryDefault`. */
+  readonly isCommand?: boolean;
   readonly terminal?: TerminalTraits;
   /** Piped input, and where it stands among `files`. */
   readonly piped?: { readonly content: Decoded; readonly index: number } & Omit<FileRequest, "path">;

@@ -70,7 +70,12 @@ export class Workspace {
     const requestFrame = () => this.requestFrame();
     this.host = options.host ?? portableHost;
     this.size = options.size ?? { columns: 80, rows: 24 };
-    this.preferences = new Preferences(options.settings ?? {}, options.colors ?? "truecolor", registry);
+    this.preferences = new Preferences(
+      options.settings ?? {},
+      options.colors ?? "truecolor",
+      registry,
+      options.isCommand,
+    );
     this.messages = new Messages(this.host, requestFrame);
     this.typeAhead = new TypeAhead(this.host);
     this.tasks = new Tasks(this.host, this.typeAhead, {

@@ -104,6 +104,7 @@ async function edit(
   const piped = await readPiped(args, host);
   const { columns, rows } = terminal.size;
   const options: WorkspaceOptions = {
+    isCommand: true,
     host,
     piped,
     settingsFile,

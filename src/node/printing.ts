@@ -1,4 +1,4 @@
-/** The options that print something and leave. */
+/** This file serves the options that print something and leave. */
 
 import { FEATURES } from "../app/features.ts";
 import { Registry } from "../editor/registry.ts";

@@ -34,6 +34,8 @@ export interface CommandInfo {
 export interface Setting {
   readonly description: string;
   readonly default: unknown;
+  /** @internal `Editor` and `TextArea` have this default instead, so that released scripts give the same text. */
+  readonly libraryDefault?: unknown;
   /** Without this check, any value of the default's type is taken. */
   accepts?(value: unknown): boolean;
   /** This completes "must be ..." in the message about a value that is refused. */

@@ -1,5 +1,5 @@
-/** Edits between two names; swapping neighbours counts as one. */
-function distance(a: string, b: string): number {
+/** Counts the edits between two names. Swapping neighbours counts as one. */
+function editDistance(a: string, b: string): number {
   let older: number[] = [];
   let previous = Array.from({ length: b.length + 1 }, (_, at) => at);
   for (let i = 1; i <= a.length; i++) {
@@ -18,6 +18,6 @@ function distance(a: string, b: string): number {
 
 export function nearest(name: string, valid: readonly string[]): string {
   const typed = name.toLowerCase().slice(0, 64);
-  const scored = valid.map((candidate) => [distance(typed, candidate), candidate] as const);
+  const scored = valid.map((candidate) => [editDistance(typed, candidate), candidate] as const);
   return scored.sort((a, b) => a[0] - b[0])[0]?.[1] ?? "";
 }

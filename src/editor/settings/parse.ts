@@ -21,7 +21,7 @@ const MAX_SYNTAX_ERRORS = 20;
 const isTable = (value: unknown): value is Table =>
   typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Date);
 
-/** The nearest key that can be pressed, spelled with the modifiers that were meant. */
+/** Gives the nearest key that can be pressed, spelled with the modifiers that were meant. */
 function nearestKey(name: string): string {
   const parts = name.toLowerCase().split(/[-+](?=.)/);
   const key = parts.pop() ?? "";
@@ -56,7 +56,7 @@ class Reader {
     const languages = new Map<string, Partial<SettingValues>>();
     for (const [name, table] of this.#entries(language, ["language"])) {
       const id = findLanguage(name)?.id;
-      if (id) languages.set(id, this.#settings(table, ["language", name]));
+      if (id) languages.set(id, { ...languages.get(id), ...this.#settings(table, ["language", name]) });
       else
         this.#isKnown(
           "language",
@@ -105,8 +105,9 @@ class Reader {
   /** A word that is wrong as it is written may be right in lower case. A wrong value is reported and left out. */
   #value(name: string, given: unknown, path: Path): unknown {
     const setting = this.catalog.settings[name] as Setting;
-    const isRight = name === "theme" ? this.#themeNames.includes(String(given)) : !mistakeIn(setting, given);
-    const value = typeof given === "string" && !isRight ? given.toLowerCase() : given;
+    let value = given;
+    if (typeof given === "string" && name === "theme") value = this.#themeName(given);
+    else if (typeof given === "string" && mistakeIn(setting, given)) value = given.toLowerCase();
     const expected = mistakeIn(setting, value);
     if (setting.perLanguage && path.length === 1)
       this.#report(path, `${name} belongs in a [language.NAME] table`);
@@ -119,6 +120,12 @@ class Reader {
     } else if (name !== "theme" || this.#isKnown("theme", String(value), this.#themeNames, path))
       return value;
     return undefined;
+  }
+
+  /** A theme is found in any letter case, though an exact name comes first. */
+  #themeName(given: string): string {
+    if (this.#themeNames.includes(given)) return given;
+    return this.#themeNames.find((name) => name.toLowerCase() === given.toLowerCase()) ?? given;
   }
 
   #keys(table: unknown, path: Path): Record<string, string[]> {
@@ -143,10 +150,12 @@ class Reader {
   }
 
   #canBind(sequence: string, bindings: Record<string, string[]>, path: Path): boolean {
-    const unknown = sequence.split(" ").find((name) => name !== "" && failure(() => canonicalSequence(name)));
+    const unknown = sequence
+      .split(" ")
+      .find((name) => name !== "" && errorFrom(() => canonicalSequence(name)));
     const problem = unknown
       ? `unknown key "${unknown}"; did you mean "${nearestKey(unknown)}"?`
-      : failure(() => new Keymap(bindings));
+      : errorFrom(() => new Keymap(bindings));
     if (problem) this.#report(path, problem);
     return !problem;
   }
@@ -157,7 +166,7 @@ class Reader {
       this.#isKnown("part of a theme", key, ["base", "colors", "styles"], [...path, key]),
     );
     const parts = Object.fromEntries(entries);
-    const baseName = String(parts.base ?? DEFAULT_THEME.name);
+    const baseName = this.#themeName(String(parts.base ?? DEFAULT_THEME.name));
     this.#isKnown("theme", baseName, this.#themeNames, [...path, "base"]);
     const base = THEMES.find((theme) => theme.name === baseName) ?? DEFAULT_THEME;
     const checked = (
@@ -170,15 +179,18 @@ class Reader {
         this.#entries(parts[part], [...path, part]).flatMap(([key, value]) => {
           const here = [...path, part, key];
           if (!this.#isKnown(kind, key, names, here)) return [];
-          const problem = typeof value === "string" ? check(value) : `${key} must be a string`;
+          const text = typeof value === "string" && check(value) ? value.toLowerCase() : value;
+          const problem = typeof text === "string" ? check(text) : `${key} must be a string`;
           if (problem) this.#report(here, problem);
-          return problem ? [] : [[key, String(value)]];
+          return problem ? [] : [[key, String(text)]];
         }),
       );
     const colors = checked("colors", "colour", COLOR_NAMES, (value) =>
       isHexColor(value) ? undefined : `"${value}" is no colour such as "#83a598"`,
     );
-    const styles = checked("styles", "role", Object.keys(LOOKS), (value) => failure(() => parseLook(value)));
+    const styles = checked("styles", "role", Object.keys(LOOKS), (value) =>
+      errorFrom(() => parseLook(value)),
+    );
     const baseColors = base.colors ?? DEFAULT_THEME.colors;
     return { name, styles, colors: baseColors && { ...baseColors, ...colors } };
   }
@@ -199,7 +211,7 @@ class Reader {
     this.problems.push({ line: this.#lineOf(path), message });
   }
 
-  /** The line whose table and key spell the most of `path`. The TOML parser keeps no positions. */
+  /** Finds the line whose table and key spell the most of `path`. The TOML parser keeps no positions. */
   #lineOf(path: Path): number {
     const split = (dotted: string) =>
       dotted.split(".").map((part) => part.trim().replace(/^["']|["']$/g, ""));
@@ -217,7 +229,8 @@ class Reader {
   }
 }
 
-function failure(attempt: () => unknown): string | undefined {
+/** Gives the message of what `attempt` throws, if it throws. */
+function errorFrom(attempt: () => unknown): string | undefined {
   try {
     attempt();
     return undefined;
@@ -226,7 +239,7 @@ function failure(attempt: () => unknown): string | undefined {
   }
 }
 
-const parses = (lines: readonly string[]): boolean => failure(() => parse(lines.join("\n"))) === undefined;
+const parses = (lines: readonly string[]): boolean => errorFrom(() => parse(lines.join("\n"))) === undefined;
 
 export function parseSettings(
   source: string,

@@ -2,7 +2,13 @@ import { Keymap } from "../../input/keymap.ts";
 import { type ColorDepth, Palette } from "../../screen/palette.ts";
 import { DEFAULT_THEME, THEMES, type Theme } from "../../screen/themes.ts";
 import type { Catalog, CommandInfo } from "./catalog.ts";
-import { type Configuration, defaultsOf, NO_CONFIGURATION, type SettingValues } from "./settings.ts";
+import {
+  type Configuration,
+  defaultsOf,
+  libraryDefaultsOf,
+  NO_CONFIGURATION,
+  type SettingValues,
+} from "./settings.ts";
 
 /** The preset's keys come first, then the plug-ins', and then the user's own. Each takes keys from those before. */
 export function keymapFor(
@@ -34,6 +40,8 @@ export class Preferences {
     readonly given: Partial<SettingValues>,
     readonly depth: ColorDepth,
     readonly catalog: Catalog,
+    /** The `kiro` command passes true, and so has none of the library's defaults. */
+    readonly isCommand = false,
   ) {}
 
   get themes(): readonly Theme[] {
@@ -63,7 +71,11 @@ export class Preferences {
       const { general, languages } = this.#configuration;
       const own = languages.get(id);
       const keys = { ...this.given.keys, ...general.keys, ...own?.keys };
-      settings = { ...defaultsOf(this.catalog), ...this.given, ...general, ...own, keys };
+      const defaults = {
+        ...defaultsOf(this.catalog),
+        ...(!this.isCommand && libraryDefaultsOf(this.catalog)),
+      };
+      settings = { ...defaults, ...this.given, ...general, ...own, keys };
       this.#byLanguage.set(id, settings);
     }
     return settings;

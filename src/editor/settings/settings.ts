@@ -71,6 +71,12 @@ export function defaultsOf({ settings }: Catalog): SettingValues {
   return defaults as unknown as SettingValues;
 }
 
+/** Gives the defaults that differ outside the `kiro` command. */
+export function libraryDefaultsOf({ settings }: Catalog): Partial<SettingValues> {
+  const differing = Object.entries(settings).filter(([, setting]) => "libraryDefault" in setting);
+  return Object.fromEntries(differing.map(([name, { libraryDefault }]) => [name, libraryDefault]));
+}
+
 /** A configuration is what a settings file says. */
 export interface Configuration {
   readonly general: Partial<SettingValues>;
