@@ -5,6 +5,8 @@ import { type Host, portableHost } from "../editor/host.ts";
 import { nodeFileSystem } from "./file-system.ts";
 import { systemPath } from "./names.ts";
 
+const MAX_EDITORCONFIG_MILLISECONDS = 3000;
+
 function hasEditorConfig(file: string): boolean {
   const folder = path.dirname(file);
   return folder !== file && (fs.existsSync(systemPath(`${folder}/.editorconfig`)) || hasEditorConfig(folder));
@@ -27,11 +29,12 @@ function timeLimiter(): NonNullable<Host["limitTime"]> {
   };
 }
 
-/** Files, the clock and EditorConfig. It starts no program and leaves the system's clipboard alone. */
+/** This host has files, the clock and EditorConfig. It starts no program and leaves the system's clipboard alone. */
 export function createNodeHost(): Host {
   // The global `performance` takes milliseconds to load.
   const startedAt = Date.now() - process.uptime() * 1000;
-  return {
+  const limitTime = timeLimiter();
+  const host: Host = {
     now: () => startedAt + process.uptime() * 1000,
     soon(task) {
       const immediate = setImmediate(task);
@@ -39,8 +42,14 @@ export function createNodeHost(): Host {
     },
     after: portableHost.after,
     files: nodeFileSystem,
-    limitTime: timeLimiter(),
-    editorConfig: async (file) =>
-      hasEditorConfig(file) ? { ...(await (await import("editorconfig")).parse(file)) } : undefined,
+    limitTime,
+    async editorConfig(file) {
+      if (!hasEditorConfig(file)) return undefined;
+      const { readEditorConfig } = await import("./editorconfig.ts");
+      return readEditorConfig({ fs: nodeFileSystem, scheduler: host }, file, (task) =>
+        limitTime(MAX_EDITORCONFIG_MILLISECONDS, task),
+      );
+    },
   };
+  return host;
 }

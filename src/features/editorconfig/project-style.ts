@@ -14,7 +14,7 @@ interface FileRules {
 const isUtf8 = (text: Rope, { encoding }: FileFormat) => encoding === "utf-8" && text.invalidBytes === 0;
 
 /** Tells whether the text has the same bytes in `charset` as it has now. */
-function readsTheSame(text: Rope, format: FileFormat, { encoding }: Charset): boolean {
+function hasSameBytes(text: Rope, format: FileFormat, { encoding }: Charset): boolean {
   const isAscii = text.byteLength === text.length;
   return isUtf8(text, format) && (encoding === "utf-8" || (encoding === "iso-8859-1" && isAscii));
 }
@@ -23,13 +23,13 @@ function readsTheSame(text: Rope, format: FileFormat, { encoding }: Charset): bo
 export class ProjectStyle implements DocumentPart {
   #own: FileRules = { path: undefined, rules: {} };
   /** These are the rules that the latest save has followed. */
-  #drafted = this.#own;
+  #ofLastSave = this.#own;
 
   constructor(readonly document: Document) {}
 
   async opened(): Promise<void> {
     const { document } = this;
-    this.#take(await this.#rulesFor(document.file?.path));
+    this.#adopt(await this.#rulesFor(document.file?.path));
     const { charset, lineEnding } = this.#own.rules;
     if (charset) await this.#openIn(charset).catch((error) => this.#warn(error));
     if (lineEnding) document.disk.format.prefer({ lineEnding });
@@ -39,9 +39,9 @@ export class ProjectStyle implements DocumentPart {
     const { workspace, disk } = this.document;
     const path = draft.file?.path;
     const isOwn = path === this.#own.path;
-    this.#drafted = isOwn ? this.#own : await this.#rulesFor(path);
-    const { charset, lineEnding, trimTrailingWhitespace, insertFinalNewline } = this.#drafted.rules;
-    if (charset && !isOwn && this.#settles(charset, draft)) draft.format = { ...draft.format, ...charset };
+    this.#ofLastSave = isOwn ? this.#own : await this.#rulesFor(path);
+    const { charset, lineEnding, trimTrailingWhitespace, insertFinalNewline } = this.#ofLastSave.rules;
+    if (charset && !isOwn && this.#canApply(charset, draft)) draft.format = { ...draft.format, ...charset };
     draft.endsInBreak = insertFinalNewline ?? draft.endsInBreak;
     const { lineEndEdits, trimmingEdits } = await import("../../editor/line-ends.ts");
     if (trimTrailingWhitespace) draft.change(await trimmingEdits(workspace, draft.text));
@@ -52,10 +52,10 @@ export class ProjectStyle implements DocumentPart {
   }
 
   saved(): void {
-    this.#take(this.#drafted);
+    this.#adopt(this.#ofLastSave);
   }
 
-  #take(own: FileRules): void {
+  #adopt(own: FileRules): void {
     this.#own = own;
     this.document.override(own.rules.indentation ?? {});
   }
@@ -72,27 +72,27 @@ export class ProjectStyle implements DocumentPart {
   }
 
   /** The user's word and a byte order mark both win over a charset. So does a text that has not all been seen. */
-  get #isEncodingOpen(): boolean {
+  get #isEncodingUndecided(): boolean {
     const { disk, format, workspace } = this.document;
     return !disk.arriving && !disk.format.isUnsaved && !workspace.options.encoding && !format.bom;
   }
 
   /** A charset settles what the bytes leave open. It never converts a file that is plainly something else. */
-  #settles(charset: Charset, { text, format }: Pick<Draft, "text" | "format">): boolean {
+  #canApply(charset: Charset, { text, format }: Pick<Draft, "text" | "format">): boolean {
     const isNew = this.document.disk.size === undefined || text.length === 0;
-    return this.#isEncodingOpen && (isNew || readsTheSame(text, format, charset));
+    return this.#isEncodingUndecided && (isNew || hasSameBytes(text, format, charset));
   }
 
   async #openIn(charset: Charset): Promise<void> {
     const { document } = this;
     const { disk, text, format, buffer, workspace } = document;
-    if (this.#settles(charset, document)) {
+    if (this.#canApply(charset, document)) {
       disk.format.prefer(charset);
-      if (readsTheSame(text, format, charset)) disk.format.assumeEncoding(charset.encoding);
+      if (hasSameBytes(text, format, charset)) disk.format.assumeEncoding(charset.encoding);
       return;
     }
     const wasGuessed = !isUtf8(text, format) && !format.encoding.startsWith("utf-16");
-    if (!this.#isEncodingOpen || charset.encoding !== "iso-8859-1" || !wasGuessed || document.modified)
+    if (!this.#isEncodingUndecided || charset.encoding !== "iso-8859-1" || !wasGuessed || document.modified)
       return;
     const notice = await disk.reopen(charset.encoding);
     if (notice) workspace.warn(notice);
