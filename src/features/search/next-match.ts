@@ -1,10 +1,23 @@
 import type { Run } from "../../editor/feature.ts";
 import { Refusal } from "../../editor/tasks.ts";
-import { wordAt } from "../../text/motions.ts";
+import type { View } from "../../editor/view.ts";
+import { type Extent, wordAt } from "../../text/motions.ts";
+import type { Rope } from "../../text/rope.ts";
 import { endOf, isCursor, Selection, startOf } from "../../text/selection.ts";
 import { Finder } from "./finder.ts";
 
 const MAX_MATCHED_LENGTH = 4096;
+
+/** This holds the selection that the command last made, if it began by selecting the word at a cursor. */
+const wordSelections = new WeakMap<View, Selection>();
+
+function isWholeWord(text: Rope, { from, to }: Extent): boolean {
+  // Most matches inside a word are told by their neighbours, which is far quicker than finding the word.
+  const joinsAt = (offset: number) => offset > 0 && /^\w\w$/.test(text.slice(offset - 1, offset + 1));
+  if (joinsAt(from) || joinsAt(to)) return false;
+  const word = wordAt(text, from);
+  return word.from === from && word.to === to && /^[\p{L}\p{N}_]/u.test(text.slice(from, to));
+}
 
 export const addNextMatch: Run = async (workspace) => {
   const { view } = workspace;
@@ -16,6 +29,8 @@ export const addNextMatch: Run = async (workspace) => {
       return { anchor: from, head: to };
     });
     view.select(words);
+    const { anchor: from, head: to } = words.primary;
+    if (isWholeWord(text, { from, to })) wordSelections.set(view, view.selection);
     return;
   }
   if (endOf(primary) - startOf(primary) > MAX_MATCHED_LENGTH) {
@@ -26,9 +41,15 @@ export const addNextMatch: Run = async (workspace) => {
     regex: false,
     caseSensitive: true,
   });
-  const isFree = (from: number, to: number) =>
+  const wantsWords = wordSelections.get(view) === selection;
+  const isFree = ({ from, to }: Extent) =>
     !ranges.some((range) => startOf(range) < to && from < endOf(range));
-  const match = await finder.next(endOf(primary), ({ from, to }) => isFree(from, to));
+  const match = await finder.next(
+    endOf(primary),
+    (each) => isFree(each) && (!wantsWords || isWholeWord(text, each)),
+  );
   if (!match) throw new Refusal("Every match is selected");
-  if (view.text === text) view.select(Selection.of([{ anchor: match.from, head: match.to }, ...ranges]));
+  if (view.text !== text) return;
+  view.select(Selection.of([{ anchor: match.from, head: match.to }, ...ranges]));
+  if (wantsWords) wordSelections.set(view, view.selection);
 };
