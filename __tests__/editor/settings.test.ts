@@ -35,6 +35,7 @@ describe("settings", () => {
   test.each([
     ["plain", SAMPLE],
     ["with a BOM and CRLF", `\ufeff${SAMPLE.replaceAll("\n", "\r\n")}`],
+    ["in windows-1252", Buffer.from(SAMPLE, "latin1")],
     ["as UTF-16", Buffer.from(`\ufeff${SAMPLE}`, "utf16le")],
   ])("load when saved %s", async (_, content) => {
     const screen = await look(withSettings(content, { text: "\ta" }));
@@ -86,6 +87,19 @@ describe("settings", () => {
       theme: "nord",
     });
     expect(parseSettings('theme = "Mine"\n[themes.Mine]').configuration.general.theme).toBe("Mine");
+  });
+
+  test("a theme's name, base and styles are taken in any letter case", () => {
+    const source = (theme, base, style) =>
+      `theme = "${theme}"\n[themes.Mine]\nbase = "${base}"\nstyles.comment = "${style}"`;
+    expect(parseSettings(source("MINE", "Paper", "Red On Gray BOLD"))).toEqual({
+      configuration: parseSettings(source("Mine", "paper", "red on gray bold")).configuration,
+      problems: [],
+    });
+  });
+
+  test("the printed defaults are the command's, and not the library's", () => {
+    expect(printSettings(parseSettings("").configuration)).toContain("\nsmart_indent = true\n");
   });
 
   test("a mistake shows at the start", async () => {

@@ -7,7 +7,6 @@ import { detectLanguage, type Language, PLAIN_TEXT } from "../highlight/language
 import type { ViewOptions } from "../screen/text-view.ts";
 import type { EditDiff } from "../text/edit-diff.ts";
 import type { Step } from "../text/history.ts";
-import { detectIndentation } from "../text/indentation.ts";
 import type { Rope } from "../text/rope.ts";
 import { Selection } from "../text/selection.ts";
 import { TextBuffer } from "../text/text-buffer.ts";
@@ -146,15 +145,6 @@ export class Document implements FileOwner {
     }
     this.#viewOptions = { tabWidth, wrap, lineNumbers, showWhitespace };
     return this.#viewOptions;
-  }
-
-  /** One level comes from the overrides, else from what the file uses, else from the settings or the language. */
-  get indentUnit(): string {
-    const { indent } = this.settings;
-    const usual = indent === "auto" ? this.#language.indent : indent === "tab" ? "\t" : " ".repeat(indent);
-    const own = detectIndentation(this.buffer.saved.text) ?? usual;
-    const { indentStyle = own === "\t" ? "tab" : "space", indentSize } = this.#overrides;
-    return indentStyle === "tab" ? "\t" : " ".repeat(indentSize ?? (own === "\t" ? 4 : own.length));
   }
 
   service<T extends object>(kind: Service<Document, T>): T {

@@ -1,4 +1,4 @@
-/** Every language. Nothing here loads a tokenizer or a grammar until a text needs it. */
+/** This table lists every language. Nothing here loads a tokenizer or a grammar until a text needs it. */
 
 import type { Language } from "./languages.ts";
 
@@ -13,6 +13,19 @@ const SEMICOLON = [";"] as const;
 const PERCENT = ["%"] as const;
 const MARKUP = ["<!--", "-->"] as const;
 
+/** These few languages have rules that the columns of the table leave out. */
+const EXCEPTIONS: Readonly<Record<string, Pick<Language, "forbidsTabs" | "otherComment">>> = {
+  yaml: { forbidsTabs: true },
+  elm: { forbidsTabs: true },
+  fsharp: { forbidsTabs: true },
+  ini: { otherComment: ";" },
+  conf: { otherComment: ";" },
+  clojure: { otherComment: ";;" },
+  lisp: { otherComment: ";;" },
+  scheme: { otherComment: ";;" },
+  erlang: { otherComment: "%%" },
+};
+
 function language(
   id: string,
   name: string,
@@ -22,7 +35,7 @@ function language(
   loadMode?: Language["loadMode"],
   loadGrammar?: Language["loadGrammar"],
 ): Language {
-  return { id, name, indent, comment, patterns, loadMode, loadGrammar };
+  return { id, name, indent, comment, patterns, loadMode, loadGrammar, ...EXCEPTIONS[id] };
 }
 
 export const PLAIN_TEXT = language("text", "Plain text", TAB, undefined, "*.txt =plain =plaintext");

@@ -1,3 +1,4 @@
+import type { CommentMarks } from "../text/indentation.ts";
 import { LANGUAGES, PLAIN_TEXT } from "./language-table.ts";
 import type { LineMode } from "./line-mode.ts";
 import type { Grammar } from "./tree-engine.ts";
@@ -5,14 +6,18 @@ import type { Grammar } from "./tree-engine.ts";
 export { LANGUAGES, PLAIN_TEXT };
 
 export interface Language {
-  /** The key of `[language.X]` in the settings. */
+  /** This is the key of `[language.X]` in the settings. */
   readonly id: string;
   readonly name: string;
-  /** A tab, or spaces. */
+  /** One level is usually this tab or these spaces. */
   readonly indent: string;
-  readonly comment?: readonly [open: string, close?: string];
+  /** Tabs are a syntax error in the indentation, whatever the settings say. */
+  readonly forbidsTabs?: boolean;
+  readonly comment?: CommentMarks;
+  /** A comment to the end of the line may also start with this. */
+  readonly otherComment?: string;
   /**
-   * Words in lower case: `*.ext`, a file's `name`, `name.*`, `folder/name`, `#!interpreter`, and
+   * The patterns are words in lower case: `*.ext`, a file's `name`, `name.*`, `folder/name`, `#!interpreter`, and
    * `=alias` for what a Markdown fence may call the language.
    */
   readonly patterns: string;

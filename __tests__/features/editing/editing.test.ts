@@ -156,6 +156,10 @@ describe("selecting", () => {
 describe("several cursors", () => {
   cases([
     ["f‸oo bar foo", "alt-m alt-m X", "X‸ bar X‸"],
+    ["i‸d width id", "alt-m alt-m", "«id‸ width «id‸"],
+    ["i‸d idé id_ id.id", "alt-m alt-m alt-m alt-m", "«id‸ idé id_ «id‸.«id‸"],
+    ["«id‸ width id", "alt-m", "«id‸ w«id‸th id"],
+    ["‸+ a++", "alt-m alt-m", "«+‸ a«+‸+"],
     ["foo «foo‸", "alt-m alt-m", "«foo‸ «foo‸"],
     ["a‸b\ncd\nef", "alt-shift-down alt-shift-down '-'", "a-‸b\nc-‸d\ne-‸f"],
     ["abc\na\nab‸c", "alt-shift-up alt-shift-up", "ab‸c\na‸\nab‸c"],
@@ -165,6 +169,16 @@ describe("several cursors", () => {
     ["«a‸ «b‸", "ctrl-c right ctrl-y", "aa‸ bb‸"],
     ["«a‸ «b‸", "ctrl-c escape ctrl-y", "aa\nb‸ b"],
   ]);
+
+  const long = "word ".repeat(40);
+  cases(
+    [
+      [`wo‸${long}\nabc`, "alt-shift-down", `wo‸${long}\nab‸c`],
+      [`${long}\nab‸c`, "alt-shift-up", `wo‸${long.slice(2)}\nab‸c`],
+      [`${long}‸a\nb\n${long}c`, "alt-shift-down alt-shift-down", `${long}‸a\nb‸\n${long}‸c`],
+    ],
+    { settings: { wrap: true } },
+  );
 
   test("an edit at all of them is one step", async () => {
     expect((await check("a‸\nb‸", "enter", "a\n‸\nb\n‸")).steps).toBe(1);
@@ -181,6 +195,14 @@ describe("the clipboard", () => {
     ["a b c‸", "ctrl-w ctrl-w ctrl-y", "a b c‸"],
     ["‸a\nb", "ctrl-k down ctrl-k ctrl-y alt-y", "\na‸"],
     ["‸a\nb", "ctrl-k down ctrl-k ctrl-y alt-y alt-y", "\nb‸"],
+    ["«a‸\nb\nc", "ctrl-c down shift-home ctrl-c home alt-shift-down shift-end ctrl-y alt-y", "a\na‸\na‸"],
+    [
+      "«a‸ b b",
+      "ctrl-c end shift-left ctrl-c end ctrl-y home right right shift-right ctrl-y alt-y",
+      "a a‸ bb",
+    ],
+    ["«a‸ b", "ctrl-c end shift-left ctrl-c ctrl-y alt-y", "a a‸"],
+    ["‸a\nb\nb", "ctrl-k down ctrl-k down ctrl-k ctrl-y alt-y alt-y", "\n\na‸"],
     ["«a\r\nb\nc‸", "ctrl-w ctrl-y", "a\r\nb\nc‸"],
   ]);
 

@@ -1,13 +1,29 @@
-import { readFileSync, writeFileSync } from "node:fs";
-import { folderWith, live, paste, play } from "../../support/editing.ts";
+import { execFileSync } from "node:child_process";
+import { mkdirSync, readFileSync, truncateSync, writeFileSync } from "node:fs";
+import { createNodeHost } from "../../../src/node/host.ts";
+import { folderWith, live, look, paste, play } from "../../support/editing.ts";
 
 const project = (rules, files) => folderWith({ ".editorconfig": `root = true\n[*]\n${rules}\n`, ...files });
+const MIXED = "indent_style = tab\nindent_size = 4\ntab_width = 8";
 const read = (path) => readFileSync(path, "latin1");
 
 test.each([
   ["indent_style = space\nindent_size = 3", "\ta\n", "tab", "   \ta\n"],
   ["indent_style = tab", "a\n  b\n", "tab", "\ta\n  b\n"],
   ["indent_style = space\nindent_size = tab\ntab_width = 2", "a\n", "tab", "  a\n"],
+  [MIXED, "a\n", "tab", "    a\n"],
+  [MIXED, "a\n", "tab tab", "\ta\n"],
+  [MIXED, "a\n", "tab tab tab", "\t    a\n"],
+  [MIXED, "a\n    b\n", "alt-a tab", "    a\n\tb\n"],
+  [MIXED, "\ta\n\t    b\n", "alt-a shift-tab", "    a\n\tb\n"],
+  ["indent_style = tab\nindent_size = 8\ntab_width = 4", "a\n", "tab", "\t\ta\n"],
+  ["indent_style = tab\nindent_size = 4", "a\n", "tab", "\ta\n"],
+  ["indent_style = tab\nindent_size = 4\ntab_width = Unset", "a\n", "tab", "\ta\n"],
+  ["indent_size = 2\ntab_width = 8", "\ta\n", "tab", "\t\ta\n"],
+  ["Trim_Trailing_Whitespace = True\nEND_OF_LINE = CRLF", "a \n", "X", "Xa\r\n"],
+  ["indent_style = Space\nindent_size = TAB\ntab_width = 2", "a\n", "tab", "  a\n"],
+  ["no pair\ninsert_final_newline = true", "a", "X", "Xa\n"],
+  ["[*.c\ninsert_final_newline = true", "a", "X", "Xa"],
   ["end_of_line = crlf", "a\nb\r\n", "enter", "\r\na\r\nb\r\n"],
   ["end_of_line = lf", "a\r\nb\r\n", "X", "Xa\nb\n"],
   ["end_of_line = lf", "a\rb\r", "X", "Xa\nb\n"],
@@ -64,4 +80,54 @@ test("the charset still holds after the file has changed on disk", async () => {
   kiro.send("ctrl-a é ctrl-s ctrl-q");
   await kiro.ended;
   expect(read(at("a"))).toBe("\xe9changed\n");
+});
+
+describe("reading", () => {
+  const RULES = "# José\n[*.c]\nindent_size = 3\n";
+  const FOUND = { indent_size: 3, tab_width: 3 };
+  const propertiesOf = (path) => createNodeHost().editorConfig(path);
+
+  test.each([
+    ["windows-1252", Buffer.from(RULES, "latin1")],
+    ["UTF-16", Buffer.from(`\ufeff${RULES}`, "utf16le")],
+    ["UTF-8 with a mark and CRLF", `\ufeff${RULES.replaceAll("\n", "\r\n")}`],
+  ])("a file in %s", async (_, content) => {
+    expect(await propertiesOf(folderWith({ ".editorconfig": content })("a.c"))).toEqual(FOUND);
+  });
+
+  test.each(["a{b,c}", "a\\b", "[a]"])("a folder named %s", async (name) => {
+    const at = folderWith({ [`${name}/.editorconfig`]: RULES });
+    expect(await propertiesOf(at(`${name}/x/a.c`))).toEqual(FOUND);
+  });
+
+  test("a folder whose name is not UTF-8", async () => {
+    const at = folderWith();
+    mkdirSync(Buffer.from(at("caf\xe9"), "latin1"));
+    writeFileSync(Buffer.from(at("caf\xe9/.editorconfig"), "latin1"), RULES);
+    expect(await propertiesOf(at("caf\udce9/a.c"))).toEqual(FOUND);
+  });
+
+  test.each([
+    ["root = TRUE", {}],
+    ["Root = False", FOUND],
+    ["[*]\nindent_style = tab", { ...FOUND, indent_style: "tab" }],
+    ["[/a.c]\nindent_size = 2\n[x/a.c]\nindent_size = 5", { indent_size: 2, tab_width: 2 }],
+  ])("a nearer file with %j", async (nearer, properties) => {
+    const at = folderWith({ ".editorconfig": RULES, "x/.editorconfig": nearer });
+    expect(await propertiesOf(at("x/a.c"))).toEqual(properties);
+  });
+
+  test("a pipe of that name is passed over", async () => {
+    const at = folderWith({ ".editorconfig": RULES, "x/a.c": "" });
+    execFileSync("mkfifo", [at("x/.editorconfig")]);
+    expect(await propertiesOf(at("x/a.c"))).toEqual(FOUND);
+  });
+
+  test("a huge file is refused with a message", async () => {
+    const at = folderWith({ ".editorconfig": RULES, "a.c": "" });
+    truncateSync(at(".editorconfig"), 50_000_000);
+    expect((await look({ files: [at("a.c")] })).text).toContain(
+      "Cannot apply .editorconfig: it is larger than",
+    );
+  });
 });

@@ -3,15 +3,17 @@ import { inTopic, type Run } from "../../editor/feature.ts";
 import { Refusal } from "../../editor/tasks.ts";
 import { insertClip, replacing } from "../../editor/typing.ts";
 import type { View } from "../../editor/view.ts";
-import { Selection } from "../../text/selection.ts";
+import type { EditDiff } from "../../text/edit-diff.ts";
+import type { Rope } from "../../text/rope.ts";
+import { endOf, type Range, Selection, startOf } from "../../text/selection.ts";
 import { selectedText } from "./editing.ts";
-import { selectedLines } from "./lines.ts";
+import { selectedBlocks } from "./selected-lines.ts";
 
-const LONGEST_CONVERTED = 64_000_000;
+const MAX_CONVERTED_LENGTH = 64_000_000;
 
 function wholeLines(view: View): Pieces {
   const { text, document } = view;
-  const lines = selectedLines(view).map(({ from, next }) =>
+  const lines = selectedBlocks(view).map(({ from, next }) =>
     next === undefined ? text.slice(from) + document.lineBreak : text.slice(from, next),
   );
   return [lines.join("")];
@@ -34,20 +36,40 @@ const cut: Run = (workspace) => {
   if (selection.isEmpty) {
     view.edit(
       "cut",
-      selectedLines(view).map(({ from, next }) => ({ from, to: next ?? text.length, insert: "" })),
+      selectedBlocks(view).map(({ from, next }) => ({ from, to: next ?? text.length, insert: "" })),
     );
   } else view.editEach("cut", (range) => replacing(range, ""));
   workspace.service(Clipboard).copy(clip);
 };
 
-/** Selects what the last step inserted, so that another clip can take its place. */
-function selectLastPaste(view: View): void {
-  const { diff, kind } = view.document.buffer.history.current;
-  const ranges = diff
-    .invert()
-    .changes.map(({ from, removed }) => ({ anchor: from, head: from + removed.length }));
-  if (kind !== "paste" || ranges.length === 0) throw new Refusal("The last step was no paste");
-  view.select(Selection.of(ranges));
+/** The history cannot tell where a paste went, since text that replaces the same text makes no change. */
+const lastPastes = new WeakMap<View, { readonly text: Rope; readonly ranges: readonly Range[] }>();
+
+/** Gives what stands in the place of each range, after `changes` have replaced some of them. */
+function replacedRanges(ranges: readonly Range[], changes: EditDiff["changes"]): Range[] {
+  const lengths = new Map(changes.map(({ from, inserted }) => [from, inserted.length]));
+  let shift = 0;
+  return ranges.map((range) => {
+    const oldLength = endOf(range) - startOf(range);
+    const length = lengths.get(startOf(range)) ?? oldLength;
+    const anchor = startOf(range) + shift;
+    shift += length - oldLength;
+    return { anchor, head: anchor + length };
+  });
+}
+
+function pasteClip(view: View, clip: Clip): void {
+  const { ranges } = view.selection;
+  let changes: EditDiff["changes"] = [];
+  const stopListening = view.document.buffer.onChange(({ diff }) => {
+    changes = diff.changes;
+  });
+  try {
+    insertClip(view, withLineEnds(clip, view));
+  } finally {
+    stopListening();
+  }
+  lastPastes.set(view, { text: view.text, ranges: replacedRanges(ranges, changes) });
 }
 
 const paste: Run = async (workspace) => {
@@ -55,14 +77,14 @@ const paste: Run = async (workspace) => {
   view.requireEditable();
   const clip = await workspace.service(Clipboard).current();
   if (!clip) throw new Refusal("There is nothing to paste");
-  insertClip(view, withLineEnds(clip, view));
+  pasteClip(view, clip);
 };
 
 /** A clip from another buffer, or from outside, takes this one's line ends. */
 function withLineEnds(clip: Clip, { document }: View): Pieces {
   if (clip.source === document) return clip.pieces;
   return clip.pieces.map((piece) =>
-    piece.length > LONGEST_CONVERTED ? piece : piece.toString().replace(/\r?\n/g, document.lineBreak),
+    piece.length > MAX_CONVERTED_LENGTH ? piece : piece.toString().replace(/\r?\n/g, document.lineBreak),
   );
 }
 
@@ -74,8 +96,10 @@ const pasteOlder: Run = (workspace, { previous }) => {
     workspace.previousCommand = undefined;
     throw new Refusal(`Paste first, with ${workspace.keyFor("paste")}`);
   }
-  selectLastPaste(view);
-  insertClip(view, withLineEnds(clip, view));
+  const last = lastPastes.get(view);
+  if (last?.text !== view.text) throw new Refusal("The last step was no paste");
+  view.select(Selection.of(last.ranges));
+  pasteClip(view, clip);
 };
 
 export const CLIPBOARD = inTopic("clipboard", [

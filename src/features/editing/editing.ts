@@ -7,12 +7,12 @@ import { nextBoundary, previousBoundary } from "../../text/graphemes.ts";
 import { indentationAt, type Motion, spacedWordStart, wordEnd } from "../../text/motions.ts";
 import { endOf, isCursor, type Range, startOf } from "../../text/selection.ts";
 
-function reach(view: View, motion: Motion): (range: Range) => Edit {
+function deletion(view: View, motion: Motion): (range: Range) => Edit {
   return (range) =>
     replacing(isCursor(range) ? { ...range, anchor: motion(view.text, range.head) } : range, "");
 }
 
-const KILLS = ["delete-word", "delete-next-word", "delete-to-start", "delete-to-end"];
+const KILL_COMMANDS = ["delete-word", "delete-next-word", "delete-to-start", "delete-to-end"];
 
 export function selectedText({ selection, text }: View): Pieces {
   return selection.ranges.map((range) => text.span(startOf(range), endOf(range)));
@@ -23,16 +23,16 @@ function kill(motion: Motion, side: "start" | "end"): Run {
   return (workspace, { previous = "" }) => {
     const { view } = workspace;
     const { text, selection } = view;
-    const clip = selection.ranges.map(reach(view, motion)).map(({ from, to }) => text.span(from, to));
-    view.editEach(selection.isEmpty ? "delete" : "cut", reach(view, motion));
+    const clip = selection.ranges.map(deletion(view, motion)).map(({ from, to }) => text.span(from, to));
+    view.editEach(selection.isEmpty ? "delete" : "cut", deletion(view, motion));
     const clipboard = workspace.service(Clipboard);
     if (!selection.isEmpty) clipboard.copy(clip);
-    else if (view.text !== text) clipboard.kill(clip, KILLS.includes(previous) ? side : undefined);
+    else if (view.text !== text) clipboard.kill(clip, KILL_COMMANDS.includes(previous) ? side : undefined);
   };
 }
 
-/** At the line's edge, over the break instead. */
-const orAcross =
+/** Moves to the line's edge, or over the break if it is there already. */
+const toEdgeOrAcross =
   (toEdge: Motion, across: Motion): Motion =>
   (text, offset) =>
     toEdge(text, offset) === offset ? across(text, offset) : toEdge(text, offset);
@@ -54,13 +54,13 @@ export const EDITING = inTopic("editing", [
     name: "delete-back",
     description: "Delete the character before",
     keys: ["backspace", "ctrl-h"],
-    run: ({ view }) => view.editEach("delete", reach(view, previousBoundary)),
+    run: ({ view }) => view.editEach("delete", deletion(view, previousBoundary)),
   },
   {
     name: "delete-forward",
     description: "Delete the character after",
     keys: ["delete", "ctrl-d"],
-    run: ({ view }) => view.editEach("delete", reach(view, nextBoundary)),
+    run: ({ view }) => view.editEach("delete", deletion(view, nextBoundary)),
   },
   {
     name: "delete-word",
@@ -79,7 +79,7 @@ export const EDITING = inTopic("editing", [
     description: "Cut to the start of the line",
     keys: ["ctrl-j"],
     run: kill(
-      orAcross((text, offset) => text.lineStartAt(offset), previousBoundary),
+      toEdgeOrAcross((text, offset) => text.lineStartAt(offset), previousBoundary),
       "start",
     ),
   },
@@ -88,7 +88,7 @@ export const EDITING = inTopic("editing", [
     description: "Cut to the end of the line, or the selection",
     keys: ["ctrl-k"],
     run: kill(
-      orAcross((text, offset) => text.lineEndAt(offset), nextBoundary),
+      toEdgeOrAcross((text, offset) => text.lineEndAt(offset), nextBoundary),
       "end",
     ),
   },

@@ -8,6 +8,7 @@ import { SELECTING } from "./selecting.ts";
 declare module "../../editor/settings/settings.ts" {
   interface SettingValues {
     readonly auto_indent: boolean;
+    readonly smart_indent: boolean;
   }
 }
 
@@ -15,5 +16,12 @@ declare module "../../editor/settings/settings.ts" {
 export const editing: Extension<Core> = {
   name: "editing",
   commands: [...MOVING, ...EDITING, ...SELECTING, ...CLIPBOARD, ...LINES],
-  settings: { auto_indent: { description: "Enter keeps the line's indentation", default: true } },
+  settings: {
+    auto_indent: { description: "Enter keeps the line's indentation", default: true },
+    smart_indent: {
+      description: "Tab goes to the next indentation stop; it needs auto_indent",
+      default: true,
+      libraryDefault: false,
+    },
+  },
 };

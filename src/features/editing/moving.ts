@@ -3,11 +3,12 @@ import { bracketPair } from "../../editor/scene.ts";
 import { Refusal } from "../../editor/tasks.ts";
 import type { View } from "../../editor/view.ts";
 import type { Workspace } from "../../editor/workspace.ts";
+import type { Layout } from "../../screen/layout.ts";
 import { nextBoundary, previousBoundary } from "../../text/graphemes.ts";
 import * as motions from "../../text/motions.ts";
 import { cursorAt, endOf, isCursor, type Range, startOf } from "../../text/selection.ts";
 
-const BRACKET_REACH = 200_000;
+const MAX_BRACKET_DISTANCE = 200_000;
 
 /** Moves every range's head. `collapse` is where a selection ends up instead, if it is dropped. */
 function move(
@@ -30,8 +31,8 @@ function by(motion: motions.Motion, collapse?: (range: Range) => number): Run {
     move(view, extend, ({ head }) => cursorAt(motion(view.text, head)), collapse);
 }
 
-/** The cursor `rows` visual rows away, in the column that it had when it began to move up or down. */
-export function rowsAway({ window: { layout } }: View, range: Range, rows: number): Range {
+/** Gives the cursor `rows` rows away, in the column that it had when it began to move up or down. */
+export function rowsAway(layout: Layout, range: Range, rows: number): Range {
   const row = layout.rowAt(range.head);
   const goal = range.goal ?? layout.columnOf(range.head, row);
   const target = layout.step(row, rows);
@@ -39,14 +40,14 @@ export function rowsAway({ window: { layout } }: View, range: Range, rows: numbe
 }
 
 function byRows(rows: number): Run {
-  return ({ view }, { extend }) => move(view, extend, (range) => rowsAway(view, range, rows));
+  return ({ view }, { extend }) => move(view, extend, (range) => rowsAway(view.window.layout, range, rows));
 }
 
 function byPage(direction: 1 | -1): Run {
   return ({ view }, { extend }) => {
     const rows = direction * Math.max(1, view.window.height - 1);
     view.window.scroll(rows);
-    move(view, extend, (range) => rowsAway(view, range, rows));
+    move(view, extend, (range) => rowsAway(view.window.layout, range, rows));
   };
 }
 
@@ -65,7 +66,10 @@ async function goToLine(workspace: Workspace): Promise<void> {
 
 const toMatchingBracket: Run = ({ view }, { extend }) => {
   const partnerOf = (head: number) =>
-    bracketPair(view, head, { from: Math.max(0, head - BRACKET_REACH), to: head + BRACKET_REACH })?.[1];
+    bracketPair(view, head, {
+      from: Math.max(0, head - MAX_BRACKET_DISTANCE),
+      to: head + MAX_BRACKET_DISTANCE,
+    })?.[1];
   if (partnerOf(view.cursor) === undefined) throw new Refusal("No matching bracket");
   move(view, extend, ({ head }) => cursorAt(partnerOf(head) ?? head));
 };

@@ -1,5 +1,7 @@
 import { inTopic, type Run } from "../../editor/feature.ts";
-import { cursorAt, Selection } from "../../text/selection.ts";
+import type { View } from "../../editor/view.ts";
+import { Layout } from "../../screen/layout.ts";
+import { cursorAt, type Range, Selection } from "../../text/selection.ts";
 import { rowsAway } from "./moving.ts";
 
 const mark: Run = (workspace) => {
@@ -12,10 +14,23 @@ const mark: Run = (workspace) => {
 const selectAll: Run = ({ view }) =>
   view.document.withAllText((text) => view.select(Selection.at(text.length, 0)));
 
-function addCursor(rows: 1 | -1): Run {
+/** Under wrap, a range's own goal is a column of its row, so the column in the whole line is kept here. */
+const goalsInLine = new WeakMap<Range, number | undefined>();
+
+/** Gives the cursor in the next or the previous line, however many rows a line is wrapped into. */
+function linesAway({ text, window: { layout } }: View, range: Range, lines: 1 | -1): Range {
+  if (!layout.options.wrap) return rowsAway(layout, range, lines);
+  const unwrapped = new Layout(text, { ...layout.options, wrap: false });
+  const { head, goal } = rowsAway(unwrapped, { ...range, goal: goalsInLine.get(range) }, lines);
+  const cursor = cursorAt(head);
+  goalsInLine.set(cursor, goal);
+  return cursor;
+}
+
+function addCursor(lines: 1 | -1): Run {
   return ({ view }) => {
     const { ranges, primary } = view.selection;
-    view.select(Selection.of([rowsAway(view, ranges.at(rows > 0 ? -1 : 0) ?? primary, rows), ...ranges]));
+    view.select(Selection.of([linesAway(view, ranges.at(lines > 0 ? -1 : 0) ?? primary, lines), ...ranges]));
   };
 }
 

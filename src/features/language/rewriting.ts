@@ -3,6 +3,7 @@
 import type { TextEdit } from "vscode-languageserver-protocol";
 import type { Document } from "../../editor/document.ts";
 import type { Run } from "../../editor/feature.ts";
+import { indentationOf } from "../../editor/indentation.ts";
 import { openPath } from "../../editor/opening.ts";
 import { Refusal } from "../../editor/tasks.ts";
 import { View } from "../../editor/view.ts";
@@ -27,9 +28,9 @@ export const format: Run = async (workspace) => {
   const { view, document } = workspace;
   view.requireEditable();
   const { server, shared } = await connect(document);
-  const { text, indentUnit, lineBreak } = document;
-  const insertSpaces = indentUnit !== "\t";
-  const options = { insertSpaces, tabSize: insertSpaces ? indentUnit.length : document.viewOptions.tabWidth };
+  const { text, lineBreak } = document;
+  const { usesTabs, size, tabWidth } = indentationOf(document);
+  const options = { insertSpaces: !usesTabs, tabSize: usesTabs ? tabWidth : size };
   inBackground(workspace, {
     server,
     ifStale: "Nothing was formatted: you had moved on",
