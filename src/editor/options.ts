@@ -47,6 +47,8 @@ export interface EditorOptions<I extends Input = Input, W extends Output = Outpu
 
 /** What the command and the widget also decide. No part of the library's interface. */
 export interface WorkspaceOptions extends Omit<EditorOptions, "input" | "output"> {
+  /** The `kiro` command sets this, and so no setting takes its `libraryDefault`. */
+  readonly isCommand?: boolean;
   readonly terminal?: TerminalTraits;
   /** Each buffer opens at its end, where the view stays with a file that grows. */
   readonly follow?: boolean;
