@@ -1,10 +1,10 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import fs from "node:fs";
-import { walkTree } from "../../src/editor/disk/tree-walk.ts";
-import { decode } from "../../src/text/utf8.ts";
-import { env, raw } from "../files/disk.ts";
-import { folderWith } from "../support/editing.ts";
-import { testWith, whereIs } from "../support/needs.ts";
+import { walkTree } from "../../../src/features/files/tree-walk.ts";
+import { decode } from "../../../src/text/utf8.ts";
+import { env, raw } from "../../files/disk.ts";
+import { folderWith } from "../../support/editing.ts";
+import { testWith, whereIs } from "../../support/needs.ts";
 
 const withGit = testWith("git");
 const GIT = whereIs("git");
