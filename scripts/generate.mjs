@@ -9,7 +9,7 @@ const root = join(import.meta.dirname, "..");
 const folder = join(root, "src/node/large");
 const assembly = join(folder, "assembly");
 const target = join(folder, "generated.ts");
-const OPTIONS = ["-O3", "--noAssert", "--runtime", "stub", "--enable", "simd", "--initialMemory", "1"];
+const OPTIONS = ["-O3", "--noAssert", "--runtime", "stub", "--enable", "simd", "--initialMemory", "3"];
 
 async function compileKernels() {
   const { default: compiler } = await import("assemblyscript/asc");

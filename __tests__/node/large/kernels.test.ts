@@ -22,6 +22,7 @@ function expectSumsAndText({ bytes, from, to }) {
     each.buffer(bytes.length).set(bytes);
     expect(each.sums(from, to)).toEqual(sums);
     expect(each.decode(from, to)).toBe(decode(part));
+    expect(each.sumsOf(part)).toEqual(sums);
   }
 }
 

@@ -20,6 +20,8 @@ export interface Kernels {
   /** Gives the first `size` bytes of the buffer to be filled. Earlier views and their contents are void. */
   buffer(size: number): Uint8Array;
   sums(from: number, to: number): Sums;
+  /** Takes bytes from elsewhere, and may overwrite the buffer. */
+  sumsOf(bytes: Uint8Array): Sums;
   decode(from: number, to: number): string;
   /** Sets what the calls below look for. No needle is empty or holds a line feed. */
   setNeedles(needles: readonly ProbedNeedle[]): void;

@@ -69,8 +69,7 @@ export class OpenFile implements LargeFile {
 
   sumsOf(bytes: Uint8Array): Sums {
     kernels ??= loadKernels(WASM);
-    kernels.buffer(bytes.length).set(bytes);
-    return kernels.sums(0, bytes.length);
+    return kernels.sumsOf(bytes);
   }
 
   async measure({ start, end }: ByteRange, pageSize: number): Promise<PageSums[]> {

@@ -14,7 +14,10 @@ export class PlainKernels implements Kernels {
   }
 
   sums(from: number, to: number): Sums {
-    const bytes = this.#bytes.subarray(from, to);
+    return this.sumsOf(this.#bytes.subarray(from, to));
+  }
+
+  sumsOf(bytes: Uint8Array): Sums {
     return { ...measure(bytes), checksum: checksum(bytes), isBlank: bytes.every((byte) => byte === 0) };
   }
 

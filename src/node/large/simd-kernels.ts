@@ -9,7 +9,8 @@ interface Exports {
   readonly TALLY: { readonly value: number };
   readonly NEEDLES: { readonly value: number };
   readonly NEEDLE_SIZE: { readonly value: number };
-  sum(from: number, to: number): void;
+  clearSums(): void;
+  addToSums(from: number, to: number): void;
   measureInvalid(from: number, to: number): void;
   decode(from: number, to: number, output: number): number;
   setNeedleCount(needles: number): void;
@@ -30,6 +31,11 @@ const INPUT = MEMORY_PAGE;
 /** The kernels read and write whole vectors, so they reach a little beyond each area. */
 const PADDING = 128;
 const NEEDLE_HEAD = 16;
+/** Touching fresh memory costs more than summing it, so bytes from elsewhere pass through in parts of this size. */
+const PART = 16_384;
+
+/** The runtime's own check has wider vectors than WebAssembly does. */
+const { isUtf8 } = process.getBuiltinModule("node:buffer");
 
 export class SimdKernels implements Kernels {
   readonly #wasm: Exports;
@@ -54,22 +60,27 @@ export class SimdKernels implements Kernels {
   }
 
   sums(from: number, to: number): Sums {
-    const wasm = this.#wasm;
-    const figure = (index: number) => this.#memory.readInt32LE(wasm.SUMS.value + 4 * (LANES + index));
-    wasm.sum(INPUT + from, INPUT + to);
-    const isBlank = figure(2) === 0;
-    // The runtime's own check has wider vectors than WebAssembly does.
-    const isValid = process
-      .getBuiltinModule("node:buffer")
-      .isUtf8(this.#memory.subarray(INPUT + from, INPUT + to));
-    if (!isValid) wasm.measureInvalid(INPUT + from, INPUT + to);
-    return {
-      length: figure(0),
-      breaks: figure(1),
-      invalidBytes: isValid ? 0 : figure(2),
-      checksum: foldLanes(new Int32Array(this.#memory.buffer, wasm.SUMS.value, LANES), to - from),
-      isBlank,
-    };
+    this.#wasm.clearSums();
+    this.#wasm.addToSums(INPUT + from, INPUT + to);
+    const sums = this.#sumsIfValid(to - from);
+    if (isUtf8(this.#memory.subarray(INPUT + from, INPUT + to))) return sums;
+    this.#wasm.measureInvalid(INPUT + from, INPUT + to);
+    return { ...sums, length: this.#figure(0), invalidBytes: this.#figure(2) };
+  }
+
+  sumsOf(bytes: Uint8Array): Sums {
+    if (!isUtf8(bytes)) {
+      this.buffer(bytes.length).set(bytes);
+      return this.sums(0, bytes.length);
+    }
+    const buffer = this.buffer(PART);
+    this.#wasm.clearSums();
+    for (let at = 0; at < bytes.length; at += PART) {
+      const part = bytes.subarray(at, at + PART);
+      buffer.set(part);
+      this.#wasm.addToSums(INPUT, INPUT + part.length);
+    }
+    return this.#sumsIfValid(bytes.length);
   }
 
   decode(from: number, to: number): string {
@@ -100,6 +111,20 @@ export class SimdKernels implements Kernels {
 
   decodeLinesWithNeedle(from: number, to: number): string {
     return this.#outputUpTo(this.#wasm.decodeLines(INPUT + from, INPUT + to, this.#output));
+  }
+
+  #figure(index: number): number {
+    return this.#memory.readInt32LE(this.#wasm.SUMS.value + 4 * (LANES + index));
+  }
+
+  #sumsIfValid(size: number): Sums {
+    return {
+      length: this.#figure(0),
+      breaks: this.#figure(1),
+      invalidBytes: 0,
+      checksum: foldLanes(new Int32Array(this.#memory.buffer, this.#wasm.SUMS.value, LANES), size),
+      isBlank: this.#figure(2) === 0,
+    };
   }
 
   #outputUpTo(end: number): string {

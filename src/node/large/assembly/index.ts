@@ -5,4 +5,4 @@
 
 export { decode } from "./decode";
 export { count, decodeLines, holds, NEEDLE_SIZE, NEEDLES, setNeedleCount, TALLY } from "./find";
-export { measureInvalid, SUMS, sum } from "./sums";
+export { addToSums, clearSums, measureInvalid, SUMS } from "./sums";

@@ -80,10 +80,16 @@ function addStripes(from: usize, to: usize): void {
   addTo(LENGTH, total(pairs));
 }
 
-/** The length is right only for valid UTF-8. The third figure is 0 if every byte is zero. */
-export function sum(from: usize, to: usize): void {
+export function clearSums(): void {
   memory.fill(SUMS, 0, 80);
-  store<i32>(LENGTH, <i32>(to - from));
+}
+
+/**
+ * Every part but the last must be whole stripes. The length is right only for valid UTF-8, and the third figure
+ * is 0 if every byte is zero.
+ */
+export function addToSums(from: usize, to: usize): void {
+  addTo(LENGTH, <i32>(to - from));
   const whole = to - ((to - from) % STRIPE);
   for (let at = from; at < whole; at += MAX_STRIPES * STRIPE)
     addStripes(at, min(whole, at + MAX_STRIPES * STRIPE));
@@ -93,7 +99,7 @@ export function sum(from: usize, to: usize): void {
   addStripes(LAST_STRIPE, LAST_STRIPE + STRIPE);
 }
 
-/** Corrects the length after `sum`, and makes the third figure the count of invalid bytes. */
+/** Corrects the length after `addToSums`, and makes the third figure the count of invalid bytes. */
 export function measureInvalid(from: usize, to: usize): void {
   let length = to - from;
   let invalid = 0;
