@@ -83,6 +83,9 @@ test.each([
     regex("ab\\s?"),
   ],
   ["one line with matches in distant blocks", `ab${filler(160_000)}ab`, 2 ** 20, regex("ab\\s?")],
+  ["a match that covers a block without the literal", `a${filler(150_000)} a`, 2 ** 20, regex("ax*\\s?")],
+  ["a page that starts inside a line", `${filler(14)}${"a".repeat(10)}\nab\n`, 16, regex("^a")],
+  ["a character at the end of a block", `x${"日".repeat(20_000)}`, 2 ** 20, regex(".")],
   ["a look far behind", `a${filler(3000)}b`, 1000, regex("(?<=ax*)b")],
   [
     "a literal longer than a needle",
@@ -90,6 +93,8 @@ test.each([
     100,
     literal(`${filler(300)}b`, false),
   ],
+  ["a pair at the end of a needle", `${"k".repeat(255)}😀`, 4096, literal(`${"k".repeat(255)}😀`, false)],
+  ["an empty query", "ab\n", 4096, literal("")],
   ["the Kelvin sign and the long s", "a\u017f\u212a é\nASK é\n", 4096, literal("ask é", false)],
   ["neither of them in an ASCII word", "a\u017f\u212a\nASK\n", 4096, literal("ask", false)],
   ["signs that differ as cases do", "@[ `{", 4096, literal("@[", false)],
@@ -106,6 +111,7 @@ test.each([
   ["a(?!b)\\s", [["a"]], false],
   ['"[^"]*', [['"']], false],
   ['"[^"\\n]*', [['"']], true],
+  ["a\\udc80b", [["a"], ["b"]], true],
   ["(", [], false],
 ])("/%s/ requires %j", (text, required, staysInLine) => {
   expect(factsOf(regex(text))).toMatchObject({ required, staysInLine });
