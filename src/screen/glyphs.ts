@@ -1,6 +1,7 @@
 /** What a grapheme cluster looks like in cells. Nothing that could steer a terminal gets past here. */
 
 import { eastAsianWidth } from "get-east-asian-width";
+import { skipCodes } from "../text/color-codes.ts";
 import { clusterEnd } from "../text/graphemes.ts";
 import { standInByte } from "../text/utf8.ts";
 
@@ -50,6 +51,8 @@ export class Walker {
   /** The cluster is `text.slice(from, to)` and starts at `column`. */
   from = 0;
   to: number;
+  /** After `next`, the hidden colour codes before the cluster are `text.slice(codesFrom, from)`. */
+  codesFrom = 0;
   width = 0;
   glyph = "";
   kind: GlyphKind = "glyph";
@@ -59,6 +62,7 @@ export class Walker {
     readonly tabWidth: number,
     public column = 0,
     start = 0,
+    readonly hidesCodes = false,
   ) {
     this.to = start;
   }
@@ -66,7 +70,9 @@ export class Walker {
   /** At the end, gives false and leaves `from` and `column` just after the text. */
   next(): boolean {
     const { text } = this;
-    const from = this.to;
+    this.codesFrom = this.to;
+    const atEscape = this.hidesCodes && text.charCodeAt(this.to) === 0x1b;
+    const from = atEscape ? skipCodes(text, this.to) : this.to;
     this.from = from;
     this.column += this.width;
     if (from >= text.length) {

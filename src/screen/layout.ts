@@ -3,9 +3,10 @@
  * is laid out in sections that each start a row; unwrapped, its scroll position counts code units.
  */
 
+import { codeAround, startOfCodes, withoutCodes } from "../text/color-codes.ts";
 import { LONGEST_CLUSTER, previousBoundary, snapToBoundary } from "../text/graphemes.ts";
 import { indentationAt } from "../text/motions.ts";
-import type { Rope } from "../text/rope.ts";
+import { Rope } from "../text/rope.ts";
 import { Walker } from "./glyphs.ts";
 import { wrapPoints } from "./wrap.ts";
 
@@ -13,6 +14,7 @@ export interface LayoutOptions {
   readonly width: number;
   readonly tabWidth: number;
   readonly wrap: boolean;
+  readonly hidesCodes?: boolean | undefined;
 }
 
 /** One visual row. Without wrap, it is a whole line. */
@@ -31,7 +33,9 @@ export interface RowWalk {
   readonly walker: Walker;
 }
 
-const LONG_LINE = 8192;
+export const LONG_LINE = 8192;
+/** A long line is read this many code units for each cell; a colour for each character needs the most. */
+const UNITS_PER_CELL = { plain: 8, colored: 64 };
 const SECTION = 2048;
 const REMEMBERED_WRAPS = 256;
 
@@ -84,14 +88,18 @@ export class Layout {
 
   /** Starts at or before column `left`, and has text for at least the width of the view. */
   walk(row: Row, left = this.left): RowWalk {
-    const { tabWidth, width } = this.options;
+    const { tabWidth, width, hidesCodes } = this.options;
     const text = this.#text;
     if (row.to - row.from <= LONG_LINE) {
-      return { origin: row.from, walker: new Walker(text.slice(row.from, row.to), tabWidth, row.indent) };
+      const walker = new Walker(text.slice(row.from, row.to), tabWidth, row.indent, 0, hidesCodes);
+      return { origin: row.from, walker };
     }
-    const origin = snapToBoundary(text, Math.min(row.to, row.from + left));
-    const end = snapToBoundary(text, Math.min(row.to, origin + width * 8 + LONGEST_CLUSTER));
-    return { origin, walker: new Walker(text.slice(origin, end), tabWidth, left) };
+    const origin = this.#cutAt(Math.min(row.to, row.from + left));
+    const read = (unitsPerCell: number) =>
+      text.slice(origin, this.#cutAt(Math.min(row.to, origin + width * unitsPerCell + LONGEST_CLUSTER)));
+    const plain = read(UNITS_PER_CELL.plain);
+    const source = hidesCodes && plain.includes("\x1b") ? read(UNITS_PER_CELL.colored) : plain;
+    return { origin, walker: new Walker(source, tabWidth, left, 0, hidesCodes) };
   }
 
   columnOf(offset: number, row = this.rowAt(offset)): number {
@@ -106,7 +114,8 @@ export class Layout {
     const inView = column >= this.left && column < this.left + this.options.width;
     const { origin, walker } = this.walk(row, inView ? this.left : column);
     while (walker.next() && walker.column + walker.width <= column);
-    const offset = origin + walker.from;
+    // The start of a row is before its hidden codes, so that a selection of whole lines takes theirs along.
+    const offset = origin + (walker.codesFrom === 0 ? 0 : walker.from);
     return offset === row.to && row.to < row.lineEnd ? previousBoundary(this.#text, offset) : offset;
   }
 
@@ -131,6 +140,12 @@ export class Layout {
     }
   }
 
+  /** Gives the nearest place at or before `offset` that divides neither a cluster nor a hidden code. */
+  #cutAt(offset: number): number {
+    const boundary = snapToBoundary(this.#text, offset);
+    return this.options.hidesCodes ? (codeAround(this.#text, boundary)?.from ?? boundary) : boundary;
+  }
+
   #rowIn(lineStart: number, offset: number): Row {
     const lineEnd = this.#text.lineEndAt(lineStart);
     if (!this.options.wrap) return { from: lineStart, to: lineEnd, lineStart, lineEnd, indent: 0 };
@@ -139,13 +154,14 @@ export class Layout {
   }
 
   #wrapSection(lineStart: number, lineEnd: number, offset: number): Row[] {
-    const { width, tabWidth } = this.options;
+    const { width, tabWidth, hidesCodes } = this.options;
     const long = lineEnd - lineStart > LONG_LINE;
     const [from, to] = long ? this.#sectionAt(lineStart, lineEnd, offset) : [lineStart, lineEnd];
     const text = this.#text.slice(from, to);
     let indent = 0;
     if (!long) {
-      const walker = new Walker(indentationAt(this.#text, from), tabWidth);
+      const line = hidesCodes && text.includes("\x1b") ? Rope.of(withoutCodes(text)) : undefined;
+      const walker = new Walker(line ? indentationAt(line, 0) : indentationAt(this.#text, from), tabWidth);
       while (walker.next());
       indent = Math.min(walker.column, width >> 1);
     }
@@ -154,7 +170,7 @@ export class Layout {
     if (!starts) {
       if (this.#wraps.size >= REMEMBERED_WRAPS) this.#wraps.clear();
       // The last column is for the cursor.
-      starts = wrapPoints(text, Math.max(1, width - 1), indent, tabWidth);
+      starts = wrapPoints(text, Math.max(1, width - 1), indent, tabWidth, hidesCodes);
       this.#wraps.set(key, starts);
     }
     return starts.map((start, index, all) => ({
@@ -173,7 +189,8 @@ export class Layout {
       if (index >= count) return lineEnd;
       const nominal = lineStart + index * SECTION;
       const space = this.#text.slice(nominal - 64, nominal).lastIndexOf(" ");
-      return snapToBoundary(this.#text, space < 0 ? nominal : nominal - 63 + space);
+      const cut = this.#cutAt(space < 0 ? nominal : nominal - 63 + space);
+      return this.options.hidesCodes ? startOfCodes(this.#text, cut) : cut;
     };
     const index = Math.min(count - 1, Math.floor((offset - lineStart) / SECTION));
     const end = startOf(index + 1);

@@ -1,3 +1,6 @@
+import { channels, rgbParameter } from "./colors.ts";
+import type { Ink } from "./ink.ts";
+import { inkColors } from "./ink-colors.ts";
 import { COLOR_NAMES, type ColorName, LOOKS, type Role, type Theme } from "./themes.ts";
 
 export type ColorDepth = "none" | "16" | "256" | "truecolor";
@@ -40,23 +43,6 @@ export function parseLook(source: string): Look {
 
 export const isHexColor = (value: string): boolean => /^#[0-9a-f]{6}$/i.test(value);
 
-const channels = (color: string): number[] =>
-  [1, 3, 5].map((at) => Number.parseInt(color.slice(at, at + 2), 16));
-
-/** The nearest of the 240 fixed colours: a 6x6x6 cube, then 24 greys. The first 16 are the user's. */
-function nearestOf256(rgb: number[]): number {
-  const distance = (other: number[]) =>
-    rgb.reduce((sum, value, at) => sum + (value - (other[at] ?? 0)) ** 2, 0);
-  const [red = 0, green = 0, blue = 0] = rgb.map((value) =>
-    value < 48 ? 0 : Math.max(1, Math.round((value - 55) / 40)),
-  );
-  const grey = Math.max(0, Math.min(23, Math.round((rgb.reduce((a, b) => a + b) / 3 - 8) / 10)));
-  const cube = [red, green, blue].map((step) => (step === 0 ? 0 : 55 + step * 40));
-  return distance(cube) <= distance([0, 0, 0].fill(8 + grey * 10))
-    ? 16 + red * 36 + green * 6 + blue
-    : 232 + grey;
-}
-
 const BASIC: Partial<Record<string, number>> = {
   red: 1,
   green: 2,
@@ -67,11 +53,15 @@ const BASIC: Partial<Record<string, number>> = {
   cyan: 6,
 };
 
+/** A text can ask for millions of looks, so only this many are remembered. */
+const MAX_INKED_STYLES = 4096;
+
 /** A theme at one colour depth. */
 export class Palette {
   readonly text: Style;
   readonly #interned = new Map<string, Style>();
-  readonly #layered = new Map<Style, Map<Role, Style>>();
+  readonly #inked = new Map<string, Style>();
+  readonly #layered = new WeakMap<Style, Map<Role, Style>>();
   readonly #depth: ColorDepth;
 
   constructor(
@@ -97,6 +87,24 @@ export class Palette {
     return style;
   }
 
+  /** Gives the look that colour codes ask for, laid over `base`, as nearly as this depth allows. */
+  inked(ink: Ink, base: Style): Style {
+    let { attributes } = base;
+    for (const name of ["bold", "italic", "underline", "inverse"] as const) {
+      if (ink[name]) attributes |= ATTRIBUTES[name].bit;
+    }
+    const key = `${ink.foreground} ${ink.background} ${ink.dim} ${attributes} ${base.foreground} ${base.background}`;
+    let style = this.#inked.get(key);
+    if (!style) {
+      const depth = this.#depth;
+      const { foreground, background } = depth === "none" ? base : inkColors(ink, base, this.theme, depth);
+      style = { foreground, background, attributes };
+      if (this.#inked.size >= MAX_INKED_STYLES) this.#inked.clear();
+      this.#inked.set(key, style);
+    }
+    return style;
+  }
+
   #layer(role: Role, base: Style): Style {
     const [full, basic = full, mono = ""]: readonly (string | undefined)[] = LOOKS[role];
     const source = { none: mono, 16: basic }[this.#depth as string] ?? this.theme.styles?.[role] ?? full;
@@ -117,7 +125,7 @@ export class Palette {
   #color(name: string, base: number): string {
     if (this.#depth === "16") return String(base + this.#basicColor(name));
     const rgb = channels(this.theme.colors?.[name as ColorName] ?? name);
-    return this.#depth === "256" ? `${base + 8};5;${nearestOf256(rgb)}` : `${base + 8};2;${rgb.join(";")}`;
+    return rgbParameter(rgb, base, this.#depth === "256" ? "256" : "truecolor");
   }
 
   #basicColor(name: string): number {
@@ -125,7 +133,7 @@ export class Palette {
     const hue = BASIC[name];
     const { colors } = this.theme;
     if (!colors) return hue ?? (name === "gray" ? bright : 9);
-    const dark = (channels(colors.background)[1] as number) < 128;
+    const dark = channels(colors.background)[1] < 128;
     if (hue !== undefined) return dark ? hue + bright : hue;
     if (name === "gray") return dark ? 7 : bright;
     return (name === "foreground") === dark ? 7 + bright : 0;

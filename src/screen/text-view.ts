@@ -4,6 +4,7 @@ import type { Extent } from "../text/motions.ts";
 import type { Rope } from "../text/rope.ts";
 import type { Area, Frame, Point } from "./frame.ts";
 import { Gutter, type Sign } from "./gutter.ts";
+import { pastCodes } from "./inked-row.ts";
 import { Layout, type Row } from "./layout.ts";
 import type { Palette, Style } from "./palette.ts";
 import { type Mark, paintRow, type ShapedRow, shapeRow } from "./row-painter.ts";
@@ -14,6 +15,8 @@ export interface ViewOptions {
   readonly wrap: boolean;
   readonly lineNumbers: boolean;
   readonly showWhitespace: boolean;
+  /** Colour codes take no cells, and colour the rest of their line. */
+  readonly hidesCodes?: boolean | undefined;
 }
 
 /** What lies on the text in one frame. */
@@ -31,6 +34,8 @@ export interface Scene {
 interface DrawnRow {
   from: number;
   readonly length: number;
+  /** Colour codes up to this far before the row may colour it. */
+  readonly lookBack: number;
   readonly indent: number;
   readonly endsLine: boolean;
   readonly shaped: ShapedRow;
@@ -68,7 +73,7 @@ export class TextView {
   /** Sets where the view is and how it lays out, and tells whether text may have moved out of it. */
   arrange(area: Area, options: ViewOptions): boolean {
     const { text, left, options: old } = this.#layout;
-    const { tabWidth, wrap } = options;
+    const { tabWidth, wrap, hidesCodes } = options;
     const shrank = area.rows < this.#area.rows;
     const grew = area.rows > this.#area.rows;
     this.#area = area;
@@ -77,8 +82,9 @@ export class TextView {
     this.#options = options;
     this.#gutterWidth = options.lineNumbers ? Gutter.widthFor(text.lineCount, area.columns) : 0;
     const width = Math.max(1, area.columns - this.#gutterWidth);
-    if (width === old.width && tabWidth === old.tabWidth && wrap === old.wrap) return shrank;
-    this.#layout = new Layout(text, { width, tabWidth, wrap });
+    const isSame = tabWidth === old.tabWidth && wrap === old.wrap && hidesCodes === old.hidesCodes;
+    if (isSame && width === old.width) return shrank;
+    this.#layout = new Layout(text, { width, tabWidth, wrap, hidesCodes });
     this.#layout.left = wrap || width > old.width + 1 ? 0 : left;
     return true;
   }
@@ -86,7 +92,9 @@ export class TextView {
   edit(diff: EditDiff, text: Rope): void {
     this.#layout.text = text;
     this.top = diff.mapPosition(this.top);
-    this.#drawn = this.#drawn.filter(({ from, length }) => !diff.touches(from, from + length + 1));
+    this.#drawn = this.#drawn.filter(
+      ({ from, length, lookBack }) => !diff.touches(from - lookBack, from + length + 1),
+    );
     for (const row of this.#drawn) row.from = diff.mapPosition(row.from);
   }
 
@@ -196,7 +204,18 @@ export class TextView {
         return kept;
       }
       const shaped = shapeRow(layout, row, options?.showWhitespace ?? false);
-      return { from, length, indent, endsLine, shaped, strip: undefined, base: undefined, marksKey: "" };
+      const lookBack = layout.options.hidesCodes ? from - row.lineStart : 0;
+      return {
+        from,
+        length,
+        lookBack,
+        indent,
+        endsLine,
+        shaped,
+        strip: undefined,
+        base: undefined,
+        marksKey: "",
+      };
     });
   }
 
@@ -236,7 +255,8 @@ export class TextView {
 }
 
 /** The first cell of the cluster that holds `offset`, or -1 if it is out of view. */
-function cellOf({ offsets, from, to }: ShapedRow, offset: number): number {
+function cellOf({ offsets, from, to, codes }: ShapedRow, place: number): number {
+  const offset = pastCodes(codes, place);
   if (offset < from || offset >= to) return -1;
   return offsets.indexOf(offsets.findLast((start) => start <= offset) as number);
 }

@@ -1,12 +1,20 @@
+import { skipCodes } from "../text/color-codes.ts";
 import { LABEL_TAB_WIDTH, Walker } from "./glyphs.ts";
 
 /**
  * Where the rows of `text` start. A row ends after blanks or beside a wide character where it can.
  * One blank may hang beyond `width`; rows after the first start at column `indent`.
+ * Hidden colour codes go with the character after them.
  */
-export function wrapPoints(text: string, width: number, indent: number, tabWidth: number): number[] {
+export function wrapPoints(
+  text: string,
+  width: number,
+  indent: number,
+  tabWidth: number,
+  hidesCodes = false,
+): number[] {
   const starts = [0];
-  let walker = new Walker(text, tabWidth);
+  let walker = new Walker(text, tabWidth, 0, 0, hidesCodes);
   let rowStart = 0;
   let opportunity = 0;
   let sawText = false;
@@ -14,14 +22,12 @@ export function wrapPoints(text: string, width: number, indent: number, tabWidth
   while (walker.next()) {
     const blank = walker.glyph === " " || walker.kind === "tab";
     const wide = walker.width === 2 && walker.kind === "glyph";
-    if (sawText && !blank && (breakable || wide)) opportunity = walker.from;
-    if (
-      walker.from > rowStart &&
-      walker.column + walker.width > width + (blank && walker.to < text.length ? 1 : 0)
-    ) {
-      rowStart = opportunity > rowStart && !blank ? opportunity : walker.from;
+    if (sawText && !blank && (breakable || wide)) opportunity = walker.codesFrom;
+    const mayHang = blank && (hidesCodes ? skipCodes(text, walker.to) : walker.to) < text.length;
+    if (walker.codesFrom > rowStart && walker.column + walker.width > width + (mayHang ? 1 : 0)) {
+      rowStart = opportunity > rowStart && !blank ? opportunity : walker.codesFrom;
       starts.push(rowStart);
-      walker = new Walker(text, tabWidth, indent, rowStart);
+      walker = new Walker(text, tabWidth, indent, rowStart, hidesCodes);
       sawText = false;
     } else {
       sawText ||= !blank;
