@@ -81,9 +81,10 @@ export class Highlighting {
       // Text that a load appends has not been looked at.
       if (oldTo === from && newTo === text.length && newTo - from > GUESS_REACH) this.#horizon = from;
     }
-    this.#lines?.edit(damage, text);
+    const changed = this.#lines?.edit(damage, text);
     this.#tree?.edit(damage, text);
     this.#shown.edit(diff, damage);
+    if (changed) this.#shown.markStale(changed.from, changed.to);
     if (this.#tree && text.length > PARSE_LIMIT) this.#dropTree();
     if (text.length + Math.max(0, oldTo - newTo) > EXACT_LIMIT) {
       // The exact pass does not vouch for guesses, and a large edit may move them within its reach.

@@ -115,6 +115,8 @@ export const LANGUAGES: readonly Language[] = [
     "*.conf .ssh/config ssh_config sshd_config etc/hosts fstab crontab sudoers .inputrc requirements.txt " +
     "go.mod",
     () => import("./modes/config.ts").then((m) => m.conf)),
+  language("log", "Log", TAB, undefined, "*.log",
+    () => import("./modes/log.ts").then((m) => m.log)),
   language("asm", "Assembly", TAB, HASH, "*.s",
     () => import("@codemirror/legacy-modes/mode/gas").then((m) => m.gas)),
   language("clojure", "Clojure", TWO, SEMICOLON, "*.clj *.cljs *.cljc *.edn #!bb",

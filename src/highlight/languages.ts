@@ -1,5 +1,6 @@
 import { LANGUAGES, PLAIN_TEXT } from "./language-table.ts";
 import type { LineMode } from "./line-mode.ts";
+import { isLogLine, isLogPath } from "./log-detection.ts";
 import type { Grammar } from "./tree-engine.ts";
 
 export { LANGUAGES, PLAIN_TEXT };
@@ -23,9 +24,17 @@ export interface Language {
 /** Endings of copies and templates, behind which the real name stands. */
 const COPY_SUFFIX = /(?:~|\.(?:bak|dist|example|in|new|old|orig|sample|tmpl))$/;
 
+/** A compressed file opens as its text, so it has the language of the name without this ending. */
+const ARCHIVE_SUFFIX = /\.(?:gz|zst|xz|bz2)$/;
+
 /** By the file's name, and failing that by its first line. */
 export function detectLanguage(fileName: string | undefined, firstLine: string): Language {
-  return byPath(fileName?.toLowerCase() ?? "") ?? byFirstLine(firstLine.slice(0, 200)) ?? PLAIN_TEXT;
+  const path = fileName?.toLowerCase().replace(ARCHIVE_SUFFIX, "") ?? "";
+  const line = firstLine.slice(0, 200);
+  const known = byPath(path) ?? byFirstLine(line);
+  if (known) return known;
+  const isLog = path === "" ? isLogLine(line) : isLogPath(path);
+  return (isLog && findLanguage("log")) || PLAIN_TEXT;
 }
 
 export function findLanguage(nameOrIdOrExtension: string): Language | undefined {

@@ -1,6 +1,7 @@
 /**
  * Colours by a line tokenizer. Its state is kept at checkpoints, so any range is exact from the one
  * before it. After an edit the pass resumes there and stops once it meets an old state again.
+ * A stateless mode needs neither checkpoints nor a pass: it starts at the head of the line.
  */
 
 import type { Rope } from "../text/rope.ts";
@@ -14,6 +15,8 @@ import type { Token } from "./tokens.ts";
 const SPACING = 2048;
 /** How far before a range a guess starts. */
 const LOOK_BACK = 2048;
+/** A stateless mode starts at the head of the line if that is this near, and otherwise guesses. */
+const LINE_REACH = 8192;
 /** Every so many checkpoints, a state that endless nesting has bloated starts afresh. */
 const WEIGHING_INTERVAL = 8;
 
@@ -41,23 +44,29 @@ export class LineEngine {
     this.#checkpoints = [{ offset: 0, state: startState(mode), linked: true }];
   }
 
-  edit(damage: Damage, text: Rope): void {
-    this.#damage = addDamage(this.#damage, damage);
+  /** Returns the range whose colours may have changed, if no pass is going to report it. */
+  edit(damage: Damage, text: Rope): Range | undefined {
     this.#text = text;
+    if (this.#mode.isStateless) {
+      return {
+        from: Math.max(text.lineStartAt(damage.from), damage.from - LINE_REACH),
+        to: Math.min(text.lineEndAt(damage.newTo), damage.newTo + LINE_REACH) + 1,
+      };
+    }
+    this.#damage = addDamage(this.#damage, damage);
+    return undefined;
   }
 
   /** How far the exact pass has come. */
   get exactTo(): number {
+    if (this.#mode.isStateless) return Infinity;
     this.#repair();
     return (this.#checkpoints[this.#lastExact] as Checkpoint).offset;
   }
 
   /** Exact before `exactTo`, and a guess beyond. */
   tokens(from: number, to: number): readonly Token[] {
-    const isExact = from < this.exactTo;
-    const checkpoints = this.#checkpoints;
-    const near = checkpoints[firstIndexWhere(checkpoints, ({ offset }) => offset > from) - 1] as Checkpoint;
-    const { offset, state } = isExact || from - near.offset <= SPACING + WINDOW ? near : this.#guess(from);
+    const { offset, state } = this.#startFor(from);
     const list = new TokenList(from, to);
     new LineScanner(this.#mode, this.#text, offset, state, list).scanTo(to);
     return list.tokens;
@@ -80,6 +89,18 @@ export class LineEngine {
     if (!(old?.offset === offset && sameState(old.state, state))) this.#unlink(index + 1);
     while (checkpoints[this.#lastExact + 1]?.linked) this.#lastExact++;
     return { from, to: offset };
+  }
+
+  #startFor(from: number): Checkpoint {
+    if (this.#mode.isStateless) {
+      const offset = this.#text.lineStartAt(from);
+      if (from - offset > LINE_REACH) return this.#guess(from);
+      return { offset, state: startState(this.#mode), linked: false };
+    }
+    const isExact = from < this.exactTo;
+    const checkpoints = this.#checkpoints;
+    const near = checkpoints[firstIndexWhere(checkpoints, ({ offset }) => offset > from) - 1] as Checkpoint;
+    return isExact || from - near.offset <= SPACING + WINDOW ? near : this.#guess(from);
   }
 
   #guess(before: number): Checkpoint {

@@ -9,6 +9,8 @@ export interface LinePosition {
 /** A tokenizer that reads a line at a time and carries a state to the next: a CodeMirror stream mode. */
 export interface LineMode {
   readonly name?: string;
+  /** No line depends on the lines before it, so any line can be coloured without reading them. */
+  readonly isStateless?: boolean;
   startState?(indentUnit: number): unknown;
   copyState?(state: unknown): unknown;
   /** Consumes one token and returns its style: a `TokenKind` or one of CodeMirror's names. */

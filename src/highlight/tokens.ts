@@ -19,6 +19,11 @@ export const TOKEN_KINDS = [
   "inserted",
   "deleted",
   "invalid",
+  "log-time",
+  "log-error",
+  "log-warning",
+  "log-info",
+  "log-debug",
 ] as const;
 
 export type TokenKind = (typeof TOKEN_KINDS)[number];

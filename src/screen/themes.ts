@@ -42,6 +42,11 @@ const TOKEN_LOOKS: Record<TokenKind, Looks> = {
   inserted: ["green"],
   deleted: ["red"],
   invalid: ["red underline", undefined, "underline"],
+  "log-time": ["purple"],
+  "log-error": ["red bold", undefined, "bold"],
+  "log-warning": ["yellow bold", undefined, "bold"],
+  "log-info": ["green"],
+  "log-debug": ["gray"],
 };
 
 export const LOOKS = {
