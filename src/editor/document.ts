@@ -26,6 +26,7 @@ import type { Workspace } from "./workspace.ts";
 /** What is set here for one document wins over the settings, and over what its text uses. */
 export interface Overrides {
   readonly wrap?: boolean | undefined;
+  readonly hidesCodes?: boolean | undefined;
   readonly tabWidth?: number | undefined;
   readonly indentStyle?: "tab" | "space" | undefined;
   readonly indentSize?: number | undefined;
@@ -36,6 +37,8 @@ export class Document implements FileOwner {
   readonly buffer: TextBuffer;
   readonly disk: FileState;
   readonly parts: DocumentParts<Core>;
+  /** The text came through a pipe. */
+  readonly isPiped: boolean;
   /** The view that was used last comes first. */
   #views: readonly View[] = [];
   #overrides: Overrides = {};
@@ -48,8 +51,9 @@ export class Document implements FileOwner {
   constructor(
     readonly workspace: Workspace,
     text: Rope,
-    origin: Partial<Location & OpenedFile> = {},
+    origin: Partial<Location & OpenedFile & { isPiped: boolean }> = {},
   ) {
+    this.isPiped = origin.isPiped ?? false;
     this.buffer = new TextBuffer(text, workspace.host.now());
     this.disk = new FileState(this, origin.format ?? formatOfNew(text), origin);
     this.parts = new DocumentParts(workspace, workspace.tasks);
@@ -135,16 +139,18 @@ export class Document implements FileOwner {
     const { settings } = this;
     const old = this.#viewOptions;
     const { tabWidth = settings.tab_width, wrap = settings.wrap } = this.#overrides;
+    const { hidesCodes = this.isPiped || this.#language.id === "log" } = this.#overrides;
     const { line_numbers: lineNumbers, show_whitespace: showWhitespace } = settings;
     if (
       old?.tabWidth === tabWidth &&
       old.wrap === wrap &&
+      old.hidesCodes === hidesCodes &&
       old.lineNumbers === lineNumbers &&
       old.showWhitespace === showWhitespace
     ) {
       return old;
     }
-    this.#viewOptions = { tabWidth, wrap, lineNumbers, showWhitespace };
+    this.#viewOptions = { tabWidth, wrap, lineNumbers, showWhitespace, hidesCodes };
     return this.#viewOptions;
   }
 

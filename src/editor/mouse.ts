@@ -3,6 +3,7 @@ import { contains } from "../screen/frame.ts";
 import { type Extent, wordAt } from "../text/motions.ts";
 import type { Rope } from "../text/rope.ts";
 import { cursorAt, Selection } from "../text/selection.ts";
+import { findingVisibly } from "../text/visible-motions.ts";
 import { wheelRows } from "./layer.ts";
 import { arrange } from "./render.ts";
 import type { View } from "./view.ts";
@@ -59,7 +60,8 @@ export class Mouse {
       view.select(Selection.of([cursorAt(offset), ...selection.ranges]));
       return;
     }
-    const unit = UNITS[count] as Unit;
+    const plain = UNITS[count] as Unit;
+    const unit = view.document.viewOptions.hidesCodes ? findingVisibly(plain) : plain;
     this.#drag = { view, text, unit, origin: unit(text, event.shift ? selection.primary.anchor : offset) };
     this.#dragTo(event);
   }

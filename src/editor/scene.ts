@@ -1,6 +1,7 @@
 import type { Mark } from "../screen/row-painter.ts";
 import type { Scene } from "../screen/text-view.ts";
 import { matchBracket } from "../text/brackets.ts";
+import { codeAround, endOfCodes, startOfCodes } from "../text/color-codes.ts";
 import type { Extent } from "../text/motions.ts";
 import { endOf, isCursor, startOf } from "../text/selection.ts";
 import { firstIndexWhere } from "../text/sorted.ts";
@@ -13,9 +14,12 @@ export function bracketPair(
   offset: number,
   within: Extent,
 ): [number, number] | undefined {
+  const { hidesCodes = false } = document.viewOptions;
   const isQuoted = (at: number) =>
+    (hidesCodes && codeAround(text, at) !== undefined) ||
     document.highlighting.tokens(at, at + 1).some(({ kind }) => kind === "string" || kind === "comment");
-  return matchBracket(text, offset, within, isQuoted);
+  const match = (at: number) => matchBracket(text, at, within, isQuoted);
+  return hidesCodes ? (match(endOfCodes(text, offset)) ?? match(startOfCodes(text, offset))) : match(offset);
 }
 
 function bracketMarks(view: View, { from, to }: Extent): Mark[] {

@@ -32,7 +32,7 @@ async function openRequested(workspace: Workspace, folders: string[]): Promise<O
   }
   if (piped) {
     const { text, format, notice } = piped.content;
-    const document = new Document(workspace, text, { format });
+    const document = new Document(workspace, text, { format, isPiped: true });
     workspace.add(document, Math.min(piped.index, opened.length) + 1);
     opened.push({ ...piped, document });
     if (notice) workspace.warn(notice);

@@ -5,6 +5,7 @@ import type { Revision } from "../text/history.ts";
 import { offsetOf, type Position } from "../text/motions.ts";
 import type { Rope } from "../text/rope.ts";
 import { cursorAt, type Range, Selection } from "../text/selection.ts";
+import { visibleSelection } from "../text/visible-selection.ts";
 import type { Document } from "./document.ts";
 import type { ViewPart } from "./extension.ts";
 import type { Core } from "./feature.ts";
@@ -146,17 +147,18 @@ export class View {
     this.document.workspace.requestFrame();
   }
 
-  /** Keeps every end inside the text, and out of a surrogate pair or a CRLF. */
+  /** Keeps every end inside the text, and out of a surrogate pair, a CRLF or a hidden colour code. */
   #whole(selection: Selection): Selection {
     const { text } = this;
     const fix = (offset: number): number => {
       if (offset >= text.length) return text.length;
       return divides(text, offset) ? offset - 1 : offset;
     };
-    return selection.transform((range) => {
+    const whole = selection.transform((range) => {
       const head = fix(range.head);
       const anchor = range.anchor === range.head ? head : fix(range.anchor);
       return head === range.head && anchor === range.anchor ? range : { anchor, head };
     });
+    return this.document.viewOptions.hidesCodes ? visibleSelection(text, whole) : whole;
   }
 }
