@@ -6,10 +6,15 @@ import type { Edit } from "../../text/edit-diff.ts";
 import { nextBoundary, previousBoundary } from "../../text/graphemes.ts";
 import { indentationAt, type Motion, spacedWordStart, wordEnd } from "../../text/motions.ts";
 import { endOf, isCursor, type Range, startOf } from "../../text/selection.ts";
+import { visibleDeletion } from "../../text/visible-motions.ts";
 
 function reach(view: View, motion: Motion): (range: Range) => Edit {
-  return (range) =>
-    replacing(isCursor(range) ? { ...range, anchor: motion(view.text, range.head) } : range, "");
+  const { hidesCodes } = view.document.viewOptions;
+  return (range) => {
+    if (hidesCodes && isCursor(range))
+      return { ...visibleDeletion(view.text, motion, range.head), insert: "" };
+    return replacing(isCursor(range) ? { ...range, anchor: motion(view.text, range.head) } : range, "");
+  };
 }
 
 const KILLS = ["delete-word", "delete-next-word", "delete-to-start", "delete-to-end"];

@@ -6,6 +6,7 @@ import type { Workspace } from "../../editor/workspace.ts";
 import { nextBoundary, previousBoundary } from "../../text/graphemes.ts";
 import * as motions from "../../text/motions.ts";
 import { cursorAt, endOf, isCursor, type Range, startOf } from "../../text/selection.ts";
+import { moveVisibly } from "../../text/visible-motions.ts";
 
 const BRACKET_REACH = 200_000;
 
@@ -26,8 +27,12 @@ function move(
 }
 
 function by(motion: motions.Motion, collapse?: (range: Range) => number): Run {
-  return ({ view }, { extend }) =>
-    move(view, extend, ({ head }) => cursorAt(motion(view.text, head)), collapse);
+  return ({ view }, { extend }) => {
+    const { hidesCodes } = view.document.viewOptions;
+    const target = (head: number) =>
+      hidesCodes ? moveVisibly(view.text, motion, head) : motion(view.text, head);
+    move(view, extend, ({ head }) => cursorAt(target(head)), collapse);
+  };
 }
 
 /** The cursor `rows` visual rows away, in the column that it had when it began to move up or down. */
