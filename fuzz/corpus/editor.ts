@@ -10,6 +10,11 @@ export const FILES: Uint8Array[] = [
   ),
   utf8(`${'{"é":"日本 語"},\t'.repeat(700)}\nshort\n`),
   utf8("a\rb\r"),
+  utf8(
+    "2026-01-02T03:04:05Z \x1b[1;31mERROR\x1b[0m [\x1b[01;32m\x1b[K日本\x1b[m\x1b[K]\t\x1b[38:2::1:2:3;48;5;9me\x1b[4m\u0301\r\n" +
+      "\x1b[8m\x1b[7m\n\x1b[2J\x1b]0;a\x07\x1b[38;5m\x1b[3\n\x1b[m",
+  ),
+  utf8(`${"\x1b[38;2;9;99;199mé\x1b[44m ".repeat(400)}\n${"\x1b[1m".repeat(2200)}a\n`),
   Uint8Array.from([0x63, 0xe9, 0x20, 0xff, 0, 0xc3, 0x78, 0xa9, 0x1b, 0x0a]),
   new Uint8Array(Buffer.from("\ufeffwide 😀\r\ntext\r\n", "utf16le")),
 ];
@@ -29,4 +34,7 @@ export const PHRASES: string[] = [
   "ctrl-k ctrl-y alt-y",
   "ctrl-space ctrl-n ctrl-e",
   "alt-g 3 : 2 enter",
+  "f2 t o g g l e - e s c enter",
+  "f2 t o g g l e - e s c enter ctrl-e backspace left delete alt-b alt-d",
+  "ctrl-g 3 enter f2 t o g g l e - e s c enter ctrl-w",
 ];
