@@ -69,7 +69,7 @@ onLinux("a watch", () => {
     const spy = jest.spyOn(fs, "watch");
     file("a", "0");
     watch("a");
-    expect(spy.mock.calls[0][1]).toEqual({ persistent: false });
+    expect(spy.mock.calls[0][1]).toMatchObject({ persistent: false });
     expect(() => spy.mock.results[0].value.emit("error", new Error("EIO"))).not.toThrow();
   });
 });

@@ -28,7 +28,7 @@ function read(...frames) {
 
 test("the records that the other cases are made of are sound", async () => {
   const { log, flaw } = await read(START, saved(0), STEP, AMEND);
-  expect([flaw, log.history.current.diff.toJSON().length]).toEqual([undefined, 2]);
+  expect([flaw, log.history.current.diff.toJSON().changes.length]).toEqual([undefined, 2]);
 });
 
 test.each([

@@ -7,6 +7,7 @@ import type { Layout } from "../../screen/layout.ts";
 import { nextBoundary, previousBoundary } from "../../text/graphemes.ts";
 import * as motions from "../../text/motions.ts";
 import { cursorAt, endOf, isCursor, type Range, startOf } from "../../text/selection.ts";
+import { moveVisibly } from "../../text/visible-motions.ts";
 
 const MAX_BRACKET_DISTANCE = 200_000;
 
@@ -27,8 +28,12 @@ function move(
 }
 
 function by(motion: motions.Motion, collapse?: (range: Range) => number): Run {
-  return ({ view }, { extend }) =>
-    move(view, extend, ({ head }) => cursorAt(motion(view.text, head)), collapse);
+  return ({ view }, { extend }) => {
+    const { hidesCodes } = view.document.viewOptions;
+    const target = (head: number) =>
+      hidesCodes ? moveVisibly(view.text, motion, head) : motion(view.text, head);
+    move(view, extend, ({ head }) => cursorAt(target(head)), collapse);
+  };
 }
 
 /** Gives the cursor `rows` rows away, in the column that it had when it began to move up or down. */
