@@ -34,8 +34,14 @@ export class Finder {
   }
 
   /** Calls `visit` with each batch of matches that start in `from..to`, until it returns true. */
-  each(from: number, to: number, visit: (matches: Match[]) => boolean, limit?: number): Promise<void> {
-    return this.#drain(this.#search.scan(this.document.text, from, to, limit), visit);
+  each(
+    from: number,
+    to: number,
+    visit: (matches: Match[]) => boolean,
+    limit?: number,
+    text = this.document.text,
+  ): Promise<void> {
+    return this.#drain(this.#search.scan(text, from, to, limit), visit);
   }
 
   /** The first wanted match that starts in `from..to`. */
