@@ -1,7 +1,8 @@
-/** Finding text in a rope, one window at a time, so that callers can pause between windows. */
+/** Finds text in a rope, one window at a time, so that callers can pause between windows. */
 
 import { ByteSieve } from "./byte-sieve.ts";
 import type { Extent } from "./motions.ts";
+import { asksForCarriageReturn, sourceForCrlf, sourceForLf } from "./regex-source.ts";
 import type { Rope } from "./rope.ts";
 import { splitsPair } from "./rope-nodes.ts";
 
@@ -12,7 +13,7 @@ export interface Query {
 }
 
 export interface Match extends Extent {
-  /** Absent where the match is the query's own text. */
+  /** The groups are absent where the match is the query's own text. */
   readonly groups?: RegExpExecArray;
 }
 
@@ -20,30 +21,17 @@ export interface Match extends Extent {
 export type Guard = <T>(task: () => T) => T;
 
 const WINDOW = 65_536;
-/** How far a pattern can look beyond a window before it has matched anything there. */
+/** A pattern can look this far beyond a window before it has matched anything there. */
 const LOOK_AROUND = 4096;
 const LONGEST_MATCH = 2 ** 26;
-
-/** JavaScript takes CR, U+2028 and U+2029 for line ends too; here a line ends in LF or CRLF. */
-const LINE_SYNTAX: Readonly<Record<string, string>> = {
-  "^": "(?<![^\\n])",
-  $: "(?=\\r\\n|(?<!\\r)\\n|$)",
-  "\\n": "(?:\\r?\\n)",
-};
-
-function regexSource(pattern: string): string {
-  // Unicode mode refuses needless escapes such as \" and \-, which people write all the time.
-  const relaxed = pattern.replace(/\\(.)/gs, (whole, character: string) =>
-    /[ !"#%&',\-:;<=>@_`~]/.test(character) ? `\\x${character.charCodeAt(0).toString(16)}` : whole,
-  );
-  return relaxed.replace(/\[(?:\\.|[^\]\\])*\]|\\.|[$^]/gs, (token) => LINE_SYNTAX[token] ?? token);
-}
 
 const literalSource = (text: string): string =>
   text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&").replace(/\r?\n/g, "\\r?\\n");
 
 export class Search {
   readonly #pattern: RegExp;
+  readonly #crlfPattern: RegExp;
+  readonly #mayDivideCrlf: boolean;
   readonly #guard: Guard;
   readonly #sieve: ByteSieve | undefined;
 
@@ -52,7 +40,7 @@ export class Search {
     readonly query: Query,
     guard?: Guard,
   ) {
-    const source = query.regex ? regexSource(query.text) : literalSource(query.text);
+    const source = query.regex ? sourceForLf(query.text) : literalSource(query.text);
     const isAsciiWord = !query.regex && /^[\t -~]+$/.test(query.text);
     if (isAsciiWord) this.#sieve = new ByteSieve(query.text);
     try {
@@ -61,10 +49,14 @@ export class Search {
     } catch (error) {
       throw new SyntaxError((error as Error).message.replace(/^.*: /s, ""));
     }
+    this.#crlfPattern = query.regex
+      ? new RegExp(sourceForCrlf(query.text), this.#pattern.flags)
+      : this.#pattern;
+    this.#mayDivideCrlf = query.regex ? asksForCarriageReturn(query.text) : /\r(?!\n)/.test(query.text);
     this.#guard = query.regex && guard ? guard : (task) => task();
   }
 
-  /** The matches that start in `from..to` and end by `limit`, in order, one batch for each window. */
+  /** Gives the matches that start in `from..to` and end by `limit`, in order, one batch for each window. */
   *scan(text: Rope, from: number, to: number, limit = text.length): Generator<Match[]> {
     for (let at = from; at <= to; ) {
       const stop = Math.min(at + WINDOW, to + 1);
@@ -74,7 +66,7 @@ export class Search {
     }
   }
 
-  /** As `scan`, with the windows in reverse order. */
+  /** Works as `scan` does, with the windows in reverse order. */
   *scanBack(text: Rope, from: number, to: number): Generator<Match[]> {
     for (let stop = to + 1; stop > from; stop -= WINDOW) {
       yield this.#inWindow(text, Math.max(from, stop - WINDOW), stop);
@@ -102,10 +94,9 @@ export class Search {
   }
 
   #collect(window: string, origin: number, from: number, stop: number): Match[] {
-    const pattern = this.#pattern;
+    const pattern = this.query.regex && window.includes("\r\n") ? this.#crlfPattern : this.#pattern;
     const matches: Match[] = [];
-    const dividesCharacter = (at: number) =>
-      splitsPair(window, at) || (window.charCodeAt(at) === 0x0a && window.charCodeAt(at - 1) === 0x0d);
+    const dividesCrlf = (at: number) => window.charCodeAt(at) === 0x0a && window.charCodeAt(at - 1) === 0x0d;
     pattern.lastIndex = from - origin + (splitsPair(window, from - origin) ? 1 : 0);
     for (
       let groups = pattern.exec(window);
@@ -115,7 +106,10 @@ export class Search {
       const end = pattern.lastIndex;
       if (end === groups.index) {
         pattern.lastIndex += splitsPair(window, end + 1) ? 2 : 1;
-        if (dividesCharacter(end)) continue;
+        if (splitsPair(window, end) || dividesCrlf(end)) continue;
+      } else if (!this.#mayDivideCrlf && (dividesCrlf(groups.index) || dividesCrlf(end))) {
+        pattern.lastIndex = groups.index + (splitsPair(window, groups.index + 1) ? 2 : 1);
+        continue;
       }
       matches.push({ from: origin + groups.index, to: origin + end, groups });
     }
