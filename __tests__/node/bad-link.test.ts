@@ -17,6 +17,18 @@ describe("ESC joined with the next key", () => {
     await holds("xone\ntwo\n");
   });
 
+  test("is Esc before a letter over a prompt that is opened in the same read", async () => {
+    const { link, holds } = await editing("one\n");
+    link.joined("\x07n", "\x1b", "x", "\x0f", "\x1b", "é", "\x13");
+    await holds("xéone\n");
+  });
+
+  test("is Alt before a letter that the prompt uses", async () => {
+    const { link, holds } = await editing("one TWO\n");
+    link.joined("\x07Two", "\x1bc", "\r", "x", "\x13");
+    await holds("one xTWO\n");
+  });
+
   test("is Alt before an arrow on rxvt", async () => {
     const { link, holds } = await editing("one\ntwo\n", { TERM: "rxvt-unicode-256color" });
     link.joined("\x1b[B", "\x1b\x1b[A", "\x13");

@@ -33,6 +33,15 @@ function worksAsOnAnyTerminal(inside) {
     await holds("xone\ntwo\n");
   });
 
+  test("Esc and then a letter close a prompt, a list and a question, and type the letter", async () => {
+    const { session, holds } = await editing(inside, "one\n");
+    const link = relay(session);
+    await link.delayed("\x07n", () => session.sees("Search: n"), "\x1b", 50, "x");
+    await link.delayed("\x14", () => session.sees("Command:"), "\x1b", 50, "w");
+    await link.delayed("\x1bro\r\r", () => session.sees("Replace?"), "\x1b", 50, "y\x13");
+    await holds("xwyone\n");
+  });
+
   test("Alt-Up moves the line", async () => {
     const { session, holds } = await editing(inside, "one\ntwo\n");
     session.type("\x1b[B\x1b[1;3A\x13");

@@ -1,9 +1,10 @@
-import type { InputEvent, KeyEvent, MouseEvent } from "../input/events.ts";
+import type { InputEvent, KeyEvent } from "../input/events.ts";
 import { formatKeys, keyName } from "../input/key-names.ts";
 import type { Cancel } from "../text/scheduler.ts";
 import { runCommand } from "./commands.ts";
+import { commandOf, type Intent, intentOf } from "./intent.ts";
 import { Mouse } from "./mouse.ts";
-import { type Choice, sequenceHint } from "./sequence-hint.ts";
+import { sequenceHint } from "./sequence-hint.ts";
 import { insertPasted, typeText } from "./typing.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -12,14 +13,6 @@ const MAX_WINDOW_CELLS = 4096;
 type State =
   | { readonly kind: "ready" }
   | { readonly kind: "in-sequence"; readonly keys: readonly KeyEvent[]; readonly closeHint: Cancel };
-
-/** An intent is what an event means to the editor, unless a layer or a panel takes it. */
-type Intent =
-  | { readonly kind: "command"; readonly name: string; readonly extend: boolean }
-  | { readonly kind: "prefix"; readonly keys: readonly KeyEvent[]; readonly choices: readonly Choice[] }
-  | { readonly kind: "unmapped"; readonly keys: readonly KeyEvent[] }
-  | { readonly kind: "type" | "paste"; readonly text: string }
-  | { readonly kind: "mouse"; readonly event: MouseEvent };
 
 /** Takes an event to the layer, panel or command that it is for. */
 export class Dispatcher {
@@ -78,24 +71,8 @@ export class Dispatcher {
     }
   }
 
-  /** A key that is not bound with Shift does what it does without, and a motion then selects. */
   #intentOf(keys: readonly KeyEvent[]): Intent {
-    const { keymap } = this.workspace;
-    const last = keys.at(-1) as KeyEvent;
-    const exact = keymap.lookup(keys);
-    const extend = exact.type === "none" && last.shift && last.text === undefined;
-    const found = extend ? keymap.lookup(keys.with(-1, { ...last, shift: false })) : exact;
-    if (found.type === "action") return { kind: "command", name: found.action, extend };
-    if (found.type === "prefix") {
-      return {
-        kind: "prefix",
-        keys,
-        choices: found.next.map(({ key, action }) => [formatKeys(key), action]),
-      };
-    }
-    return keys.length === 1 && last.text !== undefined
-      ? { kind: "type", text: last.text }
-      : { kind: "unmapped", keys };
+    return intentOf(this.workspace.keymap, keys);
   }
 
   #deliver(event: InputEvent, intent: Intent): void {
@@ -106,7 +83,7 @@ export class Dispatcher {
     if (state.kind === "in-sequence") state.closeHint();
     this.#state = { kind: "ready" };
 
-    const command = intent.kind === "command" ? intent.name : undefined;
+    const command = commandOf(intent);
     const layer = workspace.layers.at(-1);
     const passesLayer = intent.kind === "prefix" && layer?.warning !== undefined;
     if (!passesLayer && layer?.handle(event, command)) return;
@@ -124,7 +101,10 @@ export class Dispatcher {
         runCommand(workspace, intent.name, { extend: intent.extend, previous: workspace.previousCommand });
         break;
       case "prefix": {
-        const closeHint = workspace.addLayer(sequenceHint(describe(intent.keys), intent.choices));
+        const closeHint = workspace.addLayer({
+          ...sequenceHint(describe(intent.keys), intent.choices),
+          usesAltKey: (key) => this.#intentOf([...intent.keys, key]).kind !== "unmapped",
+        });
         this.#state = { kind: "in-sequence", keys: intent.keys, closeHint };
         break;
       }

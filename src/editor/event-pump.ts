@@ -1,4 +1,13 @@
-import type { InputEvent } from "../input/events.ts";
+import type { InputEvent, KeyEvent } from "../input/events.ts";
+import {
+  ESCAPE,
+  isAltKey,
+  isJoinedEscape,
+  layerUses,
+  takesKeyAfterEscape,
+  withoutAlt,
+} from "./joined-escape.ts";
+import { Stopped } from "./tasks.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** Esc stops a command only once it has visibly kept the user waiting; before that, it is typed ahead. */
@@ -16,12 +25,16 @@ export async function playScript(
   const { tasks } = workspace;
   while (!tasks.isIdle) await tasks.progress();
   for (const event of input) {
-    handle(event);
+    const isJoined = isJoinedEscape(workspace, event);
+    handle(isJoined ? ESCAPE : event);
+    while (!tasks.isIdle) await tasks.progress();
+    if (isJoined && takesKeyAfterEscape(workspace)) handle(withoutAlt(event));
     while (!tasks.isIdle) await tasks.progress();
     if (workspace.ending) return;
   }
 }
 
+const isEscape = (event: InputEvent): boolean => event.type === "key" && event.key === "escape";
 const isText = (event: InputEvent | undefined): boolean => event?.type === "key" && event.text !== undefined;
 
 /** An iterator has at most one `next` pending, which must outlast a race that it loses. */
@@ -33,6 +46,8 @@ type InputState =
 export class EventPump {
   readonly #iterator: AsyncIterator<InputEvent>;
   #input: InputState = { kind: "open" };
+  /** This Alt key has stopped a wait, so it was Esc and another key. */
+  #stoppingKey: KeyEvent | undefined;
 
   constructor(
     readonly workspace: Workspace,
@@ -50,7 +65,8 @@ export class EventPump {
         if (tasks.isHolding) await this.#hold();
         if (workspace.ending) return;
         const waiting = typeAhead.take();
-        if (waiting) this.#deliver(waiting);
+        if (waiting && this.#isJoinedEscape(waiting)) await this.#deliverApart(waiting);
+        else if (waiting) this.#deliver(waiting);
         else if (this.#input.kind === "ended") return;
         else {
           const event = this.#accept(await this.#read());
@@ -76,19 +92,42 @@ export class EventPump {
   }
 
   async #hold(): Promise<void> {
-    const { tasks, typeAhead, host } = this.workspace;
+    const { workspace } = this;
+    const { tasks, typeAhead, host, messages } = workspace;
     const since = host.now();
+    let interrupter: InputEvent | undefined;
     while (tasks.isHolding) {
       const mayRead = this.#input.kind !== "ended" && typeAhead.length < MAX_READ_AHEAD;
       const result = await (mayRead ? Promise.race([this.#read(), tasks.progress()]) : tasks.progress());
       const event = result && this.#accept(result);
       if (event?.type === "resize") this.handle(event);
       else if (event) {
-        const isEscape = event.type === "key" && event.key === "escape";
-        if (isEscape && host.now() - since > INTERRUPTIBLE_AFTER_MILLISECONDS) tasks.interrupt();
+        const mayBeEscape = isEscape(event) || (isAltKey(event) && !layerUses(workspace, event));
+        if (mayBeEscape && host.now() - since > INTERRUPTIBLE_AFTER_MILLISECONDS) {
+          interrupter = event;
+          tasks.interrupt();
+        }
         typeAhead.push(event);
       }
     }
+    if (!interrupter || !isAltKey(interrupter)) return;
+    // Not every wait can be stopped. After one that ran to its end, the key is an Alt key that was typed ahead.
+    const { message } = new Stopped();
+    if (messages.shown.some(({ text }) => text === message)) this.#stoppingKey = interrupter;
+  }
+
+  #isJoinedEscape(event: InputEvent): event is KeyEvent {
+    if (event !== this.#stoppingKey) return isJoinedEscape(this.workspace, event);
+    this.#stoppingKey = undefined;
+    return true;
+  }
+
+  async #deliverApart(altKey: KeyEvent): Promise<void> {
+    const { workspace } = this;
+    this.#deliver(ESCAPE);
+    await this.#hold();
+    if (takesKeyAfterEscape(workspace)) this.#deliver(withoutAlt(altKey));
+    else workspace.typeAhead.noteKey("typing");
   }
 
   /** Notes runs of typing, and keeps their letters from answering a question that came up under them. */

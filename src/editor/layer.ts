@@ -1,4 +1,4 @@
-import type { InputEvent } from "../input/events.ts";
+import type { InputEvent, KeyEvent } from "../input/events.ts";
 import type { Area, Frame, Size } from "../screen/frame.ts";
 import type { Mark } from "../screen/row-painter.ts";
 import type { Extent } from "../text/motions.ts";
@@ -7,6 +7,8 @@ import type { Extent } from "../text/motions.ts";
 export interface Layer {
   /** Tells whether it took the event. `command` is what the keymap makes of a key. */
   handle(event: InputEvent, command: string | undefined): boolean;
+  /** Tells whether this Alt key means something here. Any other is taken for Esc, and then the key without Alt. */
+  usesAltKey?(key: KeyEvent, command: string | undefined): boolean;
   /** Gives the rows that it takes from the bottom of the screen. A pop-up takes none, and draws where it likes. */
   height(size: Size): number;
   draw(frame: Frame, area: Area): void;

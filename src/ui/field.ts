@@ -52,10 +52,14 @@ export class Field {
     this.#cursor = value.length;
   }
 
+  uses(command = ""): boolean {
+    return command === "paste" || Object.hasOwn(MOVES, command) || Object.hasOwn(DELETIONS, command);
+  }
+
   /** Tells whether the value changed. */
   handle(event: InputEvent, command = ""): boolean {
     const old = this.#value;
-    const motion = MOVES[command] ?? DELETIONS[command];
+    const motion = this.uses(command) && (MOVES[command] ?? DELETIONS[command]);
     if (event.type === "key" && event.text !== undefined) this.insert(event.text);
     else if (event.type === "paste") this.#paste(event.text);
     else if (command === "paste")

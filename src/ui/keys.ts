@@ -16,17 +16,24 @@ export function letterOf(event: InputEvent): string | undefined {
   return event.type === "key" ? event.text?.toLowerCase() : undefined;
 }
 
-/** How far an event moves in a list that shows `page` rows; 0 if it is no such event. */
+const ROW_STEPS = new Map<string | undefined, (page: number) => number>([
+  ["up", () => -1],
+  ["down", () => 1],
+  ["page-up", (page) => -page],
+  ["page-down", (page) => page],
+  ["top", () => -Infinity],
+  ["bottom", () => Infinity],
+]);
+
+export const movesInList = (command: string | undefined): boolean => ROW_STEPS.has(command);
+
+/** Tells whether the command is one that a prompt uses to recall an entry, and a list to scroll its preview. */
+export const isParagraphStep = (command: string | undefined): boolean =>
+  command === "previous-paragraph" || command === "next-paragraph";
+
+/** Tells how far an event moves in a list that shows `page` rows, which is 0 for any other event. */
 export function rowsMoved(event: InputEvent, command: string | undefined, page: number): number {
-  const moves: Record<string, number> = {
-    up: -1,
-    down: 1,
-    "page-up": -page,
-    "page-down": page,
-    top: -Infinity,
-    bottom: Infinity,
-  };
-  return (command && moves[command]) || wheelRows(event);
+  return ROW_STEPS.get(command)?.(page) || wheelRows(event);
 }
 
 export const clamp = (value: number, low: number, high: number): number =>

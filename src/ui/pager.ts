@@ -2,7 +2,7 @@ import type { Workspace } from "../editor/workspace.ts";
 import type { InputEvent } from "../input/events.ts";
 import type { Area, Frame } from "../screen/frame.ts";
 import type { Label } from "../screen/strip.ts";
-import { clamp, isAccept, isCancel, letterOf, rowsMoved } from "./keys.ts";
+import { clamp, isAccept, isCancel, letterOf, movesInList, rowsMoved } from "./keys.ts";
 
 export type Rows = readonly (readonly Label[])[];
 
@@ -64,6 +64,7 @@ export function page(
       frame.write(area, area.rows - 1, [bar], frame.palette.style("status"));
       frame.cursor = undefined;
     },
+    usesAltKey: (_, command) => movesInList(command) || command === "help",
     handle(event, command) {
       pager.fit({ columns: workspace.size.columns, rows: workspace.size.rows - 1 });
       if (intercept?.(event, pager, close)) return true;

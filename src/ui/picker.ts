@@ -1,12 +1,12 @@
 import type { Layer } from "../editor/layer.ts";
 import type { Workspace } from "../editor/workspace.ts";
-import type { InputEvent } from "../input/events.ts";
+import type { InputEvent, KeyEvent } from "../input/events.ts";
 import { type Area, contains, type Frame, type Size } from "../screen/frame.ts";
 import { displayWidth, keepEnd } from "../screen/glyphs.ts";
 import type { Label } from "../screen/strip.ts";
 import { clusterEnd } from "../text/graphemes.ts";
 import { Field } from "./field.ts";
-import { clamp, isAccept, isCancel, rowsMoved } from "./keys.ts";
+import { clamp, isAccept, isCancel, movesInList, rowsMoved } from "./keys.ts";
 import { type Item, type Ranked, Ranking } from "./ranking.ts";
 
 export type { Item };
@@ -67,6 +67,10 @@ class Picker<T> implements Layer {
   height({ rows }: Size): number {
     const wanted = this.options.fill ? MAX_ROWS : clamp(this.options.items.length, 1, MAX_ROWS);
     return Math.min(wanted, Math.max(rows >> 1, Math.min(rows - 1, 3))) + 1;
+  }
+
+  usesAltKey(_key: KeyEvent, command: string | undefined): boolean {
+    return movesInList(command) || this.#field.uses(command);
   }
 
   handle(event: InputEvent, command: string | undefined): boolean {

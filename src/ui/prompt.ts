@@ -1,8 +1,9 @@
+import type { Layer } from "../editor/layer.ts";
 import type { Workspace } from "../editor/workspace.ts";
 import type { InputEvent } from "../input/events.ts";
 import type { Label } from "../screen/strip.ts";
 import { Field } from "./field.ts";
-import { isAccept, isCancel } from "./keys.ts";
+import { isAccept, isCancel, isParagraphStep } from "./keys.ts";
 
 const REMEMBERED_ENTRIES = 100;
 
@@ -30,7 +31,7 @@ export class Recall {
   }
 }
 
-export interface PromptOptions {
+export interface PromptOptions extends Pick<Layer, "usesAltKey"> {
   readonly label: string;
   readonly value?: string | undefined;
   readonly recall?: Recall;
@@ -47,6 +48,10 @@ export async function prompt(workspace: Workspace, options: PromptOptions): Prom
   const entry = await workspace.show<string | undefined>((close) => ({
     height: () => 1,
     draw: (frame, area) => field.draw(frame, area, 0, label, options.note?.()),
+    usesAltKey: (key, command) =>
+      options.usesAltKey?.(key, command) ||
+      field.uses(command) ||
+      (recall !== undefined && (isParagraphStep(command) || command === "up" || command === "down")),
     handle(event, command) {
       if (options.intercept?.(event, command, field)) return true;
       if (isCancel(event)) close(undefined);

@@ -2,7 +2,7 @@ import { type Layer, wheelRows } from "../../editor/layer.ts";
 import { Refusal } from "../../editor/tasks.ts";
 import { insertClip } from "../../editor/typing.ts";
 import type { Workspace } from "../../editor/workspace.ts";
-import type { InputEvent } from "../../input/events.ts";
+import type { InputEvent, KeyEvent } from "../../input/events.ts";
 import { type Area, contains, type Frame, type Size } from "../../screen/frame.ts";
 import type { Label } from "../../screen/strip.ts";
 import type { Revision } from "../../text/history.ts";
@@ -10,7 +10,7 @@ import type { Span } from "../../text/rope.ts";
 import { type Cancel, pacer } from "../../text/scheduler.ts";
 import { shortAge } from "../../ui/age.ts";
 import { Field } from "../../ui/field.ts";
-import { clamp, isAccept, isCancel, rowsMoved } from "../../ui/keys.ts";
+import { clamp, isAccept, isCancel, isParagraphStep, movesInList, rowsMoved } from "../../ui/keys.ts";
 import { Pager } from "../../ui/pager.ts";
 import { unifiedDiff } from "../../ui/unified-diff.ts";
 import { describeStep } from "./describe-step.ts";
@@ -70,13 +70,19 @@ class HistoryBrowser implements Layer {
 
   height = ({ rows }: Size) => rows;
 
+  usesAltKey(_key: KeyEvent, command: string | undefined): boolean {
+    return (
+      command === "history" || isParagraphStep(command) || movesInList(command) || this.#field.uses(command)
+    );
+  }
+
   handle(event: InputEvent, command: string | undefined): boolean {
     const moved = rowsMoved(event, command, this.#listArea.rows);
     const overList = event.type === "mouse" && contains(this.#listArea, event);
     if (isCancel(event) || command === "history") this.#close(undefined);
     else if (isAccept(event) || command === "paste")
       this.workspace.tasks.run(() => this.#accept(command === "paste"));
-    else if (command === "next-paragraph" || command === "previous-paragraph") {
+    else if (isParagraphStep(command)) {
       this.#diff.scroll(event, command === "next-paragraph" ? "page-down" : "page-up");
     } else if (event.type === "mouse" && !overList && wheelRows(event) !== 0)
       this.#diff.scroll(event, undefined);

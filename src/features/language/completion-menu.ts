@@ -2,14 +2,14 @@ import { runCommand } from "../../editor/commands.ts";
 import type { Layer } from "../../editor/layer.ts";
 import { typeText } from "../../editor/typing.ts";
 import type { View } from "../../editor/view.ts";
-import type { InputEvent } from "../../input/events.ts";
+import type { InputEvent, KeyEvent } from "../../input/events.ts";
 import { type Area, contains, type Frame } from "../../screen/frame.ts";
 import { displayWidth } from "../../screen/glyphs.ts";
 import { EditDiff } from "../../text/edit-diff.ts";
 import type { Extent } from "../../text/motions.ts";
 import type { Rope } from "../../text/rope.ts";
 import type { Cancel } from "../../text/scheduler.ts";
-import { clamp, isAccept, isCancel, rowsMoved } from "../../ui/keys.ts";
+import { clamp, isAccept, isCancel, movesInList, rowsMoved } from "../../ui/keys.ts";
 import { drawBox } from "../../ui/pop-up.ts";
 import { unmoved } from "./asking.ts";
 import { isWord, wordAround } from "./words.ts";
@@ -110,6 +110,12 @@ export class CompletionMenu<T extends Candidate> implements Layer {
 
   height(): number {
     return 0;
+  }
+
+  /** A menu that is not on the screen is no reason to press Esc, so it lets every Alt key through. */
+  usesAltKey(_key: KeyEvent, command: string | undefined): boolean {
+    const isShown = this.#isCurrent && this.#matches.length > 0;
+    return !isShown || movesInList(command) || ["complete", "indent", "delete-back"].includes(command ?? "");
   }
 
   handle(event: InputEvent, command: string | undefined): boolean {

@@ -4,7 +4,7 @@ import type { Workspace } from "../../editor/workspace.ts";
 import { hoverText } from "../../lsp/replies.ts";
 import { displayWidth } from "../../screen/glyphs.ts";
 import { wrapLabel } from "../../screen/wrap.ts";
-import { clamp, isCancel, rowsMoved } from "../../ui/keys.ts";
+import { clamp, isCancel, movesInList, rowsMoved } from "../../ui/keys.ts";
 import { BORDER, drawBox } from "../../ui/pop-up.ts";
 import { inBackground, request } from "./asking.ts";
 import { connect } from "./connecting.ts";
@@ -37,6 +37,9 @@ function notePopUp(workspace: Workspace, text: string, close: () => void): Layer
       });
       for (let row = 0; area && row < area.rows; row++) frame.write(area, row, [" ", rows[top + row] ?? ""]);
     },
+    // One language command often follows another, as a jump to the definition follows a look at its type.
+    usesAltKey: (_, command = "") =>
+      movesInList(command) || workspace.registry.find(command)?.command.topic === "language",
     handle(event, command) {
       layOut();
       const moved = rows.length > page ? rowsMoved(event, command, page) : 0;

@@ -3,13 +3,16 @@ import type { Label } from "../../screen/strip.ts";
 import type { Query } from "../../text/search.ts";
 import { Recall } from "../../ui/prompt.ts";
 
-/** What was searched for, and put in its place, earlier in this workspace. */
+/** Remembers the queries and the replacements of one workspace. */
 export class SearchMemory {
   readonly queries = new Recall();
   readonly replacements = new Recall();
 }
 
-/** The two switches of a search prompt. */
+const altLetter = (event: InputEvent): string | undefined =>
+  event.type === "key" && event.alt && !event.ctrl ? event.key : undefined;
+
+/** Holds the two switches of a search prompt. */
 export class Modes {
   #regex = false;
   #caseSensitive: boolean | undefined;
@@ -28,13 +31,17 @@ export class Modes {
     };
   }
 
-  /** Whether the event flipped a switch. The palette's key steps through all four, for terminals with no Alt. */
+  uses(event: InputEvent, command: string | undefined): boolean {
+    return ["c", "e"].includes(altLetter(event) ?? "") || command === "palette";
+  }
+
+  /** Tells whether the event flipped a switch. The palette's key steps through all four, for terminals with no Alt. */
   handle(event: InputEvent, command: string | undefined, text: string): boolean {
-    const key = event.type === "key" && event.alt && !event.ctrl ? event.key : undefined;
+    const key = altLetter(event);
     const { caseSensitive } = this.query(text);
     if (key === "c" || (command === "palette" && this.#regex)) this.#caseSensitive = !caseSensitive;
     if (key === "e" || command === "palette") this.#regex = !this.#regex;
-    return key === "c" || key === "e" || command === "palette";
+    return this.uses(event, command);
   }
 
   labels(text: string): Label[] {
