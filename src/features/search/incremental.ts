@@ -53,6 +53,10 @@ class IncrementalSearch implements Layer {
   }
 
   height = () => 1;
+  usesAltKey = (key: InputEvent, command = "") =>
+    this.#modes.uses(key, command) ||
+    this.#field.uses(command) ||
+    /^(up|down|search|\w+-paragraph)$/.test(command);
 
   handle(event: InputEvent, command: string | undefined): boolean {
     const field = this.#field;
