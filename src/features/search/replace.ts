@@ -4,6 +4,7 @@ import type { Workspace } from "../../editor/workspace.ts";
 import { type Change, EditDiff } from "../../text/edit-diff.ts";
 import type { Extent } from "../../text/motions.ts";
 import { counted } from "../../text/plural.ts";
+import type { Rope } from "../../text/rope.ts";
 import { expandTemplate, type Match } from "../../text/search.ts";
 import { endOf, isCursor, startOf } from "../../text/selection.ts";
 import { type PromptOptions, prompt } from "../../ui/prompt.ts";
@@ -13,99 +14,133 @@ import { Modes, SearchMemory } from "./modes.ts";
 
 const MAX_REPLACEMENTS = 2_000_000;
 
-/** Matches may start in `from..to`, and must end by `limit`. */
+/** Matches may start in `from..to`, and must end by `limit`. The offsets are in the original text. */
 interface Region extends Extent {
   readonly limit: number;
+  /** The replacements so far have moved the region by this much. */
+  readonly shift: number;
 }
 
-/** The selection, or else from the cursor to the end and round to the cursor. */
+/** Gives the selection, or else the text from the cursor to the end and round to the cursor. */
 function regionsOf({ selection, text }: View, firstMatch: number): Region[] {
   const selected = selection.ranges.filter((range) => !isCursor(range));
   if (selected.length > 0) {
-    return selected.map((range) => {
+    return selected.map((range, index) => {
       const limit = endOf(range);
-      return { from: startOf(range), to: text.lineStartAt(limit) === limit ? limit - 1 : limit, limit };
+      const next = selected[index + 1];
+      const excludesEnd = text.lineStartAt(limit) === limit || (next && startOf(next) === limit);
+      return { from: startOf(range), to: excludesEnd ? limit - 1 : limit, limit, shift: 0 };
     });
   }
   return [
-    { from: firstMatch, to: text.length, limit: text.length },
-    { from: 0, to: firstMatch - 1, limit: firstMatch },
+    { from: firstMatch, to: text.length, limit: text.length, shift: 0 },
+    { from: 0, to: firstMatch - 1, limit: firstMatch, shift: 0 },
   ];
 }
 
+/**
+ * Every match is found in the text as it was at the start. So a replacement can neither make a match nor spoil
+ * one, and answering y to each gives the same text as replacing all.
+ */
 class Replacement {
   count = 0;
-  /** What is still to be looked at, in order. */
-  regions: Region[] = [];
+  /** These are still to be looked at, in order. */
+  #regions: Region[] = [];
+  readonly #original: Rope;
+  /** This is the original with the replacements so far. */
+  #expected: Rope;
 
   constructor(
     readonly view: View,
     readonly finder: Finder,
     readonly template: string,
-  ) {}
+  ) {
+    this.#original = this.#expected = view.text;
+  }
 
-  /** The next match, with the regions moved on to start at it. */
-  async find(): Promise<Match | undefined> {
-    for (let region = this.regions[0]; region; region = this.regions[0]) {
-      const { limit } = region;
-      const match = await this.finder.first(region.from, region.to, ({ to }) => to <= limit);
+  async findFirst(): Promise<Match | undefined> {
+    const { view, finder } = this;
+    const { cursor } = view;
+    // Starting at a match of a pass over the line keeps one that lies across the cursor whole.
+    const lineStart = Math.max(view.text.lineStartAt(cursor), cursor - 4096);
+    const across = await finder.first(lineStart, cursor, ({ to }) => to > cursor);
+    this.requireUnchanged();
+    this.#regions = regionsOf(view, across?.from ?? cursor);
+    return this.findNext();
+  }
+
+  /** Gives the next match, and moves the regions on to start at it. */
+  async findNext(): Promise<Match | undefined> {
+    for (let region = this.#regions[0]; region; region = this.#regions[0]) {
+      let match: Match | undefined;
+      await this.#scan(region, (matches) => {
+        match = matches[0];
+        return match !== undefined;
+      });
       if (match) {
-        this.regions[0] = { ...region, from: match.from };
+        this.#regions[0] = { ...region, from: match.from };
         return match;
       }
-      this.regions.shift();
+      this.#regions.shift();
     }
     return undefined;
   }
 
+  /** Tells where the match that was found last is in the present text. */
+  placeOf({ from, to }: Match): Extent {
+    const { shift } = this.#regions[0] as Region;
+    return { from: from + shift, to: to + shift };
+  }
+
   skip(match: Match): void {
-    this.regions[0] = { ...(this.regions[0] as Region), from: Math.max(match.to, match.from + 1) };
+    this.#regions[0] = { ...(this.#regions[0] as Region), from: Math.max(match.to, match.from + 1) };
   }
 
   replaceOne(match: Match): void {
-    const change = this.#changeFor(match);
-    const growth = change.inserted.length - change.removed.length;
+    const { length } = this.#expected;
+    this.#apply([this.#changeFor(match, this.#regions[0] as Region)]);
+    const growth = this.#expected.length - length;
     this.skip(match);
-    this.regions = this.regions.map((region, index) =>
-      index === 0 || region.from > match.from
-        ? { from: region.from + growth, to: region.to + growth, limit: region.limit + growth }
-        : region,
+    this.#regions = this.#regions.map((region) =>
+      region.from > match.from ? { ...region, shift: region.shift + growth } : region,
     );
-    this.#apply([change]);
   }
 
   async replaceRest(): Promise<void> {
-    const { text } = this.view;
     const changes: Change[] = [];
-    for (const { from, to, limit } of this.regions.toSorted((a, b) => a.from - b.from)) {
-      const collect = (matches: Match[]) => {
-        for (const match of matches) changes.push(this.#changeFor(match));
+    for (const region of this.#regions.toSorted((a, b) => a.from - b.from)) {
+      await this.#scan(region, (matches) => {
+        for (const match of matches) changes.push(this.#changeFor(match, region));
         if (changes.length > MAX_REPLACEMENTS)
           throw new Refusal(`Nothing was replaced: the limit is ${MAX_REPLACEMENTS} matches at a time`);
         return false;
-      };
-      await this.finder.each(from, to, collect, limit);
+      });
     }
-    requireUnchanged(this.view, text);
     this.#apply(changes);
   }
 
-  #changeFor({ from, groups }: Match): Change {
+  requireUnchanged(): void {
+    if (this.view.text !== this.#expected) throw new Refusal("Replace stopped: the file changed on disk");
+  }
+
+  async #scan({ from, to, limit }: Region, visit: (matches: Match[]) => boolean): Promise<void> {
+    await this.finder.each(from, to, visit, limit, this.#original);
+    this.requireUnchanged();
+  }
+
+  #changeFor({ from, groups }: Match, { shift }: Region): Change {
     const { template, view, finder } = this;
     const inserted =
       groups && finder.query.regex ? expandTemplate(template, groups, view.document.lineBreak) : template;
-    return { from, removed: groups?.[0] ?? finder.query.text, inserted };
+    return { from: from + shift, removed: groups?.[0] ?? finder.query.text, inserted };
   }
 
   #apply(changes: Change[]): void {
     const real = changes.filter(({ removed, inserted }) => removed !== inserted);
     this.view.edit("replace", new EditDiff(real, this.view.text.length));
+    this.#expected = this.view.text;
     this.count += changes.length;
   }
-}
-
-function requireUnchanged(view: View, text: View["text"]): void {
-  if (view.text !== text) throw new Refusal("Replace stopped: the file changed on disk");
 }
 
 async function ask(workspace: Workspace): Promise<Replacement | undefined> {
@@ -113,7 +148,8 @@ async function ask(workspace: Workspace): Promise<Replacement | undefined> {
   const { queries, replacements } = workspace.service(SearchMemory);
   const modes = new Modes(true);
   // Case is exact until it is toggled, so the switches do not depend on what is typed.
-  const switches: Pick<PromptOptions, "note" | "intercept"> = {
+  const switches: Pick<PromptOptions, "note" | "intercept" | "usesAltKey"> = {
+    usesAltKey: (key, command) => modes.uses(key, command),
     note: () => modes.labels(""),
     intercept: (event, command) => modes.handle(event, command, ""),
   };
@@ -124,6 +160,7 @@ async function ask(workspace: Workspace): Promise<Replacement | undefined> {
   new Finder(view.document, modes.query(typed));
   const template = await prompt(workspace, { label: "With: ", recall: replacements, ...switches });
   if (template === undefined) return undefined;
+  await view.document.allText();
   return new Replacement(
     view,
     new Finder(view.document, modes.query(typed)),
@@ -136,22 +173,16 @@ export async function replace(workspace: Workspace): Promise<void> {
   view.requireEditable();
   const replacement = await ask(workspace);
   if (!replacement) return;
-  await view.document.allText();
   const { finder } = replacement;
-  const { cursor } = view;
-  // Starting at a match of a pass over the line keeps one that lies across the cursor whole.
-  const lineStart = Math.max(view.text.lineStartAt(cursor), cursor - 4096);
-  const across = await finder.first(lineStart, cursor, ({ to }) => to > cursor);
-  replacement.regions = regionsOf(view, across?.from ?? cursor);
-  let match = await replacement.find();
+  let match = await replacement.findFirst();
   if (!match) return workspace.say(`No match for "${finder.query.text}"`);
-  for (; match; match = await replacement.find()) {
-    const [current, { text }] = [match, view];
-    view.jumpTo(match.from);
+  for (; match; match = await replacement.findNext()) {
+    const current = replacement.placeOf(match);
+    view.jumpTo(current.from);
     const answer = await question(workspace, "Replace? y/n, a all, Esc stop", "yna", {
       marks: (visible) => finder.marks(visible, current),
     });
-    requireUnchanged(view, text);
+    replacement.requireUnchanged();
     if (answer === "y") replacement.replaceOne(match);
     else if (answer === "n") replacement.skip(match);
     else {
