@@ -3,6 +3,7 @@ import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createNodeHost } from "../../src/node/host.ts";
 import { systemClipboard } from "../../src/node/system-clipboard.ts";
 import { look, until } from "../support/editing.ts";
+import { testOnLinux } from "../support/needs.ts";
 import { home } from "../support/pty.ts";
 
 const OSC_52 = `\x1b]52;c;${btoa("one")}\x07`;
@@ -135,4 +136,17 @@ describe("a slow helper", () => {
     recover();
     await until(() => read("held") === "second");
   });
+});
+
+testOnLinux("a helper is found by, and is given, the exact bytes of the variables", async () => {
+  const place = home({ a: "one" }, { DISPLAY: "fake" });
+  place.program("helper", 'printf %s "$XAUTHORITY" > "$HOME/new"; /bin/mv "$HOME/new" "$HOME/seen"');
+  const odd = `"$HOME/$(printf 'caf\\351')"`;
+  const kiro = place.sh(
+    `mkdir ${odd}; cp bin/helper ${odd}/xclip; PATH=${odd}:$PATH XAUTHORITY=${odd} kiro a`,
+  );
+  await kiro.sees("one");
+  kiro.type("\x1ba\x03");
+  await until(() => existsSync(place.at("seen")));
+  expect(readFileSync(place.at("seen"), "latin1")).toBe(place.at("caf\xe9"));
 });

@@ -1,5 +1,7 @@
+import type { StdioOptions } from "node:child_process";
 import type { HelperCall } from "./clipboard-helpers.ts";
 import { findProgram } from "./find-program.ts";
+import { killGroup, spawnExactly } from "./spawn-exactly.ts";
 
 const MAX_OUTPUT_BYTES = 256 << 20;
 /** A helper gets another millisecond for this much input. */
@@ -23,25 +25,13 @@ const NOT_STARTED: HelperProcess = {
   kill() {},
 };
 
-/** A helper may be a script, whose own children would stay behind. */
-function endGroup(leader: number | undefined): void {
-  try {
-    if (leader) process.kill(-leader, "SIGKILL");
-  } catch {
-    // It has just ended.
-  }
-}
-
 function spawnHelper({ command: [program, ...args], input, variables }: HelperCall, env: NodeJS.ProcessEnv) {
   const file = findProgram(program, env);
   if (!file) return undefined;
   try {
-    return process.getBuiltinModule("node:child_process").spawn(file, args, {
-      env: { ...env, ...variables },
-      // A helper that copies stays behind to own the selection, and must hold no pipe of ours open.
-      stdio: input ? ["pipe", "ignore", "ignore"] : ["ignore", "pipe", "ignore"],
-      detached: true,
-    });
+    // A helper that copies stays behind to own the selection, and must hold no pipe or folder of ours open.
+    const stdio: StdioOptions = input ? ["pipe", "ignore", "ignore"] : ["ignore", "pipe", "ignore"];
+    return spawnExactly([file, ...args], "/", { ...env, ...variables }, stdio);
   } catch {
     return undefined;
   }
@@ -55,7 +45,7 @@ export function startHelper(call: HelperCall, env: NodeJS.ProcessEnv, patience: 
   let size = 0;
   let hasEnded = false;
   const kill = () => {
-    if (!hasEnded) endGroup(child.pid);
+    if (!hasEnded) killGroup(child);
     child.stdout?.destroy();
   };
   const ended = new Promise<Outcome>((resolve) => {

@@ -4,7 +4,7 @@
  * No text is ever a part of that script.
  */
 
-import type { ChildProcessWithoutNullStreams } from "node:child_process";
+import type { ChildProcess, ChildProcessWithoutNullStreams, StdioOptions } from "node:child_process";
 import { hasStandIn, standInByte } from "../text/utf8.ts";
 import { exactVariable } from "./invocation.ts";
 
@@ -27,17 +27,30 @@ export function spawnExactly(
   command: readonly string[],
   folder: string,
   env: NodeJS.ProcessEnv,
-): ChildProcessWithoutNullStreams {
+): ChildProcessWithoutNullStreams;
+export function spawnExactly(
+  command: readonly string[],
+  folder: string,
+  env: NodeJS.ProcessEnv,
+  stdio: StdioOptions,
+): ChildProcess;
+export function spawnExactly(
+  command: readonly string[],
+  folder: string,
+  env: NodeJS.ProcessEnv,
+  stdio: StdioOptions = "pipe",
+): ChildProcess {
   const { spawn } = process.getBuiltinModule("node:child_process");
   const oddVariables = Object.keys(env)
     .map((name) => [name, exactVariable(name, env) ?? ""] as const)
     .filter(([name, value]) => hasStandIn(value) && SHELL_NAME.test(name));
   if (oddVariables.length === 0 && ![folder, ...command].some(hasStandIn))
-    return spawn(command[0] ?? "", command.slice(1), { cwd: folder, env, detached: true });
+    return spawn(command[0] ?? "", command.slice(1), { cwd: folder, env, stdio, detached: true });
   const names = oddVariables.map(([name]) => name).join(" ");
   return spawn("/bin/sh", ["-c", UNESCAPE, "kiro", names, ...[folder, ...command].map(escaped)], {
     cwd: "/",
     env: { ...env, ...Object.fromEntries(oddVariables.map(([name, value]) => [name, escaped(value)])) },
+    stdio,
     detached: true,
   });
 }

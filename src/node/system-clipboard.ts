@@ -3,7 +3,7 @@ import type { SystemClipboard } from "../editor/host.ts";
 /** A paste waits for its helper, so that later keys land after it; never for longer than this. */
 const PATIENCE_MILLISECONDS = 250;
 
-/** The desktop's clipboard, through a helper program. The code for that is loaded on first use. */
+/** Gives the desktop's clipboard, through a helper program. The code for that is loaded on first use. */
 export function systemClipboard(
   env: NodeJS.ProcessEnv,
   patience = PATIENCE_MILLISECONDS,
