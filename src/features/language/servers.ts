@@ -40,7 +40,9 @@ export class Servers {
   async start(project: Project, program: string): Promise<void> {
     const { workspace } = this;
     const members: Document[] = [];
-    for (const document of workspace.documents.filter((each) => this.#fits(each, project))) {
+    // Of very many files, those that no feature has attached to yet join when they are first shown.
+    const attached = workspace.documents.filter(({ parts }) => parts.all.length > 0);
+    for (const document of attached.filter((each) => this.#fits(each, project))) {
       await document.disk.arriving;
       if ((await projectOf(document))?.root === project.root) members.push(document);
     }
