@@ -86,10 +86,10 @@ export class Clipboard {
 
   /** What a paste should insert. */
   async current(): Promise<Clip | undefined> {
-    const { clipboard } = this.workspace.host;
+    const { host, tasks } = this.workspace;
+    const { clipboard } = host;
     if (clipboard) {
-      await this.#exchange.drained();
-      const text = await clipboard.paste();
+      const text = await tasks.stoppable(this.#exchange.drained().then(() => clipboard.paste()));
       const same = (other = "") => text?.replace(/\r/g, "") === other.replace(/\r/g, "");
       if (text && !same(this.#seen)) this.#push({ pieces: [utf8.storable(text)] });
       this.#seen = text ?? this.#seen;

@@ -15,7 +15,7 @@ export async function showDifference(
   [newName, after]: Version,
 ): Promise<number | undefined> {
   const { workspace } = document;
-  const diff = await document.compare(before, after);
+  const diff = await workspace.tasks.stoppable(document.compare(before, after));
   if (diff.isEmpty) return void workspace.say("There is no difference");
   let hunks: UnifiedDiff["hunks"] = [];
   let chosen: number | undefined;

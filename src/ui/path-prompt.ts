@@ -20,11 +20,12 @@ function commonStart([first = "", ...others]: readonly string[]): string {
 
 async function complete(workspace: Workspace, field: Field): Promise<void> {
   const { fs } = workspace.files;
+  const { tasks } = workspace;
   const typed = field.value === "~" ? "~/" : field.value;
   const folder = typed.slice(0, typed.lastIndexOf("/") + 1);
   const start = typed.slice(folder.length);
   const path = fs.resolve(expandHome(fs, folder));
-  const entries = await fs.readdir(path).catch(() => []);
+  const entries = await tasks.stoppable(fs.readdir(path).catch(() => []));
   const names = entries
     .map(({ name }) => name)
     .filter((name) => name.startsWith(start) && (start !== "" || !name.startsWith(".")))
@@ -32,7 +33,7 @@ async function complete(workspace: Workspace, field: Field): Promise<void> {
   const [only] = names;
   if (only === undefined) workspace.say("No name starts so");
   else if (names.length === 1)
-    field.value = folder + only + ((await isFolder(fs, fs.resolve(path, only))) ? "/" : "");
+    field.value = folder + only + ((await tasks.stoppable(isFolder(fs, fs.resolve(path, only)))) ? "/" : "");
   else {
     field.value = folder + commonStart(names);
     workspace.say(names.slice(0, MAX_LISTED).join("  ") + (names.length > MAX_LISTED ? "  …" : ""));

@@ -134,7 +134,7 @@ class Picker<T> implements Layer {
 
   async #accept(): Promise<void> {
     if (this.#filling) await this.workspace.tasks.briefly(this.#filling, PATIENCE_MILLISECONDS);
-    await this.#ranking.settled;
+    await this.workspace.tasks.stoppable(this.#ranking.settled);
     const row = this.#ranking.at(this.#chosen);
     if (row) this.#close(row.item.value);
   }

@@ -195,7 +195,7 @@ class HistoryBrowser implements Layer {
   }
 
   async #accept(putBack: boolean): Promise<void> {
-    if (this.#length === 0) await this.#filtering;
+    if (this.#length === 0 && this.#filtering) await this.workspace.tasks.stoppable(this.#filtering);
     const revision = this.#at(this.#chosen);
     if (!revision) return;
     const removed = revision.diff.changes.map((change) => change.removed).filter((span) => span.length > 0);

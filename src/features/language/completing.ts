@@ -1,5 +1,5 @@
 import type { Run } from "../../editor/feature.ts";
-import { Refusal } from "../../editor/tasks.ts";
+import { Refusal, Stopped } from "../../editor/tasks.ts";
 import type { View } from "../../editor/view.ts";
 import { editsFrom, extentOf, fromServer } from "../../lsp/positions.ts";
 import { type Completion, completions, fields, textEdits } from "../../lsp/replies.ts";
@@ -95,7 +95,7 @@ export const complete: Run = async (workspace) => {
   const { view } = workspace;
   view.requireEditable();
   const link = await connect(view.document).catch((error) => {
-    if (!(error instanceof Refusal)) throw error;
+    if (!(error instanceof Refusal) || error instanceof Stopped) throw error;
     if (!(error instanceof NoServer)) workspace.warn(error.message);
     return undefined;
   });

@@ -32,15 +32,18 @@ async function locate(document: Document): Promise<{ project: Project; program: 
 
 async function requireTrust({ workspace }: Document, project: Project, askAgain: boolean): Promise<void> {
   const trust = workspace.service(Trust);
-  let trusted = await trust.answerFor(project);
+  let trusted = await workspace.tasks.stoppable(trust.answerFor(project));
   if (trusted === undefined || (!trusted && askAgain)) {
     const answer = await question(
       workspace,
       `Start ${project.command.join(" ")} in ${project.root}? It can run the project's code. y/n`,
+      "yn",
+      // The user who asks for a completion goes on typing, and a word may well hold a y.
+      { ignoresTypedAnswers: true },
     );
     if (!answer) throw new NoServer("The language server was not started");
     trusted = answer === "y";
-    await trust.remember(project, trusted);
+    await workspace.tasks.stoppable(trust.remember(project, trusted));
   }
   if (!trusted)
     throw new NoServer(`This project is not trusted; ${workspace.keyFor("start-server")} asks again`);
@@ -48,12 +51,13 @@ async function requireTrust({ workspace }: Document, project: Project, askAgain:
 
 /** Starts the server if need be, without waiting for it. Only for use within a command, as it may ask. */
 export async function connect(document: Document, askAgain = false): Promise<Link> {
+  const { tasks } = document.workspace;
   const servers = document.workspace.service(Servers);
   const link = servers.linkOf(document);
   if (link) return link;
-  const { project, program } = await locate(document);
+  const { project, program } = await tasks.stoppable(locate(document));
   await requireTrust(document, project, askAgain);
-  await servers.start(project, program);
+  await tasks.stoppable(servers.start(project, program));
   const started = servers.linkOf(document);
   if (!started) throw new Refusal(`${document.name} has no language server`);
   return started;
@@ -90,7 +94,7 @@ export const startServer: Run = async (workspace) => {
 
 export const forgetTrust: Run = async (workspace) => {
   const path = workspace.document.file?.realPath;
-  const roots = path ? await workspace.service(Trust).forget(path) : [];
+  const roots = path ? await workspace.tasks.stoppable(workspace.service(Trust).forget(path)) : [];
   if (roots.length === 0) throw new Refusal("No answer is remembered for this buffer's project");
   const servers = workspace.service(Servers);
   for (const server of servers.running) if (roots.includes(server.project.root)) servers.stop(server);

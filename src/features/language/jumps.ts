@@ -55,9 +55,10 @@ export const documentAt = ({ documents }: Workspace, path: string): Document | u
 export async function existingFile(workspace: Workspace, path: string): Promise<string> {
   const name = shortName(workspace, path);
   if (documentAt(workspace, path)) return name;
-  const { kind } = await workspace.files.fs.stat(path).catch((error) => {
+  const checking = workspace.files.fs.stat(path).catch((error) => {
     throw new Refusal(`Cannot open ${name}: ${describeError(error)}`);
   });
+  const { kind } = await workspace.tasks.stoppable(checking);
   if (kind !== "file") throw new Refusal(`Cannot open ${name}: it is not a regular file`);
   return name;
 }
