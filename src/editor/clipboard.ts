@@ -6,12 +6,12 @@ import * as utf8 from "../text/utf8.ts";
 import type { Document } from "./document.ts";
 import type { Workspace } from "./workspace.ts";
 
-/** One piece for each cursor. */
+/** A clip has one piece for each cursor. */
 export type Pieces = readonly Span[];
 
 export interface Clip {
   readonly pieces: Pieces;
-  /** Absent for text from another program. */
+  /** Text from another program has no source. */
   readonly source?: Document;
 }
 
@@ -34,13 +34,13 @@ function joined(first: Span, second: Span): Span {
   return builder.finish();
 }
 
-/** The kill ring, and its link with the system's clipboard. */
+/** Keeps the kill ring, and links it with the system's clipboard. */
 export class Clipboard {
   #ring: Clip[] = [];
-  /** What the system's clipboard held when we last looked or wrote. Anything else is newer than the ring. */
-  #seen: string | undefined;
-  readonly #exchange = new Queue();
-  /** How far back `older` has gone. */
+  /** The system's clipboard held this when we last looked or wrote. Anything else is newer than the ring. */
+  #lastSystemText: string | undefined;
+  readonly #systemCalls = new Queue();
+  /** `older` has gone this far back. */
   #depth = 0;
 
   constructor(readonly workspace: Workspace) {}
@@ -54,15 +54,15 @@ export class Clipboard {
     const { host, tasks } = this.workspace;
     if (clip.reduce((length, piece) => length + piece.length, 0) > MAX_SYSTEM_UNITS) {
       this.workspace.warn("This is too long for the system clipboard; it can be pasted here");
-      this.#look();
+      this.#readSystemClipboard();
       return;
     }
     const text = clip.map((piece) => piece.toString()).join("\n");
     const { clipboard } = host;
     if (!clipboard) this.#sendToTerminal(text);
     else {
-      const copying = this.#exchange.run(async () => {
-        if (await clipboard.copy(text)) this.#seen = text;
+      const copying = this.#systemCalls.run(async () => {
+        if (await clipboard.copy(text)) this.#lastSystemText = text;
         else this.#sendToTerminal(text);
       });
       void tasks.background(copying);
@@ -80,19 +80,19 @@ export class Clipboard {
       this.#ring[0] = { ...latest, pieces };
     } else {
       this.#push({ pieces: clip, source: this.workspace.document });
-      this.#look();
+      this.#readSystemClipboard();
     }
   }
 
-  /** What a paste should insert. */
+  /** Gives what a paste should insert. */
   async current(): Promise<Clip | undefined> {
     const { host, tasks } = this.workspace;
     const { clipboard } = host;
     if (clipboard) {
-      const text = await tasks.stoppable(this.#exchange.drained().then(() => clipboard.paste()));
+      const text = await tasks.stoppable(this.#systemCalls.drained().then(() => clipboard.paste()));
       const same = (other = "") => text?.replace(/\r/g, "") === other.replace(/\r/g, "");
-      if (text && !same(this.#seen)) this.#push({ pieces: [utf8.storable(text)] });
-      this.#seen = text ?? this.#seen;
+      if (text && !same(this.#lastSystemText)) this.#push({ pieces: [utf8.storable(text)] });
+      this.#lastSystemText = text ?? this.#lastSystemText;
     }
     this.#depth = 0;
     return this.latest;
@@ -107,11 +107,11 @@ export class Clipboard {
     this.#ring = [clip, ...this.#ring.slice(0, RING_SIZE - 1)];
   }
 
-  #look(): void {
+  #readSystemClipboard(): void {
     const { clipboard } = this.workspace.host;
     if (!clipboard) return;
-    void this.#exchange.run(async () => {
-      this.#seen = (await clipboard.paste()) ?? this.#seen;
+    void this.#systemCalls.run(async () => {
+      this.#lastSystemText = (await clipboard.paste()) ?? this.#lastSystemText;
     });
   }
 

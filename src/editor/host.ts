@@ -4,35 +4,35 @@ import type { Scheduler } from "../text/scheduler.ts";
 
 /** Both calls must settle soon, whatever stands behind them. */
 export interface SystemClipboard {
-  /** False if the text did not get there. */
+  /** Resolves to false if the text did not get there. */
   copy(text: string): Promise<boolean>;
   paste(): Promise<string | undefined>;
 }
 
-/** For language servers. */
+/** Language servers are found and started through this. */
 export interface Programs {
-  /** The absolute path of a program, if it is installed. */
+  /** Gives the absolute path of a program, if it is installed. */
   find(name: string): string | undefined;
   /** Runs `command`, without a shell, in `folder`. It never calls `listener` before it has returned. */
   start(command: readonly string[], folder: string, listener: ProgramListener): Program;
 }
 
-/** All that an editor knows of the world. Without an optional part, its commands say so. */
+/** A host is all that an editor knows of the world. Without an optional part, its commands say so. */
 export interface Host extends Scheduler {
   readonly files?: FileSystem;
-  /** Where a save goes when there are no files. */
+  /** A save goes here when there are no files. */
   download?(name: string, content: readonly Uint8Array[]): void;
   readonly clipboard?: SystemClipboard;
   readonly programs?: Programs;
   /** Runs `task`, and stops it with an error if it takes too long. */
   limitTime?<T>(milliseconds: number, task: () => T): T;
-  /** The EditorConfig properties for a file, if any apply. */
+  /** Gives the EditorConfig properties for a file, if any apply. */
   editorConfig?(path: string): Promise<Readonly<Record<string, unknown>> | undefined>;
   /** Stops the process, and resolves when it runs again. */
   suspend?(): Promise<void>;
 }
 
-/** Needs only what every JavaScript platform has. */
+/** This host needs only what every JavaScript platform has. */
 export const portableHost: Host = {
   now: () => performance.timeOrigin + performance.now(),
   soon: (task) => portableHost.after(0, task),

@@ -18,16 +18,16 @@ export function formatRecord({ time, level, target, text }: LogRecord): string {
   return `${new Date(time).toISOString().slice(11, 23)} ${level.toUpperCase().padEnd(5)} ${target}: ${text}`;
 }
 
-/** A ring of records about the editor's own work. Callers never put the user's text in one. */
+/** Keeps a ring of records about the editor's own work. Callers never put the user's text in one. */
 export class Log {
   readonly records: LogRecord[] = [];
-  /** Every target that has been written to while the log was on. */
+  /** This holds every target that has been written to while the log was on. */
   readonly targets = new Set<string>();
   dropped = 0;
   onRecord: (() => void) | undefined;
-  /** What is wrong with the filter, if anything. */
+  /** This says what is wrong with the filter, if anything. */
   readonly problem: string | undefined;
-  /** By target prefix; "" is for all. Empty means off. */
+  /** The keys are prefixes of targets, and "" is for all. With no entry, the log is off. */
   readonly #levels = new Map<string, Level>();
   readonly #pattern: RegExp | undefined;
 
@@ -58,7 +58,7 @@ export class Log {
     this.#levels.set(prefix, level);
   }
 
-  /** The level of the longest prefix that fits. */
+  /** Gives the level of the longest prefix that fits. */
   captured(target: string): Level {
     let longest = "";
     for (const prefix of this.#levels.keys()) {

@@ -9,7 +9,7 @@ export interface Message {
 export const SHOWN_MILLISECONDS = { info: 5000, warning: 15_000 };
 const MAX_MESSAGES = 6;
 
-/** The message bar. Warnings pile up, so that none hides another; anything else is replaced. */
+/** Holds the message bar's text. Warnings pile up, so that none hides another; anything else is replaced. */
 export class Messages {
   #shown: readonly Message[] = [];
   #cancelTimer: Cancel | undefined;

@@ -12,7 +12,7 @@ const MULTI_CLICK_MILLISECONDS = 400;
 
 type Unit = (text: Rope, offset: number) => Extent;
 
-/** What one, two and three clicks select. */
+/** One, two and three clicks select these units. */
 const UNITS: readonly Unit[] = [
   (_, offset) => ({ from: offset, to: offset }),
   wordAt,

@@ -59,7 +59,7 @@ interface Split {
 
 type PaneTree = Pane | Split;
 
-const SMALLEST = { columns: 10, rows: 2 };
+const MIN_PANE_SIZE = { columns: 10, rows: 2 };
 
 function leaves(tree: PaneTree): Pane[] {
   return tree instanceof Pane ? [tree] : [...leaves(tree.first), ...leaves(tree.second)];
@@ -106,7 +106,8 @@ export class Panes {
   split(direction: Direction): Pane {
     const first = this.active;
     const extent = direction === "right" ? "columns" : "rows";
-    if (first.area[extent] <= SMALLEST[extent] * 2) throw new Refusal("There is no room for another pane");
+    if (first.area[extent] <= MIN_PANE_SIZE[extent] * 2)
+      throw new Refusal("There is no room for another pane");
     first.view.document.addView(first.view, true);
     const second = new Pane(first.view.document);
     this.#setTree(replaced(this.#tree, first, { direction, first, second }) as PaneTree);

@@ -9,7 +9,7 @@ import { type Motion, nextWord, previousWord, wordEnd } from "../text/motions.ts
 import { Rope } from "../text/rope.ts";
 import { storable } from "../text/utf8.ts";
 
-const LONGEST_ENTRY = 4096;
+const MAX_ENTRY_LENGTH = 4096;
 const toStart: Motion = () => 0;
 const toEnd: Motion = (text) => text.length;
 
@@ -31,7 +31,7 @@ const DELETIONS: Readonly<Record<string, Motion>> = {
   "delete-to-end": toEnd,
 };
 
-/** One line of input, edited with the keys in force. */
+/** Holds one line of input, which is edited with the keys in force. */
 export class Field {
   #value = "";
   #cursor = 0;
@@ -74,8 +74,8 @@ export class Field {
   }
 
   insert(text: string): void {
-    if (this.#value.length + text.length > LONGEST_ENTRY) {
-      this.workspace.warn(`A prompt holds at most ${LONGEST_ENTRY} characters`);
+    if (this.#value.length + text.length > MAX_ENTRY_LENGTH) {
+      this.workspace.warn(`A prompt holds at most ${MAX_ENTRY_LENGTH} characters`);
       return;
     }
     this.#value = this.#value.slice(0, this.#cursor) + storable(text) + this.#value.slice(this.#cursor);

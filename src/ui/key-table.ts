@@ -4,7 +4,7 @@ import type { Keymap } from "../input/keymap.ts";
 
 export interface HelpEntry {
   readonly keys: readonly string[];
-  /** The command's name, if it is one. */
+  /** The name is empty unless the entry is a command. */
   readonly name: string;
   readonly description: string;
 }
@@ -16,7 +16,7 @@ export interface HelpSection {
 
 const KEY_COLUMN = 28;
 
-/** The keys in force, by topic. */
+/** Lists the keys in force, by topic. */
 export function helpSections(keymap: Keymap<string>, catalog: Catalog): HelpSection[] {
   const keysOf = (...names: string[]) =>
     names.flatMap((name) => keymap.keysFor(name)).map((keys) => formatKeys(keys));
@@ -34,7 +34,7 @@ export function helpSections(keymap: Keymap<string>, catalog: Catalog): HelpSect
         inPrompt(["Tab"], "Complete a path"),
         inPrompt(keysOf("down", "right"), "Search: to the next match"),
         inPrompt(keysOf("up", "left"), "Search: to the match before"),
-        inPrompt(keysOf("previous-paragraph"), "Recall an earlier query"),
+        inPrompt(keysOf("previous-paragraph"), "PromptHistory an earlier query"),
         inPrompt(["Alt-C", "Alt-E"], "Toggle exact case; regular expression"),
         inPrompt(keysOf("palette"), "Step through those four modes"),
       ],

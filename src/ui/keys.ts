@@ -1,7 +1,7 @@
 import { wheelRows } from "../editor/layer.ts";
 import type { InputEvent } from "../input/events.ts";
 
-/** Esc, and the keys that leave a prompt elsewhere, whatever they are bound to. */
+/** Tells whether this is Esc or a key that leaves a prompt in other editors, whatever it is bound to. */
 export function isCancel(event: InputEvent): boolean {
   if (event.type !== "key" || event.alt) return false;
   return event.ctrl ? ["c", "g", "q"].includes(event.key) : event.key === "escape";
@@ -11,7 +11,7 @@ export function isAccept(event: InputEvent): boolean {
   return event.type === "key" && !event.alt && event.key === (event.ctrl ? "m" : "enter");
 }
 
-/** What a key types, in lower case. */
+/** Gives what a key types, in lower case. */
 export function letterOf(event: InputEvent): string | undefined {
   return event.type === "key" ? event.text?.toLowerCase() : undefined;
 }

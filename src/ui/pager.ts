@@ -8,14 +8,14 @@ export type Rows = readonly (readonly Label[])[];
 
 export interface PagerOptions {
   readonly title: string;
-  /** Asked again only when the width changes. */
+  /** This is asked again only when the width changes. */
   rows(columns: number): Rows;
   readonly hint?: string;
   /** Sees each event first, and tells whether it took it. */
   intercept?(event: InputEvent, pager: Pager, close: () => void): boolean;
 }
 
-/** Scrolling, read-only rows. */
+/** Scrolls through rows that can only be read. */
 export class Pager {
   top = 0;
   #page = 1;

@@ -14,7 +14,7 @@ export type { Item };
 export interface PickerOptions<T> {
   readonly label: string;
   readonly items: readonly Item<T>[];
-  /** The value to start on. */
+  /** The list starts on this value. */
   readonly current?: T;
   readonly hint?: string;
   /** Adds items as they are found, for as long as `isOpen`. */
@@ -25,8 +25,8 @@ export interface PickerOptions<T> {
 }
 
 const MAX_ROWS = 12;
-/** How long Enter waits for a list that is still being filled. */
-const PATIENCE_MILLISECONDS = 500;
+/** Enter waits this long for a list that is still being filled. */
+const FILL_TIMEOUT_MILLISECONDS = 500;
 
 function marked(label: string, indexes: readonly number[]): Label[] {
   const parts: Label[] = [];
@@ -133,7 +133,7 @@ class Picker<T> implements Layer {
   }
 
   async #accept(): Promise<void> {
-    if (this.#filling) await this.workspace.tasks.briefly(this.#filling, PATIENCE_MILLISECONDS);
+    if (this.#filling) await this.workspace.tasks.briefly(this.#filling, FILL_TIMEOUT_MILLISECONDS);
     await this.workspace.tasks.stoppable(this.#ranking.settled);
     const row = this.#ranking.at(this.#chosen);
     if (row) this.#close(row.item.value);
@@ -172,7 +172,7 @@ function rowLabels<T>({ item, indexes }: Ranked<T>, labelWidth: number, columns:
   ];
 }
 
-/** A list that narrows as the user types. Undefined if the user cancels. */
+/** Shows a list that narrows as the user types. Resolves to undefined if the user cancels. */
 export function pick<T>(workspace: Workspace, options: PickerOptions<T>): Promise<T | undefined> {
   return workspace.show((close) => new Picker(workspace, options, close));
 }

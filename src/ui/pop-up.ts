@@ -1,6 +1,6 @@
 import type { Area, Frame, Size } from "../screen/frame.ts";
 
-/** The cells that the border and the padding take. */
+/** The border and the padding take this many cells. */
 export const BORDER: Size = { columns: 4, rows: 2 };
 
 /**

@@ -5,16 +5,18 @@ import type { Label } from "../screen/strip.ts";
 import { Field } from "./field.ts";
 import { isAccept, isCancel, isParagraphStep } from "./keys.ts";
 
-const REMEMBERED_ENTRIES = 100;
+const MAX_HISTORY_ENTRIES = 100;
 
-/** Earlier entries of one kind of prompt. */
-export class Recall {
+/** Remembers the earlier entries of one kind of prompt. */
+export class PromptHistory {
   #entries: string[] = [];
   #index = 0;
 
   remember(entry: string): void {
     if (entry !== "")
-      this.#entries = [...this.#entries.filter((other) => other !== entry), entry].slice(-REMEMBERED_ENTRIES);
+      this.#entries = [...this.#entries.filter((other) => other !== entry), entry].slice(
+        -MAX_HISTORY_ENTRIES,
+      );
     this.rewind();
   }
 
@@ -34,13 +36,13 @@ export class Recall {
 export interface PromptOptions extends Pick<Layer, "usesAltKey"> {
   readonly label: string;
   readonly value?: string | undefined;
-  readonly recall?: Recall;
+  readonly recall?: PromptHistory;
   note?(): readonly Label[];
   /** Sees each event first, and tells whether it took it. */
   intercept?(event: InputEvent, command: string | undefined, field: Field): boolean;
 }
 
-/** Asks for one line. Undefined if the user cancels. */
+/** Asks for one line, and resolves to undefined if the user cancels. */
 export async function prompt(workspace: Workspace, options: PromptOptions): Promise<string | undefined> {
   const { label, recall } = options;
   const field = new Field(workspace, options.value);

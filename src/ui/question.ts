@@ -6,7 +6,7 @@ import { wrapLabel } from "../screen/wrap.ts";
 import type { Version } from "./diff-view.ts";
 import { isCancel, letterOf } from "./keys.ts";
 
-/** Waits for one of the letters in `answers`, which `text` should name. Undefined if the user cancels. */
+/** Waits for one of the letters in `answers`, which `text` should name. Resolves to undefined if the user cancels. */
 export function question(
   workspace: Workspace,
   text: string,

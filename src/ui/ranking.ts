@@ -3,9 +3,9 @@ import { pacer, type Scheduler } from "../text/scheduler.ts";
 
 export interface Item<T> {
   readonly label: string;
-  /** Searched too, but a match in the label comes first. */
+  /** The detail is searched too, but a match in the label comes first. */
   readonly detail?: string | undefined;
-  /** Shown at the right edge. */
+  /** The hint is shown at the right edge. */
   readonly hint?: string | undefined;
   /** The item matches only a query that starts with this. */
   readonly minimumQuery?: string | undefined;
@@ -15,12 +15,12 @@ export interface Item<T> {
 export interface Ranked<T> {
   readonly item: Item<T>;
   readonly score: number;
-  /** The label's matching code units. */
+  /** These code units of the label match. */
   readonly indexes: readonly number[];
 }
 
 const MAX_RESULTS = 500;
-const BATCH = 128;
+const BATCH_SIZE = 128;
 
 /** Keeps the best matches of a growing list for a changing query, working in slices. */
 export class Ranking<T> {
@@ -85,9 +85,9 @@ export class Ranking<T> {
     const pace = pacer(this.scheduler);
     while (this.#query !== "" && this.#done < this.items.length) {
       const found = this.items
-        .slice(this.#done, this.#done + BATCH)
+        .slice(this.#done, this.#done + BATCH_SIZE)
         .flatMap((item) => this.#rank(item) ?? []);
-      this.#done = Math.min(this.items.length, this.#done + BATCH);
+      this.#done = Math.min(this.items.length, this.#done + BATCH_SIZE);
       this.matchCount += found.length;
       const bar = this.#best[MAX_RESULTS - 1]?.score ?? -1;
       const better = found.filter(({ score }) => score > bar);

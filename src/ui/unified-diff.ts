@@ -11,28 +11,28 @@ import type { Rope } from "../text/rope.ts";
 
 export interface UnifiedDiff {
   readonly rows: readonly (readonly Label[])[];
-  /** For each `@@` row: its index, and where its first change is in the newer text. */
+  /** Each hunk has the index of its `@@` row, and the place where its first change is in the newer text. */
   readonly hunks: readonly { readonly row: number; readonly offset: number }[];
 }
 
 const CONTEXT_LINES = 3;
-const LONGEST_LINE = 2000;
+const MAX_LINE_LENGTH = 2000;
 /** A change that is further into its line is brought into view by leaving out the start. */
 const MAX_ROWS_BEFORE_CHANGE = 2;
 const WRAP_INDENT = 3;
-const LONGEST_WORD_DIFF = 4000;
+const MAX_WORD_DIFF_LENGTH = 4000;
 
-/** The lines in `from..to`, each from column `skip` on; at most `most` of them. */
-function linesIn(text: Rope, from: number, to: number, most: number, skip = 0): string[] {
+/** Gives at most `limit` of the lines in `from..to`, each from column `skip` on. */
+function linesIn(text: Rope, from: number, to: number, limit: number, skip = 0): string[] {
   const lines: string[] = [];
   for (
     let at: number | undefined = from;
-    at !== undefined && at < to && lines.length < most;
+    at !== undefined && at < to && lines.length < limit;
     at = text.nextLineStart(at)
   ) {
     const end = text.lineEndAt(at);
     const start = snapToBoundary(text, Math.min(end, at + skip));
-    const stop = snapToBoundary(text, Math.min(end, start + LONGEST_LINE));
+    const stop = snapToBoundary(text, Math.min(end, start + MAX_LINE_LENGTH));
     lines.push((start > at ? "…" : "") + text.slice(start, stop) + (stop < end ? "…" : ""));
   }
   return lines;
@@ -40,7 +40,7 @@ function linesIn(text: Rope, from: number, to: number, most: number, skip = 0): 
 
 type Piece = readonly [text: string, role: Role];
 
-/** Lines of one side, with the words that the other side lacks marked. */
+/** Gives the lines of one side, with the words that the other side lacks marked. */
 function sideRows(
   sign: string,
   role: Role,
@@ -74,7 +74,8 @@ function wrapped(line: readonly Piece[], columns: number): Label[][] {
 
 function changedRows(removed: readonly string[], added: readonly string[]): Piece[][] {
   const [old, now] = [removed.join("\n"), added.join("\n")];
-  const comparable = removed.length > 0 && added.length > 0 && old.length + now.length <= LONGEST_WORD_DIFF;
+  const comparable =
+    removed.length > 0 && added.length > 0 && old.length + now.length <= MAX_WORD_DIFF_LENGTH;
   const words = comparable ? diffWordsWithSpace(old, now, { maxEditLength: 100 }) : undefined;
   const side = (text: string, own: "removed" | "added", other: "removed" | "added") =>
     words?.filter((part) => !part[other]).map((part) => [part.value, part[own]] as const) ?? [
@@ -86,14 +87,14 @@ function changedRows(removed: readonly string[], added: readonly string[]): Piec
   ];
 }
 
-/** Hunks whose context would meet, gathered; no more than could fill `most` rows. */
-function* groups(before: Rope, hunks: Iterable<Ranges>, most: number): Generator<Ranges[]> {
+/** Groups the hunks whose context would meet, and stops when they could fill `limit` rows. */
+function* groups(before: Rope, hunks: Iterable<Ranges>, limit: number): Generator<Ranges[]> {
   let group: Ranges[] = [];
   for (const hunk of hunks) {
     const last = group.at(-1);
     if (
       last &&
-      (before.lineOf(hunk.from) - before.lineOf(last.to) > CONTEXT_LINES * 2 || group.length >= most)
+      (before.lineOf(hunk.from) - before.lineOf(last.to) > CONTEXT_LINES * 2 || group.length >= limit)
     ) {
       yield group;
       group = [];
@@ -103,15 +104,15 @@ function* groups(before: Rope, hunks: Iterable<Ranges>, most: number): Generator
   if (group.length > 0) yield group;
 }
 
-function* limited<T>(items: Iterable<T>, most: number): Generator<T> {
-  let left = most;
+function* limited<T>(items: Iterable<T>, limit: number): Generator<T> {
+  let left = limit;
   for (const item of items) {
     if (left-- === 0) return;
     yield item;
   }
 }
 
-/** How many code units two ranges have in common at their start, up to a bound. */
+/** Counts the code units that two ranges have in common at their start, up to a bound. */
 function commonLength(before: Rope, after: Rope, diff: EditDiff, { from, to, afterFrom }: Ranges): number {
   const change = diff.changes.find((each) => each.from >= from);
   let length = change && change.from <= to ? change.from - from : 0;
@@ -121,13 +122,13 @@ function commonLength(before: Rope, after: Rope, diff: EditDiff, { from, to, aft
   return before.lineEndAt(from) - from >= length ? length : 0;
 }
 
-/** Stops after about `mostRows`. */
+/** Stops after about `maxRows`. */
 export function unifiedDiff(
   before: Rope,
   after: Rope,
   diff: EditDiff,
   columns: number,
-  mostRows: number,
+  maxRows: number,
 ): UnifiedDiff {
   const rows: Label[][] = [];
   const hunks: { row: number; offset: number }[] = [];
@@ -139,8 +140,8 @@ export function unifiedDiff(
   };
   for (const group of groups(
     before,
-    joinAdjacent(limited(lineHunks(before, after, diff), mostRows)),
-    mostRows,
+    joinAdjacent(limited(lineHunks(before, after, diff), maxRows)),
+    maxRows,
   )) {
     const [first, last] = [group[0] as Ranges, group.at(-1) as Ranges];
     const from = before.lineStart(before.lineOf(first.from) - CONTEXT_LINES);
@@ -155,13 +156,13 @@ export function unifiedDiff(
       const same =
         hunk.from < hunk.to && hunk.afterFrom < hunk.afterTo ? commonLength(before, after, diff, hunk) : 0;
       const skip = same > columns * MAX_ROWS_BEFORE_CHANGE ? same - (columns >> 2) : 0;
-      const room = Math.max(1, mostRows - rows.length);
+      const room = Math.max(1, maxRows - rows.length);
       const changed = changedRows(
         linesIn(before, hunk.from, hunk.to, room, skip),
         linesIn(after, hunk.afterFrom, hunk.afterTo, room, skip),
       );
-      for (const line of changed) if (rows.length < mostRows * 2) rows.push(...wrapped(line, columns));
-      if (rows.length >= mostRows) return { rows: [...rows, [["… the rest is not shown", "faint"]]], hunks };
+      for (const line of changed) if (rows.length < maxRows * 2) rows.push(...wrapped(line, columns));
+      if (rows.length >= maxRows) return { rows: [...rows, [["… the rest is not shown", "faint"]]], hunks };
     }
     context(done, to);
     const ended = (text: Rope) => text.length === 0 || text.charCodeAt(text.length - 1) === 0x0a;

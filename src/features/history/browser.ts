@@ -19,7 +19,7 @@ import { TreeGraph } from "./tree-graph.ts";
 
 const MAX_DIFF_ROWS = 300;
 /** Below this height there is no room for the text above the tree. */
-const PREVIEW_FROM_ROWS = 16;
+const MIN_ROWS_FOR_PREVIEW = 16;
 
 type Outcome = { readonly revision: Revision; readonly putBack?: readonly Span[] } | undefined;
 
@@ -43,7 +43,7 @@ class HistoryBrowser implements Layer {
   readonly #revisions: readonly Revision[];
   readonly #graph: TreeGraph;
   readonly #stopListening: Cancel;
-  /** The revisions that pass the filter, newest first, while there is one. */
+  /** While there is a filter, these are the revisions that pass it, newest first. */
   #matches: Revision[] | undefined;
   #filtering: Promise<void> | undefined;
   #chosen: number;
@@ -95,7 +95,7 @@ class HistoryBrowser implements Layer {
 
   draw(frame: Frame, area: Area): void {
     const { workspace } = this;
-    const previewRows = area.rows >= PREVIEW_FROM_ROWS ? Math.floor(area.rows * 0.35) : 0;
+    const previewRows = area.rows >= MIN_ROWS_FOR_PREVIEW ? Math.floor(area.rows * 0.35) : 0;
     if (previewRows > 0) this.#preview.draw(frame, { ...area, rows: previewRows });
     const count = `${Math.min(this.#chosen + 1, this.#length)}/${this.#length}`;
     const keys = `Enter go there  ${workspace.keyFor("paste")} put back removed text  Esc leave`;

@@ -1,4 +1,4 @@
-/** The gutter's marks for a diff, at a cost that follows what is in view. */
+/** Finds the gutter's signs for a diff, at a cost that follows what is in view. */
 
 import type { LineSign } from "../../editor/extension.ts";
 import type { Sign } from "../../screen/gutter.ts";
@@ -20,7 +20,7 @@ const isWholeLines = (span: Span): boolean => span.length === 0 || span.charCode
 const opensWithBreak = (span: Span): boolean => span.length === 0 || /^\r?\n/.test(span.slice(0, 2));
 
 /**
- * The changes that decide the signs in `visible`, each with its start in `text`, the diff's result.
+ * Gives the changes that decide the signs in `visible`, each with its start in `text`, the diff's result.
  * Of very many on one line, the first ones stand for all.
  */
 export function changesInView(diff: EditDiff, text: Rope, visible: Extent): Change[] {

@@ -9,7 +9,7 @@ const excerpt = (span: Span): string =>
     .replace(/\t/g, " ")
     .replace(/[\ud800-\udbff]$/, "");
 
-/** What a revision did, in a few words. */
+/** Says what a revision did, in a few words. */
 export function describeStep({ kind, diff, parent }: Revision): Label[] {
   const [first] = diff.changes;
   if (!parent || !first) return [["start", "faint"]];

@@ -8,7 +8,7 @@ import type { Rope } from "../../text/rope.ts";
 
 const MAX_MARKS = 200;
 
-/** The text as it was at any revision. It works on a snapshot, and leaves the buffer alone. */
+/** Shows the text as it was at any revision. It works on a snapshot, and leaves the buffer alone. */
 export class RevisionPreview {
   revision: Revision;
   text: Rope;

@@ -1,6 +1,6 @@
 import type { Revision } from "../../text/history.ts";
 
-/** For each column, the revision that the line running down it leads to. */
+/** Each column holds the revision that the line running down it leads to. */
 type Lanes = (Revision | undefined)[];
 
 const CHECKPOINT_ROWS = 1024;
@@ -13,7 +13,7 @@ export class TreeGraph {
   /** `revisions` are in the order of creation. */
   constructor(readonly revisions: readonly Revision[]) {}
 
-  /** The graph's part of `count` rows from number `top`, all of one width. */
+  /** Gives the graph's part of `count` rows from number `top`, all of one width. */
   rows(top: number, count: number, nodeOf: (revision: Revision) => string): string[] {
     const { revisions } = this;
     const known = Math.min(this.#checkpoints.length - 1, Math.floor(top / CHECKPOINT_ROWS));

@@ -10,7 +10,7 @@ import { changesInView, signsOf } from "./change-signs.ts";
 
 /** Composing costs time for each change, so those of a replace-all are kept out of the way of keys. */
 const MAX_RECENT_CHANGES = 1000;
-const REMEMBERED_REVISIONS = 256;
+const MAX_CACHED_REVISIONS = 256;
 
 /** From the saved text, `older` leads to `middle`, and `recent` on to the present text. */
 interface Diffs {
@@ -88,7 +88,7 @@ export class UnsavedChanges {
     state.diffs = isLarge ? this.#whole(older.compose(recent)) : { older, middle, recent };
     known.set(history.current, state.diffs);
     for (const revision of known.keys()) {
-      if (known.size <= (isLarge ? 2 : REMEMBERED_REVISIONS)) break;
+      if (known.size <= (isLarge ? 2 : MAX_CACHED_REVISIONS)) break;
       known.delete(revision);
     }
   }

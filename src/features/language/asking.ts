@@ -1,12 +1,12 @@
-/** How a command waits for a server: in the background, and only for as long as the user does nothing else. */
+/** A command waits for a server in the background, and only for as long as the user does nothing else. */
 
 import type { ServerCapabilities } from "vscode-languageserver-protocol";
 import { Refusal } from "../../editor/tasks.ts";
 import type { Workspace } from "../../editor/workspace.ts";
 import { ServerFault } from "../../lsp/program.ts";
-import { type Server, sentenceAbout } from "./link.ts";
+import { type Server, serverMessage } from "./link.ts";
 
-const QUIET_MILLISECONDS = 400;
+const NOTICE_DELAY_MILLISECONDS = 400;
 
 const FEATURES = {
   completion: "completionProvider",
@@ -33,11 +33,11 @@ export async function request(
 /** Tells the user of a server's fault, unless it is the server's end, which is reported by itself. */
 export function report(workspace: Workspace, server: Server | undefined, error: unknown): void {
   if (!server || !(error instanceof ServerFault)) throw error;
-  if (!server.client.hasEnded) workspace.warn(sentenceAbout(server, error.message));
+  if (!server.client.hasEnded) workspace.warn(serverMessage(server, error.message));
 }
 
 /** Returns a check that the user has not typed, moved, given a command or left the buffer since. */
-export function unmoved(workspace: Workspace): () => boolean {
+export function freshnessCheck(workspace: Workspace): () => boolean {
   const { view, previousCommand, layers } = workspace;
   const { text, selection } = view;
   return () =>
@@ -50,21 +50,24 @@ export function unmoved(workspace: Workspace): () => boolean {
     !workspace.ending;
 }
 
-interface Errand<T> {
+interface BackgroundRequest<T> {
   readonly server: Server | undefined;
   fetch(): Promise<T>;
   /** Runs as a command does. */
   act(result: T): void | Promise<void>;
-  /** What to say if the result comes too late to be used. */
+  /** This is said if the result comes too late to be used. */
   readonly ifStale?: string;
 }
 
-export function inBackground<T>(workspace: Workspace, { server, fetch, act, ifStale }: Errand<T>): void {
+export function inBackground<T>(
+  workspace: Workspace,
+  { server, fetch, act, ifStale }: BackgroundRequest<T>,
+): void {
   const { tasks, host, messages } = workspace;
-  const isWanted = unmoved(workspace);
+  const isFresh = freshnessCheck(workspace);
   const waiting = `Waiting for ${server?.name}…`;
-  const cancelNotice = host.after(QUIET_MILLISECONDS, () => {
-    if (server && isWanted()) messages.show(waiting, "hint");
+  const cancelNotice = host.after(NOTICE_DELAY_MILLISECONDS, () => {
+    if (server && isFresh()) messages.show(waiting, "hint");
   });
   const run = async () => {
     const result = await fetch().finally(() => {
@@ -73,7 +76,7 @@ export function inBackground<T>(workspace: Workspace, { server, fetch, act, ifSt
     });
     while (tasks.isHolding) await tasks.progress();
     tasks.run(async () => {
-      if (isWanted()) await (async () => act(result))().catch((error) => report(workspace, server, error));
+      if (isFresh()) await (async () => act(result))().catch((error) => report(workspace, server, error));
       else if (ifStale) throw new Refusal(ifStale);
     });
   };

@@ -13,7 +13,7 @@ import type { Link } from "./link.ts";
 import { offerWords, wordAround } from "./words.ts";
 
 interface Suggestion extends Candidate {
-  /** Absent for a word of a buffer. */
+  /** A word of a buffer has no origin. */
   readonly origin?: { readonly completion: Completion; readonly text: Rope };
 }
 
@@ -35,7 +35,7 @@ async function offerOfServer(view: View, { server, shared }: Link): Promise<Offe
   return { candidates, isIncomplete };
 }
 
-/** The server's offer; words if there is no server, or it fails, or nothing of its offer fits. */
+/** Gives the server's offer, or words if there is no server, or it fails, or nothing of its offer fits. */
 async function offerFor(view: View, link: Link | undefined): Promise<Offer<Suggestion>> {
   const { text, document } = view;
   const offer =

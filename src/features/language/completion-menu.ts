@@ -11,33 +11,33 @@ import type { Rope } from "../../text/rope.ts";
 import type { Cancel } from "../../text/scheduler.ts";
 import { clamp, isAccept, isCancel, movesInList, rowsMoved } from "../../ui/keys.ts";
 import { drawBox } from "../../ui/pop-up.ts";
-import { unmoved } from "./asking.ts";
+import { freshnessCheck } from "./asking.ts";
 import { isWord, wordAround } from "./words.ts";
 
 const MAX_ROWS = 8;
 const MAX_LABEL_COLUMNS = 40;
 const MAX_DETAIL_COLUMNS = 24;
 /** The box is as wide as the widest of this many, so that scrolling does not change its shape. */
-const MEASURED = 100;
+const MAX_MEASURED_CANDIDATES = 100;
 
 /** `from` and `to` are the range that it replaces, in the text that it was offered for. */
 export interface Candidate extends Extent {
   readonly label: string;
   readonly detail: string;
-  /** What the typed text is matched against. */
+  /** The typed text is matched against this. */
   readonly filter: string;
   readonly insert: string;
 }
 
 export interface Offer<T extends Candidate = Candidate> {
   readonly candidates: readonly T[];
-  /** Whether more letters could bring others. */
+  /** More letters could bring other candidates. */
   readonly isIncomplete: boolean;
 }
 
 export interface Choice<T> {
   readonly candidate: T;
-  /** From the text that it was offered for to the present one. */
+  /** This leads from the text that it was offered for to the present one. */
   readonly since: EditDiff;
 }
 
@@ -50,7 +50,7 @@ function hasInOrder(text: string, letters: string): boolean {
   return true;
 }
 
-/** Those that start with what is typed; then the same in another case; then those with its letters in order. */
+/** Puts first those that start with what is typed, then the same in another case, then those with its letters. */
 export function matching<T extends Candidate>(view: View, { candidates }: Offer<T>, since: EditDiff): T[] {
   const groups: [T[], T[], T[]] = [[], [], []];
   let [from, typed, lower] = [-1, "", ""];
@@ -67,7 +67,7 @@ export function matching<T extends Candidate>(view: View, { candidates }: Offer<
   return groups[0].concat(groups[1], groups[2]);
 }
 
-/** One row of at most `columns` cells. */
+/** Makes one row of at most `columns` cells. */
 function shortened(text: string, columns: number): string {
   const letters = [...text.slice(0, columns * 4).replace(/\s+/g, " ")];
   if (displayWidth(letters.join("")) <= columns) return letters.join("");
@@ -76,11 +76,11 @@ function shortened(text: string, columns: number): string {
   return `${letters.join("")}…`;
 }
 
-/** A list at the cursor that narrows as the word is typed on. Any other key closes it and goes through. */
+/** Shows a list at the cursor that narrows as the word is typed on. Any other key closes it and goes through. */
 export class CompletionMenu<T extends Candidate> implements Layer {
   #offer: Offer<T>;
   #since = EditDiff.none;
-  /** How much had been typed when the offer was made. */
+  /** This much had been typed when the offer was made. */
   #offeredAt = 0;
   #typed = 0;
   #matches: readonly T[] = [];
@@ -88,9 +88,9 @@ export class CompletionMenu<T extends Candidate> implements Layer {
   #chosen = 0;
   #top = 0;
   #area: Area | undefined;
-  #isAsking = false;
+  #isFetching = false;
   #isOpen = true;
-  /** The text that the matches are for. A reload can change it behind the menu. */
+  /** The matches are for this text. A reload can change it behind the menu. */
   #text: Rope;
   readonly #stopFollowing: Cancel;
 
@@ -181,7 +181,7 @@ export class CompletionMenu<T extends Candidate> implements Layer {
 
   #update(): void {
     this.#narrow();
-    if (this.#offer.isIncomplete || this.#typed < this.#offeredAt) this.#renew();
+    if (this.#offer.isIncomplete || this.#typed < this.#offeredAt) this.#refetch();
     else if (this.#matches.length === 0) this.#close(undefined);
   }
 
@@ -189,10 +189,12 @@ export class CompletionMenu<T extends Candidate> implements Layer {
     this.#text = this.view.text;
     this.#matches = matching(this.view, this.#offer, this.#since);
     this.#chosen = 0;
-    const widest = (part: "label" | "detail", most: number) =>
+    const widest = (part: "label" | "detail", limit: number) =>
       Math.max(
         0,
-        ...this.#matches.slice(0, MEASURED).map((each) => displayWidth(shortened(each[part], most))),
+        ...this.#matches
+          .slice(0, MAX_MEASURED_CANDIDATES)
+          .map((each) => displayWidth(shortened(each[part], limit))),
       );
     this.#widths = {
       label: widest("label", MAX_LABEL_COLUMNS) || 1,
@@ -200,16 +202,16 @@ export class CompletionMenu<T extends Candidate> implements Layer {
     };
   }
 
-  /** One question at a time; if the word has changed by the answer, it is asked again. */
-  #renew(): void {
-    if (this.#isAsking) return;
-    this.#isAsking = true;
+  /** Sends one request at a time, and asks again if the word has changed by the time of the answer. */
+  #refetch(): void {
+    if (this.#isFetching) return;
+    this.#isFetching = true;
     const { workspace } = this.view.document;
-    const isWanted = unmoved(workspace);
+    const isFresh = freshnessCheck(workspace);
     const renewing = this.askAgain().then((offer) => {
-      this.#isAsking = false;
+      this.#isFetching = false;
       if (!this.#isOpen || !this.#isCurrent || workspace.ending) return;
-      if (!isWanted()) return this.#renew();
+      if (!isFresh()) return this.#refetch();
       const chosen = this.#chosen > 0 ? this.#matches[this.#chosen]?.label : undefined;
       [this.#offer, this.#since, this.#offeredAt] = [offer, EditDiff.none, this.#typed];
       this.#narrow();

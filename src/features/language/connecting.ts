@@ -1,4 +1,4 @@
-/** From a document to its server: which one, whether it may run, and the question that decides it. */
+/** Finds a document's server, and asks the user whether it may run. */
 
 import type { Document } from "../../editor/document.ts";
 import type { Run } from "../../editor/feature.ts";
@@ -13,7 +13,7 @@ import { Trust } from "./trust.ts";
 /** There is no server, and the user has no reason to expect one. */
 export class NoServer extends Refusal {}
 
-/** The project, and where its server is installed. */
+/** Gives the project, and the place where its server is installed. */
 async function locate(document: Document): Promise<{ project: Project; program: string }> {
   const { workspace, language, settings } = document;
   const { programs } = workspace.host;
@@ -49,7 +49,7 @@ async function requireTrust({ workspace }: Document, project: Project, askAgain:
     throw new NoServer(`This project is not trusted; ${workspace.keyFor("start-server")} asks again`);
 }
 
-/** Starts the server if need be, without waiting for it. Only for use within a command, as it may ask. */
+/** Starts the server if need be, without waiting for it. Only a command may call this, as it may ask. */
 export async function connect(document: Document, askAgain = false): Promise<Link> {
   const { tasks } = document.workspace;
   const servers = document.workspace.service(Servers);

@@ -1,4 +1,4 @@
-/** The commands that end in a jump: to a definition, a reference or a diagnostic. */
+/** These commands end in a jump to a definition, a reference or a diagnostic. */
 
 import type { Run } from "../../editor/feature.ts";
 import type { Workspace } from "../../editor/workspace.ts";
@@ -39,7 +39,7 @@ async function readText(workspace: Workspace, path: string): Promise<Rope> {
   return Rope.of((await readSmallFile(workspace.files, await existingFile(workspace, path))) ?? "");
 }
 
-/** Each place with the text of its line. */
+/** Gives each place with the text of its line. */
 async function describe(
   workspace: Workspace,
   server: Server,

@@ -12,8 +12,8 @@ import { connect } from "./connecting.ts";
 const MAX_COLUMNS = 72;
 const MAX_ROWS = 12;
 
-/** Scrolls if there is more than it shows. Any other key closes it, and then does what it always does. */
-function notePopUp(workspace: Workspace, text: string, close: () => void): Layer {
+/** Scrolls if there is more than it shows. Any other key closes it, and then goes through. */
+function textPopUp(workspace: Workspace, text: string, close: () => void): Layer {
   let rows: string[] = [];
   let [room, columns, top, page] = [0, 0, 0, MAX_ROWS];
   const layOut = () => {
@@ -63,7 +63,7 @@ export const hover: Run = async (workspace) => {
         .join("\n\n")
         .trim();
       if (text === "") workspace.say(`${server.name} has nothing to say about this`);
-      else await workspace.show<void>((close) => notePopUp(workspace, text, close));
+      else await workspace.show<void>((close) => textPopUp(workspace, text, close));
     },
   });
 };

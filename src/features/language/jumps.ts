@@ -1,4 +1,4 @@
-/** Going to a place that a server names, and back. */
+/** These commands go to a place that a server names, and back. */
 
 import type { Document } from "../../editor/document.ts";
 import type { Run } from "../../editor/feature.ts";
@@ -20,7 +20,7 @@ interface Origin {
   readonly stopFollowing: Cancel;
 }
 
-/** Where jumps started. Each place moves with the edits before it. */
+/** Remembers where jumps started. Each place moves with the edits before it. */
 class Origins {
   readonly #origins: Origin[] = [];
 
@@ -42,7 +42,7 @@ class Origins {
   }
 }
 
-/** As the user would type it: from the working folder, if it is in there. */
+/** Gives a path as the user would type it, which is from the working folder if it lies there. */
 export function shortName(workspace: Workspace, path: string): string {
   const folder = `${workspace.files.fs.resolve()}/`;
   return path.startsWith(folder) ? path.slice(folder.length) : path;
@@ -51,7 +51,7 @@ export function shortName(workspace: Workspace, path: string): string {
 export const documentAt = ({ documents }: Workspace, path: string): Document | undefined =>
   documents.find(({ file }) => file?.realPath === path || file?.path === path);
 
-/** The name to open a path by. A server's path must not give an empty buffer, or read from a device. */
+/** Gives the name to open a path by. A server's path must not give an empty buffer, or read from a device. */
 export async function existingFile(workspace: Workspace, path: string): Promise<string> {
   const name = shortName(workspace, path);
   if (documentAt(workspace, path)) return name;
@@ -63,7 +63,7 @@ export async function existingFile(workspace: Workspace, path: string): Promise<
   return name;
 }
 
-/** Only for use within a command. */
+/** Only a command may call this. */
 export async function jumpTo(workspace: Workspace, server: Server, { path, start }: Place): Promise<void> {
   const { document: former, cursor } = workspace.view;
   const document = await visit(workspace, await existingFile(workspace, path));

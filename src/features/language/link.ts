@@ -8,7 +8,7 @@ import type { Project } from "./project.ts";
 import { protocolIdFor } from "./server-table.ts";
 
 const MAX_MEGABYTES = 2;
-const LONGEST_SENTENCE = 230;
+const MAX_MESSAGE_LENGTH = 230;
 
 export const TOO_LARGE = `is larger than ${MAX_MEGABYTES} MB, the most that a language server is sent`;
 
@@ -22,9 +22,9 @@ export interface Server {
   readonly client: Client;
 }
 
-/** One short line for the message bar, however much the server had to say. */
-export function sentenceAbout({ name }: Server, text: string): string {
-  return `${name} ${text.slice(0, LONGEST_SENTENCE).replace(/\s+/g, " ")}`;
+/** Makes one short line for the message bar, however much the server had to say. */
+export function serverMessage({ name }: Server, text: string): string {
+  return `${name} ${text.slice(0, MAX_MESSAGE_LENGTH).replace(/\s+/g, " ")}`;
 }
 
 /** Ties a document to a server, for as long as it keeps its name and language and stays small enough. */

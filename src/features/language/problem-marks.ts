@@ -7,7 +7,7 @@ import type { Mark } from "../../screen/row-painter.ts";
 import type { Label } from "../../screen/strip.ts";
 import type { Extent } from "../../text/motions.ts";
 
-/** Letters, so that they differ without colour too. */
+/** The signs are letters, so that they differ without colour too. */
 const SIGNS: Readonly<Record<Severity, Sign>> = {
   error: ["E", "error"],
   warning: ["W", "warning"],
@@ -20,11 +20,11 @@ const PRIORITY = 10;
 export const summary = ({ severity, message }: Pick<Problem, "severity" | "message">): string =>
   `${severity}: ${message.slice(0, 500).replace(/\s+/g, " ").trim()}`;
 
-/** Diagnostics on the text. Each is shown on its first line only, so that none underlines a whole screen. */
+/** Marks the diagnostics in the text. Each is shown on its first line only, so that none underlines a whole screen. */
 export class ProblemMarks {
   constructor(readonly shared: SharedText) {}
 
-  /** Those of the cursor's line: first the ones under the cursor, then by severity. */
+  /** Gives the diagnostics of the cursor's line: first the ones under the cursor, then by severity. */
   near(cursor: number): Problem[] {
     const isUnder = ({ from, to }: Problem) => Number(from <= cursor && cursor <= to);
     return this.#onLinesOf(cursor, this.shared.buffer.text.lineEndAt(cursor)).sort(

@@ -4,7 +4,7 @@ import { commandFor, markersFor } from "./server-table.ts";
 
 const REPOSITORIES = [".git", ".hg", ".jj", ".svn"];
 
-/** A server's command line and the folder that it is to work in: what the user gives trust to. */
+/** The user gives trust to a project, which is a server's command line and the folder that it is to work in. */
 export interface Project {
   readonly root: string;
   readonly command: readonly string[];
@@ -17,7 +17,7 @@ export const sameProject = (a: Project, b: Project): boolean =>
   a.root === b.root && sameCommand(a.command, b.command);
 
 /**
- * The nearest folder with a marker, else the file's own. The search stops below the home folder: a
+ * Gives the nearest folder with a marker, or else the file's own. The search stops below the home folder: a
  * repository of dotfiles there must not make one trusted project of every download.
  */
 async function findRoot(fs: FileSystem, file: string, markers: readonly string[]): Promise<string> {
@@ -29,7 +29,7 @@ async function findRoot(fs: FileSystem, file: string, markers: readonly string[]
   return fs.dirname(file);
 }
 
-/** Undefined for a buffer that is no file. */
+/** A buffer that is no file has no project. */
 export async function projectOf(document: Document): Promise<Project | undefined> {
   const path = document.file?.realPath;
   if (!path) return undefined;

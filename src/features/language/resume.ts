@@ -15,15 +15,15 @@ async function resume(document: Document): Promise<void> {
 /** Keeps a document's server up to date with its name, its language and its saves. */
 export function serverPart(document: Document): DocumentPart {
   const holder = document.service(LinkHolder);
-  const tellSaved = () => holder.link?.shared.saved();
+  const notifySaved = () => holder.link?.shared.saved();
   return {
     opened: () => void document.workspace.tasks.background(resume(document)),
     renamed() {
       holder.link?.closeIfOutdated();
       return resume(document);
     },
-    saved: tellSaved,
-    reloaded: tellSaved,
+    saved: notifySaved,
+    reloaded: notifySaved,
     closed: () => holder.link?.close(),
   };
 }

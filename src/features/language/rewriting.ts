@@ -1,4 +1,4 @@
-/** The commands by which a server changes text: one undo step for each buffer, and nothing saved. */
+/** By these commands a server changes text. Each makes one undo step in a buffer, and saves nothing. */
 
 import type { TextEdit } from "vscode-languageserver-protocol";
 import type { Document } from "../../editor/document.ts";
@@ -67,7 +67,7 @@ async function openAll(
   return edits;
 }
 
-/** All or nothing: every diff is made before the first is applied. */
+/** Every diff is made before the first is applied, so that either all buffers change or none does. */
 function applyAll(workspace: Workspace, edits: ReadonlyMap<Document, TextEdit[]>): void {
   const diffs = Array.from(edits, ([document, own]) => {
     const { text, lineBreak } = document;

@@ -1,21 +1,21 @@
 import type { Document } from "../../editor/document.ts";
 
-interface UsualServer {
+interface DefaultServer {
   readonly command: readonly string[];
-  /** Files that stand at the root of a project. */
+  /** These files stand at the root of a project. */
   readonly markers: readonly string[];
 }
 
-const CLANGD: UsualServer = {
+const CLANGD: DefaultServer = {
   command: ["clangd"],
   markers: ["compile_commands.json", "compile_flags.txt", ".clangd"],
 };
-const TYPESCRIPT: UsualServer = {
+const TYPESCRIPT: DefaultServer = {
   command: ["typescript-language-server", "--stdio"],
   markers: ["tsconfig.json", "jsconfig.json", "package.json"],
 };
 
-const USUAL: Readonly<Record<string, UsualServer>> = {
+const DEFAULT_SERVERS: Readonly<Record<string, DefaultServer>> = {
   c: CLANGD,
   cpp: CLANGD,
   go: { command: ["gopls"], markers: ["go.mod"] },
@@ -30,7 +30,7 @@ const USUAL: Readonly<Record<string, UsualServer>> = {
   typescript: TYPESCRIPT,
 };
 
-/** The protocol's names for languages, where they are not ours. */
+/** These are the protocol's names for languages, where they are not ours. */
 const PROTOCOL_IDS: Readonly<Record<string, string>> = {
   jsx: "javascriptreact",
   shell: "shellscript",
@@ -38,10 +38,11 @@ const PROTOCOL_IDS: Readonly<Record<string, string>> = {
   tsx: "typescriptreact",
 };
 
-/** From the user's settings or this table, and never from a file in a project. Empty if there is none. */
+/** The command comes from the user's settings or this table, never from a project. It is empty if there is none. */
 export const commandFor = ({ settings, language }: Document): readonly string[] =>
-  settings.server ?? USUAL[language.id]?.command ?? [];
+  settings.server ?? DEFAULT_SERVERS[language.id]?.command ?? [];
 
-export const markersFor = ({ language }: Document): readonly string[] => USUAL[language.id]?.markers ?? [];
+export const markersFor = ({ language }: Document): readonly string[] =>
+  DEFAULT_SERVERS[language.id]?.markers ?? [];
 
 export const protocolIdFor = ({ language }: Document): string => PROTOCOL_IDS[language.id] ?? language.id;

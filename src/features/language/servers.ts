@@ -4,14 +4,14 @@ import { Refusal } from "../../editor/tasks.ts";
 import type { Workspace } from "../../editor/workspace.ts";
 import { describeError } from "../../files/errors.ts";
 import type { Client } from "../../lsp/client.ts";
-import { isTooLarge, Link, type Server, sentenceAbout } from "./link.ts";
+import { isTooLarge, Link, type Server, serverMessage } from "./link.ts";
 import { LinkHolder } from "./link-holder.ts";
 import { type Project, projectOf, sameCommand, sameProject } from "./project.ts";
 import { commandFor } from "./server-table.ts";
 
 const MAX_SERVERS = 8;
 
-/** The servers of one editor, one for each project and command, and the documents that they are told of. */
+/** Keeps one server for each project and command, and the documents that they are told of. */
 export class Servers {
   running: readonly Server[] = [];
   #failed: readonly Project[] = [];
@@ -54,7 +54,7 @@ export class Servers {
     for (const document of members) this.adopt(document, server);
   }
 
-  /** Also for a file outside the project that the server itself has pointed to, such as a library's. */
+  /** Links a document to a server. It may be a file outside the project that the server has pointed to. */
   adopt(document: Document, server: Server): void {
     const path = document.file?.realPath;
     if (!path || document.disk.arriving || server.client.hasEnded || !this.#fits(document, server.project))
@@ -103,7 +103,7 @@ export class Servers {
       },
       log: (level, describe) => workspace.log.write(level, "lsp", () => `${name}: ${describe()}`),
       onDiagnostics: () => workspace.requestFrame(),
-      onWarning: (text) => workspace.warn(sentenceAbout(server, text)),
+      onWarning: (text) => workspace.warn(serverMessage(server, text)),
       onEnd: (fault) => this.#ended(server, fault),
     });
     const server: Server = { name, project, client };
@@ -117,6 +117,6 @@ export class Servers {
     if (fault === undefined) return;
     this.stop(server);
     this.#failed = [...this.#failed, server.project];
-    this.workspace.warn(sentenceAbout(server, fault));
+    this.workspace.warn(serverMessage(server, fault));
   }
 }

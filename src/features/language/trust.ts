@@ -23,9 +23,9 @@ function parseAnswer(line: string): Answer[] {
   }
 }
 
-/** Which servers may run where. The file is read anew each time, since other editors write it too. */
+/** Knows which servers may run where. The file is read anew each time, since other editors write it too. */
 export class Trust {
-  /** Answers that no file holds. */
+  /** No file holds these answers. */
   #unsaved: readonly Answer[] = [];
   readonly #path: string | undefined;
 
@@ -38,7 +38,7 @@ export class Trust {
     return (await this.#answers()).some(({ trusted }) => trusted);
   }
 
-  /** Undefined if the user has not said. */
+  /** Resolves to undefined if the user has not said. */
   async answerFor(project: Project): Promise<boolean | undefined> {
     return (await this.#answers()).findLast((answer) => sameProject(answer, project))?.trusted;
   }

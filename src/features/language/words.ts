@@ -1,4 +1,4 @@
-/** Completion without a server: the words of the open buffers. */
+/** Without a server, completion offers the words of the open buffers. */
 
 import type { View } from "../../editor/view.ts";
 import type { Extent } from "../../text/motions.ts";
@@ -7,31 +7,33 @@ import { pacer } from "../../text/scheduler.ts";
 import type { Offer } from "./completion-menu.ts";
 
 const LETTER = String.raw`[\p{L}\p{M}\p{N}_]`;
-const LONGEST_WORD = 100;
-/** How far a buffer is read on each side of its cursor. */
-const REACH = 500_000;
-const PIECE = 8192;
+const MAX_WORD_LENGTH = 100;
+/** A buffer is read this far on each side of its cursor. */
+const MAX_SCAN_DISTANCE = 500_000;
+const CHUNK_LENGTH = 8192;
 const MAX_WORDS = 1000;
 
 export const isWord = (text: string): boolean => new RegExp(`^${LETTER}+$`, "u").test(text);
 
-/** The letters on both sides of `offset`; empty if there are none. */
+/** Gives the range of the letters on both sides of `offset`, which is empty if there are none. */
 export function wordAround(text: Rope, offset: number): Extent {
-  const [before = ""] = new RegExp(`${LETTER}*$`, "u").exec(text.slice(offset - LONGEST_WORD, offset)) ?? [];
-  const [after = ""] = new RegExp(`^${LETTER}*`, "u").exec(text.slice(offset, offset + LONGEST_WORD)) ?? [];
+  const [before = ""] =
+    new RegExp(`${LETTER}*$`, "u").exec(text.slice(offset - MAX_WORD_LENGTH, offset)) ?? [];
+  const [after = ""] =
+    new RegExp(`^${LETTER}*`, "u").exec(text.slice(offset, offset + MAX_WORD_LENGTH)) ?? [];
   return { from: offset - before.length, to: offset + after.length };
 }
 
-/** The words that start in a range. It reads beyond both ends, so as to cut none. */
+/** Gives the words that start in a range. It reads beyond both ends, so as to cut none. */
 function* wordsIn(text: Rope, from: number, to: number): Generator<readonly [word: string, at: number]> {
   const origin = Math.max(0, from - 2);
-  for (const match of text.slice(origin, to + LONGEST_WORD + 2).matchAll(new RegExp(`${LETTER}+`, "gu"))) {
+  for (const match of text.slice(origin, to + MAX_WORD_LENGTH + 2).matchAll(new RegExp(`${LETTER}+`, "gu"))) {
     const at = origin + match.index;
-    if (at >= from && at < to && match[0].length <= LONGEST_WORD) yield [match[0], at];
+    if (at >= from && at < to && match[0].length <= MAX_WORD_LENGTH) yield [match[0], at];
   }
 }
 
-/** Words that go on from the one before the cursor, in any letter case: the nearest first. */
+/** Offers the words that go on from the one before the cursor, in any letter case and the nearest first. */
 export async function offerWords(view: View): Promise<Offer> {
   const { text, cursor, document } = view;
   const { workspace } = document;
@@ -43,11 +45,11 @@ export async function offerWords(view: View): Promise<Offer> {
   for (const source of new Set([document, ...workspace.documents])) {
     const [content, centre] =
       source === document ? [text, from] : [source.text, source.lastView?.cursor ?? 0];
-    const farthest = Math.min(REACH, Math.max(centre, content.length - centre));
-    for (let near = 0; near < farthest && words.size < MAX_WORDS && !workspace.ending; near += PIECE) {
+    const farthest = Math.min(MAX_SCAN_DISTANCE, Math.max(centre, content.length - centre));
+    for (let near = 0; near < farthest && words.size < MAX_WORDS && !workspace.ending; near += CHUNK_LENGTH) {
       const found = [
-        ...wordsIn(content, centre - near - PIECE, centre - near),
-        ...wordsIn(content, centre + near, centre + near + PIECE),
+        ...wordsIn(content, centre - near - CHUNK_LENGTH, centre - near),
+        ...wordsIn(content, centre + near, centre + near + CHUNK_LENGTH),
       ]
         .filter(([word]) => word.length > 1 && word !== typed && word.toLowerCase().startsWith(prefix))
         .filter(([, at]) => source !== document || at !== from)

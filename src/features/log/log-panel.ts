@@ -6,8 +6,8 @@ import type { Area, Frame } from "../../screen/frame.ts";
 import type { Label } from "../../screen/strip.ts";
 import { clamp, letterOf, rowsMoved } from "../../ui/keys.ts";
 
-/** Listed before they have written anything, so that they can be switched on. */
-const USUAL_TARGETS = ["command", "editor", "files", "lsp"];
+/** These targets are listed before they have written anything, so that they can be switched on. */
+const DEFAULT_TARGETS = ["command", "editor", "files", "lsp"];
 
 const ROLES = {
   off: "text",
@@ -24,7 +24,7 @@ const stepped = (level: Level, by: number): Level =>
 class LogPanel implements Panel {
   readonly #shown = new Map<string, Level>();
   #target = 0;
-  /** The last record in view while the user has scrolled back. */
+  /** This is the last record in view while the user has scrolled back. */
   #anchor: LogRecord | undefined;
   #page = 1;
 
@@ -83,7 +83,7 @@ class LogPanel implements Panel {
   }
 
   #targets(): string[] {
-    return [...new Set([...USUAL_TARGETS, ...this.workspace.log.targets])];
+    return [...new Set([...DEFAULT_TARGETS, ...this.workspace.log.targets])];
   }
 
   #shownLevel(target: string): Level {

@@ -4,16 +4,16 @@ import { childrenOf, inlineRuns } from "./inline.ts";
 import { type Run, widthOf, wrapRuns } from "./runs.ts";
 import { tableRows } from "./table.ts";
 
-/** A row of the preview, and where in the source it comes from. */
+/** A row of the preview comes with its place in the source. */
 export type PreviewRow = readonly [from: number, runs: readonly Run[]];
 
 type Rows = AsyncGenerator<PreviewRow>;
 
 export type Colorize = (language: string, code: string) => Promise<readonly Token[]>;
 
-const HIDDEN = /Mark$|^(?:LinkReference|CommentBlock)$/;
-/** Deeper quotes and lists than leave this many columns are shown as their source. */
-const NARROWEST = 4;
+const HIDDEN_NODES = /Mark$|^(?:LinkReference|CommentBlock)$/;
+/** Quotes and lists that would leave fewer columns than this are shown as their source. */
+const MIN_COLUMNS = 4;
 
 /** Puts `first` before the first row and `rest` before the others: a hanging indent. */
 async function* prefixed(rows: Rows, from: number, first: Run, rest: Run): Rows {
@@ -37,7 +37,7 @@ export class BlockRenderer {
     let previous: SyntaxNode | undefined;
     let number = Number.parseInt(this.source.slice(parent.from, parent.from + 10), 10);
     for (const node of childrenOf(parent)) {
-      if (HIDDEN.test(node.name)) continue;
+      if (HIDDEN_NODES.test(node.name)) continue;
       const gap = previous && this.source.slice(previous.to, node.from);
       if (previous && (parent.name === "Document" || gap?.indexOf("\n") !== gap?.lastIndexOf("\n")))
         yield [previous.to + 1, []];
@@ -66,9 +66,9 @@ export class BlockRenderer {
     else if (name === "Table") yield* tableRows(node, source, width);
     else if (name === "FencedCode" || name === "CodeBlock")
       yield* prefixed(this.#code(node, width - 2), from, ["  "], ["  "]);
-    else if (name === "Blockquote" && width > NARROWEST)
+    else if (name === "Blockquote" && width > MIN_COLUMNS)
       yield* prefixed(this.children(node, width - 2), from, ["│ ", "faint"], ["│ ", "faint"]);
-    else if (name.endsWith("List") && width > NARROWEST) yield* this.children(node, width);
+    else if (name.endsWith("List") && width > MIN_COLUMNS) yield* this.children(node, width);
     else yield* flowed([[source.slice(from, node.to).replace(/\r/g, ""), "faint"]]);
   }
 

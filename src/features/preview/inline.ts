@@ -66,7 +66,7 @@ function collect(node: SyntaxNode, source: string, roles: Role[], runs: Run[]): 
   textUpTo(node.to);
 }
 
-/** The text of a paragraph, heading or cell, without its markup. */
+/** Gives the text of a paragraph, heading or cell, without its markup. */
 export function inlineRuns(node: SyntaxNode, source: string, ...roles: Role[]): Run[] {
   const runs: Run[] = [];
   collect(node, source, roles, runs);

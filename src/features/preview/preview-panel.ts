@@ -17,22 +17,22 @@ import { firstIndexWhere } from "../../text/sorted.ts";
 import { clamp, letterOf, rowsMoved } from "../../ui/keys.ts";
 import { BlockRenderer, type PreviewRow } from "./blocks.ts";
 
-const LONGEST_TEXT = 1_000_000;
-const TOO_LONG = `The preview shows at most ${LONGEST_TEXT} characters`;
+const MAX_TEXT_LENGTH = 1_000_000;
+const TOO_LONG = `The preview shows at most ${MAX_TEXT_LENGTH} characters`;
 
-/** A buffer as rendered Markdown. It is rendered in slices, and the last rows stand until new ones are whole. */
+/** Shows a buffer as Markdown. It is rendered in slices, and the last rows stand until new ones are whole. */
 class PreviewPanel implements Panel {
   readonly document: Document;
   readonly #parser = parser.configure(GFM);
   readonly #stopListening: Cancel;
-  /** The fenced blocks of the last rendering, by language and code. */
+  /** This holds the fenced blocks of the last rendering, by language and code. */
   #colored = new Map<string, readonly Token[]>();
   #rows: readonly PreviewRow[] = [];
   #rendered: { text: Rope; width: number } | undefined;
   #rendering = false;
   #disposed = false;
   #top = 0;
-  /** Where the cursor was when the preview last went to it. */
+  /** The cursor was here when the preview last went to it. */
   #followed: number | undefined;
 
   constructor(
@@ -99,7 +99,9 @@ class PreviewPanel implements Panel {
       const { text } = this.source;
       this.#rendered = { text, width: this.#width };
       this.#rows =
-        text.length > LONGEST_TEXT ? [[0, [[TOO_LONG]]]] : await this.#render(text.toString(), this.#width);
+        text.length > MAX_TEXT_LENGTH
+          ? [[0, [[TOO_LONG]]]]
+          : await this.#render(text.toString(), this.#width);
       this.#followed = undefined;
       this.workspace.requestFrame();
     }
@@ -158,7 +160,7 @@ export function togglePreview(workspace: Workspace): void {
     panes.close(open);
     return;
   }
-  if (view.text.length > LONGEST_TEXT) throw new Refusal(TOO_LONG);
+  if (view.text.length > MAX_TEXT_LENGTH) throw new Refusal(TOO_LONG);
   const pane = panes.split("right");
   const panel = new PreviewPanel(workspace, pane, view);
   pane.panel = panel;

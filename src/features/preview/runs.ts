@@ -18,7 +18,7 @@ export function sliceRuns(runs: readonly Run[], from: number, to: number): Run[]
   return slice;
 }
 
-/** Rows of at most `width` cells. A line feed always starts a row. */
+/** Wraps the runs into rows of at most `width` cells. A line feed always starts a row. */
 export function wrapRuns(runs: readonly Run[], width: number): Run[][] {
   let origin = 0;
   return textOf(runs)

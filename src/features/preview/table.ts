@@ -29,7 +29,7 @@ function aligned(runs: readonly Run[], width: number, rule: string): Run[] {
   return [[" ".repeat(before)], ...runs, [" ".repeat(free - before)]];
 }
 
-/** Rows of the table, each with its place in the source. Cells wrap where the table is too wide. */
+/** Gives the rows of the table, each with its place in the source. Cells wrap where the table is too wide. */
 export function* tableRows(
   table: SyntaxNode,
   source: string,

@@ -1,12 +1,12 @@
 import type { InputEvent } from "../../input/events.ts";
 import type { Label } from "../../screen/strip.ts";
 import type { Query } from "../../text/search.ts";
-import { Recall } from "../../ui/prompt.ts";
+import { PromptHistory } from "../../ui/prompt.ts";
 
 /** Remembers the queries and the replacements of one workspace. */
 export class SearchMemory {
-  readonly queries = new Recall();
-  readonly replacements = new Recall();
+  readonly queries = new PromptHistory();
+  readonly replacements = new PromptHistory();
 }
 
 const altLetter = (event: InputEvent): string | undefined =>
