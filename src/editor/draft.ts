@@ -34,6 +34,7 @@ export const lineBreakOf = ({ lineEnding }: FileFormat): string => (lineEnding =
 export const endsInBreak = (text: Rope): boolean =>
   text.length === 0 || text.charCodeAt(text.length - 1) === 0x0a;
 
+/** @internal */
 export function createDraft(start: Pick<Draft, "text" | "file" | "format" | "endsInBreak">): Draft {
   const draft = {
     ...start,

@@ -48,6 +48,7 @@ export interface Catalog {
   readonly settings: Readonly<Record<string, Setting>>;
 }
 
+/** @internal */
 export const topicOf = ({ topic = "plugins" }: CommandInfo) => TOPICS[topic];
 
 /** Groups commands by topic, and leaves out the topics that have none. */
