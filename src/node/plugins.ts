@@ -57,20 +57,46 @@ export async function loadPlugins(
   return problems;
 }
 
-/** An error from a plug-in's own timer or promise reaches no guard, so it is traced to its file by its stack. */
+/** What a plug-in prints would otherwise land in the middle of the screen, or in the text for standard output. */
+function redirectConsole(workspace: Workspace): void {
+  const { Console } = process.getBuiltinModule("node:console");
+  const { Writable } = process.getBuiltinModule("node:stream");
+  let last = "";
+  const messageBar = new Writable({
+    write(chunk: Buffer, _encoding, done) {
+      const text = chunk.toString().trim().replace(/\s+/g, " ");
+      const isShown = text === last && workspace.messages.shown.length > 0;
+      // A message asks for a frame, in which a view's hook may print the same again.
+      if (!isShown && !workspace.ending) workspace.say(text);
+      last = text;
+      done();
+    },
+  });
+  globalThis.console = new Console(messageBar);
+}
+
+/**
+ * An error from a plug-in's own timer or promise reaches no guard, so it is traced to its file by its stack.
+ * One that Node.js raises for it, as for a missing file, has no such trace, and must not end the editor either.
+ */
 export async function addPlugins(workspace: Workspace, folder: PluginFolder): Promise<void> {
   const byUrl = new Map<string, Extension<Core>>();
   const onUncaught = (error: unknown) => {
-    const stack = String((error as Error | undefined)?.stack);
-    const [, extension] = [...byUrl].find(([url]) => stack.includes(`${url}:`)) ?? [];
-    if (extension) return void workspace.report(error, extension);
-    process.off("uncaughtException", onUncaught);
-    process.nextTick(() => {
-      throw error;
-    });
+    const { stack, message = error } = Object(error) as Partial<Error>;
+    const [, extension] = [...byUrl].find(([url]) => String(stack).includes(`${url}:`)) ?? [];
+    if (extension) workspace.report(error, extension);
+    else workspace.warn(`An uncaught error, perhaps of a plug-in: ${String(message)}`);
   };
-  process.on("uncaughtException", onUncaught);
-  const problems = await loadPlugins(workspace.files, folder, (extension, url) => {
+  let isGuarded = false;
+  const importer: Importer = (url) => {
+    if (!isGuarded) {
+      process.on("uncaughtException", onUncaught).on("unhandledRejection", onUncaught);
+      redirectConsole(workspace);
+    }
+    isGuarded = true;
+    return folder.importer(url);
+  };
+  const problems = await loadPlugins(workspace.files, { ...folder, importer }, (extension, url) => {
     workspace.addExtension(extension);
     byUrl.set(url, extension);
   });
