@@ -92,6 +92,7 @@ async function checkConsumer(tarball) {
   assert.equal(node("keymap.js"), "save F2\nquit Ctrl-Q\n");
   assert.match(await onTerminal(folder, [process.execPath, "minimal.js"], "Ctrl-Q", "b\x01a\x11"), /ab\r\n/);
   assert.equal(node("core.js"), "hiabc\n");
+  assert.equal(node("extension.js"), "7) tea\n8) milk\n");
   const bundle = { entryPoints: ["core.js"], outfile: "browser.js", bundle: true, format: "esm" };
   assert.deepEqual((await build({ ...bundle, absWorkingDir: folder, platform: "browser" })).warnings, []);
   assert.equal(node("browser.js"), "hiabc\n");

@@ -214,6 +214,33 @@ describe("the command", () => {
     await kiro.sees("ONE");
   });
 
+  const running = (body) => ({
+    "mine.mjs": `import fs from "node:fs"; import { spawn } from "node:child_process";
+      export default { name: "mine", commands: [{ name: "mine", keys: ["f9"], run() { ${body} } }] };`,
+  });
+
+  test.each([
+    ['fs.promises.readFile("none")', "ENOENT"],
+    ['spawn("./none")', "spawn ./none ENOENT"],
+    ['Promise.reject("no")', "no"],
+  ])("goes on after %s, which leaves no trace of the plug-in", async (body, message) => {
+    const place = inFolder(running(body));
+    const kiro = place.kiro("a");
+    await kiro.sees("one");
+    kiro.type("X\x1b[20~");
+    await kiro.sees(`perhaps of a plug-in: ${message}`);
+    expect([await kiro.quit("\x13\x11"), place.read("a")]).toEqual([0, "Xone FIX\n"]);
+  });
+
+  test("shows what a plug-in prints as a message, and keeps it out of standard output", async () => {
+    const place = inFolder(running('console.log("seen", { a: 1 })'));
+    const kiro = place.sh("kiro < a > out");
+    await kiro.sees("one");
+    kiro.type("\x1b[20~");
+    await kiro.sees("seen { a: 1 }");
+    expect([await kiro.quit(), place.read("out")]).toEqual([0, "one FIX\n"]);
+  });
+
   test.each([
     ["under --no-plugins", ["--no-plugins"], { ".config/kiro/plugins/shout.mjs": example("shout") }],
     ["from a project", [], { "plugins/shout.mjs": example("shout"), "config.toml": "" }],
@@ -228,4 +255,25 @@ describe("the command", () => {
     kiro.type("\x1b[20~");
     await kiro.sees("F9 is not mapped");
   });
+});
+
+test("the manual's first plug-in is the example", () => {
+  const [, code] = /```js\n(.*?)```/s.exec(readFileSync("docs/plugins.md", "utf8"));
+  expect(readFileSync("examples/plugins/shout.mjs", "utf8")).toContain(code);
+});
+
+test("a command is told of Shift and of the command before, and its keys may be a sequence", async () => {
+  const calls = [];
+  const command = { name: "mine", keys: ["f9", "ctrl-\\ u"], run: (_, how) => void calls.push(how) };
+  await play({ extensions: [{ name: "mine", commands: [command] }] }, "end shift-f9 x ctrl-\\ u");
+  expect(calls).toEqual([
+    { extend: true, previous: "line-end" },
+    { extend: false, previous: undefined },
+  ]);
+});
+
+test("a setting can differ by language", async () => {
+  const at = folderWith({ "a.c": "FIX\n", "config.toml": '[language.c]\nnote_word = "FIX"\n' });
+  const screen = await look({ files: [at("a.c")], settingsFile: at("config.toml"), extensions: [notes] });
+  expect(screen.rows[0]).toBe("! 1 FIX");
 });

@@ -52,6 +52,8 @@ test("script edits a file, and fails if it cannot save", async () => {
 
 test.each([
   ["core", "hiabc"],
+  ["extension", "7) tea\n8) milk"],
+  ["buffer", "1 two 2\none two false"],
   ["keymap", "save F2\nquit Ctrl-Q"],
 ])("%s prints its result", async (name, printed) => {
   const app = example(name);
@@ -60,6 +62,8 @@ test.each([
 
 test("the manual's code is that of the examples", () => {
   const blocks = [...readFileSync("docs/library.md", "utf8").matchAll(/```ts\n(.*?)```/gs)];
-  const sources = ["core", "minimal", "keymap"].map((name) => readFileSync(`examples/${name}.ts`, "utf8"));
+  const sources = ["core", "buffer", "minimal", "keymap"].map((name) =>
+    readFileSync(`examples/${name}.ts`, "utf8"),
+  );
   expect(blocks.map(([, code]) => code)).toEqual(sources);
 });
