@@ -38,7 +38,7 @@ const endOf = (change: Change): number => change.from + change.removed.length;
 
 /** Every change to a text. It holds what it removed, so it inverts without the text. */
 export class EditDiff {
-  /** This diff changes nothing, and is the only one that fits a text of any length. */
+  /** @internal This diff changes nothing, and is the only one that fits a text of any length. */
   static readonly none = new EditDiff([], undefined);
 
   readonly changes: readonly Change[];

@@ -22,6 +22,7 @@ export class Revision implements Step {
   kind: string;
   /** The child that redo goes to. From the root, these lead through the current revision. */
   redo: Revision | undefined = undefined;
+  /** @internal */
   childCount = 0;
 
   constructor(
@@ -85,7 +86,7 @@ export class History {
     return this.#current;
   }
 
-  /** Where `revision` stands in `revisions`; -1 once it has been pruned. */
+  /** @internal Where `revision` stands in `revisions`; -1 once it has been pruned. */
   indexOf(revision: Revision): number {
     const index = firstIndexWhere(this.#revisions, ({ order }) => order >= revision.order);
     return this.#revisions[index] === revision ? index : -1;
@@ -120,7 +121,7 @@ export class History {
     revision.time = time;
   }
 
-  /** Both revisions must be in this history. */
+  /** @internal Both revisions must be in this history. */
   route(from: Revision, to: Revision): Route {
     if (from.parent === to) return { diff: from.diff.invert(), selection: from.before };
     const { undone, redone } = pathBetween(from, to);
@@ -158,7 +159,7 @@ export class History {
     this.#prune();
   }
 
-  /** Forgets everything but the current revision. */
+  /** @internal Forgets everything but the current revision. */
   clear(): void {
     this.#current.redo = undefined;
     this.#current.childCount = 0;

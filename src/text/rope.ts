@@ -43,20 +43,22 @@ export class Rope {
     this.length = root.length;
   }
 
+  /** @internal */
   static of(text: string, sizes: LeafSizes = DEFAULT_LEAF_SIZES): Rope {
     return new Rope(nodeOfString(text, sizes), new LeafReader(sizes));
   }
 
-  /** Takes views of `bytes`, which must never change afterwards. */
+  /** @internal Takes views of `bytes`, which must never change afterwards. */
   static ofBytes(bytes: Uint8Array, sizes: LeafSizes = DEFAULT_LEAF_SIZES): Rope {
     return new Rope(nodeOfBytes(bytes, sizes), new LeafReader(sizes));
   }
 
+  /** @internal */
   get byteLength(): number {
     return this.#root.bytes;
   }
 
-  /** How many stand-ins for invalid bytes the text holds. */
+  /** @internal How many stand-ins for invalid bytes the text holds. */
   get invalidBytes(): number {
     return this.#root.invalidBytes;
   }
@@ -66,13 +68,13 @@ export class Rope {
     return this.#root.breaks + 1;
   }
 
-  /** The decoded leaf that holds the code unit at `offset`; the last leaf for the end. */
+  /** @internal The decoded leaf that holds the code unit at `offset`; the last leaf for the end. */
   chunkAt(offset: number): Chunk {
     const { from, leaf } = this.leafAt(offset);
     return { from, text: this.#reader.text(leaf) };
   }
 
-  /** As `chunkAt`, without decoding. Ropes that come from one another share most of their leaves. */
+  /** @internal As `chunkAt`, without decoding. Ropes that come from one another share most of their leaves. */
   leafAt(offset: number): { readonly from: number; readonly leaf: Leaf } {
     let node = this.#root;
     let from = 0;
@@ -108,23 +110,24 @@ export class Rope {
     return this.slice();
   }
 
-  /** A part of the text that shares this rope's memory. */
+  /** @internal A part of the text that shares this rope's memory. */
   sub(from: number, to = this.length): Rope {
     return new Rope(cut(this.#root, from, to, this.#reader), this.#reader);
   }
 
-  /** A part of the text that is cheap to keep, however long it is. */
+  /** @internal A part of the text that is cheap to keep, however long it is. */
   span(from: number, to: number): Span {
     return to - from > this.#reader.sizes.view ? this.sub(from, to) : this.slice(from, to);
   }
 
+  /** @internal */
   concat(spans: readonly Span[]): Rope {
     const { sizes } = this.#reader;
     const nodes = spans.map((span) => (typeof span === "string" ? nodeOfString(span, sizes) : span.#root));
     return new Rope(join(this.#root, joinAll(nodes)), this.#reader);
   }
 
-  /** Throws a RangeError for a range outside the text or inside a surrogate pair. */
+  /** @internal Throws a RangeError for a range outside the text or inside a surrogate pair. */
   replace(from: number, to: number, insert: Span): Rope {
     if (!(from >= 0 && from <= to && to <= this.length)) {
       throw new RangeError(`The range ${from}..${to} is outside a text of length ${this.length}`);
@@ -201,7 +204,7 @@ export class Rope {
     }
   }
 
-  /** The bytes in pieces, none of which divides a character. They are views: do not change them. */
+  /** @internal The bytes in pieces, none of which divides a character. They are views: do not change them. */
   *byteChunks(): Generator<Uint8Array> {
     const stack = [this.#root];
     for (let node = stack.pop(); node; node = stack.pop()) {

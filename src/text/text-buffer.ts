@@ -45,7 +45,7 @@ export class TextBuffer {
     return this.#text;
   }
 
-  /** What was last read from the file or written to it. */
+  /** @internal What was last read from the file or written to it. */
   get saved(): Snapshot {
     return this.#saved;
   }
