@@ -34,7 +34,7 @@ export function helpSections(keymap: Keymap<string>, catalog: Catalog): HelpSect
         inPrompt(["Tab"], "Complete a path"),
         inPrompt(keysOf("down", "right"), "Search: to the next match"),
         inPrompt(keysOf("up", "left"), "Search: to the match before"),
-        inPrompt(keysOf("previous-paragraph"), "PromptHistory an earlier query"),
+        inPrompt(keysOf("previous-paragraph"), "Recall an earlier query"),
         inPrompt(["Alt-C", "Alt-E"], "Toggle exact case; regular expression"),
         inPrompt(keysOf("palette"), "Step through those four modes"),
       ],
