@@ -52,7 +52,7 @@ const OUR_SEQUENCES = /\x1b(?:\[[\d;?<>]*[a-zA-Z]|[DM]|\]52;c;[\w+/=]*\x07)|[\r\
 
 export default fc.asyncProperty(
   fc.oneof(fc.constantFrom(...FILES), mutated(FILES)),
-  fc.constantFrom("a.txt", "a.c", "a.md", "a.py", "a.html"),
+  fc.constantFrom("a.txt", "a.c", "a.md", "a.py", "a.html", "a.log"),
   settings,
   fc.array(action, { maxLength: 60, size: "max" }),
   async (bytes, name, settings, actions) => {

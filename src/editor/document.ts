@@ -210,13 +210,13 @@ export class Document implements FileOwner {
     }
   }
 
-  /** Waits for the text, and refuses if it is only a part of the file. */
-  async textToSave(): Promise<Rope> {
+  /** Waits for the text, and refuses to `verb` it if it is only a part of the file. */
+  async wholeText(verb: string): Promise<Rope> {
     const text = await this.allText();
     const { readFailure } = this.disk;
     if (readFailure === undefined) return text;
     const advice = `${this.workspace.keyFor("reload")} tries again`;
-    throw new Refusal(`Cannot save ${this.name}: only a part of it was read (${readFailure}); ${advice}`);
+    throw new Refusal(`Cannot ${verb} ${this.name}: only a part of it was read (${readFailure}); ${advice}`);
   }
 
   /** Says what the file holds now, and refuses if it cannot be read. Esc stops the wait. */

@@ -18,11 +18,12 @@ async function loadRest(document: Document, rest: NonNullable<OpenedFile["rest"]
 /** Adds a file to the workspace's documents, unless it is among them. It shows nothing. */
 export async function openPath(workspace: Workspace, name: string, encoding?: string): Promise<Document> {
   const source = workspace.sourceFor(name);
-  const file = await source.locate(name);
+  const { tasks } = workspace;
+  const file = await tasks.stoppable(source.locate(name));
   const open =
     file.realPath && workspace.documents.find((document) => document.file?.realPath === file.realPath);
   if (open) return open;
-  const opened = await source.open(file, { encoding }).catch((error) => {
+  const opened = await tasks.stoppable(source.open(file, { encoding })).catch((error) => {
     if (error instanceof Refusal) throw error;
     const Kind = errorCode(error) === "EISDIR" ? IsFolder : Refusal;
     throw new Kind(`Cannot open ${name}: ${describeError(error)}`);

@@ -5,7 +5,6 @@ import { adjoins, type DiskNode, Excerpt, Gap, Page, type Tally } from "./pages.
 import type { Rope } from "./rope.ts";
 import { Leaf } from "./rope-nodes.ts";
 import type { Query } from "./search.ts";
-import type { TextBuffer } from "./text-buffer.ts";
 
 /** A stretch is a range of a text's bytes, which measuring does not move. */
 export interface Stretch {
@@ -87,7 +86,7 @@ async function tallied(text: Rope, run: { page: Page; byte: number }[], query: Q
  * first may begin before `start`. Gaps on the way are measured. The buffer may grow meanwhile, but must not be edited.
  */
 export async function* stretchesOf(
-  buffer: TextBuffer,
+  buffer: { readonly text: Rope },
   counter: Counter,
   query: Query,
   start: number,

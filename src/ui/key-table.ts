@@ -4,7 +4,7 @@ import type { Keymap } from "../input/keymap.ts";
 
 export interface HelpEntry {
   readonly keys: readonly string[];
-  /** The command's name, if it is one. */
+  /** The name is empty unless the entry is a command. */
   readonly name: string;
   readonly description: string;
 }
@@ -16,7 +16,7 @@ export interface HelpSection {
 
 const KEY_COLUMN = 28;
 
-/** The keys in force, by topic. */
+/** Lists the keys in force, by topic. */
 export function helpSections(keymap: Keymap<string>, catalog: Catalog): HelpSection[] {
   const keysOf = (...names: string[]) =>
     names.flatMap((name) => keymap.keysFor(name)).map((keys) => formatKeys(keys));

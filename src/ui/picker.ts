@@ -1,12 +1,12 @@
 import type { Layer } from "../editor/layer.ts";
 import type { Workspace } from "../editor/workspace.ts";
-import type { InputEvent } from "../input/events.ts";
+import type { InputEvent, KeyEvent } from "../input/events.ts";
 import { type Area, contains, type Frame, type Size } from "../screen/frame.ts";
 import { displayWidth, keepEnd } from "../screen/glyphs.ts";
 import type { Label } from "../screen/strip.ts";
 import { clusterEnd } from "../text/graphemes.ts";
 import { Field } from "./field.ts";
-import { clamp, isAccept, isCancel, rowsMoved } from "./keys.ts";
+import { clamp, isAccept, isCancel, movesInList, rowsMoved } from "./keys.ts";
 import { type Item, type Ranked, Ranking } from "./ranking.ts";
 
 export type { Item };
@@ -14,7 +14,7 @@ export type { Item };
 export interface PickerOptions<T> {
   readonly label: string;
   readonly items: readonly Item<T>[];
-  /** The value to start on. */
+  /** The list starts on this value. */
   readonly current?: T;
   readonly hint?: string;
   /** Adds items as they are found, for as long as `isOpen`. */
@@ -25,8 +25,8 @@ export interface PickerOptions<T> {
 }
 
 const MAX_ROWS = 12;
-/** How long Enter waits for a list that is still being filled. */
-const PATIENCE_MILLISECONDS = 500;
+/** Enter waits this long for a list that is still being filled. */
+const FILL_TIMEOUT_MILLISECONDS = 500;
 
 function marked(label: string, indexes: readonly number[]): Label[] {
   const parts: Label[] = [];
@@ -67,6 +67,10 @@ class Picker<T> implements Layer {
   height({ rows }: Size): number {
     const wanted = this.options.fill ? MAX_ROWS : clamp(this.options.items.length, 1, MAX_ROWS);
     return Math.min(wanted, Math.max(rows >> 1, Math.min(rows - 1, 3))) + 1;
+  }
+
+  usesAltKey(_key: KeyEvent, command: string | undefined): boolean {
+    return movesInList(command) || this.#field.uses(command);
   }
 
   handle(event: InputEvent, command: string | undefined): boolean {
@@ -129,8 +133,8 @@ class Picker<T> implements Layer {
   }
 
   async #accept(): Promise<void> {
-    if (this.#filling) await this.workspace.tasks.briefly(this.#filling, PATIENCE_MILLISECONDS);
-    await this.#ranking.settled;
+    if (this.#filling) await this.workspace.tasks.briefly(this.#filling, FILL_TIMEOUT_MILLISECONDS);
+    await this.workspace.tasks.stoppable(this.#ranking.settled);
     const row = this.#ranking.at(this.#chosen);
     if (row) this.#close(row.item.value);
   }
@@ -168,7 +172,7 @@ function rowLabels<T>({ item, indexes }: Ranked<T>, labelWidth: number, columns:
   ];
 }
 
-/** A list that narrows as the user types. Undefined if the user cancels. */
+/** Shows a list that narrows as the user types. Resolves to undefined if the user cancels. */
 export function pick<T>(workspace: Workspace, options: PickerOptions<T>): Promise<T | undefined> {
   return workspace.show((close) => new Picker(workspace, options, close));
 }

@@ -1,12 +1,13 @@
 import type { Document } from "../editor/document.ts";
 import type { Layer } from "../editor/layer.ts";
+import { TYPING_PAUSE_MILLISECONDS } from "../editor/type-ahead.ts";
 import type { Workspace } from "../editor/workspace.ts";
 import { displayWidth } from "../screen/glyphs.ts";
 import { wrapLabel } from "../screen/wrap.ts";
 import type { Version } from "./diff-view.ts";
 import { isCancel, letterOf } from "./keys.ts";
 
-/** Waits for one of the letters in `answers`, which `text` should name. Undefined if the user cancels. */
+/** Waits for one of the letters in `answers`, which `text` should name. Resolves to undefined if the user cancels. */
 export function question(
   workspace: Workspace,
   text: string,
@@ -14,6 +15,7 @@ export function question(
   traits: Pick<Layer, "marks" | "ignoresTypedAnswers"> = {},
 ): Promise<string | undefined> {
   const rowsFor = (columns: number) => wrapLabel(text, columns - 2);
+  let strayAt = -Infinity;
   return workspace.show((close) => ({
     ...traits,
     height: ({ columns }) => rowsFor(columns).length,
@@ -28,7 +30,12 @@ export function question(
     handle(event) {
       const letter = letterOf(event);
       if (isCancel(event)) close(undefined);
-      else if (letter && answers.includes(letter)) close(letter);
+      else if (letter) {
+        // A letter inside a word is no answer: the question was opened by a slip, and the user is typing on.
+        const now = workspace.host.now();
+        if (answers.includes(letter) && now - strayAt > TYPING_PAUSE_MILLISECONDS) close(letter);
+        else strayAt = now;
+      }
       return true;
     },
   }));

@@ -186,3 +186,7 @@ describe("saving under the name of another open buffer", () => {
     expect(screen.text).toContain("unsaved changes");
   });
 });
+
+test("a word typed on after a slip onto Alt-W discards nothing", async () => {
+  expect((await play({}, "X alt-w 'very'")).text()).toBe("X");
+});

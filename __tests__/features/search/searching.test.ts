@@ -1,4 +1,4 @@
-import { folderWith, live, look, resize } from "../../support/editing.ts";
+import { folderWith, live, look, play, resize } from "../../support/editing.ts";
 import { check } from "../../support/marked.ts";
 
 describe("search", () => {
@@ -93,4 +93,10 @@ describe("replace", () => {
     const result = await check(lines("old"), "alt-r 'old' enter 'newer' enter a", lines("newer"));
     expect(result).toEqual({ steps: 1, message: "Replaced 20000 matches" });
   });
+});
+
+test("a replacement leaves hidden colour codes whole", async () => {
+  const at = folderWith({ "a.log": "\x1b[31mitem 31\x1b[0m\n" });
+  const editor = await play({ files: [at("a.log")] }, "alt-r '31' enter '5' enter a");
+  expect(editor.text()).toBe("\x1b[31mitem 5\x1b[0m\n");
 });

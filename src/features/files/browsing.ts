@@ -58,7 +58,7 @@ export async function browse(workspace: Workspace, start: string): Promise<void>
   const { pick } = await picker();
   let folder = fs.resolve(start);
   let showHidden = false;
-  let items = await listFolder(fs, folder, showHidden);
+  let items = await workspace.tasks.stoppable(listFolder(fs, folder, showHidden));
   for (;;) {
     const parent = { path: fs.dirname(folder), isFolder: true };
     const choice: Choice | undefined = await pick<Choice>(workspace, {
@@ -76,7 +76,7 @@ export async function browse(workspace: Workspace, start: string): Promise<void>
       if (choice === "toggle-hidden") showHidden = !showHidden;
       else if (!choice.isFolder) return void (await visit(workspace, shortName(fs, choice.path)));
       const next: string = choice === "toggle-hidden" ? folder : choice.path;
-      items = await listFolder(fs, next, showHidden);
+      items = await workspace.tasks.stoppable(listFolder(fs, next, showHidden));
       folder = next;
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;

@@ -35,6 +35,8 @@ export async function setEncoding(workspace: Workspace): Promise<void> {
     ? await question(workspace, `${reopens}, or c convert the text to it? r/c`, "rc")
     : "c";
   if (answer === "r") {
+    await document.allText();
+    await workspace.tasks.stoppable(document.disk.idle());
     const notice = await document.disk.reopen(chosen.encoding).catch((error) => {
       throw new Refusal(`Cannot read ${document.name} as ${chosen.encoding}: ${describeError(error)}`);
     });
@@ -61,6 +63,7 @@ export async function setLineEnding(workspace: Workspace): Promise<void> {
   });
   if (!lineEnding) return;
   await document.allText();
+  await workspace.tasks.stoppable(document.disk.idle());
   // The file's text must not be taken over between finding the line ends and changing them.
   await document.disk.exclusively(async () => {
     const edits = await lineEndEdits(workspace, document.text, lineEnding === "crlf" ? "\r\n" : "\n");

@@ -52,7 +52,7 @@ export async function outputOf(
   document: Document,
   format?: Partial<FileFormat>,
 ): Promise<Uint8Array[][] | undefined> {
-  const text = await document.textToSave();
+  const text = await document.wholeText("save");
   const draft = document.modified
     ? await document.disk.draft(format)
     : { text, format: { ...document.format, ...format }, diff: EditDiff.none };

@@ -5,6 +5,7 @@ import { Refusal } from "../../editor/tasks.ts";
 import type { Workspace } from "../../editor/workspace.ts";
 import type { KnownFile } from "../../files/reread.ts";
 import { counted } from "../../text/plural.ts";
+import type { Rope } from "../../text/rope.ts";
 import { askAboutVersions } from "../../ui/question.ts";
 
 export async function askAboutDisk(
@@ -27,9 +28,10 @@ export async function merge(document: Document, version: KnownFile): Promise<voi
   const own = buffer.history.current;
   const selections = document.views.map((view) => [view, view.selection] as const);
   const { mergeEdits } = await import("../../text/merge.ts");
-  const ours = await document.compare(base, text);
-  const { diff, conflicts } = mergeEdits(base, ours, await document.compare(base, version.text), lineBreak);
-  const fromDisk = await document.compare(version.text, diff.apply(text));
+  const compare = (one: Rope, other: Rope) => workspace.tasks.stoppable(document.compare(one, other));
+  const ours = await compare(base, text);
+  const { diff, conflicts } = mergeEdits(base, ours, await compare(base, version.text), lineBreak);
+  const fromDisk = await compare(version.text, diff.apply(text));
   if (document.text !== text || !(await disk.adopt(version)))
     throw new Refusal("Nothing was merged: the buffer has changed meanwhile");
   if (!fromDisk.isEmpty && buffer.history.indexOf(own) >= 0) {

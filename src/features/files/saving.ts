@@ -34,7 +34,7 @@ async function mayReplace(
   attempt: Attempt,
 ): Promise<SaveRequest["replaces"] | "nothing"> {
   const { workspace, disk } = document;
-  if (!attempt.isOwn) return disk.idle().then(() => "anything");
+  if (!attempt.isOwn) return workspace.tasks.stoppable(disk.idle()).then(() => "anything");
   const found = await workspace.tasks.stoppable(disk.check().catch(describeError));
   if (typeof found === "string") {
     const text = `Cannot read ${document.name}: ${found}. Save all the same?`;
@@ -87,7 +87,7 @@ async function saveAttempt(document: Document, attempt: Attempt): Promise<void> 
   const replaces = await mayReplace(document, attempt);
   if (replaces === "nothing") return;
   // A link may lead elsewhere by now.
-  const file = await source.locate(name);
+  const file = await tasks.stoppable(source.locate(name));
   const isSmall = document.text.byteLength <= SMALL_BYTES;
   if (!isSmall) workspace.messages.show(`Saving ${name}…`, "hint");
   const started = host.now();
@@ -128,7 +128,7 @@ async function askNewName(document: Document): Promise<Attempt | undefined> {
   const name = await askPath(workspace, "Save as: ");
   if (!name) return undefined;
   const source = sourceFor(workspace, name);
-  const { path, realPath } = await source.locate(name);
+  const { path, realPath } = await workspace.tasks.stoppable(source.locate(name));
   const existing = path ? await workspace.files.fs.stat(path).catch(() => undefined) : undefined;
   if (existing?.kind === "directory" || name.endsWith("/"))
     throw new Refusal(`Cannot save ${name}: it is a folder`);
@@ -151,7 +151,7 @@ async function saveDocument(document: Document, asksName: boolean): Promise<void
   const { workspace, file } = document;
   if (workspace.options.readOnly) throw new Refusal("The buffer is read-only");
   const source = sourceFor(workspace, file?.name ?? "");
-  await document.textToSave();
+  await document.wholeText("save");
   // Content that was handed to the editor has a name, but no place in the file system.
   const hasPlace = file && (file.path !== undefined || !workspace.host.files);
   const attempt =

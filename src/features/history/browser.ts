@@ -2,7 +2,7 @@ import { type Layer, wheelRows } from "../../editor/layer.ts";
 import { Refusal } from "../../editor/tasks.ts";
 import { insertClip } from "../../editor/typing.ts";
 import type { Workspace } from "../../editor/workspace.ts";
-import type { InputEvent } from "../../input/events.ts";
+import type { InputEvent, KeyEvent } from "../../input/events.ts";
 import { type Area, contains, type Frame, type Size } from "../../screen/frame.ts";
 import type { Label } from "../../screen/strip.ts";
 import type { Revision } from "../../text/history.ts";
@@ -10,7 +10,7 @@ import type { Span } from "../../text/rope.ts";
 import { type Cancel, pacer } from "../../text/scheduler.ts";
 import { shortAge } from "../../ui/age.ts";
 import { Field } from "../../ui/field.ts";
-import { clamp, isAccept, isCancel, rowsMoved } from "../../ui/keys.ts";
+import { clamp, isAccept, isCancel, isParagraphStep, movesInList, rowsMoved } from "../../ui/keys.ts";
 import { Pager } from "../../ui/pager.ts";
 import { unifiedDiff } from "../../ui/unified-diff.ts";
 import { describeStep } from "./describe-step.ts";
@@ -19,7 +19,7 @@ import { TreeGraph } from "./tree-graph.ts";
 
 const MAX_DIFF_ROWS = 300;
 /** Below this height there is no room for the text above the tree. */
-const PREVIEW_FROM_ROWS = 16;
+const MIN_ROWS_FOR_PREVIEW = 16;
 
 type Outcome = { readonly revision: Revision; readonly putBack?: readonly Span[] } | undefined;
 
@@ -43,7 +43,7 @@ class HistoryBrowser implements Layer {
   readonly #revisions: readonly Revision[];
   readonly #graph: TreeGraph;
   readonly #stopListening: Cancel;
-  /** The revisions that pass the filter, newest first, while there is one. */
+  /** While there is a filter, these are the revisions that pass it, newest first. */
   #matches: Revision[] | undefined;
   #filtering: Promise<void> | undefined;
   #chosen: number;
@@ -70,13 +70,19 @@ class HistoryBrowser implements Layer {
 
   height = ({ rows }: Size) => rows;
 
+  usesAltKey(_key: KeyEvent, command: string | undefined): boolean {
+    return (
+      command === "history" || isParagraphStep(command) || movesInList(command) || this.#field.uses(command)
+    );
+  }
+
   handle(event: InputEvent, command: string | undefined): boolean {
     const moved = rowsMoved(event, command, this.#listArea.rows);
     const overList = event.type === "mouse" && contains(this.#listArea, event);
     if (isCancel(event) || command === "history") this.#close(undefined);
     else if (isAccept(event) || command === "paste")
       this.workspace.tasks.run(() => this.#accept(command === "paste"));
-    else if (command === "next-paragraph" || command === "previous-paragraph") {
+    else if (isParagraphStep(command)) {
       this.#diff.scroll(event, command === "next-paragraph" ? "page-down" : "page-up");
     } else if (event.type === "mouse" && !overList && wheelRows(event) !== 0)
       this.#diff.scroll(event, undefined);
@@ -89,7 +95,7 @@ class HistoryBrowser implements Layer {
 
   draw(frame: Frame, area: Area): void {
     const { workspace } = this;
-    const previewRows = area.rows >= PREVIEW_FROM_ROWS ? Math.floor(area.rows * 0.35) : 0;
+    const previewRows = area.rows >= MIN_ROWS_FOR_PREVIEW ? Math.floor(area.rows * 0.35) : 0;
     if (previewRows > 0) this.#preview.draw(frame, { ...area, rows: previewRows });
     const count = `${Math.min(this.#chosen + 1, this.#length)}/${this.#length}`;
     const keys = `Enter go there  ${workspace.keyFor("paste")} put back removed text  Esc leave`;
@@ -189,7 +195,7 @@ class HistoryBrowser implements Layer {
   }
 
   async #accept(putBack: boolean): Promise<void> {
-    if (this.#length === 0) await this.#filtering;
+    if (this.#length === 0 && this.#filtering) await this.workspace.tasks.stoppable(this.#filtering);
     const revision = this.#at(this.#chosen);
     if (!revision) return;
     const removed = revision.diff.changes.map((change) => change.removed).filter((span) => span.length > 0);

@@ -1,5 +1,5 @@
 import type { Run } from "../../editor/feature.ts";
-import { Refusal } from "../../editor/tasks.ts";
+import { Refusal, Stopped } from "../../editor/tasks.ts";
 import type { View } from "../../editor/view.ts";
 import { editsFrom, extentOf, fromServer } from "../../lsp/positions.ts";
 import { type Completion, completions, fields, textEdits } from "../../lsp/replies.ts";
@@ -13,7 +13,7 @@ import type { Link } from "./link.ts";
 import { offerWords, wordAround } from "./words.ts";
 
 interface Suggestion extends Candidate {
-  /** Absent for a word of a buffer. */
+  /** A word of a buffer has no origin. */
   readonly origin?: { readonly completion: Completion; readonly text: Rope };
 }
 
@@ -35,7 +35,7 @@ async function offerOfServer(view: View, { server, shared }: Link): Promise<Offe
   return { candidates, isIncomplete };
 }
 
-/** The server's offer; words if there is no server, or it fails, or nothing of its offer fits. */
+/** Gives the server's offer, or words if there is no server, or it fails, or nothing of its offer fits. */
 async function offerFor(view: View, link: Link | undefined): Promise<Offer<Suggestion>> {
   const { text, document } = view;
   const offer =
@@ -95,7 +95,7 @@ export const complete: Run = async (workspace) => {
   const { view } = workspace;
   view.requireEditable();
   const link = await connect(view.document).catch((error) => {
-    if (!(error instanceof Refusal)) throw error;
+    if (!(error instanceof Refusal) || error instanceof Stopped) throw error;
     if (!(error instanceof NoServer)) workspace.warn(error.message);
     return undefined;
   });

@@ -174,6 +174,7 @@ export async function forgetHistory(workspace: Workspace): Promise<void> {
   const { confirm } = await import("../../ui/question.ts");
   if (!(await confirm(workspace, `Erase the history of ${document.name} for good?`))) return;
   // A save that is under way needs its revision.
+  await workspace.tasks.stoppable(document.disk.idle());
   const isAllGone = await document.disk.exclusively(() => document.service(Journaling).forget());
   workspace.say(isAllGone ? "The history is erased" : "The undo steps are erased; the store was not touched");
 }

@@ -7,7 +7,8 @@ import { askToRecover } from "./offer.ts";
 
 /** Offers the text of each unnamed buffer whose process has ended. */
 export async function offerOrphans(workspace: Workspace): Promise<void> {
-  for (const orphan of (await workspace.service(SharedStore).store?.orphans()) ?? []) {
+  const { store } = workspace.service(SharedStore);
+  for (const orphan of store ? await workspace.tasks.stoppable(store.orphans()) : []) {
     const shown = workspace.document;
     const isBlank = !shown.file && shown.text.length === 0;
     const document = isBlank ? shown : new Document(workspace, Rope.of(""));
@@ -18,7 +19,7 @@ export async function offerOrphans(workspace: Workspace): Promise<void> {
       await document.attachFeatures();
       workspace.view.edit("recover", [{ from: 0, to: 0, insert: orphan.text }]);
       // The old log may go only when the new one holds the text.
-      await document.service(Journaling).written();
+      await workspace.tasks.stoppable(document.service(Journaling).written());
     } else {
       // No file's history keeps this text, and one key may have been a slip.
       workspace.service(Clipboard).kill([orphan.text]);

@@ -25,6 +25,7 @@ export class Finder {
   readonly #search: Search;
   #stopped = false;
   #reached = 0;
+  #source: { readonly text: Rope };
   #marked: { key: string; text: unknown; marks: Mark[] } | undefined;
 
   constructor(
@@ -32,6 +33,7 @@ export class Finder {
     readonly query: Query,
   ) {
     const { host } = document.workspace;
+    this.#source = document;
     try {
       this.#search = new Search(query, (task) =>
         host.limitTime ? host.limitTime(RUNAWAY_MILLISECONDS, task) : task(),
@@ -46,6 +48,11 @@ export class Finder {
     this.#stopped = true;
   }
 
+  /** Makes `each` and `first` go on searching the text as it is now, which must be whole. */
+  freeze(): void {
+    this.#source = { text: this.document.text };
+  }
+
   /** This says how far into the text the latest search has come, from 0 to 1. */
   get reached(): number {
     return this.#reached;
@@ -53,7 +60,7 @@ export class Finder {
 
   /** Calls `visit` with each batch of matches that start in `from..to`, until it returns true. */
   async each(from: number, to: number, visit: (matches: Match[]) => boolean, limit?: number): Promise<void> {
-    const { text } = this.document;
+    const { text } = this.#source;
     if (text.diskBytes === 0)
       return void (await this.#drain(text, this.#search.scan(text, from, to, limit), visit));
     const last = text.byteAt(to);
@@ -73,7 +80,7 @@ export class Finder {
     }
   }
 
-  /** Calls `visit` with places, and how many matches start from each up to the next, until it returns true. The text must be whole. */
+  /** Tells `visit` how many matches start from each place to the next, until it returns true. The text must be whole. */
   async count(visit: (from: number, count: number) => boolean): Promise<void> {
     const { text } = this.document;
     const oneByOne = (matches: Match[]) => matches.some(({ from }) => visit(from, 1));
@@ -202,10 +209,10 @@ export class Finder {
 
   /** Gives the stretches of a text on disk that may hold a match, from the byte `start` as far as the byte `end`. */
   async *#candidates(start: number, direction: 1 | -1, end: number): AsyncGenerator<Stretch> {
-    const { buffer, disk, workspace } = this.document;
+    const { disk, workspace } = this.document;
     const stopIfAsked = workspace.tasks.interruptible();
     try {
-      for await (const batch of stretchesOf(buffer, disk.pages.counter, this.query, start, direction)) {
+      for await (const batch of stretchesOf(this.#source, disk.pages.counter, this.query, start, direction)) {
         for (const stretch of batch) {
           if (
             this.#stopped ||
@@ -213,7 +220,7 @@ export class Finder {
             (direction === 1 ? stretch.fromByte > end : stretch.toByte <= end)
           )
             return;
-          this.#reached = stretch.fromByte / buffer.text.byteLength;
+          this.#reached = stretch.fromByte / this.#source.text.byteLength;
           if (stretch.tally?.matches !== 0) yield stretch;
         }
         stopIfAsked();
@@ -227,7 +234,7 @@ export class Finder {
   /** Gives the text once a pattern can look beyond both ends of a stretch. */
   #measured(fromByte: number, toByte: number): Rope {
     for (const byte of [fromByte, toByte]) this.document.disk.pages.counter.measureAround(byte);
-    return this.document.text;
+    return this.#source.text;
   }
 
   /** Resolves to whether `visit` has had enough. The batches are of `text`, which may be measured meanwhile. */
