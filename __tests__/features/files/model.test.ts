@@ -71,7 +71,7 @@ class Session {
     this.screen = await this.kiro.wait();
     for (let count = 0; count < length; count++) await this.#choose().then((act) => act.call(this));
     if (this.trap) await this.release();
-    while (this.screen.includes("y/n")) await this.step("cancel", this.kiro.press("escape"));
+    while (this.screen.includes("? y/n")) await this.step("cancel", this.kiro.press("escape"));
     await this.step("come back", this.kiro.press({ type: "focus", focused: true }));
     if (!/\[(\+|changed on disk|incomplete)\]/.test(this.screen) && this.onDisk(this.name) !== undefined)
       expect(brief(this.kiro.text())).toBe(brief(this.onDisk(this.name)));
@@ -83,7 +83,7 @@ class Session {
     const { type, save, saveAs, reload, travel, answer, change, notice, slowDown, release } = this;
     const world = [change, notice, this.trap ? release : slowDown];
     if (!(await this.kiro.isListening())) return this.pick(release, ...world);
-    if (this.screen.includes("y/n")) return this.pick(answer, answer, answer, answer, ...world);
+    if (this.screen.includes("? y/n")) return this.pick(answer, answer, answer, answer, ...world);
     const user = [type, type, type, save, save, saveAs, reload, travel];
     return this.pick(...user, ...world, ...world);
   }
@@ -97,7 +97,7 @@ class Session {
     this.screen = await this.kiro.wait(700);
     this.#noteText();
     this.#check();
-    if (this.trap?.isReached || this.screen.includes("y/n")) return;
+    if (this.trap?.isReached || this.screen.includes("? y/n")) return;
     this.saves = [];
     this.hasAgreed = false;
   }
