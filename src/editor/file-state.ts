@@ -172,8 +172,10 @@ export class FileState {
       (part) => this.#append(part, "load"),
       () => this.#owner.isClosed,
     ).then(
-      ({ notice }) => {
+      async ({ notice, wasWritten }) => {
         if (this.#owner.isClosed) this.#state = { kind: "partial", stamp, cause: "it was closed" };
+        else if (wasWritten && !(await this.#fileBeginsWithText()))
+          this.#state = { kind: "partial", stamp, cause: "it changed while it was read" };
         else this.#finishLoading(stamp);
         return notice;
       },
@@ -425,6 +427,13 @@ export class FileState {
     if (old && (file.path ?? file.name) === (old.path ?? old.name) && file.realPath === old.realPath) return;
     this.#file = file;
     this.#owner.notify("renamed");
+  }
+
+  /** A file that is rewritten during its load gives an old beginning and a new end. One that grows does not. */
+  async #fileBeginsWithText(): Promise<boolean> {
+    const known = { ...this.#known, stamp: undefined };
+    const found = this.#file && (await this.#source?.reread(this.#file, known).catch(() => undefined));
+    return found?.state === "same" || (found?.state === "changed" && found.shared === known.text.length);
   }
 
   #finishLoading(stamp: DiskStamp | undefined): void {

@@ -24,7 +24,10 @@ export interface OpenedFile extends Decoded {
    * Absent when `text` is the whole. Otherwise call it once, if only to cancel: it closes the file.
    * It rejects if the file cannot be read to its end.
    */
-  readonly rest?: (onPart: (part: Rope) => void, cancelled: () => boolean) => Promise<{ notice?: string }>;
+  readonly rest?: (
+    onPart: (part: Rope) => void,
+    cancelled: () => boolean,
+  ) => Promise<{ notice?: string | undefined; wasWritten: boolean }>;
 }
 
 const WRITE_BITS = 0o222;
@@ -79,7 +82,8 @@ async function readUnsized(env: FileEnvironment, path: string, stat: FileStat, o
   }
 }
 
-async function readSized(env: FileEnvironment, path: string, size: number, options: DecodeOptions) {
+async function readSized(env: FileEnvironment, path: string, stat: FileStat, options: DecodeOptions) {
+  const { size } = stat;
   const { fs, scheduler } = env;
   requireWithinLimit(size);
   requireMemory(fs, size);
@@ -107,7 +111,8 @@ async function readSized(env: FileEnvironment, path: string, size: number, optio
       await new Promise<void>((resolve) => scheduler.soon(resolve));
       const later = await decodeRest(reader, beginning, onPart, cancelled);
       if (reader.bytesRead < size && !cancelled()) throw new FileError("EIO", "it shrank while it was read");
-      return later ? { notice: later } : {};
+      const now = await handle.stat();
+      return { notice: later, wasWritten: now.modifiedAt !== stat.modifiedAt || now.size !== size };
     } finally {
       await quietly(handle.close());
     }
@@ -145,7 +150,7 @@ export async function openFile(
   }
   const isSized = stat.kind === "file" && stat.size > 0;
   const content = await (isSized
-    ? readSized(env, path, stat.size, options)
+    ? readSized(env, path, stat, options)
     : readUnsized(env, path, stat, options));
   return { ...content, stamp: stampOf(stat), readOnly, size: isSized ? stat.size : content.text.byteLength };
 }

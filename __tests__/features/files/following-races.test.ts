@@ -159,7 +159,7 @@ describe("reload", () => {
     expect(kiro.text()).toBe("second\n");
   });
 
-  test.failing("ends with the file's latest text if it changes under the question", async () => {
+  test("ends with the file's latest text if it changes under the question", async () => {
     const kiro = await editing({ a: "one\n" });
     write(kiro.at("a"), "first\n");
     await kiro.press("X :reload");

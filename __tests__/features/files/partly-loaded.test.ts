@@ -29,7 +29,7 @@ describe("while a large file loads", () => {
     expect(read(kiro.at("a")) === `X${LARGE}end`).toBe(true);
   });
 
-  test.failing("its old beginning and the end that another program wrote are never saved as one", async () => {
+  test("its old beginning and the end that another program wrote are never saved as one", async () => {
     const kiro = await loading();
     const theirs = LARGE.replaceAll("x", "y");
     await kiro.press("X");
@@ -104,7 +104,7 @@ describe("after the load has failed", () => {
     expect(readdirSync(kiro.at("state/history"))).not.toEqual([]);
   });
 
-  test.failing("reopening in an encoding does not promise an undo that it cannot give", async () => {
+  test("reopening in an encoding does not promise an undo that it cannot give", async () => {
     const kiro = await partial();
     expect(await kiro.press("X :set-encoding 'iso-8859-1' enter")).not.toContain("stay in the history");
   });

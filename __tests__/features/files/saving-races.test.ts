@@ -111,7 +111,7 @@ describe("during a slow save", () => {
     expect(kiro.hasEnded()).toBe(false);
   });
 
-  test.failing("under a new name, another save goes to that name", async () => {
+  test("under a new name, another save goes to that name", async () => {
     const kiro = await editing({ a: "one\n" });
     const trap = await slowSave(kiro, "X", ...saveAs(kiro.at("b")));
     await kiro.press("Y ctrl-s");
@@ -119,7 +119,7 @@ describe("during a slow save", () => {
     expect([read(kiro.at("a")), read(kiro.at("b"))]).toEqual(["one\n", "XYone\n"]);
   });
 
-  test.failing("of an unchanged text under a new name, another save leaves the old file alone", async () => {
+  test("of an unchanged text under a new name, another save leaves the old file alone", async () => {
     const kiro = await editing({ a: "one\n" });
     const trap = await slowSave(kiro, ...saveAs(kiro.at("b")));
     await kiro.press("Y ctrl-s");
@@ -128,7 +128,7 @@ describe("during a slow save", () => {
   });
 });
 
-test.failing("a save that would be tried again is dropped once the buffer has another name", async () => {
+test("a save that would be tried again is dropped once the buffer has another name", async () => {
   const kiro = await editing({ a: "one\n" });
   const trap = kiro.disk.hold(/^stat .*\/a$/, 1);
   await kiro.press("X ctrl-s :save-as");

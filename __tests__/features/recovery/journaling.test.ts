@@ -173,7 +173,7 @@ describe("the text of an unnamed buffer", () => {
     expect(stored(first)).toContain("draft");
   });
 
-  test.failing("stays in the store if the new journal cannot be written", async () => {
+  test("stays in the store if the new journal cannot be written", async () => {
     const first = await hungUp("'draft'", { open: [] });
     const kiro = await stepped(first.options);
     kiro.disk.fail(/^write .*\.log$/, 0, "ENOSPC");

@@ -28,9 +28,10 @@ export async function setEncoding(workspace: Workspace): Promise<void> {
   const current = items.find(({ value }) => value.encoding === document.format.encoding)?.value;
   const chosen = await pick(workspace, { label: "Encoding: ", items, current });
   if (!chosen) return;
+  const fate = document.disk.status === "partial" ? "are lost" : "stay in the history";
   const reopens =
     document.disk.size !== undefined &&
-    `r reopen the file as ${chosen.encoding}${document.modified ? " (unsaved changes stay in the history)" : ""}`;
+    `r reopen the file as ${chosen.encoding}${document.modified ? ` (unsaved changes ${fate})` : ""}`;
   const answer = reopens
     ? await question(workspace, `${reopens}, or c convert the text to it? r/c`, "rc")
     : "c";

@@ -34,6 +34,11 @@ export class Following implements DocumentPart {
     this.renamed();
   }
 
+  /** The file may have changed again while the user was asked about it. */
+  reloaded(): void {
+    this.#schedule(SETTLE_MILLISECONDS);
+  }
+
   /** A change that no watch reported is most likely to have been made while the user was away. */
   async focused(): Promise<void> {
     await this.#follow();

@@ -22,6 +22,8 @@ interface Attempt extends Pick<SaveRequest, "format" | "onWritten"> {
   readonly name: string;
   /** The document's own file is checked for changes. About another, the user has been asked already. */
   readonly isOwn: boolean;
+  /** The document had this path when the save was asked for. */
+  readonly formerPath?: string | undefined;
   /** The file has changed again under an earlier attempt, so a yes now covers whatever it comes to hold. */
   readonly keepsChanging?: boolean;
 }
@@ -86,6 +88,8 @@ async function saveAttempt(document: Document, attempt: Attempt): Promise<void> 
   const { source, name, format, onWritten } = attempt;
   const replaces = await mayReplace(document, attempt);
   if (replaces === "nothing") return;
+  // The check was of the document's present file, so it says nothing of a name that it has left.
+  if (attempt.isOwn && document.file?.path !== attempt.formerPath) return;
   // A link may lead elsewhere by now.
   const file = await tasks.stoppable(source.locate(name));
   const isSmall = document.text.byteLength <= SMALL_BYTES;
@@ -148,15 +152,18 @@ async function askNewName(document: Document): Promise<Attempt | undefined> {
 }
 
 async function saveDocument(document: Document, asksName: boolean): Promise<void> {
-  const { workspace, file } = document;
+  const { workspace } = document;
   if (workspace.options.readOnly) throw new Refusal("The buffer is read-only");
+  // A save that is under way may give the document another name.
+  await workspace.tasks.stoppable(document.disk.idle());
+  const { file } = document;
   const source = sourceFor(workspace, file?.name ?? "");
   await document.wholeText("save");
   // Content that was handed to the editor has a name, but no place in the file system.
   const hasPlace = file && (file.path !== undefined || !workspace.host.files);
   const attempt =
     hasPlace && !asksName ? { source, name: file.name, isOwn: true } : await askNewName(document);
-  if (attempt) await saveAttempt(document, attempt);
+  if (attempt) await saveAttempt(document, { ...attempt, formerPath: file?.path });
   else workspace.say("Not saved");
 }
 

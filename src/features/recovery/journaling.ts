@@ -106,9 +106,10 @@ export class Journaling implements DocumentPart {
     await this.#closeEarly(!journal && how !== "discard");
   }
 
-  /** Resolves when the store holds all edits so far. */
-  async written(): Promise<void> {
+  /** Resolves to whether the store holds all edits so far. */
+  async written(): Promise<boolean> {
     await this.#journal?.flush();
+    return this.#journal?.isWritten ?? false;
   }
 
   /** Erases the history, and resolves to whether the store's part of it went too. */

@@ -19,7 +19,7 @@ export async function offerOrphans(workspace: Workspace): Promise<void> {
       await document.attachFeatures();
       workspace.view.edit("recover", [{ from: 0, to: 0, insert: orphan.text }]);
       // The old log may go only when the new one holds the text.
-      await workspace.tasks.stoppable(document.service(Journaling).written());
+      if (!(await workspace.tasks.stoppable(document.service(Journaling).written()))) continue;
     } else {
       // No file's history keeps this text, and one key may have been a slip.
       workspace.service(Clipboard).kill([orphan.text]);

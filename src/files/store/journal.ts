@@ -112,6 +112,10 @@ export class Journal {
     return this.#inTurn(() => this.#write());
   }
 
+  get isWritten(): boolean {
+    return !this.#pending;
+  }
+
   flushNow(): void {
     // A write that is under way may never finish, so even with nothing pending there can be work.
     if (this.#unsealed === "none") return;
