@@ -22,7 +22,7 @@ export interface OpenedFile extends Decoded {
   readonly size: number;
   /**
    * Absent when `text` is the whole. Otherwise call it once, if only to cancel: it closes the file.
-   * It rejects if the file cannot be read to its end.
+   * It rejects if the file cannot be read to its end, and tells whether the file was written to meanwhile.
    */
   readonly rest?: (
     onPart: (part: Rope) => void,
@@ -111,6 +111,7 @@ async function readSized(env: FileEnvironment, path: string, stat: FileStat, opt
       await new Promise<void>((resolve) => scheduler.soon(resolve));
       const later = await decodeRest(reader, beginning, onPart, cancelled);
       if (reader.bytesRead < size && !cancelled()) throw new FileError("EIO", "it shrank while it was read");
+      if (cancelled()) return { notice: later, wasWritten: false };
       const now = await handle.stat();
       return { notice: later, wasWritten: now.modifiedAt !== stat.modifiedAt || now.size !== size };
     } finally {

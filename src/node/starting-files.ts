@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import type { FileSystem } from "../files/file-system.ts";
-import { FLAGS, handleOf, nodeFileSystem, toStat } from "./file-system.ts";
+import { FLAGS, handleOf, toStat } from "./file-handle.ts";
+import { nodeFileSystem } from "./file-system.ts";
 import { realpathNow, systemPath } from "./names.ts";
 
 /**

@@ -16,7 +16,8 @@ describe("while the file's new text is being taken over", () => {
   test.each([/^open .*\/a$/, LOCATING])("what is typed during %s stays", async (call) => {
     const { kiro, trap } = await following(call);
     await kiro.press("X");
-    expect(await kiro.release(trap)).toMatch(/\[\+\] \[changed on disk\].*To reload or merge/s);
+    await kiro.release(trap);
+    expect(await kiro.wait(1000)).toMatch(/\[\+\] \[changed on disk\].*To reload or merge/s);
     expect(kiro.text()).toBe("Xone\n");
   });
 
@@ -156,6 +157,7 @@ describe("reload", () => {
     write(kiro.at("a"), "second\n");
     await kiro.notice();
     await kiro.release(trap);
+    await kiro.wait(1000);
     expect(kiro.text()).toBe("second\n");
   });
 

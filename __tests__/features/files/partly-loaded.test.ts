@@ -55,7 +55,9 @@ describe("while a large file loads", () => {
     await kiro.press("X alt-w y");
     await kiro.release(kiro.load);
     await kiro.end();
-    expect(existsSync(kiro.at("state/history")) ? readdirSync(kiro.at("state/history")) : []).toEqual([]);
+    const logs = readdirSync(kiro.at("state/history")).map((name) => read(kiro.at(`state/history/${name}`)));
+    expect(logs).toEqual([expect.stringContaining("kiro-early 1")]);
+    expect(logs[0].length).toBeLessThan(1000);
   });
 });
 
@@ -71,11 +73,13 @@ describe("after the load has failed", () => {
     expect(await kiro.press("X ctrl-s")).toContain("reload tries again");
   });
 
-  test("the part is not journalled", async () => {
+  test("the edits are journalled, and the part is not", async () => {
     const kiro = await partial();
     await kiro.press("X");
     await kiro.end();
-    expect(existsSync(kiro.at("state/history")) ? readdirSync(kiro.at("state/history")) : []).toEqual([]);
+    const logs = readdirSync(kiro.at("state/history")).map((name) => read(kiro.at(`state/history/${name}`)));
+    expect(logs).toEqual([expect.stringContaining("kiro-early 1")]);
+    expect(logs[0].length).toBeLessThan(1000);
   });
 
   test.each([

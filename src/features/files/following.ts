@@ -36,7 +36,7 @@ export class Following implements DocumentPart {
 
   /** The file may have changed again while the user was asked about it. */
   reloaded(): void {
-    this.#schedule(SETTLE_MILLISECONDS);
+    this.#schedule(SETTLE_MILLISECONDS, false);
   }
 
   /** A change that no watch reported is most likely to have been made while the user was away. */

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import type { LargeFiles } from "../../files/large-file.ts";
-import { FLAGS } from "../file-system.ts";
+import { FLAGS } from "../file-handle.ts";
 import { systemPath } from "../names.ts";
 import { OpenFile } from "./open-file.ts";
 import { clone, scratch } from "./scratch.ts";

@@ -3,7 +3,7 @@ import { FileError } from "../../files/errors.ts";
 import type { FileStat } from "../../files/file-system.ts";
 import type { ByteRange, LargeFile, PageSums, Sums, Tally } from "../../files/large-file.ts";
 import type { Query } from "../../text/search.ts";
-import { handleOf, toStat } from "../file-system.ts";
+import { handleOf, toStat } from "../file-handle.ts";
 import { WASM } from "./generated.ts";
 import { SUMS_FIELDS } from "./jobs.ts";
 import type { Kernels } from "./kernels.ts";
