@@ -55,9 +55,7 @@ describe("while a large file loads", () => {
     await kiro.press("X alt-w y");
     await kiro.release(kiro.load);
     await kiro.end();
-    const logs = readdirSync(kiro.at("state/history")).map((name) => read(kiro.at(`state/history/${name}`)));
-    expect(logs).toEqual([expect.stringContaining("kiro-early 1")]);
-    expect(logs[0].length).toBeLessThan(1000);
+    expect(existsSync(kiro.at("state/history")) ? readdirSync(kiro.at("state/history")) : []).toEqual([]);
   });
 });
 
