@@ -31,6 +31,7 @@ const action = fc.oneof(
     arbitrary: fc.constantFrom("a", "space", "(", "日", "😀", "\u0301", "\u200d", "enter", "escape"),
   },
   { weight: 2, arbitrary: fc.constantFrom(...PHRASES) },
+  { weight: 2, arbitrary: fc.constantFrom(..."(){}[]\"':", "enter", "backspace") },
   { weight: 3, arbitrary: fc.record({ command: fc.constantFrom(...commands.map(({ name }) => name)) }) },
   fc.record({
     type: fc.constant("paste"),
@@ -47,7 +48,13 @@ const action = fc.oneof(
   }),
 );
 
-const settings = fc.record({ wrap: fc.boolean(), line_numbers: fc.boolean(), show_whitespace: fc.boolean() });
+const settings = fc.record({
+  auto_close: fc.boolean(),
+  smart_indent: fc.boolean(),
+  wrap: fc.boolean(),
+  line_numbers: fc.boolean(),
+  show_whitespace: fc.boolean(),
+});
 const OUR_SEQUENCES = /\x1b(?:\[[\d;?<>]*[a-zA-Z]|[DM]|\]52;c;[\w+/=]*\x07)|[\r\b]/g;
 
 export default fc.asyncProperty(

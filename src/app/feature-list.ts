@@ -1,5 +1,6 @@
 /** Each line adds one built-in feature. To remove a feature, delete its folder and its line. */
 
+export { codeTyping } from "../features/code-typing/index.ts";
 export { editing } from "../features/editing/index.ts";
 export { editorConfig } from "../features/editorconfig/index.ts";
 export { escapes } from "../features/escapes/index.ts";
@@ -7,6 +8,7 @@ export { files } from "../features/files/index.ts";
 export { help } from "../features/help/index.ts";
 export { history } from "../features/history/index.ts";
 export { language } from "../features/language/index.ts";
+export { lines } from "../features/lines/index.ts";
 export { log } from "../features/log/index.ts";
 export { preview } from "../features/preview/index.ts";
 export { recovery } from "../features/recovery/index.ts";

@@ -14,6 +14,8 @@ export interface Clip {
   readonly pieces: Pieces;
   /** Text from another program has no source. */
   readonly source?: Document;
+  /** The pieces are the rows of a rectangle. */
+  readonly isBlock?: boolean;
 }
 
 const RING_SIZE = 32;
@@ -50,8 +52,8 @@ export class Clipboard {
     return this.#ring[0];
   }
 
-  copy(clip: Pieces): void {
-    this.#push({ pieces: clip, source: this.workspace.document });
+  copy(clip: Pieces, isBlock = false): void {
+    this.#push({ pieces: clip, source: this.workspace.document, isBlock });
     const { host, tasks } = this.workspace;
     if (clip.reduce((length, piece) => length + piece.length, 0) > MAX_SYSTEM_UNITS) {
       this.workspace.warn("This is too long for the system clipboard; it can be pasted here");

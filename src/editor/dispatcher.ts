@@ -5,7 +5,7 @@ import { runCommand } from "./commands.ts";
 import { commandOf, type Intent, intentOf } from "./intent.ts";
 import { Mouse } from "./mouse.ts";
 import { sequenceHint } from "./sequence-hint.ts";
-import { insertPasted, typeText } from "./typing.ts";
+import { insertPasted, typeKey, typingAidOf } from "./typing.ts";
 import type { Workspace } from "./workspace.ts";
 
 const MAX_WINDOW_CELLS = 4096;
@@ -94,6 +94,9 @@ export class Dispatcher {
     if (isDeliberate && intent.kind !== "command" && intent.kind !== "prefix")
       workspace.previousCommand = undefined;
     this.#perform(intent);
+    const isDragging = event.type === "mouse" && event.action !== "release";
+    if (!isDragging && !this.isMidway && !workspace.tasks.isHolding)
+      typingAidOf(workspace.view)?.rested(workspace.view);
   }
 
   #perform(intent: Intent): void {
@@ -119,9 +122,12 @@ export class Dispatcher {
       default:
         if (workspace.panes.active.panel) workspace.say("This pane cannot be edited");
         else {
-          const insert = intent.kind === "type" ? typeText : insertPasted;
           workspace.tasks.run(() =>
-            workspace.document.whenCounted(() => insert(workspace.view, intent.text)),
+            workspace.document.whenCounted(() =>
+              intent.kind === "type"
+                ? typeKey(workspace.view, intent)
+                : insertPasted(workspace.view, intent.text),
+            ),
           );
         }
     }

@@ -5,6 +5,7 @@
  * Members that are marked as internal are for built-in features, and are left out of the published types.
  */
 
+import type { MouseEvent } from "../input/events.ts";
 import type { Area, Frame } from "../screen/frame.ts";
 import type { Sign } from "../screen/gutter.ts";
 import type { Mark } from "../screen/row-painter.ts";
@@ -35,6 +36,8 @@ export interface Extension<S extends Scope> {
   source?(workspace: S["command"], name: string): Source | undefined;
   /** @internal This runs as a command does, once the files of the first screen are open. */
   start?(workspace: S["command"]): void | Promise<void>;
+  /** @internal This has a say in what the keys that type and delete do. Only the first extension's is used. */
+  readonly typing?: TypingAid<S["view"]>;
   /** @internal Extensions with a higher number are called later. The default is 0. */
   readonly order?: number;
   /** @internal A plug-in is switched off by its first fault, and its keys replace the built-in ones. */
@@ -46,6 +49,22 @@ export interface Invocation {
   readonly extend: boolean;
   /** This names the command before this one, if nothing came between. */
   readonly previous: string | undefined;
+  /** @internal The command is run by a drag of the mouse between these events. */
+  readonly drag?: { readonly from: MouseEvent; readonly to: MouseEvent };
+}
+
+/** @internal */
+export interface TypingAid<View> {
+  /** Makes the edit for a key, or calls `plain` for the usual one. The text of Enter is an LF. */
+  type(
+    view: View,
+    key: { text: string; inBurst?: boolean | undefined },
+    plain: () => void,
+  ): void | Promise<void>;
+  /** Gives the deletions to make in the place of these. */
+  widen(view: View, deletions: readonly Edit[]): readonly Edit[];
+  /** An event has been dealt with, and neither a command, a prompt nor a drag is under way. */
+  rested(view: View): void;
 }
 
 export interface Command<S extends Scope> extends CommandInfo {

@@ -1,3 +1,4 @@
+import { Walker } from "../screen/glyphs.ts";
 import { detectIndentation } from "../text/indentation.ts";
 import type { Document } from "./document.ts";
 
@@ -26,4 +27,16 @@ export function indentationOf({ settings, language, buffer, overrides, viewOptio
   }
   const usualSize = language.forbidsTabs ? language.indent.length : USUAL_SIZE;
   return { usesTabs: false, size: indentSize ?? (unit === "\t" ? usualSize : unit.length), tabWidth };
+}
+
+export function widthOf(text: string, { tabWidth }: Indentation): number {
+  const walker = new Walker(text, tabWidth);
+  while (walker.next());
+  return walker.column;
+}
+
+export function blanks(width: number, { usesTabs, tabWidth }: Indentation): string {
+  return usesTabs
+    ? "\t".repeat(Math.floor(width / tabWidth)) + " ".repeat(width % tabWidth)
+    : " ".repeat(width);
 }

@@ -8,7 +8,7 @@ export type Intent =
   | { readonly kind: "command"; readonly name: string; readonly extend: boolean }
   | { readonly kind: "prefix"; readonly keys: readonly KeyEvent[]; readonly choices: readonly Choice[] }
   | { readonly kind: "unmapped"; readonly keys: readonly KeyEvent[] }
-  | { readonly kind: "type" | "paste"; readonly text: string }
+  | { readonly kind: "type" | "paste"; readonly text: string; readonly inBurst?: boolean | undefined }
   | { readonly kind: "mouse"; readonly event: MouseEvent };
 
 /** A key that is not bound with Shift does what it does without, and a motion then selects. */
@@ -26,7 +26,7 @@ export function intentOf(keymap: Keymap<string>, keys: readonly KeyEvent[]): Int
     };
   }
   return keys.length === 1 && last.text !== undefined
-    ? { kind: "type", text: last.text }
+    ? { kind: "type", text: last.text, inBurst: last.inBurst }
     : { kind: "unmapped", keys };
 }
 

@@ -4,6 +4,7 @@ import { type Extent, wordAt } from "../text/motions.ts";
 import type { Rope } from "../text/rope.ts";
 import { cursorAt, Selection } from "../text/selection.ts";
 import { findingVisibly } from "../text/visible-motions.ts";
+import { runCommand } from "./commands.ts";
 import { wheelRows } from "./layer.ts";
 import { arrange } from "./render.ts";
 import type { View } from "./view.ts";
@@ -24,12 +25,15 @@ export class Mouse {
   #lastClick: { event: MouseEvent; time: number; count: number } | undefined;
   /** A drag holds for as long as the text stays the same. */
   #drag: { view: View; text: Rope; origin: Extent; unit: Unit } | undefined;
+  /** A drag from this press with Alt selects a block. */
+  #altPress: MouseEvent | undefined;
 
   constructor(readonly workspace: Workspace) {}
 
   handle(event: MouseEvent): void {
     const { workspace } = this;
     arrange(workspace);
+    if (event.action !== "move") this.#altPress = undefined;
     if (event.action !== "press") {
       if (event.action === "move" && event.button === "left") this.#dragTo(event);
       else this.#drag = undefined;
@@ -56,6 +60,7 @@ export class Mouse {
     const { text, selection } = view;
     const offset = view.window.offsetAt(event);
     view.marking = false;
+    if (event.alt) this.#altPress = event;
     if (event.alt || event.ctrl) {
       view.select(Selection.of([cursorAt(offset), ...selection.ranges]));
       return;
@@ -67,6 +72,11 @@ export class Mouse {
   }
 
   #dragTo(event: MouseEvent): void {
+    if (this.#altPress) {
+      const drag = { from: this.#altPress, to: event };
+      runCommand(this.workspace, "select-block", { extend: false, previous: undefined, drag });
+      return;
+    }
     if (!this.#drag || this.#drag.text !== this.#drag.view.text) return;
     const { view, text, origin, unit } = this.#drag;
     // A terminal reports nothing above its first row, so dragging along that row scrolls.

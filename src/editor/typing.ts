@@ -7,6 +7,7 @@ import { endOf, type Range, startOf } from "../text/selection.ts";
 import { SpanBuilder } from "../text/span.ts";
 import { storable } from "../text/utf8.ts";
 import type { Pieces } from "./clipboard.ts";
+import type { TypingAid } from "./extension.ts";
 import type { View } from "./view.ts";
 
 export const replacing = (range: Range, insert: Span): Edit => ({
@@ -18,6 +19,20 @@ export const replacing = (range: Range, insert: Span): Edit => ({
 export function typeText(view: View, text: string): void {
   const typed = storable(text);
   view.editEach("type", (range) => replacing(range, typed), true);
+}
+
+export function typingAidOf({ document }: View): TypingAid<View> | undefined {
+  return document.workspace.registry.extensions.find(({ typing }) => typing)?.typing;
+}
+
+/** Types what one key gives, with the help that an extension may offer. */
+export function typeKey(
+  view: View,
+  key: Parameters<TypingAid<View>["type"]>[1],
+  plain = () => typeText(view, key.text),
+): void | Promise<void> {
+  const aid = typingAidOf(view);
+  return aid ? aid.type(view, key, plain) : plain();
 }
 
 /** Each cursor gets one piece if the numbers agree, and otherwise all of them. */

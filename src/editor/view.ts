@@ -37,6 +37,7 @@ export class View {
   /** While this is set, the next frame scrolls the cursor into view. The wheel leaves it behind. */
   wantsReveal = true;
   #selection: Selection;
+  #block: Selection | undefined;
   #hasMoved = false;
   readonly #parts: Parts<Core, ViewPart>;
 
@@ -80,6 +81,17 @@ export class View {
   select(selection: Selection): void {
     this.document.buffer.endRun();
     this.#place(selection);
+  }
+
+  /** Tells whether the ranges are the rows of a rectangle. That ends with any move or edit. */
+  get hasBlock(): boolean {
+    return this.#block === this.#selection;
+  }
+
+  selectBlock(rows: Selection): void {
+    this.marking = false;
+    this.select(rows);
+    this.#block = this.#selection;
   }
 
   jumpTo(offset: number): void {

@@ -17,6 +17,8 @@ export interface KeyEvent extends Modifiers {
   readonly text?: string;
   /** Absent for a press. */
   readonly action?: "repeat" | "release";
+  /** @internal The key came together with more text than anyone types at once, so it was probably pasted. */
+  readonly inBurst?: boolean;
 }
 
 export interface MouseEvent extends Modifiers {

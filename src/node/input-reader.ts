@@ -21,6 +21,8 @@ const LATE_REST_MILLISECONDS = 1000;
 /** This is what follows ESC in a key, a report or the mark of a paste. */
 const SEQUENCE_REST = /^(?:\[(?:[A-DFHIOZ]|[<>]?\d[\d:;]*[~A-DFHMP-Scmu])|O[A-DFHP-S])/;
 const MAX_REST_BYTES = 32;
+/** A slow link joins a few keys, but hardly this many. */
+const BURST_LENGTH = 32;
 
 const isTextByte = (byte: number) =>
   (byte >= 0x20 && byte !== DEL) || byte === TAB || byte === LF || byte === CR;
@@ -70,7 +72,8 @@ export class InputReader {
     const isAllText = this.#parser.timeout === undefined && bytes.every(isTextByte);
     const events = this.#parser.feed(bytes);
     const text = isAllText ? textOf(events) : "";
-    if (!looksPasted(text)) return events;
+    if (!looksPasted(text))
+      return text.length < BURST_LENGTH ? events : events.map((event) => ({ ...event, inBurst: true }));
     this.#state = "unmarked-paste";
     return [{ type: "paste", text, more: true }];
   }

@@ -135,7 +135,12 @@ export class TextView {
   offsetAt({ column, row }: Point): number {
     const layout = this.#layout;
     const hit = layout.step(layout.rowAt(this.top), row - this.#area.row);
-    return layout.offsetAt(hit, Math.max(0, layout.left + column - this.#area.column - this.#gutterWidth));
+    return layout.offsetAt(hit, this.columnAt(column));
+  }
+
+  /** Gives the column of a row that is shown in this column of the screen. */
+  columnAt(column: number): number {
+    return Math.max(0, this.#layout.left + column - this.#area.column - this.#gutterWidth);
   }
 
   /** Returns where the cursor is, if it is in view. */

@@ -1,13 +1,14 @@
 import { type Clip, Clipboard, type Pieces } from "../../editor/clipboard.ts";
 import { inTopic, type Run } from "../../editor/feature.ts";
+import { selectedBlocks } from "../../editor/selected-lines.ts";
 import { Refusal } from "../../editor/tasks.ts";
 import { insertClip, replacing } from "../../editor/typing.ts";
 import type { View } from "../../editor/view.ts";
 import type { EditDiff } from "../../text/edit-diff.ts";
 import type { Rope } from "../../text/rope.ts";
 import { endOf, type Range, Selection, startOf } from "../../text/selection.ts";
+import { blockEdits } from "./block-paste.ts";
 import { selectedText } from "./editing.ts";
-import { selectedBlocks } from "./selected-lines.ts";
 
 const MAX_CONVERTED_LENGTH = 64_000_000;
 
@@ -23,7 +24,9 @@ const copy: Run = (workspace) => {
   const { view } = workspace;
   const { isEmpty } = view.selection;
   workspace.say(isEmpty ? "Copied the line" : "Copied");
-  workspace.service(Clipboard).copy(isEmpty ? wholeLines(view) : selectedText(view));
+  workspace
+    .service(Clipboard)
+    .copy(isEmpty ? wholeLines(view) : selectedText(view), !isEmpty && view.hasBlock);
   if (!view.marking) return;
   view.marking = false;
   view.select(view.selection.transform(({ head }) => ({ anchor: head, head })));
@@ -31,7 +34,7 @@ const copy: Run = (workspace) => {
 
 const cut: Run = (workspace) => {
   const { view } = workspace;
-  const { text, selection } = view;
+  const { text, selection, hasBlock } = view;
   const clip = selection.isEmpty ? wholeLines(view) : selectedText(view);
   if (selection.isEmpty) {
     view.edit(
@@ -39,11 +42,11 @@ const cut: Run = (workspace) => {
       selectedBlocks(view).map(({ from, next }) => ({ from, to: next ?? text.length, insert: "" })),
     );
   } else view.editEach("cut", (range) => replacing(range, ""));
-  workspace.service(Clipboard).copy(clip);
+  workspace.service(Clipboard).copy(clip, hasBlock && !selection.isEmpty);
 };
 
 /** The history cannot tell where a paste went, since text that replaces the same text makes no change. */
-const lastPastes = new WeakMap<View, { readonly text: Rope; readonly ranges: readonly Range[] }>();
+const lastPastes = new WeakMap<View, { readonly text: Rope; selectAgain(): void }>();
 
 /** Gives what stands in the place of each range, after `changes` have replaced some of them. */
 function replacedRanges(ranges: readonly Range[], changes: EditDiff["changes"]): Range[] {
@@ -58,8 +61,21 @@ function replacedRanges(ranges: readonly Range[], changes: EditDiff["changes"]):
   });
 }
 
+function pasteBlock(view: View, rows: Pieces): void {
+  const before = view.document.buffer.history.current;
+  const edits = blockEdits(view, rows.map(String));
+  view.edit("paste", edits, {
+    select: (diff) => Selection.at(diff.mapPosition(edits.at(-1)?.to ?? 0, "after")),
+  });
+  lastPastes.set(view, { text: view.text, selectAgain: () => view.goToRevision(before) });
+}
+
 function pasteClip(view: View, clip: Clip): void {
-  const { ranges } = view.selection;
+  const { ranges, isEmpty } = view.selection;
+  if (clip.isBlock && clip.pieces.length > 1 && ranges.length === 1 && isEmpty) {
+    pasteBlock(view, clip.pieces);
+    return;
+  }
   let changes: EditDiff["changes"] = [];
   const stopListening = view.document.buffer.onChange(({ diff }) => {
     changes = diff.changes;
@@ -69,7 +85,8 @@ function pasteClip(view: View, clip: Clip): void {
   } finally {
     stopListening();
   }
-  lastPastes.set(view, { text: view.text, ranges: replacedRanges(ranges, changes) });
+  const pasted = Selection.of(replacedRanges(ranges, changes));
+  lastPastes.set(view, { text: view.text, selectAgain: () => view.select(pasted) });
 }
 
 const paste: Run = async (workspace) => {
@@ -98,7 +115,7 @@ const pasteOlder: Run = (workspace, { previous }) => {
   }
   const last = lastPastes.get(view);
   if (last?.text !== view.text) throw new Refusal("The last step was no paste");
-  view.select(Selection.of(last.ranges));
+  last.selectAgain();
   pasteClip(view, clip);
 };
 

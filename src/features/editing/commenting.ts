@@ -1,10 +1,4 @@
 import type { Run } from "../../editor/feature.ts";
-import type { View } from "../../editor/view.ts";
-import { type Edit, EditDiff } from "../../text/edit-diff.ts";
-import { escapeRegex } from "../../text/escape-regex.ts";
-import type { CommentMarks } from "../../text/indentation.ts";
-import type { Rope } from "../../text/rope.ts";
-import { commentMarksIn, type MarkChoices } from "./comment-marks.ts";
 import {
   inserting,
   keepingInside,
@@ -12,7 +6,13 @@ import {
   linesByBlock,
   removing,
   selectedBlocks,
-} from "./selected-lines.ts";
+} from "../../editor/selected-lines.ts";
+import type { View } from "../../editor/view.ts";
+import { type Edit, EditDiff } from "../../text/edit-diff.ts";
+import { escapeRegex } from "../../text/escape-regex.ts";
+import type { CommentMarks } from "../../text/indentation.ts";
+import type { Rope } from "../../text/rope.ts";
+import { commentMarksIn, type MarkChoices } from "./comment-marks.ts";
 
 interface Toggle {
   readonly diff: EditDiff;

@@ -1,6 +1,6 @@
 import { Clipboard, type Pieces } from "../../editor/clipboard.ts";
 import { inTopic, type Run } from "../../editor/feature.ts";
-import { replacing } from "../../editor/typing.ts";
+import { replacing, typeKey, typingAidOf } from "../../editor/typing.ts";
 import type { View } from "../../editor/view.ts";
 import type { Edit } from "../../text/edit-diff.ts";
 import { nextBoundary, previousBoundary } from "../../text/graphemes.ts";
@@ -10,11 +10,20 @@ import { visibleDeletion } from "../../text/visible-motions.ts";
 
 function deletion(view: View, motion: Motion): (range: Range) => Edit {
   const { hidesCodes } = view.document.viewOptions;
+  // A line that is too short for a block has only a cursor, and none of its text is in the block.
+  const sparesCursors = view.hasBlock && !view.selection.isEmpty;
   return (range) => {
+    if (sparesCursors) return replacing(range, "");
     if (hidesCodes && isCursor(range))
       return { ...visibleDeletion(view.text, motion, range.head), insert: "" };
     return replacing(isCursor(range) ? { ...range, anchor: motion(view.text, range.head) } : range, "");
   };
+}
+
+function remove(view: View, kind: string, motion: Motion): void {
+  const wanted = view.selection.ranges.map(deletion(view, motion));
+  const edits = typingAidOf(view)?.widen(view, wanted) ?? wanted;
+  view.editEach(kind, (_, index) => edits[index] as Edit);
 }
 
 const KILL_COMMANDS = ["delete-word", "delete-next-word", "delete-to-start", "delete-to-end"];
@@ -27,11 +36,11 @@ export function selectedText({ selection, text }: View): Pieces {
 function kill(motion: Motion, side: "start" | "end"): Run {
   return (workspace, { previous = "" }) => {
     const { view } = workspace;
-    const { text, selection } = view;
+    const { text, selection, hasBlock } = view;
     const clip = selection.ranges.map(deletion(view, motion)).map(({ from, to }) => text.span(from, to));
-    view.editEach(selection.isEmpty ? "delete" : "cut", deletion(view, motion));
+    remove(view, selection.isEmpty ? "delete" : "cut", motion);
     const clipboard = workspace.service(Clipboard);
-    if (!selection.isEmpty) clipboard.copy(clip);
+    if (!selection.isEmpty) clipboard.copy(clip, hasBlock);
     else if (view.text !== text) clipboard.kill(clip, KILL_COMMANDS.includes(previous) ? side : undefined);
   };
 }
@@ -42,7 +51,7 @@ const toEdgeOrAcross =
   (text, offset) =>
     toEdge(text, offset) === offset ? across(text, offset) : toEdge(text, offset);
 
-const newline: Run = ({ view }) => {
+function breakLines(view: View): void {
   const { text, document } = view;
   view.editEach("newline", (range) => {
     const from = startOf(range);
@@ -51,7 +60,9 @@ const newline: Run = ({ view }) => {
       : "";
     return replacing(range, document.lineBreak + indent);
   });
-};
+}
+
+const newline: Run = ({ view }) => typeKey(view, { text: "\n" }, () => breakLines(view));
 
 export const EDITING = inTopic("editing", [
   { name: "newline", description: "Break the line", keys: ["enter", "ctrl-m"], run: newline },
@@ -59,13 +70,13 @@ export const EDITING = inTopic("editing", [
     name: "delete-back",
     description: "Delete the character before",
     keys: ["backspace", "ctrl-h"],
-    run: ({ view }) => view.editEach("delete", deletion(view, previousBoundary)),
+    run: ({ view }) => remove(view, "delete", previousBoundary),
   },
   {
     name: "delete-forward",
     description: "Delete the character after",
     keys: ["delete", "ctrl-d"],
-    run: ({ view }) => view.editEach("delete", deletion(view, nextBoundary)),
+    run: ({ view }) => remove(view, "delete", nextBoundary),
   },
   {
     name: "delete-word",

@@ -1,11 +1,10 @@
 import type { Run } from "../../editor/feature.ts";
-import { type Indentation, indentationOf } from "../../editor/indentation.ts";
+import { blanks, type Indentation, indentationOf, widthOf } from "../../editor/indentation.ts";
+import { inserting, keepingInside, type Line, linesByBlock, removing } from "../../editor/selected-lines.ts";
 import type { View } from "../../editor/view.ts";
-import { Walker } from "../../screen/glyphs.ts";
 import type { Edit } from "../../text/edit-diff.ts";
 import type { Rope } from "../../text/rope.ts";
 import { isUnderRule } from "./recipes.ts";
-import { inserting, keepingInside, type Line, linesByBlock, removing } from "./selected-lines.ts";
 
 /** Further into a line than this, Tab inserts a whole level, since measuring would grow with the line. */
 const MAX_MEASURED_LENGTH = 8192;
@@ -19,18 +18,6 @@ function stylesIn({ document, text }: View): (lineStart: number) => Indentation 
 
 /** Tells whether a level is made of both tabs and spaces, so that it cannot simply be put in front of a line. */
 const isMixed = ({ usesTabs, size, tabWidth }: Indentation) => usesTabs && size !== tabWidth;
-
-function widthOf(text: string, { tabWidth }: Indentation): number {
-  const walker = new Walker(text, tabWidth);
-  while (walker.next());
-  return walker.column;
-}
-
-function blanks(width: number, { usesTabs, tabWidth }: Indentation): string {
-  return usesTabs
-    ? "\t".repeat(Math.floor(width / tabWidth)) + " ".repeat(width % tabWidth)
-    : " ".repeat(width);
-}
 
 /** Makes the blanks at `from` wider or narrower, and leaves alone the part of them that stays. */
 function resize({ from, indent }: Omit<Line, "to">, columns: number, style: Indentation): Edit {

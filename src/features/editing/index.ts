@@ -19,7 +19,7 @@ export const editing: Extension<Core> = {
   settings: {
     auto_indent: { description: "Enter keeps the line's indentation", default: true },
     smart_indent: {
-      description: "Tab goes to the next indentation stop; it needs auto_indent",
+      description: "Enter indents after an opener, and Tab goes to the next stop; it needs auto_indent",
       default: true,
       libraryDefault: false,
     },

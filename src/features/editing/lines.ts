@@ -1,9 +1,9 @@
 import { inTopic, lazily, type Run } from "../../editor/feature.ts";
+import { type Block, inserting, removing, selectedBlocks } from "../../editor/selected-lines.ts";
 import type { View } from "../../editor/view.ts";
 import type { Edit, EditDiff } from "../../text/edit-diff.ts";
 import { type Selection, startOf } from "../../text/selection.ts";
 import { indent, outdent } from "./indenting.ts";
-import { type Block, inserting, removing, selectedBlocks } from "./selected-lines.ts";
 
 /** Each range moves by the amount given for the block that holds it. */
 function shifted({ selection }: View, blocks: readonly Block[], amount: (block: Block) => number): Selection {

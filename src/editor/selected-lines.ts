@@ -1,8 +1,8 @@
-import { Refusal } from "../../editor/tasks.ts";
-import type { View } from "../../editor/view.ts";
-import type { Edit, EditDiff } from "../../text/edit-diff.ts";
-import { indentationAt } from "../../text/motions.ts";
-import { endOf, isCursor, type Selection, startOf } from "../../text/selection.ts";
+import type { Edit, EditDiff } from "../text/edit-diff.ts";
+import { indentationAt } from "../text/motions.ts";
+import { endOf, isCursor, type Selection, startOf } from "../text/selection.ts";
+import { Refusal } from "./tasks.ts";
+import type { View } from "./view.ts";
 
 /** A block is a run of whole lines. `to` is before the last one's break, and `next` after it, if it has one. */
 export interface Block {

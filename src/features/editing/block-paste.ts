@@ -1,0 +1,31 @@
+import { columnInLine, walkLine } from "../../editor/columns.ts";
+import { inserting } from "../../editor/selected-lines.ts";
+import type { View } from "../../editor/view.ts";
+import { Walker } from "../../screen/glyphs.ts";
+import type { Edit } from "../../text/edit-diff.ts";
+
+/** Gives the edits that put the rows under one another from the cursor down, with spaces where a line falls short. */
+export function blockEdits(view: View, rows: readonly string[]): Edit[] {
+  const { text, cursor, document } = view;
+  const { tabWidth, hidesCodes } = document.viewOptions;
+  const left = columnInLine(view, cursor);
+  const ends = rows.map((row) => {
+    const walker = new Walker(row, tabWidth, left, 0, hidesCodes);
+    while (walker.next());
+    return walker.column;
+  });
+  const right = Math.max(...ends);
+  let next: number | undefined = text.lineStartAt(cursor);
+  return rows.map((row, index) => {
+    const from = next;
+    if (from === undefined)
+      return inserting(text.length, document.lineBreak + (row && " ".repeat(left) + row));
+    next = text.nextLineStart(from);
+    const walker = walkLine(view, from, left);
+    while (walker.next() && walker.column + walker.width <= left);
+    const at = from + walker.from;
+    const lead = " ".repeat(Math.max(0, left - walker.column));
+    if (at === text.lineEndAt(from)) return inserting(at, row && lead + row);
+    return inserting(at, lead + row + " ".repeat(right - (ends[index] ?? right)));
+  });
+}
