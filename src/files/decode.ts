@@ -18,6 +18,8 @@ import { type Pace, PartDecoder } from "./part-decoder.ts";
 export interface DecodeOptions {
   /** Any spelling that `canonicalEncoding` knows. Without it, the bytes decide. */
   readonly encoding?: string | undefined;
+  /** @internal This sees the first block before anything is made of it. It ends the reading by throwing. */
+  readonly inspect?: ((bytes: Uint8Array) => void) | undefined;
 }
 
 export interface Decoded {
@@ -90,6 +92,7 @@ export async function begin(
   pace: Pace,
   options: DecodeOptions & { readonly former?: string },
 ): Promise<Beginning> {
+  options.inspect?.(block.bytes);
   const marked = markedEncoding(block.bytes);
   if (options.encoding !== undefined) {
     const chosen = await canonicalEncoding(options.encoding);

@@ -1,5 +1,6 @@
 import type { Cancel, Scheduler } from "../text/scheduler.ts";
 import type { LargeFiles } from "./large-file.ts";
+import type { Streams } from "./streams.ts";
 
 export interface FileStat {
   /** `stream` is a pipe, a socket or a device. */
@@ -90,6 +91,8 @@ export interface FileSystem {
 
   /** @internal Without these calls, every file is held in memory. */
   largeFiles?(): Promise<LargeFiles>;
+  /** @internal Without these calls, a pipe is read to its end, and a compressed file opens as its bytes. */
+  streams?(): Promise<Streams>;
 
   /** SHA-256. */
   createHash(): Hash;
@@ -109,6 +112,8 @@ export interface Paging {
   /** By default, these follow from the size of the file. */
   readonly pageSize?: number;
   readonly cachedPages?: number;
+  /** A pipe or an archive is read up to this many bytes, by default `SPOOL_LIMIT`. */
+  readonly spoolLimit?: number;
 }
 
 export interface FileEnvironment {

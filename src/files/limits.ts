@@ -5,6 +5,8 @@ const GIBIBYTE = 2 ** 30;
 const FILE_LIMIT = 4 * GIBIBYTE;
 /** For input whose size is not known beforehand, and which may never end. */
 export const STREAM_LIMIT = GIBIBYTE;
+/** A pipe or an archive may give this much where its text can go to a scratch file. */
+export const SPOOL_LIMIT = 16 * GIBIBYTE;
 /** The rope's nodes and the garbage of loading come on top of the bytes. */
 const OVERHEAD = 1.1;
 /** Asking the host costs more than such a file does. */

@@ -2,16 +2,24 @@ import type { Rope } from "../text/rope.ts";
 import { pacer } from "../text/scheduler.ts";
 import { type Block, BlockReader } from "./block-reader.ts";
 import { NO_BYTES } from "./bytes.ts";
-import { type Beginning, begin, type Decoded, type DecodeOptions, standInNotice } from "./decode.ts";
+import {
+  type Beginning,
+  begin,
+  type Decoded,
+  type DecodeOptions,
+  decodeBytes,
+  standInNotice,
+} from "./decode.ts";
 import { FileError, ignoring, quietly } from "./errors.ts";
 import type { FileEnvironment, FileHandle, FileStat } from "./file-system.ts";
 import { isUtf16 } from "./format.ts";
 import { requireMemory, requireWithinLimit, staysOnDisk } from "./limits.ts";
 import type { KnownFile, Reread } from "./reread.ts";
 import { type DiskStamp, stampOf } from "./stamp.ts";
+import type { ByteStream } from "./streams.ts";
 
-export { decodeBytes } from "./decode.ts";
 export type { Decoded, DiskStamp, FileEnvironment };
+export { decodeBytes };
 
 export interface OpenedFile extends Decoded {
   /** This is all of a small file, the first part of a larger one, and one gap for a file that stays on disk. */
@@ -22,9 +30,19 @@ export interface OpenedFile extends Decoded {
   readonly size: number;
   /**
    * Absent when `text` is the whole. Otherwise call it once, if only to cancel: it closes the file.
-   * It rejects if the file cannot be read to its end.
+   * It rejects if the file cannot be read to its end. `share` says how far it has come, where the text's size does not.
    */
-  readonly rest?: (onPart: (part: Rope) => void, cancelled: () => boolean) => Promise<{ notice?: string }>;
+  readonly rest?: (
+    onPart: (part: Rope, share?: number) => void,
+    cancelled: () => boolean,
+  ) => Promise<{ notice?: string }>;
+  /** Opens a pipe, of which nothing has been read. */
+  readonly pipe?: () => ByteStream;
+}
+
+export interface OpenOptions extends DecodeOptions {
+  /** A pipe is left for the caller to read, where the host can read one as it comes. */
+  readonly leavesPipes?: boolean | undefined;
 }
 
 const WRITE_BITS = 0o222;
@@ -32,6 +50,11 @@ const WRITE_BITS = 0o222;
 const MAX_GROWTH = 3;
 /** An empty pipe may only be waiting for its writer to start. */
 const WRITER_WAIT = { tries: 40, milliseconds: 50 };
+
+const isPipe = ({ kind, isDevice }: FileStat): boolean => kind === "stream" && !isDevice;
+
+export const isReadOnly = ({ kind, mode }: FileStat, writable: boolean): boolean =>
+  kind !== "file" || !writable || (mode & WRITE_BITS) === 0;
 
 /** Returns a notice if the later parts give a reason for one. */
 async function decodeRest(
@@ -65,12 +88,11 @@ async function readUnsized(env: FileEnvironment, path: string, stat: FileStat, o
   if (stat.isDevice && (await env.fs.realpath(path)) !== "/dev/null") {
     throw new FileError("EINVAL", "it is a device, which may never end");
   }
-  const isPipe = stat.kind === "stream" && !stat.isDevice;
   const handle = await env.fs.open(path, "read");
   try {
     for (let tries = 1; ; tries++) {
-      const decoded = await readStream(env, handle, options);
-      if (!isPipe || decoded.text.length > 0) return decoded;
+      const decoded = await readStream(env, handle, { encoding: options.encoding });
+      if (!isPipe(stat) || decoded.text.length > 0) return decoded;
       if (tries === WRITER_WAIT.tries) return { ...decoded, notice: "Nothing came through the pipe" };
       await new Promise<void>((resolve) => env.scheduler.after(WRITER_WAIT.milliseconds, resolve));
     }
@@ -118,7 +140,7 @@ async function readSized(env: FileEnvironment, path: string, size: number, optio
 export async function openFile(
   env: FileEnvironment,
   path: string,
-  options: DecodeOptions = {},
+  options: OpenOptions = {},
 ): Promise<OpenedFile> {
   // The stamp is taken before any byte is read, so a change during the read shows later.
   const [stat, writable] = await Promise.all([
@@ -138,7 +160,12 @@ export async function openFile(
     };
   }
   if (stat.kind === "directory") throw new FileError("EISDIR");
-  const readOnly = stat.kind !== "file" || !writable || (stat.mode & WRITE_BITS) === 0;
+  const readOnly = isReadOnly(stat, writable);
+  const streams = options.leavesPipes && isPipe(stat) ? await env.fs.streams?.() : undefined;
+  if (streams) {
+    const pipe = () => streams.openPipe(path);
+    return { ...(await decodeBytes(NO_BYTES)), stamp: undefined, readOnly, size: 0, pipe };
+  }
   if (staysOnDisk(env, stat)) {
     const paged = await (await import("./paging.ts")).openPaged(env, path, options);
     if (paged) return { ...paged, readOnly, size: paged.stamp.size };

@@ -41,7 +41,7 @@ function sameStart(a: Uint8Array, b: Uint8Array, size: number): boolean {
 }
 
 /** Whether the bytes of the shorter text begin the other. */
-async function agree(a: Rope, b: Rope, pace: Pace): Promise<boolean> {
+export async function agree(a: Rope, b: Rope, pace: Pace): Promise<boolean> {
   const others = b.byteChunks();
   let other = NO_BYTES;
   for (let chunk of a.byteChunks()) {

@@ -39,6 +39,8 @@ export interface SaveOptions {
   readonly recoveryFolder: string | undefined;
   /** This is told how many bytes have been handed on. It stops the save by throwing. */
   onProgress?: ((bytes: number) => void) | undefined;
+  /** This makes the file's bytes of the text's, as a compressor does. */
+  convert?(content: Content): Content;
 }
 
 export interface Saved {
@@ -142,7 +144,7 @@ export async function saveFile(
   format: FileFormat,
   options: SaveOptions,
 ): Promise<Saved> {
-  const content = {
+  const encoded = {
     async *[Symbol.asyncIterator]() {
       let bytes = 0;
       for await (const batch of encodeText(text, format, scheduler)) {
@@ -150,6 +152,12 @@ export async function saveFile(
         yield batch;
         for (const { length } of batch) bytes += length;
       }
+    },
+  };
+  // A save that ends up in place goes through the content a second time.
+  const content = {
+    async *[Symbol.asyncIterator]() {
+      yield* options.convert?.(encoded) ?? encoded;
     },
   };
   const sources = text.sources();
@@ -165,6 +173,6 @@ export async function saveFile(
   // The text must not be read from the file that it overwrites.
   for (const source of sources) await source.secure();
   // A character that cannot be encoded must show before the first byte is overwritten.
-  if (format.encoding !== "utf-8") for await (const _ of content);
+  if (format.encoding !== "utf-8") for await (const _ of encoded);
   return (await import("./save-in-place.ts")).saveInPlace(fs, path, content, options.recoveryFolder);
 }

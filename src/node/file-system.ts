@@ -153,6 +153,7 @@ export const nodeFileSystem: FileSystem = {
   isWritable: (file) =>
     new Promise((resolve) => fs.access(systemPath(file), fs.constants.W_OK, (error) => resolve(!error))),
   largeFiles: async () => (await import("./large/index.ts")).nodeLargeFiles,
+  streams: async () => (await import("./streams/index.ts")).nodeStreams,
   listRepository: async (folder) => (await import("./git-files.ts")).listRepository(folder),
   hasExtendedAttributes: async (file) => (await import("./attributes.ts")).mayHaveAttributes(file),
   isHeldByCaller: async (file) => (await import("./callers.ts")).isHeldByCaller(file),
