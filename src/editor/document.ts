@@ -294,8 +294,7 @@ export class Document implements FileOwner {
   #waitFor(work: Promise<void>): Promise<void> {
     const { tasks, progress } = this.workspace;
     const { disk } = this;
-    const share = () =>
-      disk.loading ? this.text.byteLength / (disk.size ?? Infinity) : disk.pages.counter.share;
+    const share = () => (disk.loading ? disk.loadedShare : disk.pages.counter.share);
     return progress.track(disk.loading ? "Reading" : "Counting lines", share, tasks.stoppable(work));
   }
 

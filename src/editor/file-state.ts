@@ -15,7 +15,7 @@ import type { OpenedFile } from "../files/load.ts";
 import type { KnownFile, Reread } from "../files/reread.ts";
 import type { DiskStamp } from "../files/stamp.ts";
 import { formatStamp } from "../files/stamp.ts";
-import type { EditDiff } from "../text/edit-diff.ts";
+import { EditDiff } from "../text/edit-diff.ts";
 import type { Step } from "../text/history.ts";
 import { UnreadText } from "../text/pages.ts";
 import { Queue } from "../text/queue.ts";
@@ -90,6 +90,8 @@ export class FileState {
   #endsInBreak: boolean;
   #saveFailure: string | undefined;
   #wasEdited = false;
+  #wasSaved = false;
+  #loadedShare: number | undefined;
 
   constructor(owner: FileOwner, format: FileFormat, origin: Partial<Location & OpenedFile>) {
     this.format = new FormatState(owner.buffer, format);
@@ -165,11 +167,19 @@ export class FileState {
     return this.loading?.then(() => this.arriving) ?? this.pages.counter.running;
   }
 
+  /** This is how much of the file has come, from 0 to 1, while it is loading. */
+  get loadedShare(): number {
+    return this.#loadedShare ?? this.#buffer.text.byteLength / (this.size ?? Infinity);
+  }
+
   /** Reads the rest of a large file, and resolves to what the user should know about it. */
   load(rest: NonNullable<OpenedFile["rest"]>): Promise<string | undefined> {
     const { stamp } = this.#state;
     const reading = rest(
-      (part) => this.#append(part, "load"),
+      (part, share) => {
+        this.#loadedShare = share;
+        this.#append(part, "load");
+      },
       () => this.#owner.isClosed,
     ).then(
       ({ notice }) => {
@@ -186,9 +196,15 @@ export class FileState {
     return reading;
   }
 
-  /** Adds what a pipe has given. It never happens during a save. */
+  /** Adds what a pipe has given. It never happens during a save, and after one it is a change that the file lacks. */
   grow(part: Rope): Promise<void> {
-    return this.#queue.run(() => this.#append(part, "grow"));
+    return this.#queue.run(() => {
+      const { text } = this.#buffer;
+      this.#endsInBreak = endsInBreak(part);
+      if (!this.#wasSaved) return this.#append(part, "grow");
+      const diff = new EditDiff([{ from: text.length, removed: "", inserted: part }], text.length);
+      this.#buffer.edit(this.#owner.stepFor(diff, "pipe"), true);
+    });
   }
 
   /** Ends the count, and the copying once no save needs it. The text stays readable. */
@@ -301,6 +317,7 @@ export class FileState {
         this.format.wrote(draft.format, formerFormat);
         this.#endsInBreak &&= endsInBreak(draft.text);
         this.#isReadOnly = false;
+        this.#wasSaved = true;
         this.#settle(stamp);
         this.#owner.notify("saved");
         return { kind: "saved", bytes };

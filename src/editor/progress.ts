@@ -18,15 +18,16 @@ export class Progress {
     return this.#shown.size > 0;
   }
 
-  /** `share` says how much of `work` is done, from 0 to 1. The work itself must heed `Tasks.interrupt`. */
-  async track<T>(label: string, share: () => number, work: Promise<T>): Promise<T> {
+  /** `share` says how much of `work` is done, from 0 to 1 or in words. The work must heed `Tasks.interrupt`. */
+  async track<T>(label: string, share: () => number | string, work: Promise<T>): Promise<T> {
     const { scheduler, messages } = this;
     let text: string | undefined;
     let cancel: Cancel;
     const tick = () => {
       // A message that the user may not have read stays.
       if (messages.shown.every(({ kind }) => kind === "hint")) {
-        text = `${label}… ${percent(share())}  Esc stops`;
+        const done = share();
+        text = `${label}… ${typeof done === "string" ? done : percent(done)}  Esc stops`;
         messages.show(text, "hint");
         this.#shown.add(work);
       } else this.#shown.delete(work);

@@ -133,8 +133,8 @@ export class View {
   follow({ diff, before, after, cause }: TextChange): void {
     const { ranges, isEmpty } = this.#selection;
     const isAtEnd = ranges.length === 1 && isEmpty && this.cursor === before.length;
-    const isFromFile =
-      cause === "grow" || cause === "reset" || this.document.buffer.history.current.kind === "reload";
+    const { kind } = this.document.buffer.history.current;
+    const isFromFile = cause === "grow" || cause === "reset" || kind === "reload" || kind === "pipe";
     const staysAtEnd =
       isAtEnd &&
       isFromFile &&

@@ -108,6 +108,11 @@ export class Workspace {
     return this.#layers;
   }
 
+  /** Tells whether the first screen is still to come. */
+  get isStarting(): boolean {
+    return this.#phase.kind === "starting";
+  }
+
   get ending(): Ending | undefined {
     return this.#phase.kind === "ended" ? this.#phase.ending : undefined;
   }
@@ -143,11 +148,19 @@ export class Workspace {
 
   /** Gives the source of the first extension that knows this kind of name. */
   sourceFor(name: string): Source {
-    for (const extension of this.registry.extensions) {
+    const source = this.findSource(name);
+    if (!source) throw new Refusal("There is no file system here");
+    return source;
+  }
+
+  /** With `after`, only later extensions are asked, so that one source can stand before another. */
+  findSource(name: string, after?: Extension<Core>): Source | undefined {
+    const { extensions } = this.registry;
+    for (const extension of extensions.slice(after ? extensions.indexOf(after) + 1 : 0)) {
       const source = extension.source?.(this, name);
       if (source) return source;
     }
-    throw new Refusal("There is no file system here");
+    return undefined;
   }
 
   /** Names a command for a hint: by its first key in force, or by its name in the palette. */

@@ -75,6 +75,7 @@ export class Journaling implements DocumentPart {
     if (this.#state.kind === "waiting") return this.#offerAtRest(this.#restore(), true);
     const path = this.document.file?.realPath;
     if (path) this.#journal?.reloaded(path);
+    else this.#journal?.completed();
     return undefined;
   }
 

@@ -89,6 +89,11 @@ export class Journal {
     else this.saved(path);
   }
 
+  /** Call when a pipe has ended. Growth alone writes nothing, so the log may lack the end of an edited text. */
+  completed(): void {
+    if (this.#buffer.modified) this.#changed("edits");
+  }
+
   /** Call after every save. */
   saved(path: string): void {
     if (this.#closing) return;
