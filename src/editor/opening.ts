@@ -23,11 +23,17 @@ export async function openPath(workspace: Workspace, name: string, encoding?: st
   const open =
     file.realPath && workspace.documents.find((document) => document.file?.realPath === file.realPath);
   if (open) return open;
-  const opened = await tasks.stoppable(source.open(file, { encoding })).catch((error) => {
+  const refuse = (error: unknown): never => {
     if (error instanceof Refusal) throw error;
     const Kind = errorCode(error) === "EISDIR" ? IsFolder : Refusal;
     throw new Kind(`Cannot open ${name}: ${describeError(error)}`);
-  });
+  };
+  const opened = await tasks.stoppable(source.open(file, { encoding })).catch(refuse);
+  if (opened.pipe) {
+    const { pipedDocument } = await import("./piped-document.ts");
+    const bytes = await Promise.resolve().then(opened.pipe).catch(refuse);
+    return workspace.add(await pipedDocument(workspace, bytes, encoding, { ...opened, source, file }));
+  }
   const document = workspace.add(new Document(workspace, opened.text, { ...opened, source, file }));
   if (opened.rest) document.showWhile(loadRest(document, opened.rest));
   if (opened.notice) workspace.warn(`${name}: ${opened.notice}`);

@@ -1,5 +1,6 @@
 import type { Decoded } from "../files/decode.ts";
 import type { Paging } from "../files/file-system.ts";
+import type { ByteStream } from "../files/streams.ts";
 import type { InputEvent } from "../input/events.ts";
 import type { Size } from "../screen/frame.ts";
 import type { ColorDepth } from "../screen/palette.ts";
@@ -54,7 +55,12 @@ export interface WorkspaceOptions extends Omit<EditorOptions, "input" | "output"
   readonly follow?: boolean;
   readonly paging?: Partial<Paging>;
   /** Piped input, and where it stands among `files`. */
-  readonly piped?: { readonly content: Decoded; readonly index: number } & Omit<FileRequest, "path">;
+  readonly piped?: { readonly content: Decoded | ByteStream; readonly index: number } & Omit<
+    FileRequest,
+    "path"
+  >;
+  /** This is called when the files are open, just before the first screen. */
+  readonly beforeScreen?: (() => void) | undefined;
   /** Takes the first buffer's bytes on quit, so that it needs no save. */
   readonly writeOnQuit?: ((bytes: readonly Uint8Array[]) => Promise<void>) | undefined;
   /** Leaves out the status bars, the welcome and the message bar's own row. */

@@ -1,5 +1,6 @@
-import { offsetOf } from "../text/motions.ts";
+import { offsetOf, type Position } from "../text/motions.ts";
 import { Document } from "./document.ts";
+import { Inflow } from "./inflow.ts";
 import { IsFolder, openPath } from "./opening.ts";
 import type { FileRequest } from "./options.ts";
 import { loadSettings, reloadSettings } from "./settings-file.ts";
@@ -31,11 +32,14 @@ async function openRequested(workspace: Workspace, folders: string[]): Promise<O
     }
   }
   if (piped) {
-    const { text, format, notice } = piped.content;
-    const document = new Document(workspace, text, { format, isPiped: true });
+    const { content } = piped;
+    const document =
+      "text" in content
+        ? new Document(workspace, content.text, { format: content.format, isPiped: true })
+        : await (await import("./piped-document.ts")).pipedDocument(workspace, content, encoding);
     workspace.add(document, Math.min(piped.index, opened.length) + 1);
     opened.push({ ...piped, document });
-    if (notice) workspace.warn(notice);
+    if ("text" in content && content.notice) workspace.warn(content.notice);
   }
   return opened;
 }
@@ -50,9 +54,12 @@ async function finishStarting(workspace: Workspace, opened: readonly Opened[], f
     const view = document.lastView;
     if (!view || view.hasMoved) continue;
     // Esc may stop the wait, after which the features still have to attach.
+    const inflow = document.service(Inflow);
+    const goTo = (position: Position) =>
+      inflow.isReading ? inflow.goTo(view, position) : view.goToPosition(position);
     const going =
       line !== undefined
-        ? view.goToPosition({ line, column })
+        ? goTo({ line, column })
         : options.follow && document.withEnd(({ length }) => view.jumpTo(length));
     await Promise.resolve(going).catch((error) => workspace.report(error));
   }
@@ -77,10 +84,12 @@ export async function startUp(workspace: Workspace, showFirstScreen: () => void)
     const { text, disk } = document;
     if (line === undefined) {
       if (options.follow && !disk.loading) workspace.view.jumpTo(text.length);
-    } else if (disk.isWhole) workspace.view.jumpTo(offsetOf(text, { line, column }));
+    } else if (disk.isWhole && (line < text.lineCount || !document.service(Inflow).isReading))
+      workspace.view.jumpTo(offsetOf(text, { line, column }));
   }
   panes.active.show(workspace.documents[0] as Document);
   workspace.begin();
+  options.beforeScreen?.();
   showFirstScreen();
   if (workspace.messages.shown.length === 0 && workspace.registry.find("help"))
     workspace.messages.show(`${workspace.keyFor("help")} for help`, "hint");

@@ -63,17 +63,28 @@ function logSink(): ((line: string) => void) | undefined {
   }
 }
 
-/** Read before the screen is taken, so that the writer can still ask for a password or be interrupted. */
+function isPipe(file: string): boolean {
+  try {
+    return fs.statSync(systemPath(file)).isFIFO();
+  } catch {
+    // Opening the file will name the cause.
+    return false;
+  }
+}
+
+/** The screen is taken only at the first byte, so that the writer can still ask for a password or be interrupted. */
 async function readPiped(
   { stdin, files, encoding }: Arguments,
   host: Host,
 ): Promise<WorkspaceOptions["piped"]> {
   if (!stdin.named && (files.length > 0 || isTerminal(0))) return undefined;
-  const content = await readStream({ fs: nodeFileSystem, scheduler: host }, handleOf(0), { encoding }).catch(
-    (error) => {
-      throw new UsageError(`cannot read standard input: ${describeError(error)}`);
-    },
-  );
+  // Text that is typed at the terminal has to end before the keys can be the editor's.
+  const reading = isTerminal(0)
+    ? readStream({ fs: nodeFileSystem, scheduler: host }, handleOf(0), { encoding })
+    : (await import("./streams/pipe.ts")).standardInput();
+  const content = await reading.catch((error) => {
+    throw new UsageError(`cannot read standard input: ${describeError(error)}`);
+  });
   return { ...stdin, content };
 }
 
@@ -103,7 +114,18 @@ async function edit(
   };
   const piped = await readPiped(args, host);
   const { columns, rows } = terminal.size;
+  const takeKeyboard = () => {
+    jobs.watch(editor);
+    terminal.start((key) => editor.isBound(key));
+  };
+  // The writer of a named pipe has the terminal until its first byte, and the window may change meanwhile.
+  const waitsForWriter = args.files.some((file) => isPipe(file.path));
+  const afterWriter = () => {
+    takeKeyboard();
+    if (terminal.size.columns > 0) terminal.events.push({ type: "resize", ...terminal.size });
+  };
   const options: WorkspaceOptions = {
+    beforeScreen: waitsForWriter ? afterWriter : undefined,
     isCommand: true,
     host,
     piped,
@@ -138,8 +160,7 @@ async function edit(
   });
   // Under `ulimit -f` a write has to fail, not end the process, as it would with signal-exit alone listening.
   process.on("SIGXFSZ", () => {});
-  jobs.watch(editor);
-  terminal.start((key) => editor.isBound(key));
+  if (!waitsForWriter) takeKeyboard();
   const ending = await editor.edit();
   await terminal.release();
   return ending === "quit" ? 0 : 1;

@@ -76,7 +76,7 @@ export const quit: Run = async (workspace, { previous }) => {
   const batches = outputDocument ? await (await import("./output.ts")).outputOf(outputDocument) : [];
   if (!batches) return;
   workspace.end("quit", async () => {
-    for (const batch of batches) await options.writeOnQuit?.(batch);
+    for await (const batch of batches) await options.writeOnQuit?.(batch);
   });
 };
 

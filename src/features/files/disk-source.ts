@@ -20,7 +20,8 @@ export function diskSource(workspace: Workspace): Source {
   const pathOf = ({ name, path }: FileName) => path ?? files.fs.resolve(name);
   return {
     locate: (name) => locate(files.fs, name),
-    open: (file, options) => openFile(files, pathOf(file), options),
+    open: (file, options) =>
+      openFile(files, pathOf(file), { ...options, leavesPipes: workspace.options.isCommand }),
     reread: (file, known) => rereadFile(files, pathOf(file), known),
     async write(file, { text, format, recoveryFolder, onProgress }) {
       const { saveFile } = await import("../../files/save.ts");

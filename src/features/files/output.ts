@@ -2,11 +2,14 @@
 
 import type { Document } from "../../editor/document.ts";
 import type { Draft } from "../../editor/draft.ts";
+import { Inflow } from "../../editor/inflow.ts";
 import type { Source } from "../../editor/source.ts";
+import { Stopped } from "../../editor/tasks.ts";
 import type { Workspace } from "../../editor/workspace.ts";
 import { encodeText } from "../../files/encode.ts";
 import { UnencodableError } from "../../files/errors.ts";
-import type { FileFormat } from "../../files/format.ts";
+import { type FileFormat, isVerbatim } from "../../files/format.ts";
+import type { Content } from "../../files/writing.ts";
 import { EditDiff } from "../../text/edit-diff.ts";
 import { positionOf } from "../../text/motions.ts";
 import { confirmUnforeseen } from "../../ui/question.ts";
@@ -47,19 +50,39 @@ export function downloadSource(workspace: Workspace): Source {
   };
 }
 
+/** Waits for the end of the document's pipe. Resolves to whether the text is all of it, or all that the user wants. */
+async function mayPassOn(document: Document): Promise<boolean> {
+  const { workspace } = document;
+  const inflow = document.service(Inflow);
+  try {
+    await inflow.waitForEnd();
+  } catch (error) {
+    if (!(error instanceof Stopped)) throw error;
+    // A quit that was pressed again in impatience would only start the same wait.
+    workspace.typeAhead.discard();
+    workspace.say(`Still reading. To pass on what has come: ${workspace.keyFor("stop-reading")}, then quit`);
+    return false;
+  }
+  if (inflow.failure === undefined) return true;
+  return confirmUnforeseen(workspace, "Only a part of the pipe was read. Write it to standard output?");
+}
+
 /** Gives the bytes for standard output, while there is still a screen to ask on. The user may decline. */
-export async function outputOf(
-  document: Document,
-  format?: Partial<FileFormat>,
-): Promise<Uint8Array[][] | undefined> {
+export async function outputOf(document: Document): Promise<Content | undefined> {
+  return (await mayPassOn(document)) ? encoded(document) : undefined;
+}
+
+async function encoded(document: Document, format?: Partial<FileFormat>): Promise<Content | undefined> {
   const text = await document.wholeText("save");
   const draft = document.modified
     ? await document.disk.draft(format)
     : { text, format: { ...document.format, ...format }, diff: EditDiff.none };
+  // UTF-8 can hold any text, so it need not be in memory all at once.
+  if (isVerbatim(draft.format)) return encodeText(draft.text, draft.format, document.workspace.host);
   try {
     return await batchesOf(document.workspace, draft);
   } catch (error) {
     if (!(error instanceof UnencodableError)) throw error;
-    return (await offerUtf8(document, draft, error)) ? outputOf(document, UTF8) : undefined;
+    return (await offerUtf8(document, draft, error)) ? encoded(document, UTF8) : undefined;
   }
 }

@@ -2,6 +2,7 @@
 
 import type { Document } from "../../editor/document.ts";
 import { ChangedOnDisk, type SaveRequest, type SaveResult } from "../../editor/file-state.ts";
+import { Inflow } from "../../editor/inflow.ts";
 import type { Source } from "../../editor/source.ts";
 import { Refusal, Stopped } from "../../editor/tasks.ts";
 import type { Workspace } from "../../editor/workspace.ts";
@@ -156,8 +157,9 @@ async function saveDocument(document: Document, asksName: boolean): Promise<void
   const hasPlace = file && (file.path !== undefined || !workspace.host.files);
   const attempt =
     hasPlace && !asksName ? { source, name: file.name, isOwn: true } : await askNewName(document);
-  if (attempt) await saveAttempt(document, attempt);
-  else workspace.say("Not saved");
+  if (!attempt) return workspace.say("Not saved");
+  await document.service(Inflow).catchUp();
+  await saveAttempt(document, attempt);
 }
 
 export const save = ({ document }: Workspace): Promise<void> => saveDocument(document, false);

@@ -1,0 +1,157 @@
+import { execFileSync } from "node:child_process";
+import { closeSync, existsSync, openSync, readdirSync, readFileSync, writeSync } from "node:fs";
+import { EventQueue } from "../../../src/node/event-queue.ts";
+import { folderWith, live, until } from "../../support/editing.ts";
+import { logLines, TINY_PAGES } from "../../support/paging.ts";
+import { home } from "../../support/pty.ts";
+
+async function piping(first, { line = undefined, ...options } = {}) {
+  const content = new EventQueue();
+  content.close = () => content.end();
+  const write = (text) => content.push(Buffer.from(text));
+  const output = [];
+  const writeOnQuit = async (chunks) => void output.push(...chunks);
+  write(first);
+  const session = live({ piped: { content, index: 0, line }, writeOnQuit, ...options });
+  await session.sees("[reading");
+  return { ...session, write, close: content.close, output: () => Buffer.concat(output).toString() };
+}
+
+describe("a live pipe", () => {
+  test("grows without an undo step, and a cursor at the end follows", async () => {
+    const kiro = await piping("one\n");
+    kiro.send("'x' ctrl-end");
+    await kiro.sees("2:1");
+    kiro.write(logLines(0, 50));
+    await kiro.sees(/line 49 [\s\S]*52:1/);
+    kiro.send("ctrl-u");
+    await until(() => kiro.editor.text() === `one\n${logLines(0, 50)}`);
+    await kiro.end();
+  });
+
+  test("--follow starts at the end, and +LINE waits for its line without holding keys", async () => {
+    const following = await piping("one\n", { follow: true });
+    following.write("two\n");
+    await following.sees("3:1");
+    const waiting = await piping("one\n", { line: 3 });
+    waiting.send(":toggle-escapes");
+    await waiting.sees("Colour codes show as text");
+    waiting.write("two\nthree\nfour\n");
+    await waiting.sees("3:1");
+    await Promise.all([following.end(), waiting.end()]);
+  });
+
+  test("a quit waits for the end, and passes on spilled text with its edits", async () => {
+    const kiro = await piping("one\n", { paging: TINY_PAGES });
+    kiro.write(logLines(0, 300));
+    await kiro.sees("line 9");
+    kiro.send("down down 'x' ctrl-q");
+    await kiro.sees("Waiting for the end of the pipe");
+    kiro.write("last\n");
+    kiro.close();
+    await kiro.ended;
+    expect(kiro.output()).toBe(`one\n${logLines(0, 1)}x${logLines(1, 300)}last\n`);
+  });
+
+  test("Esc stops that wait, and stop-reading lets the part go", async () => {
+    const kiro = await piping("one\n");
+    kiro.send("ctrl-q ctrl-q");
+    await kiro.sees("Esc stops");
+    kiro.send("escape");
+    await kiro.sees("Still reading");
+    kiro.send(":stop-reading ctrl-q");
+    await kiro.ended;
+    expect(kiro.output()).toBe("one\n");
+  });
+
+  test("a text that a limit has cut off is passed on only after a yes", async () => {
+    const kiro = await piping("one\n", { paging: { spoolLimit: 10 } });
+    kiro.write(logLines(0, 9));
+    await kiro.sees(/\[incomplete\][\s\S]*Stopped reading the pipe: its text is over the limit/);
+    kiro.send("ctrl-q");
+    await kiro.sees("Only a part of the pipe was read");
+    kiro.send("y");
+    await kiro.ended;
+    expect(kiro.output()).toBe("one\n");
+  });
+
+  test("what comes after a save is unsaved, and a line that the save met halfway stays whole", async () => {
+    const at = folderWith();
+    const kiro = await piping("one\n", { follow: true });
+    kiro.write("tw");
+    await kiro.sees("2:3");
+    kiro.send("ctrl-s", { type: "paste", text: at("a") }, "enter");
+    await kiro.sees("Saved");
+    kiro.write("o\n");
+    await kiro.sees(/\[\+\].*3:1/);
+    expect(readFileSync(at("a"), "utf8")).toBe("one\ntw");
+    kiro.send("ctrl-s");
+    await until(() => readFileSync(at("a"), "utf8") === "one\ntwo\n");
+    await kiro.end();
+  });
+});
+
+describe("on a terminal", () => {
+  const asking = "{ printf Password: > /dev/tty; read word < /dev/tty; echo got $word; cat hold; }";
+
+  test.each([`${asking} | kiro`, `${asking} > fifo & exec kiro fifo`])(
+    "the writer can ask: %s",
+    async (line) => {
+      const { sh, at } = home();
+      execFileSync("mkfifo", [at("fifo"), at("hold")]);
+      const hold = openSync(at("hold"), "r+");
+      const kiro = sh(line);
+      await kiro.sees("Password:");
+      // By then the editor would have taken the keyboard.
+      await new Promise((resolve) => setTimeout(resolve, 400));
+      kiro.type("secret\r");
+      await kiro.sees(/got secret[\s\S]*\[reading/);
+      writeSync(hold, "more\n");
+      await kiro.sees("more");
+      kiro.type("\x11");
+      await kiro.onScreen("normal");
+      closeSync(hold);
+      expect((await kiro.exited).exitCode).toBe(0);
+    },
+  );
+
+  test("Ctrl-O on a named pipe whose writer is silent leaves the keys working", async () => {
+    const { kiro: start, at } = home({ a: "text\n" });
+    execFileSync("mkfifo", [at("fifo")]);
+    const writer = openSync(at("fifo"), "r+");
+    const kiro = start("a");
+    await kiro.sees("text");
+    kiro.type("\x0ffifo\r");
+    await kiro.sees("[reading 0 KiB]");
+    writeSync(writer, "late\r\n");
+    await kiro.sees(/late[\s\S]*CRLF/);
+    expect(await kiro.quit()).toBe(0);
+    closeSync(writer);
+  });
+
+  test("a crash loses neither an edit nor what came after it", async () => {
+    const { sh, at, read } = home();
+    execFileSync("mkfifo", [at("fifo")]);
+    const writer = openSync(at("fifo"), "r+");
+    const store = at(".local/state/kiro");
+    const holds = (word) =>
+      existsSync(store) &&
+      readdirSync(store, { recursive: true, withFileTypes: true }).some(
+        (entry) => entry.isFile() && readFileSync(`${entry.parentPath}/${entry.name}`).includes(word),
+      );
+    writeSync(writer, "first\n");
+    const crashing = sh("exec kiro < fifo");
+    await crashing.sees("first");
+    crashing.type("my ");
+    await until(() => holds("my "));
+    writeSync(writer, "second\n");
+    closeSync(writer);
+    await until(() => holds("second"));
+    crashing.child.kill("SIGKILL");
+    await crashing.exited;
+    const kiro = sh("kiro > out");
+    await kiro.sees("Recover unsaved changes?");
+    await kiro.quit("y\x11");
+    expect(read("out")).toBe("my first\nsecond\n");
+  });
+});
