@@ -8,7 +8,6 @@ import fs from "node:fs";
 import type { Socket } from "node:net";
 import { errorCode } from "../../files/file-system.ts";
 import type { ByteStream } from "../../files/streams.ts";
-import { FLAGS, handleOf } from "../file-system.ts";
 import { systemPath } from "../names.ts";
 
 const READ_BYTES = 256 << 10;
@@ -32,7 +31,7 @@ function readWaiting(descriptor: number): Uint8Array | undefined {
 
 /** It throws if the pipe cannot be opened. */
 export function openPipe(path: string): ByteStream {
-  const descriptor = fs.openSync(systemPath(path), FLAGS.read);
+  const descriptor = fs.openSync(systemPath(path), fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
   let socket: Socket | undefined;
   let isClosed = false;
   return {
@@ -60,10 +59,13 @@ export function openPipe(path: string): ByteStream {
 }
 
 async function* piecesOfFile(descriptor: number): AsyncGenerator<Uint8Array> {
-  const handle = handleOf(descriptor);
   for (;;) {
     const bytes = new Uint8Array(READ_BYTES);
-    const count = await handle.read(bytes, null);
+    const count = await new Promise<number>((resolve, reject) =>
+      fs.read(descriptor, bytes, 0, bytes.length, null, (error, read) =>
+        error ? reject(error) : resolve(read),
+      ),
+    );
     if (count === 0) return;
     yield count < READ_BYTES ? bytes.slice(0, count) : bytes;
   }
