@@ -11,9 +11,10 @@ import type { Cancel } from "../../text/scheduler.ts";
 import { type Selection, startOf } from "../../text/selection.ts";
 import { Field } from "../../ui/field.ts";
 import { isAccept, isCancel } from "../../ui/keys.ts";
+import { Modes } from "../../ui/modes.ts";
 import { Finder } from "./finder.ts";
 import { MatchCount } from "./match-count.ts";
-import { Modes, SearchMemory } from "./modes.ts";
+import { SearchMemory } from "./memory.ts";
 
 /** These are one query's results. A new query makes a new one, so late answers to an old one do no harm. */
 interface Results {

@@ -1,16 +1,14 @@
-import type { InputEvent } from "../../input/events.ts";
-import type { Label } from "../../screen/strip.ts";
-import type { Query } from "../../text/search.ts";
-import { PromptHistory } from "../../ui/prompt.ts";
+import type { InputEvent } from "../input/events.ts";
+import type { Label } from "../screen/strip.ts";
+import type { Query } from "../text/search.ts";
 
-/** Remembers the queries and the replacements of one workspace. */
-export class SearchMemory {
-  readonly queries = new PromptHistory();
-  readonly replacements = new PromptHistory();
-}
-
-const altLetter = (event: InputEvent): string | undefined =>
+export const altLetter = (event: InputEvent): string | undefined =>
   event.type === "key" && event.alt && !event.ctrl ? event.key : undefined;
+
+export const switchLabel = (key: string, name: string, on: boolean, state = on ? "on" : "off"): Label => [
+  `  ${key} ${name} ${state}`,
+  on ? "accent" : "faint",
+];
 
 /** Holds the two switches of a search prompt. */
 export class Modes {
@@ -46,10 +44,6 @@ export class Modes {
 
   labels(text: string): Label[] {
     const { regex, caseSensitive } = this.query(text);
-    const label = (key: string, name: string, on: boolean): Label => [
-      `  ${key} ${name} ${on ? "on" : "off"}`,
-      on ? "accent" : "faint",
-    ];
-    return [label("Alt-C", "case", caseSensitive), label("Alt-E", "regex", regex)];
+    return [switchLabel("Alt-C", "case", caseSensitive), switchLabel("Alt-E", "regex", regex)];
   }
 }
