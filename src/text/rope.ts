@@ -127,15 +127,9 @@ export class Rope {
   offsetAtByte(position: number): number {
     if (position >= this.byteLength) return this.length;
     const { node, from, byte } = this.#leafOrGap(Math.max(0, position), "bytes");
-    let left = Math.max(0, position) - byte;
-    if (node instanceof Gap || node.length === node.bytes) return from + left;
-    let offset = from;
-    for (const character of this.#reader.text(node)) {
-      left -= utf8.byteLength(character);
-      if (left < 0) break;
-      offset += character.length;
-    }
-    return offset;
+    const within = Math.max(0, position) - byte;
+    if (node instanceof Gap || node.length === node.bytes) return from + within;
+    return from + utf8.unitsWithin(this.#reader.text(node), within);
   }
 
   /** @internal Gives the nodes on disk that end after the byte `position`, or backward those that start before it. */

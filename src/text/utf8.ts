@@ -180,6 +180,20 @@ export function byteLength(text: string): number {
   return size;
 }
 
+/** Tells how many code units the whole characters in the first `bytes` bytes of `text` have. */
+export function unitsWithin(text: string, bytes: number): number {
+  let at = 0;
+  for (let left = bytes; at < text.length; at++) {
+    const unit = text.charCodeAt(at);
+    const isPair = isHighSurrogate(unit) && isLowSurrogate(text.charCodeAt(at + 1));
+    if (unit < 0x800) left -= unit < 0x80 ? 1 : 2;
+    else left -= isPair ? 4 : standInByte(unit) === undefined ? 3 : 1;
+    if (left < 0) break;
+    if (isPair) at++;
+  }
+  return at;
+}
+
 /** The last offset at or before `at` where `bytes` can be cut without dividing a sequence. */
 export function boundaryBefore(bytes: Uint8Array, at: number): number {
   for (let lead = at - 1; lead >= Math.max(0, at - 3); lead--) {
