@@ -4,6 +4,7 @@ export { editing } from "../features/editing/index.ts";
 export { editorConfig } from "../features/editorconfig/index.ts";
 export { escapes } from "../features/escapes/index.ts";
 export { files } from "../features/files/index.ts";
+export { filter } from "../features/filter/index.ts";
 export { help } from "../features/help/index.ts";
 export { history } from "../features/history/index.ts";
 export { language } from "../features/language/index.ts";

@@ -87,6 +87,10 @@ export class PagedFile implements PageSource {
     return bytes;
   }
 
+  endsLine(page: Page): boolean {
+    return this.#fileFor(page).readNow({ start: page.end - 1, end: page.end })[0] === 0x0a;
+  }
+
   measureNow(gap: Gap, position: number): Page {
     const range = this.#pageAround(gap, position);
     const bytes = this.#fileFor(range).readNow(range);

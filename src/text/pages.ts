@@ -57,6 +57,8 @@ export interface PageSource {
   open(page: Page): RopeNode;
   /** Throws if the page fails its check. */
   bytesOf(page: Page): Uint8Array;
+  /** Tells whether the page ends in a line feed, and reads no more than that byte. */
+  endsLine(page: Page): boolean;
   /** Measures the page that holds the byte at `position`. It throws if the file has changed. */
   measureNow(gap: Gap, position: number): Page;
   /** Measures the pages that hold about `bytes` from `position` on, or before it if `bytes` is negative. */

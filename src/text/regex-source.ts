@@ -33,6 +33,16 @@ const namesCarriageReturn = (token: string): boolean =>
 export const asksForCarriageReturn = (pattern: string): boolean =>
   (pattern.match(TOKEN) ?? []).some(namesCarriageReturn);
 
+/** Gives a pattern that matches what `pattern` would in one line alone. The pattern must be valid. */
+export const withinLine = (pattern: string): string =>
+  relaxed(pattern).replace(TOKEN, (token) => {
+    const takesLf =
+      token === "."
+        ? DOT_MATCHES_ALL.test(pattern)
+        : CHARACTER.test(token) && new RegExp(token, "u").test("\n");
+    return takesLf ? `(?:(?!\\n)${token})` : token;
+  });
+
 /** Gives the source for a text that holds no CRLF. */
 export const sourceForLf = (pattern: string): string =>
   relaxed(pattern).replace(TOKEN, (token) => ANCHORS[token] ?? token);

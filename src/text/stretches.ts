@@ -15,9 +15,9 @@ export interface Stretch {
 }
 
 /** The first batch is small, since the nearest match is usually near. Each is then larger by this factor. */
-const BATCH_GROWTH = 8;
+export const BATCH_GROWTH = 8;
 /** A pattern may look this many bytes beyond a page, where the text must then be as the file has it. */
-const REACH_BYTES = 4 * 4096;
+export const REACH_BYTES = 4 * 4096;
 
 function onDiskAt(text: Rope, byte: number): DiskNode | undefined {
   const { node } = text.nodeAt(byte, "bytes");
@@ -91,8 +91,9 @@ export async function* stretchesOf(
   query: Query,
   start: number,
   direction: 1 | -1,
+  firstPages = BATCH_GROWTH,
 ): AsyncGenerator<Stretch[]> {
-  let pages = 1;
+  let pages = firstPages;
   for (let position = start; direction === 1 ? position < buffer.text.byteLength : position > 0; ) {
     const { text } = buffer;
     const node = onDiskAt(text, direction === 1 ? position : position - 1);
@@ -103,12 +104,12 @@ export async function* stretchesOf(
     let batch = [untallied(text, position, direction)];
     if (node instanceof Page) {
       const { pageSize } = node.source;
-      pages *= BATCH_GROWTH;
       batch = await tallied(
         text,
         pagesFrom(text, position, direction, Math.min(pages * pageSize, batchBytes(pageSize))),
         query,
       );
+      pages *= BATCH_GROWTH;
     }
     position = direction === 1 ? (batch.at(-1) as Stretch).toByte : (batch[0] as Stretch).fromByte;
     yield direction === 1 ? batch : batch.reverse();

@@ -38,6 +38,8 @@ export interface PromptOptions extends Pick<Layer, "usesAltKey"> {
   readonly value?: string | undefined;
   readonly recall?: PromptHistory;
   note?(): readonly Label[];
+  /** Gives a row of its own above the field, for notes that would leave the entry no room. */
+  heading?(entry: string): readonly Label[];
   /** Sees each event first, and tells whether it took it. */
   intercept?(event: InputEvent, command: string | undefined, field: Field): boolean;
 }
@@ -48,8 +50,11 @@ export async function prompt(workspace: Workspace, options: PromptOptions): Prom
   const field = new Field(workspace, options.value);
   recall?.rewind();
   const entry = await workspace.show<string | undefined>((close) => ({
-    height: () => 1,
-    draw: (frame, area) => field.draw(frame, area, 0, label, options.note?.()),
+    height: () => (options.heading ? 2 : 1),
+    draw(frame, area) {
+      if (options.heading && area.rows > 1) frame.write(area, 0, options.heading(field.value));
+      field.draw(frame, area, Math.max(0, area.rows - 1), label, options.note?.());
+    },
     usesAltKey: (key, command) =>
       options.usesAltKey?.(key, command) ||
       field.uses(command) ||
