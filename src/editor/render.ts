@@ -29,7 +29,7 @@ function messageRows({ messages, size, view, layers }: Workspace): Label[] {
   return view.ask((part) => part.note?.()).slice(0, 1);
 }
 
-function textAreaOf({ options }: Workspace, { area }: Pane): Area {
+export function textAreaOf({ options }: Workspace, { area }: Pane): Area {
   return options.bare || area.rows < 2 ? area : { ...area, rows: area.rows - 1 };
 }
 

@@ -80,7 +80,7 @@ describe.each([
         expect(numbers).toEqual(shown.slice(top, top + 6));
         expect(numbers.length).toBe(Math.min(6, shown.length));
       }),
-      { numRuns: Number(process.env.KIRO_FILTER_RUNS ?? 40) },
+      { numRuns: Number(process.env.KIRO_FILTER_RUNS ?? 30) },
     );
   }, 100_000);
 

@@ -1,6 +1,7 @@
 import type { Document } from "../../editor/document.ts";
 import { wheelRows } from "../../editor/layer.ts";
 import type { Pane, Panel } from "../../editor/panes.ts";
+import { arrange, textAreaOf } from "../../editor/render.ts";
 import type { InputEvent, MouseEvent } from "../../input/events.ts";
 import { type Area, contains, type Frame } from "../../screen/frame.ts";
 import { Gutter, type Sign } from "../../screen/gutter.ts";
@@ -42,7 +43,9 @@ export class FilterPanel implements Panel {
   ) {
     const { document, text, cursor, hasMoved } = pane.view;
     this.#document = document;
-    this.#area = pane.area;
+    // Keys that were typed ahead page by this area, before a frame has been drawn.
+    arrange(document.workspace);
+    this.#area = textAreaOf(document.workspace, pane);
     this.#filtering = new Filtering(document, filter);
     const isAtEnd = cursor === text.length && (cursor > 0 || hasMoved);
     this.#window = new RowWindow(this.#filtering, this.#height, isAtEnd ? Infinity : text.byteAt(cursor));
