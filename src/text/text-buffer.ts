@@ -213,7 +213,10 @@ export class TextBuffer {
     const text = diff.apply(this.#text);
     if (this.#text.diskBytes === 0) return text;
     if (text.gapBytes !== this.#text.gapBytes) throw new UnreadText();
-    for (const { inserted } of diff.changes) if (typeof inserted === "string") requireRead(inserted);
+    for (const { removed, inserted } of diff.changes) {
+      if (typeof removed === "string") requireRead(removed);
+      if (typeof inserted === "string") requireRead(inserted);
+    }
     return text;
   }
 
