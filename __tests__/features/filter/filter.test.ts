@@ -1,6 +1,6 @@
 import { appendFileSync, readFileSync, renameSync, truncateSync, writeFileSync } from "node:fs";
 import fc from "fast-check";
-import { folderWith, live, look, mouse, paste, play } from "../../support/editing.ts";
+import { folderWith, live, look, mouse, paste, play, until } from "../../support/editing.ts";
 import { heldBack, logLines, TINY_PAGES } from "../../support/paging.ts";
 
 const LOG = logLines(1, 2001);
@@ -17,6 +17,19 @@ const numbersOn = ({ rows }) =>
     .flatMap((row) => /^[ >┄] *(\d+)/.exec(row)?.[1] ?? [])
     .map(Number);
 const chosenOn = ({ rows }) => Number(/^> *(\d+)/m.exec(rows.join("\n"))?.[1] ?? 0);
+
+const runs = (usual) => ({ numRuns: Number(process.env.KIRO_FILTER_RUNS ?? usual) });
+
+/** Gives the indexes of the kept lines, and the numbers of those that are shown. */
+function plainFilter(lines, pattern, isInverted, context) {
+  const kept = lines.flatMap((text, index) =>
+    new RegExp(pattern, "u").test(text) !== isInverted ? index : [],
+  );
+  const shown = lines.flatMap((_, index) =>
+    kept.some((at) => Math.abs(at - index) <= context) ? index + 1 : [],
+  );
+  return { kept, shown };
+}
 
 describe.each([
   ["on disk", TINY_PAGES],
@@ -53,12 +66,7 @@ describe.each([
       fc.asyncProperty(cases, async ({ lines, lineBreak, isClosed, pattern, isInverted, context, moves }) => {
         const content =
           lines.join(lineBreak) + (lines.length > 0 && (isClosed || lines.at(-1) === "") ? lineBreak : "");
-        const kept = lines.flatMap((text, index) =>
-          new RegExp(pattern, "u").test(text) !== isInverted ? index : [],
-        );
-        const shown = lines.flatMap((_, index) =>
-          kept.some((at) => Math.abs(at - index) <= context) ? index + 1 : [],
-        );
+        const { kept, shown } = plainFilter(lines, pattern, isInverted, context);
         const chosen = moves.reduce((at, key) => Math.max(0, Math.min(shown.length - 1, at + steps[key])), 0);
         const switches = [
           /^[\p{L}]+$/u.test(pattern) ? "" : "alt-e",
@@ -80,7 +88,51 @@ describe.each([
         expect(numbers).toEqual(shown.slice(top, top + 6));
         expect(numbers.length).toBe(Math.min(6, shown.length));
       }),
-      { numRuns: Number(process.env.KIRO_FILTER_RUNS ?? 30) },
+      runs(30),
+    );
+  }, 100_000);
+
+  test("agrees with a plain filter after any growth", async () => {
+    const piece = fc.constantFrom(
+      "a",
+      "b",
+      "\n",
+      "a\n",
+      "b\n",
+      "b\n".repeat(9),
+      "a\n".repeat(9),
+      "é".repeat(200),
+    );
+    const part = fc.array(piece, { minLength: 1, maxLength: 4 }).map((pieces) => pieces.join(""));
+    const parts = fc.array(part, { minLength: 2, maxLength: 4 });
+    await fc.assert(
+      fc.asyncProperty(parts, fc.boolean(), fc.nat(2), async (parts, isInverted, context) => {
+        let content = "c\n".repeat(60);
+        const { at, options } = place(content, { paging, follow: true });
+        const kiro = live(options);
+        kiro.send("alt-l alt-e", isInverted ? "alt-v" : "", "alt-x ".repeat(context), "'a$' enter");
+        await kiro.sees(/\d lines/);
+        for (const part of parts) {
+          appendFileSync(at("a"), part);
+          content += part;
+          const { kept, shown } = plainFilter(
+            content.replace(/\n$/, "").split("\n"),
+            "a$",
+            isInverted,
+            context,
+          );
+          const wanted = [String(shown.slice(-6)), shown.at(-1) ?? 0, String(kept.length)].join(" ");
+          const { screen } = kiro;
+          const seen = () =>
+            [numbersOn(screen), chosenOn(screen), /(\d+) line/.exec(screen.rows[6])?.[1]].join(" ");
+          await until(
+            () => seen() === wanted,
+            () => `${wanted} is not ${seen()}`,
+          );
+        }
+        await kiro.end();
+      }),
+      runs(4),
     );
   }, 100_000);
 
