@@ -33,6 +33,17 @@ const namesCarriageReturn = (token: string): boolean =>
 export const asksForCarriageReturn = (pattern: string): boolean =>
   (pattern.match(TOKEN) ?? []).some(namesCarriageReturn);
 
+const WITHOUT_LF: Readonly<Record<string, string>> = {
+  "\\s": "[^\\S\\n]",
+  "\\D": "[^\\d\\n]",
+  "\\W": "[^\\w\\n]",
+};
+
+/** A class is preferred to a look-ahead, since the workers can tell that it stays in a line, and then skip more. */
+const withoutLf = (token: string): string =>
+  WITHOUT_LF[token] ??
+  (isNegated(token) ? `[^\\n${token.slice(2).replace(/^-/, "\\x2d")}` : `(?:(?!\\n)${token})`);
+
 /** Gives a pattern that matches what `pattern` would in one line alone. The pattern must be valid. */
 export const withinLine = (pattern: string): string =>
   relaxed(pattern).replace(TOKEN, (token) => {
@@ -40,7 +51,7 @@ export const withinLine = (pattern: string): string =>
       token === "."
         ? DOT_MATCHES_ALL.test(pattern)
         : CHARACTER.test(token) && new RegExp(token, "u").test("\n");
-    return takesLf ? `(?:(?!\\n)${token})` : token;
+    return takesLf ? withoutLf(token) : token;
   });
 
 /** Gives the source for a text that holds no CRLF. */
