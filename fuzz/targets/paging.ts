@@ -23,7 +23,7 @@ const commands = COMMANDS.filter(({ name, topic = "" }) => TOPICS.includes(topic
 const phrases = PHRASES.filter((phrase) => !/f2|alt-u/.test(phrase));
 
 const action = fc.oneof(
-  { weight: 12, arbitrary: actionsOf(commands, phrases) },
+  { weight: 7, arbitrary: actionsOf(commands, phrases) },
   {
     weight: 4,
     arbitrary: fc.constantFrom(
