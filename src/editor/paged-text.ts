@@ -57,7 +57,11 @@ export class PagedText {
 
   #follow({ diff, cause, before, after }: TextChange): void {
     if (cause === "measure" || before.diskBytes + after.diskBytes === 0) return;
-    if (cause === "reset") this.release();
+    if (cause === "reset") {
+      // The new text of a file that has only grown lies in the same source.
+      for (const source of after.sources()) this.#sources.delete(source);
+      this.release();
+    }
     for (const { inserted } of diff.changes) if (typeof inserted !== "string") this.#add(inserted);
     if (!isStep(cause) || !this.owner.wasEdited()) return;
     for (const source of this.#unsecured) {

@@ -1,6 +1,6 @@
-import { writeFileSync } from "node:fs";
+import { appendFileSync, writeFileSync } from "node:fs";
 import { folderWith, live } from "../../support/editing.ts";
-import { logLines, TINY_PAGES } from "../../support/paging.ts";
+import { hostWithLargeFiles, logLines, TINY_PAGES } from "../../support/paging.ts";
 
 const LOG = logLines(1, 201);
 
@@ -21,4 +21,21 @@ test("a replace-all does not remove text that cannot be read, which no undo coul
   await kiro.sees("Nothing was done");
   await kiro.end();
   expect(kiro.editor.text()).toHaveLength(LOG.length + 1);
+});
+
+test("a reload of a file that has only grown keeps that file open", async () => {
+  const at = folderWith({ a: LOG });
+  const host = hostWithLargeFiles((_, perform) => perform());
+  const kiro = live({
+    files: [at("a")],
+    paging: TINY_PAGES,
+    host: { ...host, files: { ...host.files, watch: undefined } },
+  });
+  kiro.send("alt-g '200' enter");
+  await kiro.sees("200:1");
+  appendFileSync(at("a"), "more\n");
+  kiro.send(":reload");
+  await kiro.sees("Reloaded");
+  await kiro.end();
+  expect(kiro.editor.text() === `${LOG}more\n`).toBe(true);
 });
