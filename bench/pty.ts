@@ -49,6 +49,11 @@ export class Driven {
     ).join("\n");
   }
 
+  get cursor(): string {
+    const { cursorX, cursorY } = this.#terminal.buffer.active;
+    return `${cursorY}:${cursorX}`;
+  }
+
   get beforeCursor(): string | undefined {
     const buffer = this.#terminal.buffer.active;
     return buffer

@@ -1,4 +1,4 @@
-// npm run bench -- [--traces FOLDER] [--file PATH] [--no-gigabyte] [SECTION...]
+// npm run bench -- [--traces FOLDER] [--file PATH] [--no-gigabyte] [--gigabytes 1,10] [SECTION...]
 import { readFileSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { basename } from "node:path";
@@ -7,11 +7,12 @@ import { benchBrowser } from "./browser.ts";
 import { benchHighlight } from "./highlight.ts";
 import { benchHistory } from "./history.ts";
 import { FIRST_WORD, Inputs, LAST_WORD, MB } from "./inputs.ts";
+import { LargeLog } from "./large-files.ts";
 import { SideBySide } from "./side-by-side.ts";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { traces: { type: "string" }, file: { type: "string" }, "no-gigabyte": { type: "boolean" } },
+  options: { traces: { type: "string" }, file: { type: "string" }, "no-gigabyte": { type: "boolean" }, gigabytes: { type: "string", default: "1,10" } },
 });
 
 const inputs = new Inputs();
@@ -34,6 +35,9 @@ const sections: Record<string, () => Promise<void>> = {
   bulk: () => editors.bulk(),
   scaling: () => editors.scaling(),
   footprint: () => editors.footprint(),
+  large: async () => {
+    for (const size of values.gigabytes.split(",")) await new LargeLog(inputs, Number(size)).run(process.env.STEPS?.split(","));
+  },
   highlight: benchHighlight,
   history: () => benchHistory(values.traces),
   browser: benchBrowser,

@@ -3,8 +3,11 @@ import type { MeasureJob } from "./jobs.ts";
 import type { Kernels } from "./kernels.ts";
 import { load } from "./reading.ts";
 
-/** `pageStart` looks this far back. */
-const LEAD = 4;
+/**
+ * `pageStart` looks four bytes back. But a read that starts under 32 bytes before a multiple of 4 KiB takes four
+ * times as long on AMD's Zen 3, whose block copy slows down when its target lies just ahead of its source.
+ */
+const LEAD = 64;
 
 export function measurePages(kernels: Kernels, job: MeasureJob): Float64Array {
   const { descriptor, range, pageSize, share } = job;
