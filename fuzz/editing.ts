@@ -37,6 +37,7 @@ export const actionsOf = (commands: readonly CommandInfo[], phrases: readonly st
       weight: 3,
       arbitrary: fc.constantFrom("a", "space", "(", "日", "😀", "\u0301", "\u200d", "enter", "escape"),
     },
+    { weight: 2, arbitrary: fc.constantFrom(..."(){}[]\"':", "enter", "backspace") },
     { weight: 2, arbitrary: fc.constantFrom(...phrases) },
     { weight: 3, arbitrary: fc.record({ command: fc.constantFrom(...commands.map(({ name }) => name)) }) },
     fc.record({
@@ -55,6 +56,8 @@ export const actionsOf = (commands: readonly CommandInfo[], phrases: readonly st
   );
 
 export const settings = fc.record({
+  auto_close: fc.boolean(),
+  smart_indent: fc.boolean(),
   wrap: fc.boolean(),
   line_numbers: fc.boolean(),
   show_whitespace: fc.boolean(),

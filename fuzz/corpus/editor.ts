@@ -35,6 +35,8 @@ export const PHRASES: string[] = [
   "alt-m alt-m alt-m",
   "alt-shift-down alt-shift-down",
   "ctrl-k ctrl-y alt-y",
+  "alt-c down down right right ctrl-w escape ctrl-y alt-y",
+  "ctrl-e space { enter ( enter enter up",
   "ctrl-space ctrl-n ctrl-e",
   "alt-g 3 : 2 enter",
   "f2 t o g g l e - e s c enter",

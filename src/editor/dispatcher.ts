@@ -122,13 +122,9 @@ export class Dispatcher {
       default:
         if (workspace.panes.active.panel) workspace.say("This pane cannot be edited");
         else {
-          workspace.tasks.run(() =>
-            workspace.document.whenCounted(() =>
-              intent.kind === "type"
-                ? typeKey(workspace.view, intent)
-                : insertPasted(workspace.view, intent.text),
-            ),
-          );
+          const insert = () =>
+            intent.kind === "type" ? typeKey(workspace.view, intent) : insertPasted(workspace.view, intent.text);
+          workspace.tasks.run(() => workspace.document.whenCounted(insert));
         }
     }
   }

@@ -55,12 +55,8 @@ export interface Invocation {
 
 /** @internal */
 export interface TypingAid<View> {
-  /** Makes the edit for a key, or calls `plain` for the usual one. The text of Enter is an LF. */
-  type(
-    view: View,
-    key: { text: string; inBurst?: boolean | undefined },
-    plain: () => void,
-  ): void | Promise<void>;
+  /** Tells whether it has made the edit for a key, in the place of the usual one. The text of Enter is an LF. */
+  type(view: View, key: { readonly text: string; readonly inBurst?: boolean | undefined }): boolean;
   /** Gives the deletions to make in the place of these. */
   widen(view: View, deletions: readonly Edit[]): readonly Edit[];
   /** An event has been dealt with, and neither a command, a prompt nor a drag is under way. */

@@ -26,13 +26,8 @@ export function typingAidOf({ document }: View): TypingAid<View> | undefined {
 }
 
 /** Types what one key gives, with the help that an extension may offer. */
-export function typeKey(
-  view: View,
-  key: Parameters<TypingAid<View>["type"]>[1],
-  plain = () => typeText(view, key.text),
-): void | Promise<void> {
-  const aid = typingAidOf(view);
-  return aid ? aid.type(view, key, plain) : plain();
+export function typeKey(view: View, key: Parameters<TypingAid<View>["type"]>[1]): void {
+  if (!typingAidOf(view)?.type(view, key)) typeText(view, key.text);
 }
 
 /** Each cursor gets one piece if the numbers agree, and otherwise all of them. */

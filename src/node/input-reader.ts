@@ -22,7 +22,7 @@ const LATE_REST_MILLISECONDS = 1000;
 const SEQUENCE_REST = /^(?:\[(?:[A-DFHIOZ]|[<>]?\d[\d:;]*[~A-DFHMP-Scmu])|O[A-DFHP-S])/;
 const MAX_REST_BYTES = 32;
 /** A slow link joins a few keys, but hardly this many. */
-const BURST_LENGTH = 32;
+const BURST_LENGTH = 8;
 
 const isTextByte = (byte: number) =>
   (byte >= 0x20 && byte !== DEL) || byte === TAB || byte === LF || byte === CR;

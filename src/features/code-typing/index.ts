@@ -1,6 +1,6 @@
 import type { Document } from "../../editor/document.ts";
 import type { Core, Extension } from "../../editor/feature.ts";
-import type { Typist } from "./typist.ts";
+import { Typist } from "./typist.ts";
 
 declare module "../../editor/settings/settings.ts" {
   interface SettingValues {
@@ -16,14 +16,14 @@ const PROSE =
     " ",
   );
 
-/** A document gets its typist with the first key that may need help. */
-const typists = new WeakMap<Document, Typist>();
-
-function wantsHelp({ settings, language, viewOptions, workspace }: Document): boolean {
+function typistOf(document: Document): Typist | undefined {
+  const { settings, language, viewOptions, workspace } = document;
   const isOn = settings.auto_close || (settings.auto_indent && settings.smart_indent);
-  return isOn && !PROSE.includes(language.id) && !viewOptions.hidesCodes && !workspace.options.rewrite;
+  const helps = isOn && !PROSE.includes(language.id) && !viewOptions.hidesCodes && !workspace.options.rewrite;
+  return helps ? document.service(Typist) : undefined;
 }
 
+/** This loads with the first screen, since the first key may well be Enter or a bracket. */
 export const codeTyping: Extension<Core> = {
   name: "code-typing",
   settings: {
@@ -34,21 +34,9 @@ export const codeTyping: Extension<Core> = {
     },
   },
   typing: {
-    type(view, { text, inBurst = false }, plain) {
-      const { document } = view;
-      if (!HELPED_KEY.test(text) || !wantsHelp(document)) return plain();
-      const type = (typist: Typist) => {
-        if (!typist.type(view, text, inBurst)) plain();
-      };
-      const known = typists.get(document);
-      if (known) return type(known);
-      return import("./typist.ts").then(({ Typist }) => {
-        const typist = document.service(Typist);
-        typists.set(document, typist);
-        return document.whenCounted(() => type(typist));
-      });
-    },
-    widen: (view, deletions) => typists.get(view.document)?.widen(view, deletions) ?? deletions,
-    rested: (view) => typists.get(view.document)?.tidy(view),
+    type: (view, { text, inBurst = false }) =>
+      HELPED_KEY.test(text) && (typistOf(view.document)?.type(view, text, inBurst) ?? false),
+    widen: (view, deletions) => typistOf(view.document)?.widen(view, deletions) ?? deletions,
+    rested: (view) => typistOf(view.document)?.tidy(view),
   },
 };

@@ -52,8 +52,9 @@ export class Scanner {
     this.syntax = syntaxOf(language);
   }
 
+  /** Whether a line starts in code can depend on its own indentation, so a checkpoint just before a change goes too. */
   forgetFrom(offset: number): void {
-    this.#checkpoints.length = firstIndexWhere(this.#checkpoints, ({ at }) => at > offset);
+    this.#checkpoints.length = firstIndexWhere(this.#checkpoints, ({ at }) => at > offset - CHECKPOINT_DISTANCE);
   }
 
   /** `isCode` is about the place after `typed`, if that were put in at the offset. */

@@ -4,8 +4,7 @@
  */
 
 import { blanks, type Indentation, widthOf } from "../../editor/indentation.ts";
-import type { Extent } from "../../text/motions.ts";
-import { indentationAt } from "../../text/motions.ts";
+import { type Extent, indentationAt } from "../../text/motions.ts";
 import type { Rope } from "../../text/rope.ts";
 import type { Additions, Pair } from "./additions.ts";
 import { openerFor, type Place, type Scanner } from "./scanner.ts";
@@ -120,8 +119,9 @@ export function breaking(situation: Situation, { from, to }: Extent): Stroke {
   const code = line.slice(0, Math.max(0, codeEnd - lineStart));
   const isAfterOpener = code !== "" && bracket?.at === codeEnd - 1;
   if (!isAfterOpener && !scanner.syntax.blockStart?.test(code)) {
-    const isOwn = isBlank(line) && additions.indentAt(lineStart)?.to === from;
-    return { ...plain, from: isOwn ? lineStart : from, indent: kept };
+    // The blanks go along if they are the editor's own, or the indentation of the text that goes down.
+    const leavesNone = line === kept && (additions.indentAt(lineStart)?.to === from || to < text.lineEndAt(to));
+    return { ...plain, from: leavesNone ? lineStart : from, indent: kept };
   }
   // What is under a key in a YAML list is indented from the key, and not from the dash.
   const dashes = scanner.language.id === "yaml" ? /^ *(?:- +)+/.exec(code)?.[0] : undefined;

@@ -26,8 +26,9 @@ export class Typist {
   constructor(readonly document: Document) {
     document.buffer.onChange(({ diff, cause }) => {
       this.#scanner?.forgetFrom(diff.changes[0]?.from ?? Infinity);
-      // Tidying after an undo would make a step of its own, in the way of redo.
-      if (cause === "travel" || cause === "reset") this.#additions.indents = [];
+      // Tidying after an undo would stand in the way of redo, and after a paste in the way of an older clip.
+      const isPaste = document.buffer.history.current.kind === "paste";
+      if (cause === "travel" || cause === "reset" || isPaste) this.#additions.indents = [];
       this.#additions.follow(diff);
     });
   }

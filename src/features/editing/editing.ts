@@ -1,6 +1,6 @@
 import { Clipboard, type Pieces } from "../../editor/clipboard.ts";
 import { inTopic, type Run } from "../../editor/feature.ts";
-import { replacing, typeKey, typingAidOf } from "../../editor/typing.ts";
+import { replacing, typingAidOf } from "../../editor/typing.ts";
 import type { View } from "../../editor/view.ts";
 import type { Edit } from "../../text/edit-diff.ts";
 import { nextBoundary, previousBoundary } from "../../text/graphemes.ts";
@@ -51,7 +51,8 @@ const toEdgeOrAcross =
   (text, offset) =>
     toEdge(text, offset) === offset ? across(text, offset) : toEdge(text, offset);
 
-function breakLines(view: View): void {
+const newline: Run = ({ view }) => {
+  if (typingAidOf(view)?.type(view, { text: "\n" })) return;
   const { text, document } = view;
   view.editEach("newline", (range) => {
     const from = startOf(range);
@@ -60,9 +61,7 @@ function breakLines(view: View): void {
       : "";
     return replacing(range, document.lineBreak + indent);
   });
-}
-
-const newline: Run = ({ view }) => typeKey(view, { text: "\n" }, () => breakLines(view));
+};
 
 export const EDITING = inTopic("editing", [
   { name: "newline", description: "Break the line", keys: ["enter", "ctrl-m"], run: newline },
