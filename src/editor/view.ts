@@ -144,6 +144,7 @@ export class View {
   /** The document calls this for every change of its text. */
   follow({ diff, before, after, cause }: TextChange): void {
     const { ranges, isEmpty } = this.#selection;
+    const keepsBlock = this.hasBlock && (cause === "measure" || cause === "load" || cause === "grow");
     const isAtEnd = ranges.length === 1 && isEmpty && this.cursor === before.length;
     const { kind } = this.document.buffer.history.current;
     const isFromFile = cause === "grow" || cause === "reset" || kind === "reload" || kind === "pipe";
@@ -157,6 +158,7 @@ export class View {
     if (staysAtEnd && !this.wantsReveal) this.wantsReveal = this.window.shows(this.cursor);
     this.window.edit(diff, after);
     this.#selection = staysAtEnd ? Selection.at(after.length) : this.#whole(this.#selection.map(diff));
+    if (keepsBlock) this.#block = this.#selection;
   }
 
   /** Measures what is in view or near the cursor, so that neither a frame nor a motion meets a gap. */

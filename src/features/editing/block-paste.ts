@@ -18,8 +18,14 @@ export function blockEdits(view: View, rows: readonly string[]): Edit[] {
   let next: number | undefined = text.lineStartAt(cursor);
   return rows.map((row, index) => {
     const from = next;
-    if (from === undefined)
-      return inserting(text.length, document.lineBreak + (row && " ".repeat(left) + row));
+    if (from === undefined || (from === text.length && index > 0)) {
+      // New lines leave the text with a final break if it had one.
+      const line = row && " ".repeat(left) + row;
+      return inserting(
+        text.length,
+        from === undefined ? document.lineBreak + line : line + document.lineBreak,
+      );
+    }
     next = text.nextLineStart(from);
     const walker = walkLine(view, from, left);
     while (walker.next() && walker.column + walker.width <= left);

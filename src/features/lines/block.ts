@@ -79,6 +79,11 @@ const MOVES = new Map<string | undefined, (view: View, corner: Corner) => Corner
   ["line-end", (view, { line }) => cornerAt(view, view.text.lineEndAt(view.text.lineStart(line)))],
 ]);
 
+/** The number of a line changes while a large file is counted, so it is taken afresh from the block's rows. */
+function anchorLine({ text, selection: { ranges, primaryIndex } }: View): number {
+  return text.lineOf((ranges.at(primaryIndex === 0 ? -1 : 0) as Range).anchor);
+}
+
 function selectWithKeys(workspace: Workspace): void {
   const { view } = workspace;
   const anchor = cornerAt(view, view.selection.primary.anchor);
@@ -95,8 +100,8 @@ function selectWithKeys(workspace: Workspace): void {
         close();
         return command === "select-block";
       }
-      const moved = move(view, head);
-      select(view, anchor, moved);
+      const moved = move(view, { ...head, line: view.text.lineOf(view.cursor) });
+      select(view, { ...anchor, line: anchorLine(view) }, moved);
       head = moved;
       workspace.say(HINT);
       return true;
@@ -104,18 +109,18 @@ function selectWithKeys(workspace: Workspace): void {
   });
 }
 
-/** The corner under a press is kept, since the view may scroll during the drag. */
-const pressedCorners = new WeakMap<MouseEvent, Corner>();
+/** The column under a press is kept, since the view may scroll during the drag. */
+const pressedColumns = new WeakMap<MouseEvent, number>();
 
 function selectWithMouse(view: View, { from, to }: NonNullable<Invocation["drag"]>): void {
-  const known = pressedCorners.get(from);
-  // A hand that trembles within the cell has still only clicked.
-  if (!known && from.row === to.row && from.column === to.column) return;
-  const anchor = known ?? cornerUnder(view, from);
-  pressedCorners.set(from, anchor);
+  const column = pressedColumns.get(from);
+  // A hand that trembles within the cell has still only clicked, and an edit ends the drag.
+  if (column === undefined ? from.row === to.row && from.column === to.column : !view.hasBlock) return;
+  const anchor = column === undefined ? cornerUnder(view, from) : { line: anchorLine(view), column };
   // A terminal reports nothing above its first row, so dragging along that row scrolls.
   if (to.row === 0 && anchor.line > view.text.lineOf(view.window.top)) view.window.scroll(-1);
-  select(view, byLines(view, anchor, 0), cornerUnder(view, to));
+  select(view, anchor, cornerUnder(view, to));
+  pressedColumns.set(from, anchor.column);
 }
 
 export const selectBlock: Run = (workspace, { drag }) =>

@@ -1,7 +1,7 @@
 import type { Run } from "../../editor/feature.ts";
 import { type Block, keepingInside, selectedBlocks } from "../../editor/selected-lines.ts";
 import { Refusal } from "../../editor/tasks.ts";
-import type { Edit } from "../../text/edit-diff.ts";
+import type { Edit, EditDiff } from "../../text/edit-diff.ts";
 import { type Extent, wordAt } from "../../text/motions.ts";
 import { requireRead } from "../../text/pages.ts";
 import type { Rope } from "../../text/rope.ts";
@@ -50,10 +50,10 @@ export const sortLines: Run = async (workspace) => {
   });
   if (edits.length === 0) return workspace.say("The lines are in order already");
   // Sorting keeps every length, so the blocks are where they were.
-  const selection = isWhole
-    ? Selection.at(cursor)
-    : Selection.of(blocks.map(({ from, to }) => ({ anchor: from, head: text.nextLineStart(to) ?? to })));
-  view.edit("sort", edits, { select: () => selection });
+  const ranges = blocks.map(({ from, to }) => ({ anchor: from, head: text.nextLineStart(to) ?? to }));
+  const select = (diff: EditDiff) =>
+    isWhole ? Selection.at(diff.apply(text).lineStart(text.lineOf(cursor))) : Selection.of(ranges);
+  view.edit("sort", edits, { select });
 };
 
 /** A single line takes the next one along, unless that is only the end of the text. */
