@@ -123,7 +123,9 @@ export class Dispatcher {
         if (workspace.panes.active.panel) workspace.say("This pane cannot be edited");
         else {
           const insert = () =>
-            intent.kind === "type" ? typeKey(workspace.view, intent) : insertPasted(workspace.view, intent.text);
+            intent.kind === "type"
+              ? typeKey(workspace.view, intent)
+              : insertPasted(workspace.view, intent.text);
           workspace.tasks.run(() => workspace.document.whenCounted(insert));
         }
     }

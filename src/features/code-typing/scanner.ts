@@ -4,7 +4,7 @@ import { firstIndexWhere } from "../../text/sorted.ts";
 import { CLOSERS, closerOf, OPENERS, type Syntax, syntaxOf } from "./syntax.ts";
 
 /** Up to this offset a text is read from its start. */
-const EXACT_LENGTH = 512 * 1024;
+const EXACT_LENGTH = 256 * 1024;
 /** Further on, a line this far back is taken to start in code. */
 const GUESS_LENGTH = 16_384;
 const CHECKPOINT_DISTANCE = 256;
@@ -22,6 +22,7 @@ export interface Bracket {
 export interface Place {
   /** The place is in neither a comment nor a string. */
   readonly isCode: boolean;
+  readonly isComment: boolean;
   /** This is the innermost bracket that is open. */
   readonly bracket: Bracket | undefined;
   /** The statement began on the line that starts here. */
@@ -54,7 +55,10 @@ export class Scanner {
 
   /** Whether a line starts in code can depend on its own indentation, so a checkpoint just before a change goes too. */
   forgetFrom(offset: number): void {
-    this.#checkpoints.length = firstIndexWhere(this.#checkpoints, ({ at }) => at > offset - CHECKPOINT_DISTANCE);
+    this.#checkpoints.length = firstIndexWhere(
+      this.#checkpoints,
+      ({ at }) => at > offset - CHECKPOINT_DISTANCE,
+    );
   }
 
   /** `isCode` is about the place after `typed`, if that were put in at the offset. */
@@ -85,7 +89,7 @@ export class Scanner {
     }
     const end = before.trimEnd().length;
     const codeEnd = commentTo >= end ? before.slice(0, commentFrom).trimEnd().length : end;
-    return { isCode, bracket, home, codeEnd: start.at + codeEnd };
+    return { isCode, isComment: commentTo === source.length, bracket, home, codeEnd: start.at + codeEnd };
   }
 
   #startFor(text: Rope, offset: number): Checkpoint {

@@ -35,6 +35,8 @@ export interface Stroke extends Extent {
   readonly indent?: string;
 }
 
+const MAX_COUNTED = 16_384;
+
 const isBlank = (text: string) => /^[ \t]*$/.test(text);
 const lineBefore = (text: Rope, at: number) => text.slice(text.lineStartAt(at), at);
 
@@ -67,16 +69,17 @@ function quoting(situation: Situation, at: number, key: string): Stroke | undefi
 /** Gives the added closers that a typed one uses up: its own, and those of inner brackets that were left open. */
 function usedUp({ text, additions }: Situation, at: number, key: string, place: Place): Pair[] {
   const pairs = additions.pairsAt(text, at);
+  const opener = place.isCode ? openerFor(key, place.bracket) : undefined;
+  const index = pairs.findIndex(({ open, closer }) => closer === key && open >= (opener?.at ?? 0));
+  if (place.isCode && index >= 0) return pairs.slice(0, index + 1);
+  // The scanner may have misread the text, and a closer too many is the worse mistake. So a plain count has a say.
   const [first] = pairs;
-  if (place.isCode) {
-    const opener = openerFor(key, place.bracket);
-    const index = pairs.findIndex(({ open, closer }) => closer === key && open >= (opener?.at ?? 0));
-    return pairs.slice(0, index + 1);
-  }
-  // What looks like a comment or a string may be none. Within one line, a count of the brackets settles it.
-  if (first?.closer !== key || first.open < text.lineStartAt(at)) return [];
-  const count = (bracket: string) => text.slice(first.open + 1, at).split(bracket).length;
-  return count(key) >= count(OPENERS.charAt(CLOSERS.indexOf(key))) ? [first] : [];
+  const reach = place.isComment ? text.lineStartAt(at) : at - MAX_COUNTED;
+  if (first?.closer !== key || first.open < reach) return [];
+  const inside = text.slice(first.open + 1, at);
+  return inside.split(key).length >= inside.split(text.slice(first.open, first.open + 1)).length
+    ? [first]
+    : [];
 }
 
 function closing(situation: Situation, at: number, key: string): Stroke {
@@ -120,7 +123,8 @@ export function breaking(situation: Situation, { from, to }: Extent): Stroke {
   const isAfterOpener = code !== "" && bracket?.at === codeEnd - 1;
   if (!isAfterOpener && !scanner.syntax.blockStart?.test(code)) {
     // The blanks go along if they are the editor's own, or the indentation of the text that goes down.
-    const leavesNone = line === kept && (additions.indentAt(lineStart)?.to === from || to < text.lineEndAt(to));
+    const leavesNone =
+      line === kept && (additions.indentAt(lineStart)?.to === from || to < text.lineEndAt(to));
     return { ...plain, from: leavesNone ? lineStart : from, indent: kept };
   }
   // What is under a key in a YAML list is indented from the key, and not from the dash.

@@ -28,6 +28,9 @@ const TRIPLE = ['"""', "'''"].map((mark) => raw`${mark}(?:\\[^]|[^])*?(?:${mark}
 const HERE_DOCUMENT = between(raw`<<[-~<]? ?\\?["']?(?<tag>[A-Z_][A-Z_\d]*)\b`, raw`\n[ \t]*\k<tag>\b`);
 /** A slash starts a regular expression where no value stands before it. */
 const REGEX = raw`/(?<=(?:^|[(,=:[!&|?;{~]|=>|\b(?:return|if|unless|when|split))[ \t]{0,80}/)(?![ >])(?:\\.|\[(?:\\.|[^\]\\\n])*\]?|[^/\\\n[])*/?`;
+/** Perl's `s`, `tr` and `y` have two parts between their marks, and `m` and its kind have one. */
+const perlOperator = (names: string, group: string, parts: number) =>
+  raw`(?<![\w$@%&>-])(?:${names})(?<${group}>[/!|#])(?:(?:\\.|(?!\k<${group}>).)*\k<${group}>?){${parts}}`;
 const CHARACTER = raw`'(?:\\[^'\n]*|[^'\\\n])'`;
 const yamlBlock = (name: string, start: string, deeper: string) =>
   raw`[|>](?<=^(?<${name}> *)${start}.{0,200}: [|>])[-+\d]*(?:\s*\n\k<${name}>${deeper}.*)+`;
@@ -42,6 +45,7 @@ const STRINGS: readonly (readonly [string, ...string[]])[] = [
   ["lua", between(raw`\[\[`, raw`\]\]`)],
   ["php", between(raw`\?>`, raw`<\?`)],
   ["perl", between("^=[a-z]", "^=cut"), raw`\$["']`],
+  ["perl", perlOperator("s|tr|y", "two", 2), perlOperator("m|q[qrw]?", "one", 1)],
   [
     "yaml",
     yamlBlock("key", raw`[^\s-]`, " "),
@@ -75,6 +79,7 @@ function commentsOf({ id, comment }: Language): string[] {
   const [open = "//", close] = comment ?? [];
   const start = escapeRegex(open);
   if (close) return [between(start, escapeRegex(close))];
+  if (id === "tcl") return [raw`^[ \t]*#[^\n]*`];
   // The marks also occur in `$#`, in a URL and the like.
   const isOwnWord = open === "#" && id !== "python";
   const toLineEnd = raw`${isOwnWord ? "(?<!\\S)" : open === "//" ? "(?<!:)" : ""}${start}[^\n]*`;
