@@ -188,8 +188,10 @@ export class LargeLog {
     });
     report(`a save straight after one edit, ${this.#name}`, kiro, cp, 1.3);
     const times = await this.#keys(async (program) => {
-      await program.send(`x${keys}`);
-      return keysUntil(program, () => program.screen.includes(done));
+      await this.#counted(program);
+      await program.time("x", "[+]");
+      await program.send(keys);
+      return keysUntil(program, () => !program.screen.includes("[+]"));
     });
     reportKeys("a save", times);
   }

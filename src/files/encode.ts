@@ -8,9 +8,9 @@ import { type FileFormat, isVerbatim, markOf } from "./format.ts";
 export { UnencodableError };
 
 const PIECE_LENGTH = 16_384;
-const BATCH_BYTES = 8 << 20;
+export const BATCH_BYTES = 8 << 20;
 /** Systems take no more than this many pieces in one write. */
-const BATCH_PIECES = 1024;
+export const BATCH_PIECES = 1024;
 
 /** Near `end`, but not inside a pair, an escape of UTF-16, or a Big5 letter with its accent. */
 function pieceEnd(text: Rope, end: number): number {

@@ -6,14 +6,14 @@
 import type { ByteRange, PageSums, Sums, Tally } from "../text/pages.ts";
 import type { Query } from "../text/search.ts";
 import { boundaryBefore } from "../text/utf8.ts";
-import type { FileStat } from "./file-system.ts";
+import type { FileHandle, FileStat } from "./file-system.ts";
 
 export type { ByteRange, PageSums, Sums, Tally };
 
 export interface LargeFile {
   stat(): Promise<FileStat>;
-  /** The result is the caller's own, and is shorter than the range if the file ends before it. */
-  readNow(range: ByteRange): Uint8Array;
+  /** The result is new unless `into` is given, and is shorter than the range if the file ends before it. */
+  readNow(range: ByteRange, into?: Uint8Array): Uint8Array;
   sumsOf(bytes: Uint8Array): Sums;
   /** Divides `range` at `pageStart` of each multiple of `pageSize`. It rejects if the file ends before the range. */
   measure(range: ByteRange, pageSize: number): Promise<PageSums[]>;
@@ -24,6 +24,11 @@ export interface LargeFile {
   tally(pages: readonly ByteRange[], query: Query, text: ByteRange): Promise<Tally[]>;
   /** Copies `range` to the same place in `target`, leaving holes for zeros. It rejects if the file ends before. */
   copyTo(target: LargeFile, range: ByteRange): Promise<void>;
+  /**
+   * Writes the pages in a row from `position` on, and rejects with ESTALE or ENODATA at one that has changed. For a
+   * handle that other threads cannot use, it writes nothing and resolves to false.
+   */
+  writePages(pages: readonly PageSums[], target: FileHandle, position: number): Promise<boolean>;
   /** Adds to the end of a scratch file. */
   append(bytes: Uint8Array): Promise<void>;
   /** Work that is under way is finished first. A file that nothing refers to any more is closed by itself. */

@@ -5,17 +5,17 @@
  * Rejected: mapping the file into memory, where a truncation ends the process.
  */
 
-import { type ByteRange, Gap, Page, type PageSource, type Tally } from "../text/pages.ts";
+import { type ByteRange, Gap, Page, type PageSource, type PageSums, type Tally } from "../text/pages.ts";
 import { Rope } from "../text/rope.ts";
 import { DEFAULT_LEAF_SIZES, nodeOfBytes, type RopeNode, unreadNode } from "../text/rope-nodes.ts";
 import type { Query } from "../text/search.ts";
-import { concatBytes } from "./bytes.ts";
-import { FileError } from "./errors.ts";
-import type { FileStat, Paging } from "./file-system.ts";
+import { concatBytes, NO_BYTES } from "./bytes.ts";
+import { FileError, quietly } from "./errors.ts";
+import { errorCode, type FileHandle, type FileStat, type Paging } from "./file-system.ts";
 import { type LargeFile, type LargeFiles, PAGE_SLACK, pageStart } from "./large-file.ts";
 import { PrivateCopy } from "./private-copy.ts";
 import { sameFile } from "./stamp.ts";
-import { zeros } from "./writing.ts";
+import { writeAt, zeros } from "./writing.ts";
 
 /** A larger file has larger pages, so that their table needs little memory at any size. */
 const PAGES = { smallest: 128 << 10, most: 32_768 };
@@ -25,6 +25,11 @@ const END_BYTES = 4096;
 
 const changed = () =>
   new FileError("ESTALE", "another program has changed the file that its text is read from");
+
+interface Batch {
+  readonly range: ByteRange;
+  readonly sums: Promise<PageSums[]>;
+}
 
 export class PagedFile implements PageSource {
   readonly pageSize: number;
@@ -38,6 +43,8 @@ export class PagedFile implements PageSource {
   #vouched: FileStat | undefined;
   #endChecksum = 0;
   #isShared = false;
+  #nextBatch: Batch | undefined;
+  #lent = NO_BYTES;
 
   /** The text starts at the byte `start`. It has no bytes until `extend` is called. */
   constructor(files: LargeFiles, file: LargeFile, stat: FileStat | undefined, start: number, paging: Paging) {
@@ -80,15 +87,23 @@ export class PagedFile implements PageSource {
     return node;
   }
 
-  bytesOf(page: Page): Uint8Array {
+  bytesOf(page: Page, isLent = false): Uint8Array {
     if (page.isBlank) return zeros(page.bytes);
-    const bytes = this.#fileFor(page).readNow(page);
+    if (isLent && this.#lent.length < page.bytes) this.#lent = new Uint8Array(page.bytes + PAGE_SLACK);
+    const bytes = this.#fileFor(page).readNow(page, isLent ? this.#lent : undefined);
     if (bytes.length !== page.bytes || this.#file.sumsOf(bytes).checksum !== page.checksum) throw changed();
     return bytes;
   }
 
-  endsLine(page: Page): boolean {
-    return this.#fileFor(page).readNow({ start: page.end - 1, end: page.end })[0] === 0x0a;
+  /** Writes the pages in a row from `position` on, and rejects at one that fails its check. */
+  async writePages(pages: readonly Page[], handle: FileHandle, position: number): Promise<void> {
+    const file = this.#fileFor({ start: 0, end: Math.max(...pages.map(({ end }) => end)) });
+    const isWritten = await file.writePages(pages, handle, position).catch((error) => {
+      throw ["ESTALE", "ENODATA"].includes(errorCode(error) ?? "") ? changed() : error;
+    });
+    if (isWritten) return;
+    let at = position;
+    for (const page of pages) at = await writeAt(handle, [this.bytesOf(page)], at);
   }
 
   measureNow(gap: Gap, position: number): Page {
@@ -99,15 +114,12 @@ export class PagedFile implements PageSource {
     return new Page(this, { ...range, ...this.#file.sumsOf(bytes) });
   }
 
+  /** The next batch is begun too, so that the workers do not rest while this thread takes in the pages. */
   async measure(gap: Gap, position: number, bytes: number): Promise<Page[]> {
-    const first = Math.max(gap.start, Math.min(position, position + bytes));
-    const last = Math.min(gap.end, Math.max(position, position + bytes)) - 1;
-    const range = { start: this.#pageAround(gap, first).start, end: this.#pageAround(gap, last).end };
-    const file = this.#fileFor(range);
-    const sums = await file
-      .measure(range, this.pageSize)
-      .finally(() => file === this.#file && this.#requireUnchanged());
-    return sums.map((each) => new Page(this, each));
+    const { range, sums } = this.#batchAt(gap, position, bytes);
+    const next = bytes > 0 ? range.end : range.start;
+    this.#nextBatch = gap.start < next && next < gap.end ? this.#batchAt(gap, next, bytes) : undefined;
+    return (await sums).map((each) => new Page(this, each));
   }
 
   tally(pages: readonly Page[], query: Query): Promise<Tally[]> {
@@ -125,8 +137,12 @@ export class PagedFile implements PageSource {
     if (this.#vouched) await this.#copy.cover(this.#extent.end, () => this.#requireUnchanged());
   }
 
-  pauseSecuring(work: Promise<unknown>): void {
+  yieldTo(work: Promise<unknown>): void {
     this.#copy.pause(work);
+  }
+
+  get yielding(): Promise<void> | undefined {
+    return this.#copy.paused;
   }
 
   stopSecuring(): void {
@@ -141,6 +157,21 @@ export class PagedFile implements PageSource {
     if (this.#isShared) return;
     this.#copy.close();
     this.#file.close();
+  }
+
+  #batchAt(gap: Gap, position: number, bytes: number): Batch {
+    const first = Math.max(gap.start, Math.min(position, position + bytes));
+    const last = Math.min(gap.end, Math.max(position, position + bytes)) - 1;
+    const range = { start: this.#pageAround(gap, first).start, end: this.#pageAround(gap, last).end };
+    const begun = this.#nextBatch;
+    if (begun?.range.start === range.start && begun.range.end === range.end) return begun;
+    const file = this.#fileFor(range);
+    const sums = file
+      .measure(range, this.pageSize)
+      .finally(() => file === this.#file && this.#requireUnchanged());
+    // Nobody may come to ask for this batch.
+    void quietly(sums);
+    return { range, sums };
   }
 
   #fileFor({ end }: ByteRange): LargeFile {

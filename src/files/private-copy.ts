@@ -52,7 +52,14 @@ export class PrivateCopy {
   }
 
   pause(work: Promise<unknown>): void {
-    this.#pause = quietly(work);
+    const pause = quietly(work).then(() => {
+      if (this.#pause === pause) this.#pause = undefined;
+    });
+    this.#pause = pause;
+  }
+
+  get paused(): Promise<void> | undefined {
+    return this.#pause;
   }
 
   /** A later call of `cover` goes on from where this one has stopped. */

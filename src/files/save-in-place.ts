@@ -15,6 +15,7 @@ import { stampOf } from "./stamp.ts";
 import {
   type Content,
   companionPath,
+  type FileContent,
   FOLDER_REFUSES,
   OWNER_ONLY,
   syncFolder,
@@ -88,7 +89,7 @@ async function makeCopy(
   });
 }
 
-async function overwrite(handle: FileHandle, content: Content): Promise<Saved> {
+async function overwrite(handle: FileHandle, content: FileContent): Promise<Saved> {
   const bytes = await writeContent(handle, content);
   // Files in /proc and /sys take a write, but have no size to cut and nothing to sync.
   if ((await handle.stat()).size > bytes) await handle.truncate(bytes);
@@ -106,7 +107,7 @@ function damaged(error: unknown, copy: RecoveryCopy): FileError {
 export async function saveInPlace(
   fs: FileSystem,
   path: string,
-  content: Content,
+  content: FileContent,
   recoveryFolder: string | undefined,
 ): Promise<Saved> {
   const handle = await fs.open(path, "update");

@@ -22,15 +22,18 @@ import {
   type FileStat,
   type FileSystem,
 } from "./file-system.ts";
-import type { FileFormat } from "./format.ts";
+import { type FileFormat, isVerbatim } from "./format.ts";
 import { callerMayHold } from "./held-files.ts";
 import { type DiskStamp, sameFile, stampOf } from "./stamp.ts";
 import {
   type Content,
   companionPath,
+  type FileContent,
   FOLDER_REFUSES,
   OWNER_ONLY,
+  sizeOf,
   syncFolder,
+  type Transfer,
   writeContent,
 } from "./writing.ts";
 
@@ -94,7 +97,7 @@ async function placeOfOldFile(fs: FileSystem, path: string, old: FileStat): Prom
 }
 
 /** Returns nothing if the sibling cannot have the owner and mode of the old file. */
-async function fillSibling(handle: FileHandle, content: Content, old: FileStat | undefined) {
+async function fillSibling(handle: FileHandle, content: FileContent, old: FileStat | undefined) {
   const made = await handle.stat();
   const needsOwner = old && (made.uid !== old.uid || made.gid !== old.gid);
   if (needsOwner && !(await allowed(handle.chown(old.uid, old.gid), CANNOT_BE_KEPT))) return undefined;
@@ -107,7 +110,7 @@ async function fillSibling(handle: FileHandle, content: Content, old: FileStat |
 }
 
 /** Returns nothing, with nothing changed, if the old file can only be written in place. */
-async function saveByRename(fs: FileSystem, place: string, content: Content, old: FileStat | undefined) {
+async function saveByRename(fs: FileSystem, place: string, content: FileContent, old: FileStat | undefined) {
   const folder = fs.dirname(place);
   const sibling = companionPath(fs, folder, place, "new");
   const handle = await fs
@@ -136,6 +139,13 @@ async function saveByRename(fs: FileSystem, place: string, content: Content, old
   return { stamp: stampOf({ ...written, changedAt: now.changedAt }), bytes: written.size };
 }
 
+async function tryRename(fs: FileSystem, path: string, content: FileContent): Promise<Saved | undefined> {
+  const old = await fs.stat(path).catch(ignoring("ENOENT"));
+  if (old) await requireWritableFile(fs, path, old);
+  const place = await (old ? placeOfOldFile(fs, path, old) : placeOfNewFile(fs, path));
+  return place === undefined ? undefined : saveByRename(fs, place, content, old);
+}
+
 /** Does not look for changes on disk, and adds no final line break. */
 export async function saveFile(
   { fs, scheduler }: FileEnvironment,
@@ -144,32 +154,28 @@ export async function saveFile(
   format: FileFormat,
   options: SaveOptions,
 ): Promise<Saved> {
-  const encoded = {
-    async *[Symbol.asyncIterator]() {
-      let bytes = 0;
-      for await (const batch of encodeText(text, format, scheduler)) {
-        options.onProgress?.(bytes);
-        yield batch;
-        for (const { length } of batch) bytes += length;
-      }
-    },
-  };
+  async function* reported<T extends readonly Uint8Array[] | Transfer>(batches: AsyncIterable<T>) {
+    let bytes = 0;
+    for await (const batch of batches) {
+      options.onProgress?.(bytes);
+      yield batch;
+      bytes += sizeOf(batch);
+    }
+  }
+  const encoded = { [Symbol.asyncIterator]: () => reported(encodeText(text, format, scheduler)) };
   // A save that ends up in place goes through the content a second time.
   const content = {
     async *[Symbol.asyncIterator]() {
-      yield* options.convert?.(encoded) ?? encoded;
+      if (options.convert) yield* options.convert(encoded);
+      else if (text.diskBytes === 0 || !isVerbatim(format)) yield* encoded;
+      else yield* reported((await import("./paged-content.ts")).pagedContent(text, format, scheduler));
     },
   };
   const sources = text.sources();
-  const old = await fs.stat(path).catch(ignoring("ENOENT"));
-  if (old) await requireWritableFile(fs, path, old);
-  const place = await (old ? placeOfOldFile(fs, path, old) : placeOfNewFile(fs, path));
-  if (place !== undefined) {
-    const saving = saveByRename(fs, place, content, old);
-    for (const source of sources) source.pauseSecuring(saving);
-    const saved = await saving;
-    if (saved) return saved;
-  }
+  const renaming = tryRename(fs, path, content);
+  for (const source of sources) source.yieldTo(renaming);
+  const saved = await renaming;
+  if (saved) return saved;
   // The text must not be read from the file that it overwrites.
   for (const source of sources) await source.secure();
   // A character that cannot be encoded must show before the first byte is overwritten.

@@ -6,6 +6,14 @@ import type { FileHandle, FileSystem } from "./file-system.ts";
 
 export type Content = AsyncIterable<readonly Uint8Array[]> | Iterable<readonly Uint8Array[]>;
 
+/** These bytes are not in memory, and write themselves. */
+export interface Transfer {
+  readonly bytes: number;
+  writeTo(handle: FileHandle, position: number): Promise<void>;
+}
+
+export type FileContent = Content | AsyncIterable<readonly Uint8Array[] | Transfer>;
+
 /** The failures of creating a file that mean "not here", as opposed to a full or failing disk. */
 export const FOLDER_REFUSES = ["EACCES", "EPERM", "EROFS", "ENOENT", "ENAMETOOLONG"];
 export const OWNER_ONLY = 0o600;
@@ -29,7 +37,17 @@ export function zeros(size: number): Uint8Array {
   return blank.subarray(0, size);
 }
 
-async function writeAt(handle: FileHandle, batch: readonly Uint8Array[], start: number): Promise<number> {
+const isBlank = (batch: readonly Uint8Array[] | Transfer): boolean =>
+  !("writeTo" in batch) && batch.length > 0 && batch.every(({ buffer }) => buffer === blank.buffer);
+
+export const sizeOf = (batch: readonly Uint8Array[] | Transfer): number =>
+  "writeTo" in batch ? batch.bytes : batch.reduce((sum, { length }) => sum + length, 0);
+
+export async function writeAt(
+  handle: FileHandle,
+  batch: readonly Uint8Array[],
+  start: number,
+): Promise<number> {
   let position = start;
   for (let chunks = without(batch, 0); chunks.length > 0; ) {
     const count = await handle.write(chunks, position);
@@ -44,23 +62,30 @@ async function writeAt(handle: FileHandle, batch: readonly Uint8Array[], start: 
  * Writes from the start of the file, and returns how many bytes that were. Each batch is made while the one before
  * is written. In a file that `isNew`, a batch of `zeros` becomes a hole.
  */
-export async function writeContent(handle: FileHandle, content: Content, isNew = false): Promise<number> {
+export async function writeContent(handle: FileHandle, content: FileContent, isNew = false): Promise<number> {
   let writing = Promise.resolve(0);
   let endsInHole = false;
+  let syncing: Promise<void> | undefined;
   try {
     for await (const batch of content) {
       const position = await writing;
-      endsInHole = isNew && batch.length > 0 && batch.every(({ buffer }) => buffer === blank.buffer);
-      writing = endsInHole
-        ? Promise.resolve(batch.reduce((end, { length }) => end + length, position))
-        : writeAt(handle, batch, position);
+      endsInHole = isNew && isBlank(batch);
+      if ("writeTo" in batch) writing = batch.writeTo(handle, position).then(() => position + batch.bytes);
+      else
+        writing = endsInHole ? Promise.resolve(position + sizeOf(batch)) : writeAt(handle, batch, position);
       void quietly(writing);
+      if (!isNew || !("writeTo" in batch) || syncing) continue;
+      // The disk can work while the rest is copied. A failure stays in `syncing`, as the system reports it only once.
+      syncing = handle.sync().then(() => (syncing = undefined));
+      void quietly(syncing);
     }
   } finally {
     // Nothing may still be writing when the caller puts the old content back.
     await quietly(writing);
+    if (syncing) await quietly(syncing);
   }
   const size = await writing;
+  await syncing;
   if (endsInHole) await handle.truncate(size);
   return size;
 }

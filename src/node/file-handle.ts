@@ -51,8 +51,13 @@ export function toStat(stats: fs.Stats): FileStat {
   };
 }
 
+const descriptors = new WeakMap<FileHandle, number>();
+
+/** A handle that a host has wrapped has none, so that no write goes around the wrapper. */
+export const descriptorOf = (handle: FileHandle): number | undefined => descriptors.get(handle);
+
 export function handleOf(descriptor: number): FileHandle {
-  return {
+  const handle: FileHandle = {
     read: (into, position) =>
       patiently(() => call<number>((done) => fs.read(descriptor, into, 0, into.length, position, done))),
     write: (chunks, position) =>
@@ -64,6 +69,8 @@ export function handleOf(descriptor: number): FileHandle {
     sync: () => call((done) => fs.fsync(descriptor, done)),
     close: () => call((done) => fs.close(descriptor, done)),
   };
+  descriptors.set(handle, descriptor);
+  return handle;
 }
 
 export const FLAGS: Record<OpenMode, string | number> = {

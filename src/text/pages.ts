@@ -37,6 +37,8 @@ export interface Sums extends Measure {
   readonly checksum: number;
   /** Every byte is zero, as in a hole of a sparse file. */
   readonly isBlank: boolean;
+  /** The last byte is a line feed. */
+  readonly endsLine: boolean;
 }
 
 export interface PageSums extends ByteRange, Sums {}
@@ -55,10 +57,8 @@ export interface PageSource {
   readonly extent: ByteRange;
   /** Gives the page's text, or as much `UNREAD` with as many line breaks if it fails its check. */
   open(page: Page): RopeNode;
-  /** Throws if the page fails its check. */
-  bytesOf(page: Page): Uint8Array;
-  /** Tells whether the page ends in a line feed, and reads no more than that byte. */
-  endsLine(page: Page): boolean;
+  /** Throws if the page fails its check. Bytes that are only lent last until the next call, and cost no memory. */
+  bytesOf(page: Page, isLent?: boolean): Uint8Array;
   /** Measures the page that holds the byte at `position`. It throws if the file has changed. */
   measureNow(gap: Gap, position: number): Page;
   /** Measures the pages that hold about `bytes` from `position` on, or before it if `bytes` is negative. */
@@ -71,7 +71,9 @@ export interface PageSource {
   /** This is the share that has been copied, while `secure` is at work. */
   readonly securing: number | undefined;
   /** Lets `work` have the disk to itself. */
-  pauseSecuring(work: Promise<unknown>): void;
+  yieldTo(work: Promise<unknown>): void;
+  /** Reading that can wait should wait for this. It never rejects. */
+  readonly yielding: Promise<void> | undefined;
   /** Gives up a copy that is under way, unless the source is shared. */
   stopSecuring(): void;
   /** The clipboard or another buffer has some of its pages, so `release` must leave it open. */
@@ -104,6 +106,7 @@ export class Page extends OnDisk {
   readonly invalidBytes: number;
   readonly checksum: number;
   readonly isBlank: boolean;
+  readonly endsLine: boolean;
 
   constructor(
     readonly source: PageSource,
@@ -117,6 +120,7 @@ export class Page extends OnDisk {
     this.invalidBytes = sums.invalidBytes;
     this.checksum = sums.checksum;
     this.isBlank = sums.isBlank;
+    this.endsLine = sums.endsLine;
   }
 
   get end(): number {

@@ -300,12 +300,18 @@ export class Rope {
   }
 
   /** @internal The bytes in pieces, none of which divides a character. They are views: do not change them. */
-  *byteChunks(): Generator<Uint8Array> {
+  *byteChunks(arePagesLent = false): Generator<Uint8Array> {
+    for (const part of this.chunksAndPages())
+      yield part instanceof Page ? part.source.bytesOf(part, arePagesLent) : part;
+  }
+
+  /** @internal This is `byteChunks`, except that whole pages are left unread. */
+  *chunksAndPages(): Generator<Uint8Array | Page> {
     const stack = [this.#root];
     for (let node = stack.pop(); node; node = stack.pop()) {
       if (node instanceof Branch) stack.push(node.right, node.left);
       else if (node.gapBytes > 0) throw new UnreadText();
-      else if (node instanceof Page) yield node.source.bytesOf(node);
+      else if (node instanceof Page) yield node;
       else if (!(node instanceof Leaf)) stack.push(open(node, this.#reader));
       else if (node.length > 0) yield bytesOf(node);
     }

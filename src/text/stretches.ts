@@ -94,23 +94,29 @@ export async function* stretchesOf(
   firstPages = BATCH_GROWTH,
 ): AsyncGenerator<Stretch[]> {
   let pages = firstPages;
-  for (let position = start; direction === 1 ? position < buffer.text.byteLength : position > 0; ) {
+  const beginAt = (position: number) => {
     const { text } = buffer;
     const node = onDiskAt(text, direction === 1 ? position : position - 1);
-    if (node instanceof Gap) {
+    if (!(node instanceof Page) || position === (direction === 1 ? text.byteLength : 0)) return undefined;
+    const { pageSize } = node.source;
+    const run = pagesFrom(text, position, direction, Math.min(pages * pageSize, batchBytes(pageSize)));
+    pages *= BATCH_GROWTH;
+    const { page, byte } = run.at(-1) as (typeof run)[0];
+    const batch = tallied(text, run, query);
+    // The caller may have had enough before it comes to this batch.
+    batch.catch(() => {});
+    return { batch, end: direction === 1 ? byte + page.bytes : byte };
+  };
+  let next: ReturnType<typeof beginAt>;
+  for (let position = start; direction === 1 ? position < buffer.text.byteLength : position > 0; ) {
+    if (onDiskAt(buffer.text, direction === 1 ? position : position - 1) instanceof Gap) {
       await counter.measureNext(position, direction);
       continue;
     }
-    let batch = [untallied(text, position, direction)];
-    if (node instanceof Page) {
-      const { pageSize } = node.source;
-      batch = await tallied(
-        text,
-        pagesFrom(text, position, direction, Math.min(pages * pageSize, batchBytes(pageSize))),
-        query,
-      );
-      pages *= BATCH_GROWTH;
-    }
+    const current = next ?? beginAt(position);
+    // From the second batch on, the workers have the next one waiting for them.
+    next = current && position !== start ? beginAt(current.end) : undefined;
+    const batch = current ? await current.batch : [untallied(buffer.text, position, direction)];
     position = direction === 1 ? (batch.at(-1) as Stretch).toByte : (batch[0] as Stretch).fromByte;
     yield direction === 1 ? batch : batch.reverse();
   }

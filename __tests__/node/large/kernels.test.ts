@@ -17,7 +17,12 @@ const placed = fc.tuple(content, fc.nat(20), fc.nat(20)).map(([bytes, head, tail
 
 function expectSumsAndText({ bytes, from, to }) {
   const part = bytes.subarray(from, to);
-  const sums = { ...measure(part), checksum: checksum(part), isBlank: part.every((byte) => byte === 0) };
+  const sums = {
+    ...measure(part),
+    checksum: checksum(part),
+    isBlank: part.every((byte) => byte === 0),
+    endsLine: part.at(-1) === 10,
+  };
   for (const each of kernels) {
     each.buffer(bytes.length).set(bytes);
     expect(each.sums(from, to)).toEqual(sums);

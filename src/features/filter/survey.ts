@@ -104,8 +104,7 @@ export class Survey {
       return section;
     }
     if (known.lines === 0 || node.breaks === 0) known.endsInMatchingLine = known.lines > 0;
-    else if (node instanceof Page && known.endsInMatchingLine === undefined && node.source.endsLine(node))
-      known.endsInMatchingLine = false;
+    else if (node instanceof Page && node.endsLine) known.endsInMatchingLine = false;
     const to = from + node.length;
     known.endsInMatchingLine ??=
       (await this.#searched(text.byteAt(text.lineStartAt(to)), end, pause)).lines > 0;

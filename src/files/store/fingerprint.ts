@@ -42,7 +42,7 @@ export class Fingerprint implements Identity {
     readonly limit = { deadline: Infinity },
   ) {
     this.length = text.length;
-    this.#chunks = text.byteLength <= MAX_HASHED_BYTES ? text.byteChunks() : undefined;
+    this.#chunks = text.byteLength <= MAX_HASHED_BYTES ? text.byteChunks(true) : undefined;
     this.stamped = (path ? readStamp(host.fs, path) : Promise.resolve("")).then((stamp) => {
       this.stamp = stamp;
     });
@@ -52,9 +52,10 @@ export class Fingerprint implements Identity {
   async compute(): Promise<void> {
     const { scheduler } = this.host;
     const pace = pacer(scheduler);
+    const sources = this.#chunks ? [...this.text.sources()] : [];
     while (this.#chunks && scheduler.now() < this.limit.deadline) {
       this.#step();
-      await pace();
+      await (sources.find(({ yielding }) => yielding)?.yielding ?? pace());
     }
   }
 

@@ -39,8 +39,8 @@ const levelRules = LEVELS.flatMap(([kind, words, klog, pino]): Rule[] => [
 ]);
 
 const RULES: readonly Rule[] = [
-  // A code is taken whole, since its last letter would otherwise join the word after it.
-  [/ +|\x1b\[[\d;:]*[mK]/y, null],
+  // No other rule starts with these characters. A code is taken whole, or its last letter would join the next word.
+  [/[ /,;:=()\]\u0080-\uffff]{1,256}|\x1b\[[\d;:]*[mK]/y, null],
   [sticky(String.raw`(?:${TIMES.join("|")})(?!\d|:[\da-f]{2}\b)`), "log-time"],
   [sticky(String.raw`(?<=[IWEFD])\d{4} ${CLOCK}|${START}\[ *\d+\.\d{3,9}\]`), "log-time"],
   [sticky(String.raw`(?=\d)(?<=${TIME_KEY})\d{9,19}(?:\.\d+)?`, "i"), "log-time"],

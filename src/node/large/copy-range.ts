@@ -1,5 +1,6 @@
 import fs from "node:fs";
-import type { CopyJob } from "./jobs.ts";
+import { FileError } from "../../files/errors.ts";
+import type { CopyJob, WriteJob } from "./jobs.ts";
 import type { Kernels } from "./kernels.ts";
 import { load, readInto } from "./reading.ts";
 
@@ -26,5 +27,15 @@ export function copyRange(kernels: Kernels, { descriptor, target, range }: CopyJ
     // The last byte gives the target its size. A truncate could cut off what another thread has just written.
     else if (next === range.end) write(target, bytes.subarray(-1), next - 1);
     at = next;
+  }
+}
+
+export function writePages(kernels: Kernels, { descriptor, target, pages }: WriteJob): void {
+  for (let at = 0; at < pages.length; at += 4) {
+    const [start = 0, end = 0, checksum, position = 0] = pages.subarray(at, at + 4);
+    const bytes = load(kernels, descriptor, start, end);
+    if (kernels.sums(0, bytes.length).checksum !== checksum)
+      throw new FileError("ESTALE", "a page has changed");
+    write(target, bytes, position);
   }
 }

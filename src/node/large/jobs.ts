@@ -3,7 +3,7 @@
 import type { ByteRange } from "../../files/large-file.ts";
 import type { Query } from "../../text/search.ts";
 
-/** It gives `SUMS_FIELDS` numbers for each page: start, end, length, breaks, invalid bytes, checksum, blankness. */
+/** It gives `SUMS_FIELDS` numbers for each page: start, end, length, breaks, invalid bytes, checksum and two flags. */
 export interface MeasureJob {
   readonly kind: "measure";
   readonly descriptor: number;
@@ -30,9 +30,18 @@ export interface CopyJob {
   readonly range: ByteRange;
 }
 
-export type Job = MeasureJob | TallyJob | CopyJob;
+/** It fails with ESTALE at the first page that has another checksum. */
+export interface WriteJob {
+  readonly kind: "write";
+  readonly descriptor: number;
+  readonly target: number;
+  /** Each page has four numbers: its start, its end, its checksum and its place in the target. */
+  readonly pages: Float64Array;
+}
 
-export const SUMS_FIELDS = 7;
+export type Job = MeasureJob | TallyJob | CopyJob | WriteJob;
+
+export const SUMS_FIELDS = 8;
 
 /** An error loses its code on the way between threads, so the code travels beside it. */
 export type Reply = Float64Array | { readonly error: Error; readonly code: string | undefined };

@@ -19,8 +19,9 @@ export function measurePages(kernels: Kernels, job: MeasureJob): Float64Array {
     const from = at === range.start ? 0 : pageStart(bytes, at - origin, pageSize);
     const to = next === range.end ? bytes.length : pageStart(bytes, next - origin, pageSize);
     if (from < to) {
-      const { length, breaks, invalidBytes, checksum, isBlank } = kernels.sums(from, to);
-      fields.push(origin + from, origin + to, length, breaks, invalidBytes, checksum, Number(isBlank));
+      const { length, breaks, invalidBytes, checksum, isBlank, endsLine } = kernels.sums(from, to);
+      fields.push(origin + from, origin + to, length, breaks, invalidBytes, checksum);
+      fields.push(Number(isBlank), Number(endsLine));
     }
     at = next;
   }

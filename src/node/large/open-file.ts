@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import { FileError } from "../../files/errors.ts";
-import type { FileStat } from "../../files/file-system.ts";
+import type { FileHandle, FileStat } from "../../files/file-system.ts";
 import type { ByteRange, LargeFile, PageSums, Sums, Tally } from "../../files/large-file.ts";
 import type { Query } from "../../text/search.ts";
-import { handleOf, toStat } from "../file-handle.ts";
+import { descriptorOf, handleOf, toStat } from "../file-handle.ts";
 import { WASM } from "./generated.ts";
 import { SUMS_FIELDS } from "./jobs.ts";
 import type { Kernels } from "./kernels.ts";
@@ -62,8 +62,8 @@ export class OpenFile implements LargeFile {
     return toStat(fs.fstatSync(this.#openDescriptor()));
   }
 
-  readNow({ start, end }: ByteRange): Uint8Array {
-    const bytes = new Uint8Array(end - start);
+  readNow({ start, end }: ByteRange, into?: Uint8Array): Uint8Array {
+    const bytes = into?.subarray(0, end - start) ?? new Uint8Array(end - start);
     return bytes.subarray(0, readInto(this.#openDescriptor(), bytes, start));
   }
 
@@ -87,6 +87,7 @@ export class OpenFile implements LargeFile {
       invalidBytes: field(4),
       checksum: field(5),
       isBlank: field(6) === 1,
+      endsLine: field(7) === 1,
     }));
     // Each boundary is read twice, once for each of its pages.
     const ends = [start, ...pages.map((page) => page.end)];
@@ -101,8 +102,9 @@ export class OpenFile implements LargeFile {
       query: { text: query.text, regex: query.regex, caseSensitive: query.caseSensitive },
       text: { start: text.start, end: text.end },
     };
+    const shares = sharePages(pages, ({ start, end }) => [start, end]);
     const results = await OpenFile.use(this, (descriptor) =>
-      runJobs(sharePages(pages).map((share) => ({ kind: "tally", descriptor, pages: share, ...shared }))),
+      runJobs(shares.map((share) => ({ kind: "tally", descriptor, pages: share, ...shared }))),
     );
     return unpack(results, 2, (field) => ({ matches: field(0), lines: field(1) }));
   }
@@ -113,6 +115,21 @@ export class OpenFile implements LargeFile {
         runJobs(shareRange(whole, COPY_UNIT).map((range) => ({ kind: "copy", descriptor, target, range }))),
       ),
     );
+  }
+
+  async writePages(pages: readonly PageSums[], handle: FileHandle, start: number): Promise<boolean> {
+    const target = descriptorOf(handle);
+    if (target === undefined) return false;
+    let position = start;
+    const shares = sharePages(pages, (page) => {
+      const fields = [page.start, page.end, page.checksum, position];
+      position += page.end - page.start;
+      return fields;
+    });
+    await OpenFile.use(this, (descriptor) =>
+      runJobs(shares.map((share) => ({ kind: "write", descriptor, target, pages: share }))),
+    );
+    return true;
   }
 
   append(bytes: Uint8Array): Promise<void> {

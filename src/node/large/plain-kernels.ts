@@ -18,7 +18,8 @@ export class PlainKernels implements Kernels {
   }
 
   sumsOf(bytes: Uint8Array): Sums {
-    return { ...measure(bytes), checksum: checksum(bytes), isBlank: bytes.every((byte) => byte === 0) };
+    const isBlank = bytes.every((byte) => byte === 0);
+    return { ...measure(bytes), checksum: checksum(bytes), isBlank, endsLine: bytes.at(-1) === 0x0a };
   }
 
   decode(from: number, to: number): string {

@@ -19,18 +19,21 @@ export function shareRange({ start, end }: ByteRange, unit: number): ByteRange[]
   return shares;
 }
 
-/** In each share, the start and the end of each page alternate. */
-export function sharePages(pages: readonly ByteRange[]): Float64Array[] {
+/** Each share has the `fields` of its pages in a row. They are asked for in order. */
+export function sharePages<T extends ByteRange>(
+  pages: readonly T[],
+  fields: (page: T) => number[],
+): Float64Array[] {
   const size = shareOf(pages.reduce((sum, { start, end }) => sum + end - start, 0));
   const shares: number[][] = [];
   let room = 0;
-  for (const { start, end } of pages) {
+  for (const page of pages) {
     if (room <= 0) {
       shares.push([]);
       room = size;
     }
-    shares.at(-1)?.push(start, end);
-    room -= end - start;
+    shares.at(-1)?.push(...fields(page));
+    room -= page.end - page.start;
   }
   return shares.map((share) => Float64Array.from(share));
 }

@@ -62,8 +62,9 @@ export class SimdKernels implements Kernels {
   sums(from: number, to: number): Sums {
     this.#wasm.clearSums();
     this.#wasm.addToSums(INPUT + from, INPUT + to);
-    const sums = this.#sumsIfValid(to - from);
-    if (isUtf8(this.#memory.subarray(INPUT + from, INPUT + to))) return sums;
+    const bytes = this.#memory.subarray(INPUT + from, INPUT + to);
+    const sums = this.#sumsIfValid(bytes);
+    if (isUtf8(bytes)) return sums;
     this.#wasm.measureInvalid(INPUT + from, INPUT + to);
     return { ...sums, length: this.#figure(0), invalidBytes: this.#figure(2) };
   }
@@ -80,7 +81,7 @@ export class SimdKernels implements Kernels {
       buffer.set(part);
       this.#wasm.addToSums(INPUT, INPUT + part.length);
     }
-    return this.#sumsIfValid(bytes.length);
+    return this.#sumsIfValid(bytes);
   }
 
   decode(from: number, to: number): string {
@@ -117,13 +118,14 @@ export class SimdKernels implements Kernels {
     return this.#memory.readInt32LE(this.#wasm.SUMS.value + 4 * (LANES + index));
   }
 
-  #sumsIfValid(size: number): Sums {
+  #sumsIfValid(bytes: Uint8Array): Sums {
     return {
       length: this.#figure(0),
       breaks: this.#figure(1),
       invalidBytes: 0,
-      checksum: foldLanes(new Int32Array(this.#memory.buffer, this.#wasm.SUMS.value, LANES), size),
+      checksum: foldLanes(new Int32Array(this.#memory.buffer, this.#wasm.SUMS.value, LANES), bytes.length),
       isBlank: this.#figure(2) === 0,
+      endsLine: bytes.at(-1) === 0x0a,
     };
   }
 

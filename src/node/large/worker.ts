@@ -4,7 +4,7 @@ import os from "node:os";
 import { parentPort, workerData } from "node:worker_threads";
 import { errorCode } from "../../files/file-system.ts";
 import type { Guard } from "../../text/search.ts";
-import { copyRange } from "./copy-range.ts";
+import { copyRange, writePages } from "./copy-range.ts";
 import type { Job, Reply, WorkerData } from "./jobs.ts";
 import { loadKernels } from "./load-kernels.ts";
 import { measurePages } from "./measure-pages.ts";
@@ -27,7 +27,8 @@ const countSteps: Guard = (task) => {
 function run(job: Job): Float64Array {
   if (job.kind === "measure") return measurePages(kernels, job);
   if (job.kind === "tally") return tallyPages(kernels, job, countSteps);
-  copyRange(kernels, job);
+  if (job.kind === "copy") copyRange(kernels, job);
+  else writePages(kernels, job);
   return new Float64Array(0);
 }
 
