@@ -87,8 +87,10 @@ export class Dispatcher {
     const layer = workspace.layers.at(-1);
     const passesLayer = intent.kind === "prefix" && layer?.warning !== undefined;
     if (!passesLayer && layer?.handle(event, command)) return;
-    if (event.type === "key" && event.key === "escape" && workspace.progress.isShown)
+    if (event.type === "key" && event.key === "escape" && workspace.progress.isShown) {
       workspace.tasks.interrupt();
+      return;
+    }
     const isForPanel = intent.kind !== "mouse" && state.kind === "ready";
     if (isForPanel && workspace.panes.active.panel?.handle(event, command)) return;
     if (isDeliberate && intent.kind !== "command" && intent.kind !== "prefix")

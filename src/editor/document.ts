@@ -93,6 +93,11 @@ export class Document implements FileOwner {
     return !this.file && this.text.length === 0 && this.buffer.history.revisions.length === 1;
   }
 
+  /** Tells whether the document's name is that of a pipe, which cannot be read again. A save-as ends that. */
+  get namesPipe(): boolean {
+    return this.isPiped && this.disk.isReadOnly;
+  }
+
   get isClosed(): boolean {
     return this.#isClosed;
   }
@@ -224,7 +229,13 @@ export class Document implements FileOwner {
     const checking = this.disk.check().catch((error) => {
       throw new Refusal(`Cannot read ${this.name}: ${describeError(error)}`);
     });
-    return this.workspace.tasks.stoppable(checking);
+    return this.whileComparing(checking);
+  }
+
+  /** Waits for a comparison with the file, which for a large one reads all of it. Esc stops the wait. */
+  whileComparing<T>(work: Promise<T>): Promise<T> {
+    const { tasks, progress } = this.workspace;
+    return progress.track("Comparing with the file", () => "", tasks.stoppable(work));
   }
 
   /** Makes the step for a change that no key made. It carries the last view's selection along. */
@@ -294,7 +305,7 @@ export class Document implements FileOwner {
   #waitFor(work: Promise<void>): Promise<void> {
     const { tasks, progress } = this.workspace;
     const { disk } = this;
-    const share = () => (disk.loading ? disk.loadedShare : disk.pages.counter.share);
+    const share = () => (disk.loading ? disk.loaded : disk.pages.counter.share);
     return progress.track(disk.loading ? "Reading" : "Counting lines", share, tasks.stoppable(work));
   }
 

@@ -62,6 +62,8 @@ export function addFinalBreak(draft: Draft): void {
 /**
  * Tells whether the unsaved steps have deleted the saved text's final break. Typing over it, as after selecting
  * everything, is not taken for a wish to have none.
+ *
+ * @internal
  */
 export function deletesFinalBreak({ history, saved, text }: TextBuffer): boolean {
   if (endsInBreak(text) || !endsInBreak(saved.text) || history.indexOf(saved.revision) < 0) return false;

@@ -46,8 +46,8 @@ type InputState =
 export class EventPump {
   readonly #iterator: AsyncIterator<InputEvent>;
   #input: InputState = { kind: "open" };
-  /** This Alt key has stopped a wait, so it was Esc and another key. */
-  #stoppingKey: KeyEvent | undefined;
+  /** This key has stopped a wait. If it is an Alt key, it was Esc and another key. */
+  #stoppingKey: InputEvent | undefined;
 
   constructor(
     readonly workspace: Workspace,
@@ -65,7 +65,8 @@ export class EventPump {
         if (tasks.isHolding) await this.#hold();
         if (workspace.ending) return;
         const waiting = typeAhead.take();
-        if (waiting && this.#isJoinedEscape(waiting)) await this.#deliverApart(waiting);
+        if (waiting && waiting === this.#stoppingKey) await this.#deliverStoppingKey(waiting);
+        else if (waiting && isJoinedEscape(workspace, waiting)) await this.#deliverApart(waiting);
         else if (waiting) this.#deliver(waiting);
         else if (this.#input.kind === "ended") return;
         else {
@@ -110,16 +111,18 @@ export class EventPump {
         typeAhead.push(event);
       }
     }
-    if (!interrupter || !isAltKey(interrupter)) return;
-    // Not every wait can be stopped. After one that ran to its end, the key is an Alt key that was typed ahead.
+    if (!interrupter) return;
+    // Not every wait can be stopped. After one that ran to its end, the key is one that was typed ahead.
     const { message } = new Stopped();
     if (messages.shown.some(({ text }) => text === message)) this.#stoppingKey = interrupter;
   }
 
-  #isJoinedEscape(event: InputEvent): event is KeyEvent {
-    if (event !== this.#stoppingKey) return isJoinedEscape(this.workspace, event);
+  /** The Esc has done its work, and must not also drop a selection or the message. It still closes a prompt. */
+  async #deliverStoppingKey(key: InputEvent): Promise<void> {
     this.#stoppingKey = undefined;
-    return true;
+    const hasLayer = this.workspace.layers.length > 0;
+    if (isAltKey(key)) await (hasLayer ? this.#deliverApart(key) : this.#deliver(withoutAlt(key)));
+    else if (hasLayer) this.#deliver(key);
   }
 
   async #deliverApart(altKey: KeyEvent): Promise<void> {

@@ -11,6 +11,7 @@
 
 import { describeError, FileError } from "../files/errors.ts";
 import type { FileFormat } from "../files/format.ts";
+import { describeSize } from "../files/limits.ts";
 import type { OpenedFile } from "../files/load.ts";
 import type { KnownFile, Reread } from "../files/reread.ts";
 import type { DiskStamp } from "../files/stamp.ts";
@@ -32,6 +33,7 @@ import {
 } from "./draft.ts";
 import { FormatState } from "./format-state.ts";
 import { PagedText, withoutGaps } from "./paged-text.ts";
+import { percent } from "./progress.ts";
 import type { Location, Source } from "./source.ts";
 
 /** The steps before the last save may hold this many bytes, and a quarter of that while the user only watches. */
@@ -63,6 +65,7 @@ export interface SaveRequest extends Location {
   readonly format?: Partial<FileFormat>;
   /** This runs when the file is written, before the buffer takes the file's name. It must not reject. */
   onWritten?(): Promise<void>;
+  /** @internal */
   readonly onProgress?: Draft["onProgress"];
 }
 
@@ -167,9 +170,11 @@ export class FileState {
     return this.loading?.then(() => this.arriving) ?? this.pages.counter.running;
   }
 
-  /** This is how much of the file has come, from 0 to 1, while it is loading. */
-  get loadedShare(): number {
-    return this.#loadedShare ?? this.#buffer.text.byteLength / (this.size ?? Infinity);
+  /** Says how much has come while the file is loading. A small archive is all read long before it is unpacked. */
+  get loaded(): string {
+    const { byteLength } = this.#buffer.text;
+    const share = this.#loadedShare ?? byteLength / (this.size ?? Infinity);
+    return share < 1 ? percent(share) : describeSize(byteLength);
   }
 
   /** Reads the rest of a large file, and resolves to what the user should know about it. */
@@ -273,18 +278,29 @@ export class FileState {
     return this.#afterLoading(() => this.#adopt(version, () => this.#buffer.text === text));
   }
 
-  /** Reads the file's bytes again in `encoding`, as one step. Resolves to what the user should know about it. */
-  reopen(encoding: string): Promise<string | undefined> {
+  /**
+   * Reads the file's bytes again in `encoding`, as one step. Resolves to what the user should know about it.
+   * `onProgress` is told how many bytes of text have come, and stops the reading by throwing.
+   */
+  reopen(encoding: string, onProgress = (_bytes: number): void => {}): Promise<string | undefined> {
     return this.#afterLoading(async () => {
       const { text: before } = this.#buffer;
       const opened = this.#file && (await this.#source?.open(this.#file, { encoding }));
       const parts: Rope[] = [];
+      let bytes = 0;
       await opened?.rest?.(
-        (part) => parts.push(part),
+        (part) => {
+          parts.push(part);
+          bytes += part.byteLength;
+          onProgress(bytes);
+        },
         () => false,
       );
       if (!opened?.stamp) throw new Error("it is no longer on disk");
-      await this.#adopt({ ...opened, text: opened.text.concat(parts) }, () => this.#buffer.text === before);
+      await this.#adopt({ ...opened, text: opened.text.concat(parts) }, () => {
+        onProgress(bytes);
+        return this.#buffer.text === before;
+      });
       return opened.notice;
     });
   }

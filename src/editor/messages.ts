@@ -37,6 +37,13 @@ export class Messages {
     this.onChange();
   }
 
+  /** Takes back a message that is no longer true. */
+  withdraw(text: string): void {
+    if (!this.#shown.some((message) => message.text === text)) return;
+    this.#shown = this.#shown.filter((message) => message.text !== text);
+    this.onChange();
+  }
+
   clear(): void {
     if (this.#shown.length === 0) return;
     this.#cancelTimer?.();

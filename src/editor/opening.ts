@@ -1,4 +1,4 @@
-import { describeError } from "../files/errors.ts";
+import { describeError, quietly } from "../files/errors.ts";
 import { errorCode } from "../files/file-system.ts";
 import { decodeBytes, type OpenedFile } from "../files/load.ts";
 import { Document } from "./document.ts";
@@ -15,6 +15,15 @@ async function loadRest(document: Document, rest: NonNullable<OpenedFile["rest"]
   else if (notice) document.warn(`${name}: ${notice}`);
 }
 
+/** Closes what an opening holds, such as an unpacker, when the user has stopped waiting for it. */
+async function abandon({ text, rest }: OpenedFile): Promise<void> {
+  for (const source of text.sources()) source.release();
+  await rest?.(
+    () => {},
+    () => true,
+  );
+}
+
 /** Adds a file to the workspace's documents, unless it is among them. It shows nothing. */
 export async function openPath(workspace: Workspace, name: string, encoding?: string): Promise<Document> {
   const source = workspace.sourceFor(name);
@@ -28,7 +37,11 @@ export async function openPath(workspace: Workspace, name: string, encoding?: st
     const Kind = errorCode(error) === "EISDIR" ? IsFolder : Refusal;
     throw new Kind(`Cannot open ${name}: ${describeError(error)}`);
   };
-  const opened = await tasks.stoppable(source.open(file, { encoding })).catch(refuse);
+  const opening = source.open(file, { encoding });
+  const opened = await tasks.stoppable(opening).catch((error) => {
+    void quietly(opening.then(abandon));
+    return refuse(error);
+  });
   if (opened.pipe) {
     const { pipedDocument } = await import("./piped-document.ts");
     const bytes = await Promise.resolve().then(opened.pipe).catch(refuse);

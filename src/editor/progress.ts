@@ -27,7 +27,7 @@ export class Progress {
       // A message that the user may not have read stays.
       if (messages.shown.every(({ kind }) => kind === "hint")) {
         const done = share();
-        text = `${label}… ${typeof done === "string" ? done : percent(done)}  Esc stops`;
+        text = `${`${label}… ${typeof done === "string" ? done : percent(done)}`.trimEnd()}  Esc stops`;
         messages.show(text, "hint");
         this.#shown.add(work);
       } else this.#shown.delete(work);

@@ -1,10 +1,12 @@
 import { execFileSync } from "node:child_process";
 import { appendFileSync, linkSync, readdirSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { unpackingLimit } from "../../../src/features/compressed/archive.ts";
 import { createNodeHost } from "../../../src/node/host.ts";
 import { nodePrograms } from "../../../src/node/programs.ts";
-import { folderWith, live, look, paste, play } from "../../support/editing.ts";
+import { nodeStreams } from "../../../src/node/streams/index.ts";
+import { folderWith, live, look, paste, play, until } from "../../support/editing.ts";
 import { logLines } from "../../support/paging.ts";
 import { describeWith } from "../../support/programs.ts";
 import { home } from "../../support/pty.ts";
@@ -105,6 +107,90 @@ describe("a large archive", () => {
     const options = { host, size, paging: { ...paging, spoolLimit: 2 << 20 }, files: [at("a")] };
     expect((await look(options, "'x' ctrl-s")).text).toMatch(/Cannot save .*over the limit of 2 MiB/);
     expect([unpackingLimit(1 << 20), unpackingLimit(10 << 20)]).toEqual([2 ** 30, 2000 * 2 ** 20]);
+  });
+});
+
+describe("while an archive is unpacked", () => {
+  const stored = (letter) => gzipSync(`${letter.repeat(63)}\n`.repeat(1024), { level: 0 });
+  const members = (letter) => Buffer.concat(Array(48).fill(stored(letter)));
+
+  /** Makes a host whose gzip halts after `bytes` of text, in the unpacking that has the number `turn`. */
+  function halting(bytes, turn = 1) {
+    const state = { isHalted: false, isClosed: false, turns: 0 };
+    const released = new Promise((resolve) => Object.assign(state, { release: resolve }));
+    async function* gunzip(input) {
+      let left = ++state.turns === turn ? bytes : Infinity;
+      try {
+        for await (const piece of nodeStreams.gunzip(input)) {
+          state.isHalted ||= left <= 0;
+          if (left <= 0) await released;
+          left -= piece.length;
+          yield piece;
+        }
+      } finally {
+        state.isClosed = true;
+      }
+    }
+    const streams = async () => ({ ...nodeStreams, gunzip });
+    return Object.assign(state, { host: { ...host, files: { ...host.files, streams } } });
+  }
+
+  test.each([
+    ["a large one shows a percentage", members("a"), /gzip [3-6]\d%/],
+    ["a small one shows how much has come", gzipSync("a\n".repeat(2 << 20)), /gzip [12][.\d]* MiB/],
+  ])("%s", async (_, bytes, status) => {
+    const gzip = halting(1.3 * 2 ** 20);
+    const kiro = live({ host: gzip.host, size, files: [folderWith({ a: bytes })("a")] });
+    await kiro.sees(status);
+    gzip.release();
+    await kiro.end();
+  });
+
+  test.each([
+    ["members of the same size", members("b")],
+    ["other bytes", Buffer.alloc(members("b").length, "b")],
+  ])("overwriting it with %s is noticed, and the mix is never saved", async (_, other) => {
+    const at = folderWith({ a: members("a") });
+    const gzip = halting(1.3 * 2 ** 20);
+    const kiro = live({ host: gzip.host, size, files: [at("a")] });
+    kiro.send("X");
+    await kiro.sees("Xaaa");
+    writeFileSync(at("a"), other);
+    gzip.release();
+    kiro.send("ctrl-s");
+    await kiro.sees(/Cannot save .*it changed while it was read/);
+    await kiro.end();
+  });
+
+  test("Esc at the opening ends the unpacker", async () => {
+    const at = folderWith({ a: Buffer.concat([members("a"), members("b"), members("c")]) });
+    const gzip = halting(0);
+    const kiro = live({ host: gzip.host, size });
+    kiro.send("ctrl-o", paste(at("a")), "enter");
+    await until(() => gzip.isHalted);
+    await sleep(350);
+    kiro.send("escape");
+    await kiro.sees("Stopped");
+    gzip.release();
+    await until(() => gzip.isClosed);
+    await kiro.end();
+  });
+
+  test("Esc stops a reopening in another encoding, for good", async () => {
+    const at = folderWith({ a: gzipSync("é\n".repeat(2 << 20)) });
+    const gzip = halting(1.3 * 2 ** 20, 2);
+    const kiro = live({ host: gzip.host, size, files: [at("a")] });
+    kiro.send(":set-encoding 'latin1' enter r");
+    await until(() => gzip.isHalted);
+    await kiro.sees(/Reading… [.\d]+ MiB {2}Esc stops/);
+    await sleep(50);
+    kiro.send("escape");
+    await kiro.sees("Stopped");
+    gzip.release();
+    kiro.send(":reload");
+    await kiro.sees("The file has not changed");
+    await kiro.end();
+    expect(kiro.editor.text().slice(0, 2)).toBe("é\n");
   });
 });
 

@@ -10,6 +10,7 @@ import {
   utimesSync,
   writeFileSync,
 } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
 import fc from "fast-check";
 import { folderWith, live, look, play, until } from "../../support/editing.ts";
 import { heldBack, hostWithLargeFiles, logLines, TINY_PAGES } from "../../support/paging.ts";
@@ -107,6 +108,42 @@ describe("while lines are being counted", () => {
       return kiro.screen.text.includes("Xline 1 ");
     });
     release();
+    await kiro.end();
+  });
+
+  test("the Esc that ends a wait says so, and keeps the selection", async () => {
+    const { host, release } = heldBack("measure");
+    const kiro = live(place(LOG, { host }).options);
+    kiro.send("shift-end alt-g '1500' enter");
+    await kiro.sees("Counting lines");
+    await sleep(50);
+    kiro.send("escape");
+    await kiro.sees("Stopped");
+    kiro.send("X");
+    release();
+    await kiro.end();
+    expect(kiro.editor.text().slice(0, 8)).toBe("X\nline 2");
+  });
+
+  test("a reload shows that it waits", async () => {
+    const { host, release } = heldBack("measure");
+    const kiro = live(place(LOG, { host }).options);
+    kiro.send(":reload");
+    await kiro.sees("Comparing with the file…  Esc stops");
+    release();
+    await kiro.sees("The file has not changed");
+    await kiro.end();
+  });
+
+  test("the work of a crash is announced before it can be offered", async () => {
+    const { options } = place();
+    await play(options, "X");
+    const { host, release } = heldBack("measure");
+    const kiro = live({ ...options, host });
+    await kiro.sees("Any unsaved changes");
+    release();
+    await kiro.sees("Recover unsaved changes?");
+    expect(kiro.screen.text).not.toContain("Any unsaved");
     await kiro.end();
   });
 
@@ -285,6 +322,16 @@ describe.each([
     await kiro.sees("200 line 6099");
     await kiro.end();
     expect(stored()).not.toContain("line");
+  });
+
+  test("stops saying that a file is gone once it is back", async () => {
+    const { at, kiro, append } = await following("ctrl-end");
+    renameSync(at("a"), at("a.1"));
+    await kiro.sees("no longer on disk");
+    append(1, 3);
+    await kiro.sees("Reloaded");
+    expect(kiro.screen.text).not.toContain("no longer");
+    await kiro.end();
   });
 
   test("keeps a character whole that is written in two parts", async () => {

@@ -129,6 +129,16 @@ describe("on a terminal", () => {
     closeSync(writer);
   });
 
+  test("a named pipe is not offered for reopening in another encoding", async () => {
+    const { sh, at } = home();
+    execFileSync("mkfifo", [at("fifo")]);
+    const kiro = sh("echo text > fifo & exec kiro fifo");
+    await kiro.sees("text");
+    kiro.type("\x14set-encoding\rlatin1\r");
+    await kiro.sees("The next save writes iso-8859-1");
+    expect(await kiro.quit("\x11\x11")).toBe(0);
+  });
+
   test("a crash loses neither an edit nor what came after it", async () => {
     const { sh, at, read } = home();
     execFileSync("mkfifo", [at("fifo")]);

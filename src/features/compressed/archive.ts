@@ -35,6 +35,7 @@ export class Archive {
   readonly #env: FileEnvironment;
   readonly #path: string;
   #bytesRead = 0;
+  #wasWritten = false;
 
   constructor(
     readonly workspace: Workspace,
@@ -55,11 +56,15 @@ export class Archive {
     const rest: OpenedFile["rest"] = async (onPart, cancelled) => {
       // The caller's first screen comes before any more text.
       await new Promise<void>((resolve) => this.#env.scheduler.soon(resolve));
-      for (let part = await stream.next(); part && !cancelled(); part = await stream.next())
-        onPart(part, this.#bytesRead / stat.size);
-      stream.stop();
-      // An archive that was rewritten meanwhile fails its own checksum.
-      return { notice: stream.laterNotice, wasWritten: false };
+      try {
+        for (let part = await stream.next(); part && !cancelled(); part = await stream.next())
+          onPart(part, this.#bytesRead / stat.size);
+      } catch (error) {
+        throw this.#wasWritten ? new FileError("ESTALE", "it changed while it was read") : error;
+      } finally {
+        stream.stop();
+      }
+      return { notice: stream.laterNotice, wasWritten: this.#wasWritten };
     };
     return { ...opened, rest };
   }
@@ -98,10 +103,10 @@ export class Archive {
     return saveFile(this.#env, this.#path, text, format, { recoveryFolder, onProgress, convert });
   }
 
-  async #unpack(kind: Kind, { size }: FileStat, options: DecodeOptions & { former?: string }) {
+  async #unpack(kind: Kind, stat: FileStat, options: DecodeOptions & { former?: string }) {
     const { unpack } = await conversionsFor(this.workspace, kind);
-    const limits = { patience: SAMPLE_MILLISECONDS, limit: unpackingLimit(size) };
-    return new TextStream(this.#env, unpack(this.#pieces(size)), { ...options, ...limits });
+    const limits = { patience: SAMPLE_MILLISECONDS, limit: unpackingLimit(stat.size) };
+    return new TextStream(this.#env, unpack(this.#pieces(stat)), { ...options, ...limits });
   }
 
   async #head(): Promise<Uint8Array> {
@@ -110,7 +115,7 @@ export class Archive {
   }
 
   /** What the file gains meanwhile is left out, since the stamp does not cover it. */
-  async *#pieces(size: number): AsyncGenerator<Uint8Array> {
+  async *#pieces({ size, modifiedAt }: FileStat): AsyncGenerator<Uint8Array> {
     const handle = await this.#env.fs.open(this.#path, "read");
     try {
       while (this.#bytesRead < size) {
@@ -120,6 +125,9 @@ export class Archive {
         yield piece;
       }
     } finally {
+      // A checksum cannot tell this: each member has its own, and zstd and xz may have none.
+      const now = await handle.stat().catch(() => undefined);
+      this.#wasWritten = now?.modifiedAt !== modifiedAt || now.size !== size;
       await quietly(handle.close());
     }
   }

@@ -1,13 +1,12 @@
 import type { Document } from "../../editor/document.ts";
 import type { Core, Extension } from "../../editor/feature.ts";
-import { percent } from "../../editor/progress.ts";
 import { KnownKinds } from "./known-kinds.ts";
 import { compressedSource } from "./source.ts";
 
-function statusOf({ file, disk, workspace, isPiped }: Document): string | undefined {
-  if (!file?.path || (isPiped && disk.isReadOnly) || !workspace.host.files?.streams) return undefined;
+function statusOf({ file, disk, workspace, namesPipe }: Document): string | undefined {
+  if (!file?.path || namesPipe || !workspace.host.files?.streams) return undefined;
   const kind = workspace.service(KnownKinds).of(file);
-  return kind && disk.loading ? `${kind.name} ${percent(disk.loadedShare)}` : kind?.name;
+  return kind && disk.loading ? `${kind.name} ${disk.loaded}` : kind?.name;
 }
 
 export const compressed: Extension<Core> = {

@@ -1,8 +1,10 @@
+import type { Document } from "../../editor/document.ts";
 import { lineEndEdits } from "../../editor/line-ends.ts";
-import { Refusal } from "../../editor/tasks.ts";
+import { Refusal, Stopped } from "../../editor/tasks.ts";
 import type { Workspace } from "../../editor/workspace.ts";
 import { describeError } from "../../files/errors.ts";
 import { ENCODINGS, type FileFormat } from "../../files/format.ts";
+import { describeSize } from "../../files/limits.ts";
 import { pick } from "../../ui/picker.ts";
 import { question } from "../../ui/question.ts";
 
@@ -14,6 +16,26 @@ const ALSO_KNOWN_AS: Readonly<Record<string, string>> = {
   shift_jis: "sjis cp932",
   gbk: "gb2312",
 };
+
+async function reopen(document: Document, encoding: string): Promise<void> {
+  const { workspace, disk, name } = document;
+  const { tasks, progress } = workspace;
+  await document.allText();
+  await tasks.stoppable(disk.idle());
+  const stopIfAsked = tasks.interruptible();
+  let read = 0;
+  const reading = disk.reopen(encoding, (bytes) => {
+    read = bytes;
+    stopIfAsked();
+  });
+  const notice = await progress
+    .track("Reading", () => describeSize(read), tasks.stoppable(reading))
+    .catch((error) => {
+      if (error instanceof Stopped) throw error;
+      throw new Refusal(`Cannot read ${name} as ${encoding}: ${describeError(error)}`);
+    });
+  if (notice) workspace.warn(notice);
+}
 
 export async function setEncoding(workspace: Workspace): Promise<void> {
   const { document, view } = workspace;
@@ -31,18 +53,13 @@ export async function setEncoding(workspace: Workspace): Promise<void> {
   const fate = document.disk.status === "partial" ? "are lost" : "stay in the history";
   const reopens =
     document.disk.size !== undefined &&
+    !document.namesPipe &&
     `r reopen the file as ${chosen.encoding}${document.modified ? ` (unsaved changes ${fate})` : ""}`;
   const answer = reopens
     ? await question(workspace, `${reopens}, or c convert the text to it? r/c`, "rc")
     : "c";
-  if (answer === "r") {
-    await document.allText();
-    await workspace.tasks.stoppable(document.disk.idle());
-    const notice = await document.disk.reopen(chosen.encoding).catch((error) => {
-      throw new Refusal(`Cannot read ${document.name} as ${chosen.encoding}: ${describeError(error)}`);
-    });
-    if (notice) workspace.warn(notice);
-  } else if (answer === "c") {
+  if (answer === "r") await reopen(document, chosen.encoding);
+  else if (answer === "c") {
     view.requireEditable();
     document.disk.format.choose(chosen);
     workspace.say(`The next save writes ${chosen.encoding}`);

@@ -56,6 +56,8 @@ export class Following implements DocumentPart {
     this.#cancelTimer ??= host.after(pause, async () => {
       this.#hasChanged = false;
       await disk.loading;
+      // The time of our own save must not count as reading, for which a rest is due.
+      await disk.idle();
       const start = host.now();
       const following = this.#follow(onlyGrowth);
       await tasks.background(following);
@@ -73,8 +75,10 @@ export class Following implements DocumentPart {
     try {
       const outcome = await document.disk.follow(onlyGrowth);
       if (outcome === "later") return outcome;
+      const missing = `${document.name} is no longer on disk`;
+      if (document.disk.status !== "missing") workspace.messages.withdraw(missing);
       if (outcome === "reloaded") workspace.say(`Reloaded ${document.name}`);
-      else if (outcome === "missing") workspace.warn(`${document.name} is no longer on disk`);
+      else if (outcome === "missing") workspace.warn(missing);
       else if (outcome === "diverged")
         workspace.warn(`${document.name} changed on disk. To reload or merge: ${workspace.keyFor("reload")}`);
     } catch (error) {

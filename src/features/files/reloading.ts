@@ -28,7 +28,7 @@ export async function merge(document: Document, version: KnownFile): Promise<voi
   const own = buffer.history.current;
   const selections = document.views.map((view) => [view, view.selection] as const);
   const { mergeEdits } = await import("../../text/merge.ts");
-  const compare = (one: Rope, other: Rope) => workspace.tasks.stoppable(document.compare(one, other));
+  const compare = (one: Rope, other: Rope) => document.whileComparing(document.compare(one, other));
   const ours = await compare(base, text);
   const { diff, conflicts } = mergeEdits(base, ours, await compare(base, version.text), lineBreak);
   const fromDisk = await compare(version.text, diff.apply(text));

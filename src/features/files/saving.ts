@@ -38,7 +38,7 @@ async function mayReplace(
 ): Promise<SaveRequest["replaces"] | "nothing"> {
   const { workspace, disk } = document;
   if (!attempt.isOwn) return workspace.tasks.stoppable(disk.idle()).then(() => "anything");
-  const found = await workspace.tasks.stoppable(disk.check().catch(describeError));
+  const found = await document.whileComparing(disk.check().catch(describeError));
   if (typeof found === "string") {
     const text = `Cannot read ${document.name}: ${found}. Save all the same?`;
     return (await confirmUnforeseen(workspace, text)) ? "anything" : "nothing";

@@ -65,14 +65,12 @@ export class FilterPanel implements Panel {
   }
 
   handle(event: InputEvent, command: string | undefined): boolean {
-    const { tasks, progress } = this.#document.workspace;
+    const { tasks } = this.#document.workspace;
     const rows = rowsMoved(event, command, Math.max(1, this.#height - 1));
     if (event.type === "mouse") this.#point(event);
     else if (isAccept(event)) tasks.run(() => this.#showChosen());
-    else if (command === "cancel" || (event.type === "key" && event.key === "escape")) {
-      // While a save shows its progress, Esc is meant for that.
-      if (!progress.isShown) this.#close();
-    } else if (command === "filter-lines") tasks.run(() => this.#changeFilter());
+    else if (command === "cancel" || (event.type === "key" && event.key === "escape")) this.#close();
+    else if (command === "filter-lines") tasks.run(() => this.#changeFilter());
     else if (Math.abs(rows) === Infinity) this.#open(rows > 0 ? Infinity : 0);
     else if (rows !== 0) this.#move(rows, command !== "up" && command !== "down");
     else if (command === "left" || command === "right") this.#scrollSideways(command === "left" ? -1 : 1);

@@ -146,6 +146,7 @@ export class Journaling implements DocumentPart {
     const isWaiting = () => this.#state.kind === "waiting" && !document.isClosed;
     if (!store || !isWaiting()) return undefined;
     if (path && !disk.isWhole) this.#early ??= store.trackEarly(buffer, path, () => disk.stamp);
+    if (path) void this.#announceOffer(store, path);
     while (disk.arriving) await disk.arriving;
     if (!isWaiting() || !disk.isWhole) return undefined;
     buffer.history.limit = document.settings.history_limit;
@@ -159,6 +160,18 @@ export class Journaling implements DocumentPart {
     if (cursor !== undefined && !view?.hasMoved && !MESSAGE_FILE.test(document.file?.path ?? ""))
       view?.jumpTo(cursor);
     return early && early.time > (recovery?.time ?? 0) ? early : recovery;
+  }
+
+  /** The count of a huge file takes minutes, in which the user would take the work of a crash for lost. */
+  async #announceOffer(store: Store, path: string): Promise<void> {
+    const { workspace, disk, name } = this.document;
+    const { arriving } = disk;
+    if (!arriving || (await workspace.tasks.briefly(arriving, PATIENCE_MILLISECONDS))) return;
+    if (!(await store.wasInterrupted(path))) return;
+    const message = `Any unsaved changes to ${name} are offered once all of it is read`;
+    this.document.warn(message);
+    await arriving;
+    workspace.messages.withdraw(message);
   }
 
   async #offer(recovery: Recovery | undefined, movesCursor: boolean): Promise<void> {

@@ -2,7 +2,7 @@
 
 import type { Rope } from "../../text/rope.ts";
 import type { TextBuffer } from "../../text/text-buffer.ts";
-import { EarlyEdits, earlyRecovery } from "./early-edits.ts";
+import { EarlyEdits, earlyKey, earlyRecovery } from "./early-edits.ts";
 import { Folder, type StoreOptions } from "./folder.ts";
 import { Journal, type Recovery } from "./journal.ts";
 import { abandonedLogs, textAt } from "./past.ts";
@@ -48,6 +48,14 @@ export class Store {
     return earlyRecovery(this.#folder, buffer, path, stamp, () => journal.flush()).catch(
       (error) => void this.#folder.fail(error),
     );
+  }
+
+  /** Tells, without reading a log, whether an editor has ended with edits to the file. It never rejects. */
+  async wasInterrupted(path: string): Promise<boolean> {
+    const logs = await Promise.all(
+      [path, earlyKey(path)].map((key) => this.#folder.openLogs(key).catch(() => [])),
+    );
+    return logs.flat().some(({ live, serial }) => !live && serial > 0);
   }
 
   /** Newest first. Never rejects. */
