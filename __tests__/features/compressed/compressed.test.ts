@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { appendFileSync, linkSync, readdirSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
+import { appendFileSync, linkSync, readdirSync, readFileSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { unpackingLimit } from "../../../src/features/compressed/archive.ts";
@@ -7,7 +7,7 @@ import { createNodeHost } from "../../../src/node/host.ts";
 import { nodePrograms } from "../../../src/node/programs.ts";
 import { nodeStreams } from "../../../src/node/streams/index.ts";
 import { folderWith, live, look, paste, play, until } from "../../support/editing.ts";
-import { logLines } from "../../support/paging.ts";
+import { logLines, TINY_PAGES } from "../../support/paging.ts";
 import { describeWith } from "../../support/programs.ts";
 import { home } from "../../support/pty.ts";
 
@@ -111,8 +111,9 @@ describe("a large archive", () => {
 });
 
 describe("while an archive is unpacked", () => {
-  const stored = (letter) => gzipSync(`${letter.repeat(63)}\n`.repeat(1024), { level: 0 });
-  const members = (letter) => Buffer.concat(Array(48).fill(stored(letter)));
+  /** Each member takes 16 KiB, so every read of the file ends between two of them. */
+  const stored = (letter) => gzipSync(Buffer.alloc(16_384 - 23, `${letter.repeat(63)}\n`), { level: 0 });
+  const members = (letter) => Buffer.concat(Array(192).fill(stored(letter)));
 
   /** Makes a host whose gzip halts after `bytes` of text, in the unpacking that has the number `turn`. */
   function halting(bytes, turn = 1) {
@@ -148,6 +149,7 @@ describe("while an archive is unpacked", () => {
 
   test.each([
     ["members of the same size", members("b")],
+    ["fewer members", stored("b")],
     ["other bytes", Buffer.alloc(members("b").length, "b")],
   ])("overwriting it with %s is noticed, and the mix is never saved", async (_, other) => {
     const at = folderWith({ a: members("a") });
@@ -206,6 +208,20 @@ describe("changes on disk", () => {
     await kiro.sees("line 4");
     writeFileSync(at("a"), gzipSync("packed again\n"));
     await kiro.sees(/packed again[\s\S]*gzip/);
+    await kiro.end();
+  });
+
+  test.each([
+    ["a longer text that starts otherwise", gzipSync("b\na\nmore\n"), /1 b\n.*more/s],
+    ["the same text with a mark", gzipSync("\ufeffa\na\n"), /BOM/],
+    ["a plain file that seems to go on where the archive ended", "a\n".repeat(100), /101:1/],
+  ])("%s is no growth", async (_, bytes, shown) => {
+    const at = folderWith({ a: gzipSync("a\na\n", { level: 0 }) });
+    appendFileSync(at("a"), Buffer.alloc(statSync(at("a")).size % 2));
+    const kiro = live({ host, size, paging: TINY_PAGES, follow: true, files: [at("a")] });
+    await kiro.sees("3:1");
+    writeFileSync(at("a"), bytes);
+    await kiro.sees(shown);
     await kiro.end();
   });
 

@@ -366,6 +366,30 @@ test("growth reads only the new bytes, also during the count, and many small one
   expect(kiro.editor.text().endsWith(logLines(3000, 3070))).toBe(true);
 });
 
+test("growth after an edit and a save does not have the whole text hashed again", async () => {
+  const node = hostWithLargeFiles((_, perform) => perform());
+  let hashes = 0;
+  const createHash = () => {
+    hashes++;
+    return node.files.createHash();
+  };
+  const host = { ...node, files: { ...node.files, createHash } };
+  const { at, options, stored } = place(LOG.repeat(30), { host, paging: { threshold: 100 } });
+  const kiro = live(options);
+  kiro.send("X ctrl-s ctrl-end");
+  await kiro.sees("Saved");
+  for (const line of [3000, 3001, 3002, 3003]) {
+    if (line === 3001) hashes = 0;
+    appendFileSync(at("a"), logLines(line, line + 1));
+    // A log may be replaced while it is being listed.
+    await until(() => Promise.resolve().then(() => stored().includes(`line ${line}`)).catch(() => false));
+  }
+  expect(hashes).toBe(0);
+  kiro.send("Y");
+  await until(() => hashes > 0);
+  await kiro.end();
+});
+
 test("a file that is only viewed keeps a history that is bounded in bytes, and stores none of it", async () => {
   const version = (letter) => `${letter.repeat(99)}\n`.repeat(120_000);
   const { at, options, stored } = place(version("a"), { paging: undefined });

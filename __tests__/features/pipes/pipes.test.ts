@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { closeSync, existsSync, openSync, readdirSync, readFileSync, writeSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
 import { EventQueue } from "../../../src/node/event-queue.ts";
 import { folderWith, live, until } from "../../support/editing.ts";
 import { logLines, TINY_PAGES } from "../../support/paging.ts";
@@ -7,14 +8,18 @@ import { home } from "../../support/pty.ts";
 
 async function piping(first, { line = undefined, ...options } = {}) {
   const content = new EventQueue();
-  content.close = () => content.end();
+  let isClosed = false;
+  content.close = () => {
+    isClosed = true;
+    content.end();
+  };
   const write = (text) => content.push(Buffer.from(text));
   const output = [];
   const writeOnQuit = async (chunks) => void output.push(...chunks);
   write(first);
   const session = live({ piped: { content, index: 0, line }, writeOnQuit, ...options });
   await session.sees("[reading");
-  return { ...session, write, close: content.close, output: () => Buffer.concat(output).toString() };
+  return { ...session, write, close: content.close, isClosed: () => isClosed, output: () => Buffer.concat(output).toString() };
 }
 
 describe("a live pipe", () => {
@@ -73,6 +78,23 @@ describe("a live pipe", () => {
     kiro.send("y");
     await kiro.ended;
     expect(kiro.output()).toBe("one\n");
+  });
+
+  test("a save waits while the pipe floods, and closing the buffer ends the reading", async () => {
+    const at = folderWith();
+    const kiro = await piping("one\n", { writeOnQuit: undefined });
+    kiro.send("ctrl-s", { type: "paste", text: at("a") });
+    await kiro.sees("Save as:");
+    kiro.send("enter");
+    for (let count = 0; count < 5; count++) {
+      kiro.write(logLines(0, 2000));
+      await sleep(20);
+    }
+    await kiro.sees("Saved");
+    expect(readFileSync(at("a"), "utf8") === `one\n${logLines(0, 2000).repeat(5)}`).toBe(true);
+    kiro.send("alt-w");
+    await until(kiro.isClosed);
+    await kiro.end();
   });
 
   test("what comes after a save is unsaved, and a line that the save met halfway stays whole", async () => {

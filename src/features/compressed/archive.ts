@@ -8,7 +8,7 @@ import { FileError, ignoring, quietly } from "../../files/errors.ts";
 import type { FileEnvironment, FileStat } from "../../files/file-system.ts";
 import { isReadOnly, type OpenedFile } from "../../files/load.ts";
 import type { KnownFile, Reread } from "../../files/reread.ts";
-import { sameStamp, stampOf } from "../../files/stamp.ts";
+import { type DiskStamp, sameStamp, stampOf } from "../../files/stamp.ts";
 import { TextStream } from "../../files/text-stream.ts";
 import type { Content } from "../../files/writing.ts";
 import type { Rope } from "../../text/rope.ts";
@@ -51,7 +51,7 @@ export class Archive {
     const [stat, writable] = await Promise.all([fs.stat(this.#path), fs.isWritable(this.#path)]);
     const stream = await this.#unpack(kind, stat, options);
     const first = await stream.begin();
-    const opened = { ...first, stamp: stampOf(stat), size: stat.size, readOnly: isReadOnly(stat, writable) };
+    const opened = { ...first, stamp: this.#noted(stampOf(stat)), size: stat.size, readOnly: isReadOnly(stat, writable) };
     if (stream.isComplete) return opened;
     const rest: OpenedFile["rest"] = async (onPart, cancelled) => {
       // The caller's first screen comes before any more text.
@@ -74,7 +74,7 @@ export class Archive {
     const { workspace } = this;
     const stat = await this.#env.fs.stat(this.#path).catch(ignoring("ENOENT", "ENOTDIR"));
     if (!stat) return { state: "missing" };
-    const stamp = stampOf(stat);
+    const stamp = this.#noted(stampOf(stat));
     if (known.stamp && sameStamp(known.stamp, stamp)) return { state: "same", stamp };
     const kind = stat.kind === "file" && workspace.service(KnownKinds).see(this.file, await this.#head());
     if (!kind) return undefined;
@@ -100,7 +100,13 @@ export class Archive {
     async function* convert(content: Content) {
       for await (const piece of pack(joined(content))) yield [piece];
     }
-    return saveFile(this.#env, this.#path, text, format, { recoveryFolder, onProgress, convert });
+    const saved = await saveFile(this.#env, this.#path, text, format, { recoveryFolder, onProgress, convert });
+    return { ...saved, stamp: this.#noted(saved.stamp) };
+  }
+
+  #noted(stamp: DiskStamp): DiskStamp {
+    this.workspace.service(KnownKinds).archiveStamps.add(stamp);
+    return stamp;
   }
 
   async #unpack(kind: Kind, stat: FileStat, options: DecodeOptions & { former?: string }) {

@@ -1,11 +1,14 @@
 import type { FileName } from "../../editor/draft.ts";
 import type { Workspace } from "../../editor/workspace.ts";
+import type { DiskStamp } from "../../files/stamp.ts";
 import { type Kind, kindOfBytes, kindOfName } from "./kinds.ts";
 
 /** Remembers what each file was last seen to be, so that neither a save nor the status bar has to read it. */
 export class KnownKinds {
   /** A file that is not compressed has an entry too, since its name must then not decide. */
   readonly #seen = new Map<string | undefined, Kind | undefined>();
+  /** A buffer may still hold an archive's text when its file has been seen to be plain. */
+  readonly archiveStamps = new WeakSet<DiskStamp>();
 
   constructor(readonly workspace: Workspace) {}
 

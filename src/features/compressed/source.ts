@@ -30,7 +30,7 @@ export function compressedSource(workspace: Workspace, plain: Source): Source {
       }
     },
     async reread(file, known) {
-      if (kinds.of(file)) {
+      if (kinds.of(file) || (known.stamp && kinds.archiveStamps.has(known.stamp))) {
         // The stamp of an archive says nothing of where its text would end in a plain file.
         return (
           (await (await archive(file)).reread(known)) ?? plain.reread(file, { ...known, stamp: undefined })

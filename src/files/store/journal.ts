@@ -315,7 +315,10 @@ export class Journal {
     if (wasUpToDate && !this.#session.upToDate) {
       this.#folder.notify("This much text is too large for crash recovery, which resumes at the next save");
     }
-    void this.#hashInBackground(this.#saved);
+    // A log that is followed would be read whole for each new line. Its stamp serves until the next edit.
+    const { history, modified, text } = this.#buffer;
+    const isFollowed = text.diskBytes > 0 && !modified && history.current.kind === "reload";
+    if (!isFollowed) void this.#hashInBackground(this.#saved);
   }
 
   async #hashInBackground({ path, print }: SavePoint): Promise<void> {
