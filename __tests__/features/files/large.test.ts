@@ -382,7 +382,11 @@ test("growth after an edit and a save does not have the whole text hashed again"
     if (line === 3001) hashes = 0;
     appendFileSync(at("a"), logLines(line, line + 1));
     // A log may be replaced while it is being listed.
-    await until(() => Promise.resolve().then(() => stored().includes(`line ${line}`)).catch(() => false));
+    await until(() =>
+      Promise.resolve()
+        .then(() => stored().includes(`line ${line}`))
+        .catch(() => false),
+    );
   }
   expect(hashes).toBe(0);
   kiro.send("Y");

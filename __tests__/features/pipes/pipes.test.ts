@@ -19,7 +19,13 @@ async function piping(first, { line = undefined, ...options } = {}) {
   write(first);
   const session = live({ piped: { content, index: 0, line }, writeOnQuit, ...options });
   await session.sees("[reading");
-  return { ...session, write, close: content.close, isClosed: () => isClosed, output: () => Buffer.concat(output).toString() };
+  return {
+    ...session,
+    write,
+    close: content.close,
+    isClosed: () => isClosed,
+    output: () => Buffer.concat(output).toString(),
+  };
 }
 
 describe("a live pipe", () => {

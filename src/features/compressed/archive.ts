@@ -51,7 +51,12 @@ export class Archive {
     const [stat, writable] = await Promise.all([fs.stat(this.#path), fs.isWritable(this.#path)]);
     const stream = await this.#unpack(kind, stat, options);
     const first = await stream.begin();
-    const opened = { ...first, stamp: this.#noted(stampOf(stat)), size: stat.size, readOnly: isReadOnly(stat, writable) };
+    const opened = {
+      ...first,
+      stamp: this.#noted(stampOf(stat)),
+      size: stat.size,
+      readOnly: isReadOnly(stat, writable),
+    };
     if (stream.isComplete) return opened;
     const rest: OpenedFile["rest"] = async (onPart, cancelled) => {
       // The caller's first screen comes before any more text.
@@ -100,7 +105,11 @@ export class Archive {
     async function* convert(content: Content) {
       for await (const piece of pack(joined(content))) yield [piece];
     }
-    const saved = await saveFile(this.#env, this.#path, text, format, { recoveryFolder, onProgress, convert });
+    const saved = await saveFile(this.#env, this.#path, text, format, {
+      recoveryFolder,
+      onProgress,
+      convert,
+    });
     return { ...saved, stamp: this.#noted(saved.stamp) };
   }
 
