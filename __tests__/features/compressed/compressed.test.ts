@@ -1,11 +1,21 @@
 import { execFileSync } from "node:child_process";
-import { appendFileSync, linkSync, readdirSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
+import {
+  appendFileSync,
+  linkSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { unpackingLimit } from "../../../src/features/compressed/archive.ts";
 import { createNodeHost } from "../../../src/node/host.ts";
 import { nodePrograms } from "../../../src/node/programs.ts";
-import { folderWith, live, look, paste, play } from "../../support/editing.ts";
-import { logLines } from "../../support/paging.ts";
+import { nodeStreams } from "../../../src/node/streams/index.ts";
+import { folderWith, live, look, paste, play, until } from "../../support/editing.ts";
+import { logLines, TINY_PAGES } from "../../support/paging.ts";
 import { describeWith } from "../../support/programs.ts";
 import { home } from "../../support/pty.ts";
 
@@ -108,6 +118,92 @@ describe("a large archive", () => {
   });
 });
 
+describe("while an archive is unpacked", () => {
+  /** Each member takes 16 KiB, so every read of the file ends between two of them. */
+  const stored = (letter) => gzipSync(Buffer.alloc(16_384 - 23, `${letter.repeat(63)}\n`), { level: 0 });
+  const members = (letter) => Buffer.concat(Array(192).fill(stored(letter)));
+
+  /** Makes a host whose gzip halts after `bytes` of text, in the unpacking that has the number `turn`. */
+  function halting(bytes, turn = 1) {
+    const state = { isHalted: false, isClosed: false, turns: 0 };
+    const released = new Promise((resolve) => Object.assign(state, { release: resolve }));
+    async function* gunzip(input) {
+      let left = ++state.turns === turn ? bytes : Infinity;
+      try {
+        for await (const piece of nodeStreams.gunzip(input)) {
+          state.isHalted ||= left <= 0;
+          if (left <= 0) await released;
+          left -= piece.length;
+          yield piece;
+        }
+      } finally {
+        state.isClosed = true;
+      }
+    }
+    const streams = async () => ({ ...nodeStreams, gunzip });
+    return Object.assign(state, { host: { ...host, files: { ...host.files, streams } } });
+  }
+
+  test.each([
+    ["a large one shows a percentage", members("a"), /gzip [3-6]\d%/],
+    ["a small one shows how much has come", gzipSync("a\n".repeat(2 << 20)), /gzip [12][.\d]* MiB/],
+  ])("%s", async (_, bytes, status) => {
+    const gzip = halting(1.3 * 2 ** 20);
+    const kiro = live({ host: gzip.host, size, files: [folderWith({ a: bytes })("a")] });
+    await kiro.sees(status);
+    gzip.release();
+    await kiro.end();
+  });
+
+  test.each([
+    ["members of the same size", members("b")],
+    ["fewer members", stored("b")],
+    ["other bytes", Buffer.alloc(members("b").length, "b")],
+  ])("overwriting it with %s is noticed, and the mix is never saved", async (_, other) => {
+    const at = folderWith({ a: members("a") });
+    const gzip = halting(1.3 * 2 ** 20);
+    const kiro = live({ host: gzip.host, size, files: [at("a")] });
+    kiro.send("X");
+    await kiro.sees("Xaaa");
+    writeFileSync(at("a"), other);
+    gzip.release();
+    kiro.send("ctrl-s");
+    await kiro.sees(/Cannot save .*it changed while it was read/);
+    await kiro.end();
+  });
+
+  test("Esc at the opening ends the unpacker", async () => {
+    const at = folderWith({ a: Buffer.concat([members("a"), members("b"), members("c")]) });
+    const gzip = halting(0);
+    const kiro = live({ host: gzip.host, size });
+    kiro.send("ctrl-o", paste(at("a")), "enter");
+    await until(() => gzip.isHalted);
+    await sleep(350);
+    kiro.send("escape");
+    await kiro.sees("Stopped");
+    gzip.release();
+    await until(() => gzip.isClosed);
+    await kiro.end();
+  });
+
+  test("Esc stops a reopening in another encoding, for good", async () => {
+    const at = folderWith({ a: gzipSync("é\n".repeat(2 << 20)) });
+    const gzip = halting(1.3 * 2 ** 20, 2);
+    const kiro = live({ host: gzip.host, size, files: [at("a")] });
+    kiro.send(":set-encoding 'latin1' enter r");
+    await until(() => gzip.isHalted);
+    await kiro.sees(/Reading… [.\d]+ MiB {2}Esc stops/);
+    await sleep(50);
+    kiro.send("escape");
+    await kiro.sees("Stopped");
+    gzip.release();
+    kiro.send(":reload");
+    await kiro.sees("The file has not changed");
+    await kiro.end();
+    expect(kiro.editor.text().slice(0, 2)).toBe("é\n");
+  });
+});
+
 describe("changes on disk", () => {
   test("a new member is growth, and a change of kind is followed", async () => {
     const at = folderWith({ a: gzipSync("one\n") });
@@ -120,6 +216,20 @@ describe("changes on disk", () => {
     await kiro.sees("line 4");
     writeFileSync(at("a"), gzipSync("packed again\n"));
     await kiro.sees(/packed again[\s\S]*gzip/);
+    await kiro.end();
+  });
+
+  test.each([
+    ["a longer text that starts otherwise", gzipSync("b\na\nmore\n"), /1 b\n.*more/s],
+    ["the same text with a mark", gzipSync("\ufeffa\na\n"), /BOM/],
+    ["a plain file that seems to go on where the archive ended", "a\n".repeat(100), /101:1/],
+  ])("%s is no growth", async (_, bytes, shown) => {
+    const at = folderWith({ a: gzipSync("a\na\n", { level: 0 }) });
+    appendFileSync(at("a"), Buffer.alloc(statSync(at("a")).size % 2));
+    const kiro = live({ host, size, paging: TINY_PAGES, follow: true, files: [at("a")] });
+    await kiro.sees("3:1");
+    writeFileSync(at("a"), bytes);
+    await kiro.sees(shown);
     await kiro.end();
   });
 

@@ -8,7 +8,7 @@ import { FileError, ignoring, quietly } from "../../files/errors.ts";
 import type { FileEnvironment, FileStat } from "../../files/file-system.ts";
 import { isReadOnly, type OpenedFile } from "../../files/load.ts";
 import type { KnownFile, Reread } from "../../files/reread.ts";
-import { sameStamp, stampOf } from "../../files/stamp.ts";
+import { type DiskStamp, sameStamp, stampOf } from "../../files/stamp.ts";
 import { TextStream } from "../../files/text-stream.ts";
 import type { Content } from "../../files/writing.ts";
 import type { Rope } from "../../text/rope.ts";
@@ -35,6 +35,7 @@ export class Archive {
   readonly #env: FileEnvironment;
   readonly #path: string;
   #bytesRead = 0;
+  #wasWritten = false;
 
   constructor(
     readonly workspace: Workspace,
@@ -50,16 +51,25 @@ export class Archive {
     const [stat, writable] = await Promise.all([fs.stat(this.#path), fs.isWritable(this.#path)]);
     const stream = await this.#unpack(kind, stat, options);
     const first = await stream.begin();
-    const opened = { ...first, stamp: stampOf(stat), size: stat.size, readOnly: isReadOnly(stat, writable) };
+    const opened = {
+      ...first,
+      stamp: this.#noted(stampOf(stat)),
+      size: stat.size,
+      readOnly: isReadOnly(stat, writable),
+    };
     if (stream.isComplete) return opened;
     const rest: OpenedFile["rest"] = async (onPart, cancelled) => {
       // The caller's first screen comes before any more text.
       await new Promise<void>((resolve) => this.#env.scheduler.soon(resolve));
-      for (let part = await stream.next(); part && !cancelled(); part = await stream.next())
-        onPart(part, this.#bytesRead / stat.size);
-      stream.stop();
-      // An archive that was rewritten meanwhile fails its own checksum.
-      return { notice: stream.laterNotice, wasWritten: false };
+      try {
+        for (let part = await stream.next(); part && !cancelled(); part = await stream.next())
+          onPart(part, this.#bytesRead / stat.size);
+      } catch (error) {
+        throw this.#wasWritten ? new FileError("ESTALE", "it changed while it was read") : error;
+      } finally {
+        stream.stop();
+      }
+      return { notice: stream.laterNotice, wasWritten: this.#wasWritten };
     };
     return { ...opened, rest };
   }
@@ -69,7 +79,7 @@ export class Archive {
     const { workspace } = this;
     const stat = await this.#env.fs.stat(this.#path).catch(ignoring("ENOENT", "ENOTDIR"));
     if (!stat) return { state: "missing" };
-    const stamp = stampOf(stat);
+    const stamp = this.#noted(stampOf(stat));
     if (known.stamp && sameStamp(known.stamp, stamp)) return { state: "same", stamp };
     const kind = stat.kind === "file" && workspace.service(KnownKinds).see(this.file, await this.#head());
     if (!kind) return undefined;
@@ -95,13 +105,23 @@ export class Archive {
     async function* convert(content: Content) {
       for await (const piece of pack(joined(content))) yield [piece];
     }
-    return saveFile(this.#env, this.#path, text, format, { recoveryFolder, onProgress, convert });
+    const saved = await saveFile(this.#env, this.#path, text, format, {
+      recoveryFolder,
+      onProgress,
+      convert,
+    });
+    return { ...saved, stamp: this.#noted(saved.stamp) };
   }
 
-  async #unpack(kind: Kind, { size }: FileStat, options: DecodeOptions & { former?: string }) {
+  #noted(stamp: DiskStamp): DiskStamp {
+    this.workspace.service(KnownKinds).archiveStamps.add(stamp);
+    return stamp;
+  }
+
+  async #unpack(kind: Kind, stat: FileStat, options: DecodeOptions & { former?: string }) {
     const { unpack } = await conversionsFor(this.workspace, kind);
-    const limits = { patience: SAMPLE_MILLISECONDS, limit: unpackingLimit(size) };
-    return new TextStream(this.#env, unpack(this.#pieces(size)), { ...options, ...limits });
+    const limits = { patience: SAMPLE_MILLISECONDS, limit: unpackingLimit(stat.size) };
+    return new TextStream(this.#env, unpack(this.#pieces(stat)), { ...options, ...limits });
   }
 
   async #head(): Promise<Uint8Array> {
@@ -110,7 +130,7 @@ export class Archive {
   }
 
   /** What the file gains meanwhile is left out, since the stamp does not cover it. */
-  async *#pieces(size: number): AsyncGenerator<Uint8Array> {
+  async *#pieces({ size, modifiedAt }: FileStat): AsyncGenerator<Uint8Array> {
     const handle = await this.#env.fs.open(this.#path, "read");
     try {
       while (this.#bytesRead < size) {
@@ -120,6 +140,9 @@ export class Archive {
         yield piece;
       }
     } finally {
+      // A checksum cannot tell this: each member has its own, and zstd and xz may have none.
+      const now = await handle.stat().catch(() => undefined);
+      this.#wasWritten = now?.modifiedAt !== modifiedAt || now.size !== size;
       await quietly(handle.close());
     }
   }
