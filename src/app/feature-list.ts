@@ -12,4 +12,5 @@ export { preview } from "../features/preview/index.ts";
 export { recovery } from "../features/recovery/index.ts";
 export { search } from "../features/search/index.ts";
 export { settings } from "../features/settings/index.ts";
+export { sudo } from "../features/sudo/index.ts";
 export { window } from "../features/window/index.ts";

@@ -13,7 +13,7 @@ import type { Edit, EditDiff } from "../text/edit-diff.ts";
 import type { Extent } from "../text/motions.ts";
 import type { Draft } from "./draft.ts";
 import type { CommandInfo, Setting } from "./settings/catalog.ts";
-import type { Source } from "./source.ts";
+import type { Denial, Source } from "./source.ts";
 
 /** A scope names what the hooks are given for a command, for a document and for a view. */
 export interface Scope {
@@ -33,6 +33,8 @@ export interface Extension<S extends Scope> {
   view?(view: S["view"]): ViewPart | undefined;
   /** @internal Gives the source for a name, if it is this extension's kind of name. */
   source?(workspace: S["command"], name: string): Source | undefined;
+  /** @internal Offers the user a source with more rights. It throws if there is a reason to give for having none. */
+  denied?(workspace: S["command"], denial: Denial): Promise<Source | undefined>;
   /** @internal This runs as a command does, once the files of the first screen are open. */
   start?(workspace: S["command"]): void | Promise<void>;
   /** @internal Extensions with a higher number are called later. The default is 0. */

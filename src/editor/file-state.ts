@@ -87,6 +87,7 @@ export class FileState {
   #file: FileName | undefined;
   #source: Source | undefined;
   #isReadOnly: boolean;
+  #isSecret: boolean;
   #endsInBreak: boolean;
   #saveFailure: string | undefined;
   #wasEdited = false;
@@ -99,6 +100,7 @@ export class FileState {
     this.#source = origin.source;
     this.#state = { kind: origin.stamp ? "in-step" : "new", stamp: origin.stamp };
     this.#isReadOnly = origin.readOnly ?? false;
+    this.#isSecret = origin.isSecret ?? false;
     const { buffer } = owner;
     buffer.onChange(({ cause }) => {
       this.#wasEdited ||= isStep(cause) && !(cause === "record" && buffer.history.current.kind === "reload");
@@ -133,6 +135,15 @@ export class FileState {
 
   get isReadOnly(): boolean {
     return this.#isReadOnly;
+  }
+
+  /** The buffer has held a file that the user may not read. Its text goes to no store and to no other program. */
+  get isSecret(): boolean {
+    return this.#isSecret;
+  }
+
+  get source(): Source | undefined {
+    return this.#source;
   }
 
   get isModified(): boolean {
@@ -296,9 +307,9 @@ export class FileState {
         // A reload or a save that was ahead in the queue has left the snapshot behind.
         if (buffer.saved !== saved) throw new ChangedOnDisk();
         await this.#finishDraft(draft, request.format);
-        const { stamp, bytes, file } = await this.#write(request, draft);
+        const { stamp, bytes, file, isSecret } = await this.#write(request, draft);
         await request.onWritten?.();
-        this.#moveTo({ source: request.source, file });
+        this.#moveTo({ source: request.source, file }, isSecret);
         buffer.markSaved(snapshot, this.#owner.stepFor(draft.diff, "tidy"));
         this.format.wrote(draft.format, formerFormat);
         this.#endsInBreak &&= endsInBreak(draft.text);
@@ -329,9 +340,14 @@ export class FileState {
   }
 
   async #write({ source, file, replaces = this.#known }: SaveRequest, draft: Draft) {
-    if (replaces !== "anything" && (await source.reread(file, replaces)).state === "changed")
-      throw new ChangedOnDisk();
-    const written = await source.write(file, draft);
+    const check =
+      replaces === "anything"
+        ? undefined
+        : async () => {
+            if ((await source.reread(file, replaces)).state === "changed") throw new ChangedOnDisk();
+          };
+    await check?.();
+    const written = await source.write(file, draft, check);
     // A dangling link has a target only now.
     return { ...written, file: await source.locate(file.name) };
   }
@@ -421,8 +437,10 @@ export class FileState {
     this.pages.counter.mergeSmallPages();
   }
 
-  #moveTo({ source, file }: Location): void {
-    const old = this.#file;
+  #moveTo({ source, file }: Location, isSecret = false): void {
+    // To the extensions, a file that has become secret is another file.
+    const old = isSecret && !this.#isSecret ? undefined : this.#file;
+    this.#isSecret ||= isSecret;
     this.#source = source;
     if (old && (file.path ?? file.name) === (old.path ?? old.name) && file.realPath === old.realPath) return;
     this.#file = file;

@@ -17,6 +17,32 @@ export interface Programs {
   start(command: readonly string[], folder: string, listener: ProgramListener): Program;
 }
 
+/** @internal */
+export interface RootExit {
+  /** The user has pressed Ctrl-C. */
+  readonly wasInterrupted: boolean;
+  /** This is the last line of the error output. */
+  readonly lastWords: string;
+}
+
+/** @internal A command that runs as root has the terminal until `finish`, which must be called once. */
+export interface RootProcess {
+  /** Gives the next piece of the output, and nothing at its end. */
+  read(): Promise<Uint8Array | undefined>;
+  /** Resolves to false if the command no longer reads. */
+  write(chunks: readonly Uint8Array[]): Promise<boolean>;
+  /** Ends the input and waits for the exit. Keys that nobody has read may be a password, unless `keepsKeys`. */
+  finish(keepsKeys: boolean): Promise<RootExit>;
+}
+
+/** @internal Commands run as root through this. */
+export interface Superuser {
+  /** Names the tool for it, such as sudo, if one is installed. */
+  find(): string | undefined;
+  /** The screen must have been given back. `purpose` is shown before the tool asks for a password. */
+  start(tool: string, command: readonly string[], purpose: string): Promise<RootProcess>;
+}
+
 /** A host is all that an editor knows of the world. Without an optional part, its commands say so. */
 export interface Host extends Scheduler {
   readonly files?: FileSystem;
@@ -24,6 +50,8 @@ export interface Host extends Scheduler {
   download?(name: string, content: readonly Uint8Array[]): void;
   readonly clipboard?: SystemClipboard;
   readonly programs?: Programs;
+  /** @internal */
+  readonly superuser?: Superuser | undefined;
   /** Runs `task`, and stops it with an error if it takes too long. */
   limitTime?<T>(milliseconds: number, task: () => T): T;
   /** Gives the EditorConfig properties for a file, if any apply. */

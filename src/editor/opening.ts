@@ -1,11 +1,21 @@
 import { describeError } from "../files/errors.ts";
 import { errorCode } from "../files/file-system.ts";
 import { decodeBytes, type OpenedFile } from "../files/load.ts";
+import { isDenial, sourceAfter } from "./denial.ts";
 import { Document } from "./document.ts";
+import type { Denial, Location } from "./source.ts";
 import { Refusal } from "./tasks.ts";
 import type { Workspace } from "./workspace.ts";
 
 export class IsFolder extends Refusal {}
+
+const cannotOpen = (name: string, error: unknown) => `Cannot open ${name}: ${describeError(error)}`;
+
+export class Denied extends Refusal {
+  constructor(readonly denial: Denial) {
+    super(cannotOpen(denial.file.name, denial.error));
+  }
+}
 
 /** Reads the rest of a large file in the background. */
 async function loadRest(document: Document, rest: NonNullable<OpenedFile["rest"]>): Promise<void> {
@@ -25,12 +35,17 @@ export async function openPath(workspace: Workspace, name: string, encoding?: st
   if (open) return open;
   const opened = await tasks.stoppable(source.open(file, { encoding })).catch((error) => {
     if (error instanceof Refusal) throw error;
+    if (isDenial(error)) throw new Denied({ verb: "open", source, file, error });
     const Kind = errorCode(error) === "EISDIR" ? IsFolder : Refusal;
-    throw new Kind(`Cannot open ${name}: ${describeError(error)}`);
+    throw new Kind(cannotOpen(name, error));
   });
+  return addOpened(workspace, { source, file }, opened);
+}
+
+function addOpened(workspace: Workspace, { source, file }: Location, opened: OpenedFile): Document {
   const document = workspace.add(new Document(workspace, opened.text, { ...opened, source, file }));
   if (opened.rest) document.showWhile(loadRest(document, opened.rest));
-  if (opened.notice) workspace.warn(`${name}: ${opened.notice}`);
+  if (opened.notice) workspace.warn(`${file.name}: ${opened.notice}`);
   workspace.log.write(
     "info",
     "files",
@@ -39,8 +54,20 @@ export async function openPath(workspace: Workspace, name: string, encoding?: st
   return document;
 }
 
+/** Opens a file with more rights, if the user wants that. Only a command may call this. */
+export async function openDenied(workspace: Workspace, denial: Denial, encoding?: string): Promise<Document> {
+  const { file } = denial;
+  try {
+    const source = await sourceAfter(workspace, denial);
+    if (!source) throw denial.error;
+    return addOpened(workspace, { source, file }, await source.open(file, { encoding }));
+  } catch (error) {
+    throw new Refusal(cannotOpen(file.name, error));
+  }
+}
+
 /** Shows a document that was just opened. An untouched empty start makes way for it. */
-async function present(workspace: Workspace, document: Document): Promise<void> {
+export async function present(workspace: Workspace, document: Document): Promise<void> {
   const former = workspace.document;
   workspace.panes.active.show(document);
   const makesWay =
@@ -50,7 +77,10 @@ async function present(workspace: Workspace, document: Document): Promise<void> 
 
 /** Opens a file, or goes to it if it is open. Only a command may call this. */
 export async function visit(workspace: Workspace, name: string): Promise<Document> {
-  const document = await openPath(workspace, name);
+  const document = await openPath(workspace, name).catch((error) => {
+    if (error instanceof Denied) return openDenied(workspace, error.denial);
+    throw error;
+  });
   await present(workspace, document);
   await document.attachFeatures();
   return document;

@@ -9,6 +9,8 @@ export interface Written {
   /** A source that cannot look at what it has written gives no stamp. */
   readonly stamp: DiskStamp | undefined;
   readonly bytes: number;
+  /** The user may not read the file that was written. */
+  readonly isSecret?: boolean;
 }
 
 /** A source loads, saves and watches one kind of name. It holds no state of any document. */
@@ -17,11 +19,30 @@ export interface Source {
   locate(name: string): Promise<FileName>;
   open(file: FileName, options: DecodeOptions): Promise<OpenedFile>;
   reread(file: FileName, known: KnownFile): Promise<Reread>;
-  /** After a failure, the file must hold all of its old content. */
-  write(file: FileName, draft: Draft): Promise<Written>;
+  /**
+   * After a failure, the file must hold all of its old content. A source that may wait long calls `checkAgain` just
+   * before it replaces the file. That throws if the file has changed, and is absent if anything may be replaced.
+   */
+  write(file: FileName, draft: Draft, checkAgain?: () => Promise<void>): Promise<Written>;
+  /** A source that cannot look at a file unasked does so now, and `reread` then answers from that. */
+  refresh?(file: FileName): Promise<void>;
+  /** Opening and writing may hand the terminal over, so keys must wait for them. */
+  readonly takesTerminal?: boolean;
   watch?(file: FileName, listener: () => void): Cancel;
   /** Lets the user choose among the files of a name that `open` has found to be a folder. */
   browse?(name: string): Promise<void>;
+}
+
+/** The system has not let `source` open or save a file. */
+export interface Denial extends Location {
+  readonly verb: "open" | "save";
+  readonly error: unknown;
+  /** The file is the document's own, so it is checked for changes. */
+  readonly isOwn?: boolean;
+  /** The document was last read or written through this. */
+  readonly formerSource?: Source | undefined;
+  /** The user wants the missing folder to be made. */
+  readonly makesFolder?: boolean;
 }
 
 /** A location is a file together with the source that it belongs to. */

@@ -1,8 +1,9 @@
 import { offsetOf } from "../text/motions.ts";
 import { Document } from "./document.ts";
-import { IsFolder, openPath } from "./opening.ts";
+import { Denied, IsFolder, openDenied, openPath, present } from "./opening.ts";
 import type { FileRequest } from "./options.ts";
 import { loadSettings, reloadSettings } from "./settings-file.ts";
+import type { Denial } from "./source.ts";
 import { Refusal } from "./tasks.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -17,7 +18,13 @@ interface Opened {
   readonly column?: number | undefined;
 }
 
-async function openRequested(workspace: Workspace, folders: string[]): Promise<Opened[]> {
+/** The user can be asked about these only once there is a screen. */
+interface Postponed {
+  readonly folders: string[];
+  readonly denied: (FileRequest & { readonly denial: Denial })[];
+}
+
+async function openRequested(workspace: Workspace, { folders, denied }: Postponed): Promise<Opened[]> {
   const { files = [], piped, encoding } = workspace.options;
   const opened: Opened[] = [];
   for (const file of files) {
@@ -26,6 +33,7 @@ async function openRequested(workspace: Workspace, folders: string[]): Promise<O
       opened.push({ ...request, document: await openPath(workspace, request.path, encoding) });
     } catch (error) {
       if (error instanceof IsFolder) folders.push(request.path);
+      else if (error instanceof Denied) denied.push({ ...request, denial: error.denial });
       else if (error instanceof Refusal) workspace.warn(error.message);
       else throw error;
     }
@@ -40,8 +48,22 @@ async function openRequested(workspace: Workspace, folders: string[]): Promise<O
   return opened;
 }
 
+async function offerDenied(workspace: Workspace, { denied }: Postponed): Promise<void> {
+  for (const { denial, line, column = 1 } of denied) {
+    if (workspace.documents.some(({ file }) => file?.realPath === denial.file.realPath)) continue;
+    try {
+      const document = await openDenied(workspace, denial, workspace.options.encoding);
+      await present(workspace, document);
+      if (line !== undefined) await workspace.view.goToPosition({ line, column });
+      await document.attachFeatures();
+    } catch (error) {
+      workspace.report(error);
+    }
+  }
+}
+
 /** Does all that the first screen did not need. It runs as a command does, since a feature may ask. */
-async function finishStarting(workspace: Workspace, opened: readonly Opened[], folder: string | undefined) {
+async function finishStarting(workspace: Workspace, opened: readonly Opened[], postponed: Postponed) {
   const { options, tasks } = workspace;
   // A setting or a key of a plug-in is no mistake, so the settings are read again once the plug-ins are there.
   const loading = options.loadPlugins?.(workspace).then(() => reloadSettings(workspace));
@@ -57,6 +79,8 @@ async function finishStarting(workspace: Workspace, opened: readonly Opened[], f
     await Promise.resolve(going).catch((error) => workspace.report(error));
   }
   for (const document of workspace.documents.slice(0, MAX_ATTACHED_AT_START)) await document.attachFeatures();
+  await offerDenied(workspace, postponed);
+  const [folder] = postponed.folders;
   if (folder !== undefined) await workspace.sourceFor(folder).browse?.(folder);
   for (const extension of workspace.registry.extensions) await extension.start?.(workspace);
 }
@@ -64,9 +88,12 @@ async function finishStarting(workspace: Workspace, opened: readonly Opened[], f
 /** Does only what the first screen needs before `showFirstScreen`, and leaves the rest as a task. */
 export async function startUp(workspace: Workspace, showFirstScreen: () => void): Promise<void> {
   const { options, panes } = workspace;
-  const folders: string[] = [];
+  const postponed: Postponed = { folders: [], denied: [] };
   if (workspace.log.problem) workspace.warn(`KIRO_LOG: ${workspace.log.problem}`);
-  const [problems, opened] = await Promise.all([loadSettings(workspace), openRequested(workspace, folders)]);
+  const [problems, opened] = await Promise.all([
+    loadSettings(workspace),
+    openRequested(workspace, postponed),
+  ]);
   if (!options.loadPlugins) for (const problem of problems) workspace.warn(problem);
   const blank = workspace.documents[0] as Document;
   if (workspace.documents.length > 1 && !blank.file && options.text === undefined)
@@ -84,5 +111,5 @@ export async function startUp(workspace: Workspace, showFirstScreen: () => void)
   showFirstScreen();
   if (workspace.messages.shown.length === 0 && workspace.registry.find("help"))
     workspace.messages.show(`${workspace.keyFor("help")} for help`, "hint");
-  workspace.tasks.run(() => finishStarting(workspace, opened, folders[0]));
+  workspace.tasks.run(() => finishStarting(workspace, opened, postponed));
 }

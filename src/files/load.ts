@@ -19,6 +19,8 @@ export interface OpenedFile extends Decoded {
   /** Undefined if there is no such file yet. */
   readonly stamp: DiskStamp | undefined;
   readonly readOnly: boolean;
+  /** The user may not read the file without further rights. */
+  readonly isSecret?: boolean;
   readonly size: number;
   /**
    * Absent when `text` is the whole. Otherwise call it once, if only to cancel: it closes the file.

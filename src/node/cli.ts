@@ -21,6 +21,7 @@ import { resolvePath, systemPath, workingFolder } from "./names.ts";
 import type { Importer, PluginFolder } from "./plugins.ts";
 import { nodePrograms } from "./programs.ts";
 import { startingFiles } from "./starting-files.ts";
+import { nodeSuperuser } from "./superuser.ts";
 import { systemClipboard } from "./system-clipboard.ts";
 import { Terminal } from "./terminal.ts";
 import { isTerminal } from "./tty.ts";
@@ -99,6 +100,7 @@ async function edit(
     ...nodeHost,
     clipboard: systemClipboard(env),
     programs: nodePrograms(env),
+    superuser: nodeSuperuser(terminal, env),
     files: startingFiles(() => !terminal.hasShown),
     suspend: () => jobs.suspend(),
   };

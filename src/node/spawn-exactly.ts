@@ -33,25 +33,27 @@ export function spawnExactly(
   folder: string,
   env: NodeJS.ProcessEnv,
   stdio: StdioOptions,
+  detached?: boolean,
 ): ChildProcess;
 export function spawnExactly(
   command: readonly string[],
   folder: string,
   env: NodeJS.ProcessEnv,
   stdio: StdioOptions = "pipe",
+  detached = true,
 ): ChildProcess {
   const { spawn } = process.getBuiltinModule("node:child_process");
   const oddVariables = Object.keys(env)
     .map((name) => [name, exactVariable(name, env) ?? ""] as const)
     .filter(([name, value]) => hasStandIn(value) && SHELL_NAME.test(name));
   if (oddVariables.length === 0 && ![folder, ...command].some(hasStandIn))
-    return spawn(command[0] ?? "", command.slice(1), { cwd: folder, env, stdio, detached: true });
+    return spawn(command[0] ?? "", command.slice(1), { cwd: folder, env, stdio, detached });
   const names = oddVariables.map(([name]) => name).join(" ");
   return spawn("/bin/sh", ["-c", UNESCAPE, "kiro", names, ...[folder, ...command].map(escaped)], {
     cwd: "/",
     env: { ...env, ...Object.fromEntries(oddVariables.map(([name, value]) => [name, escaped(value)])) },
     stdio,
-    detached: true,
+    detached,
   });
 }
 

@@ -40,11 +40,12 @@ export class Terminal {
   #timer: NodeJS.Timeout | undefined;
   #gone = false;
   #isRaw = false;
+  #isLent = false;
 
   /** Throws if there is no terminal. */
   constructor() {
     this.events = new EventQueue(
-      () => this.#watcher && this.#input?.resume(),
+      () => this.#watcher && !this.#isLent && this.#input?.resume(),
       // What is typed while the editor puts its history away is for the shell.
       () => void this.release(),
     );
@@ -70,11 +71,32 @@ export class Terminal {
 
   /** Takes the keyboard again, after another program has had it. */
   resume(): void {
+    if (this.#isLent) return;
     // Node.js skips a change to the mode that it believes is set.
     this.setRaw(false);
     this.setRaw(true);
     this.events.push({ type: "resize", ...this.size });
     if (this.#input) this.#pushEarly(this.#readWaiting());
+  }
+
+  /** Leaves the keyboard to a child, and reads nothing until `takeBack`. */
+  async lend(): Promise<void> {
+    await this.output.drained();
+    this.#isLent = true;
+    this.#input?.pause();
+    this.setRaw(false);
+  }
+
+  /** Unless `keepsKeys`, what the child has left unread is dropped. */
+  takeBack(keepsKeys: boolean): void {
+    this.#isLent = false;
+    if (!keepsKeys) {
+      // A line that has no end yet can be read only in raw mode.
+      this.setRaw(true);
+      this.#buffer.fill(0, 0, this.#readWaiting());
+    }
+    this.resume();
+    this.#input?.resume();
   }
 
   setRaw(raw: boolean): void {

@@ -3,6 +3,7 @@
 import type { Document } from "../../editor/document.ts";
 import { Refusal } from "../../editor/tasks.ts";
 import type { Workspace } from "../../editor/workspace.ts";
+import { describeError } from "../../files/errors.ts";
 import type { KnownFile } from "../../files/reread.ts";
 import { counted } from "../../text/plural.ts";
 import type { Rope } from "../../text/rope.ts";
@@ -49,6 +50,13 @@ export async function reload(workspace: Workspace): Promise<void> {
   const { document, view } = workspace;
   const { buffer, disk, name } = document;
   const wasPartial = !disk.isWhole && !disk.arriving;
+  const { source, file } = disk;
+  if (file && source?.refresh)
+    await disk
+      .exclusively(() => source.refresh?.(file))
+      .catch((error) => {
+        throw new Refusal(`Cannot read ${name}: ${describeError(error)}`);
+      });
   const found = await document.checkDisk();
   if (found.state === "missing") throw new Refusal(`${name} is not on disk`);
   const { modified } = document;

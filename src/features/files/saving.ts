@@ -1,5 +1,6 @@
 /** These are the questions around a save. Its rules are in editor/file-state.ts, and the writing in files/save.ts. */
 
+import { isDenial, sourceAfter } from "../../editor/denial.ts";
 import type { Document } from "../../editor/document.ts";
 import { ChangedOnDisk, type SaveRequest, type SaveResult } from "../../editor/file-state.ts";
 import type { Source } from "../../editor/source.ts";
@@ -26,6 +27,8 @@ interface Attempt extends Pick<SaveRequest, "format" | "onWritten"> {
   readonly formerPath?: string | undefined;
   /** The file has changed again under an earlier attempt, so a yes now covers whatever it comes to hold. */
   readonly keepsChanging?: boolean;
+  /** The user has let an earlier attempt replace this, and is not asked again. */
+  readonly replaces?: SaveRequest["replaces"];
 }
 
 type Failure = Extract<SaveResult, { kind: "failed" }>;
@@ -36,6 +39,7 @@ async function mayReplace(
   attempt: Attempt,
 ): Promise<SaveRequest["replaces"] | "nothing"> {
   const { workspace, disk } = document;
+  if (attempt.replaces) return attempt.replaces;
   if (!attempt.isOwn) return workspace.tasks.stoppable(disk.idle()).then(() => "anything");
   const found = await workspace.tasks.stoppable(disk.check().catch(describeError));
   if (typeof found === "string") {
@@ -54,11 +58,12 @@ async function remedy(
   document: Document,
   attempt: Attempt,
   { error, draft }: Failure,
+  { file, replaces }: SaveRequest,
 ): Promise<Attempt | undefined> {
   const { workspace } = document;
   const fs = workspace.host.files;
   if (error instanceof Stopped) return void workspace.warn(`Stopped; ${attempt.name} is as it was`);
-  if (error instanceof ChangedOnDisk) return { ...attempt, keepsChanging: true };
+  if (error instanceof ChangedOnDisk) return { ...attempt, keepsChanging: true, replaces: undefined };
   if (error instanceof UnencodableError)
     return (await offerUtf8(document, draft, error)) ? { ...attempt, format: UTF8 } : undefined;
   let cause = error;
@@ -72,6 +77,16 @@ async function remedy(
         )
       )
         return await fs.mkdir(folder).then(() => attempt);
+    } catch (failure) {
+      cause = failure;
+    }
+  }
+  if (isDenial(cause)) {
+    const { source, isOwn } = attempt;
+    const details = { isOwn, formerSource: document.disk.source, makesFolder: cause !== error };
+    try {
+      const stronger = await sourceAfter(workspace, { verb: "save", source, file, error: cause, ...details });
+      if (stronger) return { ...attempt, source: stronger, replaces };
     } catch (failure) {
       cause = failure;
     }
@@ -102,7 +117,8 @@ async function saveAttempt(document: Document, attempt: Attempt): Promise<void> 
     written = bytes;
     if (!isSmall) stopIfAsked();
   };
-  const writing = document.disk.save({ source, file, replaces, format, onWritten, onProgress });
+  const request = { source, file, replaces, format, onWritten, onProgress };
+  const writing = document.disk.save(request);
   const saving = (
     isSmall ? writing : progress.track(`Saving ${name}`, () => written / byteLength, writing)
   ).then((result) => {
@@ -113,12 +129,13 @@ async function saveAttempt(document: Document, attempt: Attempt): Promise<void> 
     }
     log.write("error", "files", () => `saving ${file.path}: ${errorCode(result.error)}`);
     tasks.runAtRest(async () => {
-      const next = document.isClosed ? undefined : await remedy(document, attempt, result);
+      const next = document.isClosed ? undefined : await remedy(document, attempt, result, request);
       if (next) await saveAttempt(document, next);
     });
   });
   const done = tasks.background(saving);
-  if (isSmall) await tasks.briefly(done, PATIENCE_MILLISECONDS);
+  if (source.takesTerminal) await done;
+  else if (isSmall) await tasks.briefly(done, PATIENCE_MILLISECONDS);
 }
 
 function sourceFor(workspace: Workspace, name: string): Source {

@@ -21,6 +21,7 @@ async function locate(document: Document): Promise<{ project: Project; program: 
   if (!programs) throw new NoServer("This editor starts no language servers");
   if (name === undefined)
     throw new NoServer(`${language.name} has no language server; set server in [language.${language.id}]`);
+  if (document.disk.isSecret) throw new NoServer("A file that only root can read goes to no language server");
   const project = await projectOf(document);
   if (!project) throw new NoServer("A language server needs a file; save the buffer first");
   if (isTooLarge(document)) throw new NoServer(`${document.name} ${TOO_LARGE}`);

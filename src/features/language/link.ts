@@ -57,8 +57,8 @@ export class Link {
   }
 
   closeIfOutdated(): void {
-    const { file, language } = this.document;
-    if (file?.realPath !== this.shared.path || language !== this.#language) this.close();
+    const { file, language, disk } = this.document;
+    if (disk.isSecret || file?.realPath !== this.shared.path || language !== this.#language) this.close();
   }
 
   close(): void {

@@ -71,6 +71,7 @@ export class Servers {
   }
 
   #fits(document: Document, { command }: Project): boolean {
+    if (document.disk.isSecret) return false;
     const isWhole = !document.isClosed && document.disk.status !== "partial" && !isTooLarge(document);
     return isWhole && !this.linkOf(document) && sameCommand(commandFor(document), command);
   }

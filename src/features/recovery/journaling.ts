@@ -122,7 +122,8 @@ export class Journaling implements DocumentPart {
   }
 
   #isPrivate(file: FileName | undefined): boolean {
-    const { settings, workspace } = this.document;
+    const { settings, workspace, disk } = this.document;
+    if (disk.isSecret) return true;
     const temporaryFolder = workspace.host.files?.temporaryFolder;
     return [file?.path, file?.realPath].some(
       (path) => path && isPrivatePath(path, settings.private_paths, temporaryFolder),

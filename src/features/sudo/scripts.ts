@@ -1,0 +1,112 @@
+/**
+ * These scripts are all that runs as root. They are fixed texts: names come as arguments, and content on standard
+ * input. They need a POSIX shell and the tools of GNU or BusyBox.
+ *
+ * A script speaks by `ask WORD`, which prints a line with the mark that it was given, and goes on only if the editor
+ * answers "go". So an editor that has died, or has found a reason to stop, leaves the file as it was.
+ */
+
+const COMMON = `set -fu
+export LC_ALL=C
+mark=$1 file=$2
+fail() { printf '%s\\n' "$1" >&2; exit 1; }
+say() { printf '\\n%s %s\\n' "$mark" "$1"; }
+ask() { say "$1" && read -r answer && [ "$answer" = go ] || exit 1; }
+inspect() {
+  [ ! -d "$file" ] || fail "it is a folder"
+  [ ! -e "$file" ] || [ -f "$file" ] || fail "it is a device or a pipe, not a file"
+}
+show() {
+  if [ -e "$file" ]; then cat "$file" || exit; ask content; else ask missing; fi
+}
+ask started
+inspect
+`;
+
+/** Its arguments are the mark and an absolute path. */
+export const READ = `${COMMON}show`;
+
+/**
+ * Follows the rules of files/save.ts and files/save-in-place.ts. Its further arguments are the size of the content,
+ * and any of the words `mkdir`, `show` and `in-place`.
+ *
+ * The content is staged in a folder that only root can enter. Only GNU's `cp` can give it the old file's ACL and
+ * attributes, so where that fails the file is written in place. No signal stops the last step.
+ */
+export const WRITE = `${COMMON}size=$3
+shift 3
+options=" $* "
+wants() { case $options in *" $1 "*) return 0 ;; esac; return 1; }
+field() { set -- "$1" $(ls -ldn "$2"); shift "$1"; echo "\${1-}"; }
+flush() {
+  problem=$(sync "$1" 2>&1) && return
+  case $problem in *"Invalid argument" | *"not supported") return 0 ;; esac
+  printf '%s\\n' "$problem" >&2
+  return 1
+}
+put() {
+  problem=$(dd if="$1" of="$file" bs=1048576 conv=notrunc 2>&1) &&
+    length=$(field 5 "$1") &&
+    { [ "$(field 5 "$file")" -le "$length" ] || problem=$(dd if=/dev/null of="$file" bs=1 seek="$length" 2>&1); } &&
+    flush "$file" 2>/dev/null
+}
+commit() { ask "$1"; trap '' HUP INT QUIT TERM PIPE; }
+
+name=$file hops=0
+while [ -L "$file" ]; do
+  [ $((hops += 1)) -le 40 ] || fail "the symbolic links form a loop"
+  link=$(readlink "$file" && echo .) || exit
+  link=\${link%??}
+  case $link in /*) file=$link ;; *) file=\${file%/*}/$link ;; esac
+done
+[ ! -e "$file" ] || [ "$name" -ef "$file" ] || fail "the system does not follow this link"
+[ ! -e "$file" ] || [ -w "$file" ] || true >>"$file" || exit
+folder=\${file%/*}/
+if wants mkdir; then mkdir -p "$folder" || exit; fi
+[ -d "$folder" ] || fail "its folder does not exist"
+
+stage= keep= way=rename
+trap '[ -z "$stage" ] || { rm -f "$stage/new"; [ -n "$keep" ] || { rm -f "$stage/old"; rmdir "$stage"; }; }' EXIT
+trap 'exit 130' INT QUIT
+trap 'exit 1' HUP TERM PIPE
+if made=$(mktemp -d "$folder.kiro-XXXXXX" 2>&1); then stage=$made; else
+  case $made in *"No space"* | *uota*) fail "$made" ;; esac
+  [ -e "$file" ] || fail "$made"
+  stage=$(mktemp -d /var/tmp/kiro-XXXXXX 2>/dev/null || mktemp -d /tmp/kiro-XXXXXX) || exit
+  way=in-place
+fi
+cd "$stage" && [ -O . ] && [ -z "$(ls -A)" ] || fail "its folder was tampered with"
+ask ready
+if [ "$size" = 0 ]; then true >new; else head -c "$size" >new; fi || exit
+[ "$(field 5 new)" = "$size" ] || fail "only a part of the text arrived"
+
+inspect
+if [ -e "$file" ] && [ $way = rename ]; then
+  ! wants in-place && [ "$(field 2 "$file")" = 1 ] &&
+    cp --attributes-only --preserve=all --preserve=xattr "$file" new 2>/dev/null && touch new || way=in-place
+  [ "$(field 5 new)" = "$size" ] || fail "cp has changed the text"
+fi
+if [ $way = rename ]; then
+  flush new || exit
+  if wants show; then show; fi
+  commit rename
+  inspect
+  if problem=$(mv -f new "$file" 2>&1); then
+    flush "$folder" || fail "it is written, but may not outlast a power cut"
+    say saved
+    exit
+  fi
+  case $problem in *busy | *"not permitted" | *denied) [ -e "$file" ] ;; *) false ;; esac || fail "$problem"
+fi
+
+ask secure
+cat "$file" >old && flush old && flush . && flush .. || exit
+if wants show; then show; fi
+commit overwrite
+keep=1
+if put new; then keep=; say saved; exit; fi
+cause=$(printf '%s\\n' "$problem" | grep -v 'records \\|copied' | tail -n 1)
+cause=\${cause##*: }
+put old || cmp -s old "$file" || fail "$cause; the file may be damaged, and its old content is in $stage/old"
+keep=
+fail "\${cause:-input/output error}"`;

@@ -1,0 +1,81 @@
+/**
+ * Runs a command through sudo or doas. The tool stays in the editor's process group and opens the terminal itself,
+ * so the password never passes through the editor.
+ */
+
+import type { ChildProcessWithoutNullStreams } from "node:child_process";
+import type { RootProcess } from "../editor/host.ts";
+import { describeError, FileError } from "../files/errors.ts";
+import { printable } from "../screen/glyphs.ts";
+import { findProgram } from "./find-program.ts";
+import { spawnExactly } from "./spawn-exactly.ts";
+import type { Terminal } from "./terminal.ts";
+
+const KEPT_ERROR_OUTPUT = 2000;
+/** A shell exits with this after Ctrl-C, which sudo may have passed to it alone. */
+const INTERRUPTED = 130;
+
+export async function startAsRoot(
+  terminal: Terminal,
+  env: NodeJS.ProcessEnv,
+  tool: string,
+  command: readonly string[],
+  purpose: string,
+): Promise<RootProcess> {
+  const program = findProgram(tool, env);
+  if (!program) throw new FileError("ENOSYS", `${tool} is not installed`);
+  let wasInterrupted = false;
+  // The terminal sends these to the whole group, and they are meant for the tool.
+  const onInterrupt = () => (wasInterrupted = true);
+  process.on("SIGINT", onInterrupt).on("SIGQUIT", onInterrupt);
+  const takeBack = (keepsKeys: boolean) => {
+    terminal.takeBack(keepsKeys);
+    // A signal that is on its way must still find its listener.
+    setImmediate(() => process.off("SIGINT", onInterrupt).off("SIGQUIT", onInterrupt));
+  };
+  terminal.output.write(`kiro: ${printable(purpose)}\r\n`);
+  await terminal.lend();
+  let child: ChildProcessWithoutNullStreams;
+  try {
+    child = spawnExactly([program, "--", ...command], "/", env, "pipe", false) as typeof child;
+    if (child.pid === undefined) throw await new Promise((resolve) => child.on("error", resolve));
+  } catch (error) {
+    takeBack(true);
+    throw new FileError("ENOEXEC", `${tool} cannot start (${describeError(error)})`);
+  }
+  const { stdin, stdout, stderr } = child;
+  let errors = "";
+  stdin.on("error", () => {});
+  stderr.setEncoding("utf8").on("data", (text: string) => {
+    errors = (errors + text).slice(-KEPT_ERROR_OUTPUT);
+    // The user may have to act on it, as on "Sorry, try again".
+    terminal.output.write(text.split(/\r?\n/).map(printable).join("\r\n"));
+  });
+  const closed = new Promise<void>((resolve) =>
+    child.on("close", (code, signal) => {
+      wasInterrupted ||= code === INTERRUPTED || signal === "SIGINT";
+      resolve();
+    }),
+  );
+  const output: AsyncIterator<Uint8Array, undefined> = stdout[Symbol.asyncIterator]();
+  const read = () =>
+    output.next().then(
+      ({ value }) => value,
+      () => undefined,
+    );
+  return {
+    read,
+    write: (chunks) =>
+      new Promise((resolve) => stdin.write(Buffer.concat(chunks), (error) => resolve(!error))),
+    async finish(keepsKeys) {
+      stdin.end();
+      stdout.destroy();
+      await closed;
+      takeBack(keepsKeys);
+      const lines = errors.split("\n").map((line) => line.trim());
+      // This remark of sudo's follows the reason.
+      const lastWords = lines.findLast((line) => line !== "" && !line.startsWith("This incident")) ?? "";
+      return { wasInterrupted, lastWords };
+    },
+  };
+}

@@ -1,0 +1,15 @@
+import type { Superuser } from "../editor/host.ts";
+import { findProgram } from "./find-program.ts";
+import type { Terminal } from "./terminal.ts";
+
+const TOOLS = ["sudo", "doas"];
+
+/** Root has nothing to gain from sudo. */
+export function nodeSuperuser(terminal: Terminal, env: NodeJS.ProcessEnv): Superuser | undefined {
+  if (process.geteuid?.() === 0) return undefined;
+  return {
+    find: () => TOOLS.find((tool) => findProgram(tool, env)),
+    start: async (tool, command, purpose) =>
+      (await import("./root-process.ts")).startAsRoot(terminal, env, tool, command, purpose),
+  };
+}
