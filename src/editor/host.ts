@@ -19,8 +19,8 @@ export interface Programs {
 
 /** @internal */
 export interface RootExit {
-  /** The user has pressed Ctrl-C. */
-  readonly wasInterrupted: boolean;
+  /** Ctrl-C interrupts, and any other signal kills. */
+  readonly how: "exited" | "interrupted" | "killed";
   /** This is the last line of the error output. */
   readonly lastWords: string;
 }
@@ -37,8 +37,8 @@ export interface RootProcess {
 
 /** @internal Commands run as root through this. */
 export interface Superuser {
-  /** Names the tool for it, such as sudo, if one is installed. */
-  find(): string | undefined;
+  /** Names the tools for it that are installed, such as sudo. */
+  tools(): string[];
   /** The screen must have been given back. `purpose` is shown before the tool asks for a password. */
   start(tool: string, command: readonly string[], purpose: string): Promise<RootProcess>;
 }

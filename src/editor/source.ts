@@ -4,6 +4,7 @@ import type { KnownFile, Reread } from "../files/reread.ts";
 import type { DiskStamp } from "../files/stamp.ts";
 import type { Cancel } from "../text/scheduler.ts";
 import type { Draft, FileName } from "./draft.ts";
+import type { FileAccess } from "./file-access.ts";
 
 export interface Written {
   /** A source that cannot look at what it has written gives no stamp. */
@@ -24,6 +25,8 @@ export interface Source {
    * before it replaces the file. That throws if the file has changed, and is absent if anything may be replaced.
    */
   write(file: FileName, draft: Draft, checkAgain?: () => Promise<void>): Promise<Written>;
+  /** A source of local files gives its like, which reaches them through `access`. */
+  through?(access: FileAccess): Source;
   /** A source that cannot look at a file unasked does so now, and `reread` then answers from that. */
   refresh?(file: FileName): Promise<void>;
   /** Opening and writing may hand the terminal over, so keys must wait for them. */

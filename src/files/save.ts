@@ -40,7 +40,7 @@ export interface SaveOptions {
   /** This is told how many bytes have been handed on. It stops the save by throwing. */
   onProgress?: ((bytes: number) => void) | undefined;
   /** This makes the file's bytes of the text's, as a compressor does. */
-  convert?(content: Content): Content;
+  readonly convert?: ((content: Content) => Content) | undefined;
 }
 
 export interface Saved {

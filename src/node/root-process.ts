@@ -12,8 +12,10 @@ import { spawnExactly } from "./spawn-exactly.ts";
 import type { Terminal } from "./terminal.ts";
 
 const KEPT_ERROR_OUTPUT = 2000;
-/** A shell exits with this after Ctrl-C, which sudo may have passed to it alone. */
-const INTERRUPTED = 130;
+/** A shell adds the number of the signal that has ended it to this. */
+const SIGNALLED = 128;
+/** The command's exit shows a Ctrl-C that sudo has passed to it alone. */
+const INTERRUPTED = SIGNALLED + 2;
 
 export async function startAsRoot(
   terminal: Terminal,
@@ -37,7 +39,7 @@ export async function startAsRoot(
   await terminal.lend();
   let child: ChildProcessWithoutNullStreams;
   try {
-    child = spawnExactly([program, "--", ...command], "/", env, "pipe", false) as typeof child;
+    child = spawnExactly([program, ...command], "/", env, "pipe", false) as typeof child;
     if (child.pid === undefined) throw await new Promise((resolve) => child.on("error", resolve));
   } catch (error) {
     takeBack(true);
@@ -51,10 +53,10 @@ export async function startAsRoot(
     // The user may have to act on it, as on "Sorry, try again".
     terminal.output.write(text.split(/\r?\n/).map(printable).join("\r\n"));
   });
-  const closed = new Promise<void>((resolve) =>
+  const closed = new Promise<boolean>((resolve) =>
     child.on("close", (code, signal) => {
       wasInterrupted ||= code === INTERRUPTED || signal === "SIGINT";
-      resolve();
+      resolve(code === null || code > SIGNALLED);
     }),
   );
   const output: AsyncIterator<Uint8Array, undefined> = stdout[Symbol.asyncIterator]();
@@ -70,12 +72,12 @@ export async function startAsRoot(
     async finish(keepsKeys) {
       stdin.end();
       stdout.destroy();
-      await closed;
+      const wasKilled = await closed;
       takeBack(keepsKeys);
       const lines = errors.split("\n").map((line) => line.trim());
       // This remark of sudo's follows the reason.
       const lastWords = lines.findLast((line) => line !== "" && !line.startsWith("This incident")) ?? "";
-      return { wasInterrupted, lastWords };
+      return { how: wasInterrupted ? "interrupted" : wasKilled ? "killed" : "exited", lastWords };
     },
   };
 }

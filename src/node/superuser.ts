@@ -8,7 +8,7 @@ const TOOLS = ["sudo", "doas"];
 export function nodeSuperuser(terminal: Terminal, env: NodeJS.ProcessEnv): Superuser | undefined {
   if (process.geteuid?.() === 0) return undefined;
   return {
-    find: () => TOOLS.find((tool) => findProgram(tool, env)),
+    tools: () => TOOLS.filter((tool) => findProgram(tool, env)),
     start: async (tool, command, purpose) =>
       (await import("./root-process.ts")).startAsRoot(terminal, env, tool, command, purpose),
   };

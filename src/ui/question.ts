@@ -46,7 +46,7 @@ export async function confirm(workspace: Workspace, text: string): Promise<boole
 }
 
 /** The user had no reason to expect these questions, so a letter in a run of typing is no answer to them. */
-const UNFORESEEN = { ignoresTypedAnswers: true };
+export const UNFORESEEN = { ignoresTypedAnswers: true };
 
 export async function confirmUnforeseen(workspace: Workspace, text: string): Promise<boolean> {
   return (await question(workspace, `${text} y/n`, "yn", UNFORESEEN)) === "y";

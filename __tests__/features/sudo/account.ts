@@ -14,11 +14,12 @@ const SUDO_RULES = `/etc/sudoers.d/${USER}`;
 const DOAS_RULES = "/etc/doas.conf";
 
 const isPossible =
-  process.getuid?.() === 0 && ["sudo", "useradd", "chpasswd", "setpriv", "setfacl"].every(whereIs);
+  process.getuid?.() === 0 &&
+  ["sudo", "useradd", "chpasswd", "setpriv", "setfacl", "setfattr"].every(whereIs);
 // doas has only one file of rules, and the machine's own is left alone.
 const mayUseDoas = isPossible && whereIs("doas") !== "" && !existsSync(DOAS_RULES);
 
-export const testWithSudo = testIf(isPossible, "root, sudo and setfacl");
+export const testWithSudo = testIf(isPossible, "root, sudo, setfacl and setfattr");
 export const testWithDoas = testIf(mayUseDoas, `root, and doas without ${DOAS_RULES}`);
 
 export const run = (program, ...args) => execFileSync(program, args, { encoding: "utf8" });

@@ -11,7 +11,7 @@ import {
   symlinkSync,
   writeFileSync,
 } from "node:fs";
-import { WRITE } from "../../../src/features/sudo/scripts.ts";
+import { asLine, LOADER, WRITE } from "../../../src/features/sudo/scripts.ts";
 import { folderWith } from "../../support/editing.ts";
 import { testIf, whereIs } from "../../support/needs.ts";
 
@@ -31,23 +31,28 @@ describe.each(["GNU", "BusyBox"])("the script that saves, with the tools of %s",
     for (const [tool, program] of programs) symlinkSync(program, bin(tool));
     /** Plays the editor's part, which ends its input at the word `diesAt`. */
     const save = (name, text, { size = text.length, diesAt = "", onWord = (_word, _child) => {} } = {}) => {
-      const child = spawn(bin("sh"), ["-c", WRITE, "kiro", "MARK", at(name), String(size)], {
+      const child = spawn(bin("sh"), ["-c", LOADER, "kiro", "MARK", at(name)], {
         env: { PATH: bin() },
       });
       let errors = "";
       let last = "";
+      let output = "";
+      const pieces = [...(size > 0 ? [`${size}\n${text}`] : []), "0\n"];
       child.stdin.on("error", () => {});
       child.stderr.on("data", (data) => (errors += data));
       child.stdout.on("data", (data) => {
-        last = /MARK (\w+)/.exec(data)?.[1] ?? "";
+        output += data;
+        const [, before, word] = /^(.*)\nMARK (\w+)\n$/s.exec(output) ?? [];
+        if (!word) return;
+        [last, output] = [word, ""];
+        if (last === "failed") errors = before ?? "";
         onWord(last, child);
         if (last === diesAt) child.stdin.end();
-        else child.stdin.write(last === "ready" ? `go\n${text}` : "go\n");
+        else if (last === "started") child.stdin.write(asLine(WRITE));
+        else child.stdin.write(last === "ready" ? `go\n${pieces.shift()}` : "go\n");
         if (last === "ready" && size > text.length) child.stdin.end();
       });
-      return new Promise<string>((done) =>
-        child.on("close", () => done(last === "saved" ? last : errors.trim())),
-      );
+      return new Promise<string>((done) => child.on("close", () => done(errors.trim() || last)));
     };
     const replace = (tool, source) => {
       rmSync(bin(tool));
@@ -93,8 +98,27 @@ describe.each(["GNU", "BusyBox"])("the script that saves, with the tools of %s",
     expect(await save("loop", "new")).toBe("the symbolic links form a loop");
     expect(await save("folder", "new")).toBe("it is a folder");
     expect(await save("pipe", "new")).toBe("it is a device or a pipe, not a file");
-    expect(await save("no/file", "new")).toBe("its folder does not exist");
+    expect(await save("no/file", "new")).toBe("nowhere");
     expect(existsSync(at("no"))).toBe(false);
+  });
+
+  // A static BusyBox runs its own tools, whatever `PATH` holds.
+  if (!isGnu) return;
+
+  test("writes in place where cp does not give the new file the old one's rights", async () => {
+    const { at, save, read, replace } = setUp({ a: "old\n" });
+    chmodSync(at("a"), 0o600);
+    replace("cp", "exit 0");
+    expect([await save("a", "new"), read("a"), statSync(at("a")).mode]).toEqual(["saved", "new", 0o100600]);
+  });
+
+  test("finishes a write in place that has begun, whatever signal comes", async () => {
+    const { at, save, read, names, replace } = setUp({ a: "old and long\n" });
+    linkSync(at("a"), at("twin"));
+    replace("dd", `read -r pid <'${at("pid")}'; kill -INT $pid; kill -HUP $pid; exec ${whereIs("dd")} "$@"`);
+    const onWord = (_word, child) => writeFileSync(at("pid"), `${child.pid}\n`);
+    expect([await save("a", "new", { onWord }), read("twin")]).toEqual(["saved", "new"]);
+    expect(names()).toEqual(["a", "pid", "twin"]);
   });
 
   test("puts the old content back after a failed write in place, or says where it is", async () => {

@@ -2,18 +2,23 @@ import {
   appendFileSync,
   chmodSync,
   chownSync,
+  existsSync,
   linkSync,
   lstatSync,
   readdirSync,
   readFileSync,
   statSync,
   symlinkSync,
+  truncateSync,
   writeFileSync,
 } from "node:fs";
+import { gunzipSync, gzipSync } from "node:zlib";
 import { until } from "../../support/editing.ts";
+import { whereIs } from "../../support/needs.ts";
 import { machine, PASSWORD, run, testWithDoas, testWithSudo } from "./account.ts";
 
 const SAVE = "\x13";
+const OFFER = /Save\s+with\s+sudo\?/;
 const NO_PASSWORD = { rule: "(root) NOPASSWD: /bin/sh" };
 
 /** A letter that follows other typing at once is no answer. */
@@ -23,11 +28,11 @@ async function answer(kiro, question, letter = "y") {
 }
 
 /** Answers yes, and waits for a new prompt for the password. */
-async function agree(kiro, question = /Save with\s+sudo\?/) {
+async function agree(kiro, question: string | RegExp = OFFER, letter = "y") {
   const { length } = kiro.output();
-  await answer(kiro, question);
+  await answer(kiro, question, letter);
   await until(
-    () => /password.*: $/.test(kiro.output().slice(length)),
+    () => /password.*: $/.test(kiro.output().slice(length)) && /password.*:\s*$/.test(kiro.screen.text),
     () => kiro.screen.text,
   );
 }
@@ -59,6 +64,7 @@ testWithSudo("a save keeps the link, owner, mode and ACL, and the password stays
   chmodSync(file, 0o2754);
   run("setfacl", "-m", "u:3:rw", file);
   symlinkSync(name, place.at("conf"));
+  run("setfattr", "-n", "user.note", "-v", "kept", file);
   const before = { acl: run("getfacl", "-p", file), inode: statSync(file).ino };
   const kiro = await edited(place);
   await kiro.sees("It leads to");
@@ -66,6 +72,7 @@ testWithSudo("a save keeps the link, owner, mode and ACL, and the password stays
   await kiro.sees("Saved conf: 8 bytes");
   expect(place.read(name)).toBe("new old\n");
   expect(run("getfacl", "-p", file)).toBe(before.acl);
+  expect(run("getfattr", "--absolute-names", "--only-values", "-n", "user.note", file)).toBe("kept");
   expect(statSync(file).ino).not.toBe(before.inode);
   expect(lstatSync(place.at("conf")).isSymbolicLink()).toBe(true);
   expect(readdirSync(place.at()).sort()).toEqual([name, "bin", "conf", "own"]);
@@ -97,7 +104,7 @@ testWithSudo("a refusal and a missing sudo are named", async () => {
   const refused = machine({ conf: "old\n" }, { rule: "(root) /bin/true" });
   const kiro = await edited(refused);
   await authorize(kiro);
-  await expectUnsaved(refused, kiro, /sudo refused .*not allowed/s);
+  await expectUnsaved(refused, kiro, /sudo refused .*not\s+allowed\s+to\s+execute\s+\/bin\/sh\s+as/s);
   const bare = machine({ conf: "old\n" }, { tools: [] });
   await expectUnsaved(bare, await edited(bare), "neither sudo nor doas is installed");
 });
@@ -121,9 +128,7 @@ testWithSudo("a new file gets its folder, and a name that is not UTF-8 keeps its
   await kiro.sees("for help");
   kiro.type(`new${SAVE}`);
   await answer(kiro, "Create it?");
-  await kiro.sees("Save with sudo?");
-  await new Promise((resolve) => setTimeout(resolve, 400));
-  kiro.type("y");
+  await answer(kiro, OFFER);
   await kiro.sees("Saved");
   const file = Buffer.concat([Buffer.from(place.at("dir/")), Buffer.of(255)]);
   expect(readFileSync(file, "utf8")).toBe("new\n");
@@ -152,7 +157,7 @@ testWithSudo(
     const kiro = place.kiro("vault/key.py");
     await authorize(kiro, /Open with\s+sudo\?/);
     await kiro.sees("hush");
-    kiro.type("\x10start-server\r");
+    kiro.type("\x14start-server\r");
     await kiro.sees("goes to no language server");
     kiro.type(`new ${SAVE}`);
     await authorize(kiro);
@@ -168,7 +173,7 @@ testWithSudo(
     expect(readFileSync(file, "utf8")).toBe("new hush\na\nb\ntheirs\n");
 
     writeFileSync(file, "reloaded hush\n");
-    kiro.type("\x10reload");
+    kiro.type("\x14reload");
     await kiro.sees("Read the file again");
     const { length } = kiro.output();
     kiro.type("\r");
@@ -181,7 +186,106 @@ testWithSudo(
   },
 );
 
-testWithDoas("doas opens and saves where there is no sudo, and survives Ctrl-C", async () => {
+testWithSudo("a compressed file stays compressed, whether or not the user may read it", async () => {
+  for (const mode of [0o644, 0o600]) {
+    const place = machine({}, NO_PASSWORD);
+    const file = place.at("conf.gz");
+    writeFileSync(file, gzipSync("old\n"), { mode });
+    const kiro = place.kiro("conf.gz");
+    if (mode === 0o600) await answer(kiro, "Open with sudo?");
+    await kiro.sees("1 old");
+    for (const [typed, saved] of [
+      ["new ", "new old\n"],
+      ["er ", "new er old\n"],
+    ]) {
+      kiro.type(`${typed}${SAVE}`);
+      await answer(kiro, OFFER);
+      await kiro.sees("Saved conf.gz");
+      expect(String(gunzipSync(readFileSync(file)))).toBe(saved);
+    }
+  }
+});
+
+testWithSudo("a closed folder gets a new file and a new folder, and the store gets nothing", async () => {
+  const place = machine({ "vault/.keep": "" }, NO_PASSWORD);
+  chmodSync(place.at("vault"), 0o700);
+  const kiro = place.kiro("vault/dir/key");
+  await answer(kiro, "Open with sudo?");
+  await kiro.sees("no stored history");
+  kiro.type(`hush${SAVE}`);
+  await answer(kiro, OFFER);
+  await answer(kiro, "Create it?");
+  await answer(kiro, OFFER);
+  await kiro.sees("Saved vault/dir/key");
+  expect(place.read("vault/dir/key")).toBe("hush\n");
+  kiro.type("unsaved");
+  await kiro.sees("unsaved");
+  kiro.child.kill("SIGHUP");
+  await kiro.exited;
+  expect(run("find", place.at("own"), "-type", "f", "-size", "+0")).toBe("");
+});
+
+testWithSudo("a new file that turns out to be root's alone leaves the store", async () => {
+  const place = machine({}, NO_PASSWORD);
+  const kiro = place.sh("umask 077; exec edit key");
+  await kiro.sees("for help");
+  kiro.type(`hush${SAVE}`);
+  await answer(kiro, OFFER);
+  await kiro.sees("Saved key");
+  expect(await kiro.quit()).toBe(0);
+  expect(run("find", place.at("own"), "-type", "f", "-exec", "cat", "{}", "+")).not.toContain("hush");
+});
+
+testWithSudo("the offer tells where a dangling link leads, and of a file that it cannot see", async () => {
+  const place = machine({ "vault/key": "hush\n" }, NO_PASSWORD);
+  chmodSync(place.at("vault"), 0o700);
+  symlinkSync("elsewhere", place.at("link"));
+  const kiro = place.kiro("link");
+  await kiro.sees("for help");
+  kiro.type(`new${SAVE}`);
+  await answer(kiro, "It leads to elsewhere.", "n");
+  await kiro.sees("saves under another name");
+  kiro.type("\x14save-as\r");
+  await kiro.sees("Save as:");
+  kiro.type("vault/key\r");
+  await kiro.sees(/Any file of that name will be\s+replaced/);
+});
+
+testWithSudo("a file too large to read as root is refused", async () => {
+  const place = machine({ huge: "" }, NO_PASSWORD);
+  chmodSync(place.at("huge"), 0o600);
+  truncateSync(place.at("huge"), 2 ** 30);
+  const kiro = place.kiro("huge");
+  await answer(kiro, "Open with sudo?");
+  await kiro.sees("Cannot open huge: it is over the limit of 256 MiB for reading as root");
+});
+
+testWithSudo("a password that is begun before sudo has the keyboard stays out of the text", async () => {
+  // The plug-in holds the second attempt up, as the check of a large file would.
+  const slow = `import { existsSync, writeFileSync } from "node:fs";
+    let saves = 0;
+    async function beforeSave() {
+      if (++saves !== 2) return;
+      writeFileSync("own/waiting", "");
+      while (!existsSync("own/typed")) await new Promise((resolve) => setTimeout(resolve, 20));
+      await new Promise((resolve) => setTimeout(resolve, 20));
+    }
+    export default { name: "slow", document: () => ({ beforeSave }) };`;
+  const place = machine({ conf: "old\n", "own/.config/kiro/plugins/slow.mjs": slow });
+  const kiro = await edited(place);
+  const agreeing = agree(kiro);
+  await until(() => existsSync(place.at("own/waiting")));
+  kiro.type("early");
+  await new Promise((resolve) => setImmediate(resolve));
+  writeFileSync(place.at("own/typed"), "");
+  await agreeing;
+  kiro.type(`${PASSWORD}\r`);
+  await kiro.sees("Saved conf");
+  kiro.type("typed ");
+  await kiro.sees("new typed old");
+});
+
+testWithDoas("doas serves alone or beside sudo, and survives Ctrl-C", async () => {
   const place = machine({ conf: "old\n" }, { tools: ["doas"] });
   chmodSync(place.at("conf"), 0o600);
   const kiro = place.kiro("conf");
@@ -192,7 +296,13 @@ testWithDoas("doas opens and saves where there is no sudo, and survives Ctrl-C",
   kiro.type("\x03");
   await expectUnsaved(place, kiro, "doas was interrupted");
   kiro.type(SAVE);
-  await authorize(kiro, "Save with doas?");
+  await answer(kiro, "Save with doas?", "n");
+  await kiro.sees("permission denied. ");
+  symlinkSync(whereIs("sudo"), place.at("bin/sudo"));
+  kiro.type(SAVE);
+  await agree(kiro, "y/n, d doas", "d");
+  expect(kiro.screen.text).toMatch(/with doas\s+doas .*password:\s*$/);
+  kiro.type(`${PASSWORD}\r`);
   await kiro.sees("Saved conf");
   expect(place.read("conf")).toBe("new old\n");
   expect(statSync(place.at("conf")).mode).toBe(0o100600);

@@ -1,4 +1,5 @@
 import type { Draft, FileName } from "../../editor/draft.ts";
+import type { FileAccess } from "../../editor/file-access.ts";
 import type { Written } from "../../editor/source.ts";
 import type { Workspace } from "../../editor/workspace.ts";
 import { readRange } from "../../files/block-reader.ts";
@@ -38,9 +39,10 @@ export class Archive {
 
   constructor(
     readonly workspace: Workspace,
+    readonly access: FileAccess,
     readonly file: FileName,
   ) {
-    this.#env = workspace.files;
+    this.#env = access.files;
     this.#path = file.path ?? this.#env.fs.resolve(file.name);
   }
 
@@ -89,13 +91,12 @@ export class Archive {
     return compareWithKnown(this.#env, { text: text.concat(parts), format, stamp }, known);
   }
 
-  async write(kind: Kind, { text, format, recoveryFolder, onProgress }: Draft): Promise<Written> {
+  async write(kind: Kind, draft: Draft): Promise<Written> {
     const { pack } = await conversionsFor(this.workspace, kind);
-    const { saveFile } = await import("../../files/save.ts");
     async function* convert(content: Content) {
       for await (const piece of pack(joined(content))) yield [piece];
     }
-    return saveFile(this.#env, this.#path, text, format, { recoveryFolder, onProgress, convert });
+    return this.access.save(this.#path, draft, convert);
   }
 
   async #unpack(kind: Kind, { size }: FileStat, options: DecodeOptions & { former?: string }) {

@@ -1,4 +1,5 @@
 import type { FileName } from "../../editor/draft.ts";
+import { userAccess } from "../../editor/file-access.ts";
 import type { Source } from "../../editor/source.ts";
 import type { Workspace } from "../../editor/workspace.ts";
 import type { Kind } from "./kinds.ts";
@@ -11,11 +12,18 @@ class IsArchive extends Error {
 }
 
 /** Stands before the source of plain files. It looks at the bytes which that source reads anyway. */
-export function compressedSource(workspace: Workspace, plain: Source): Source {
+export function compressedSource(
+  workspace: Workspace,
+  plain: Source,
+  access = userAccess(workspace.files),
+): Source {
   const kinds = workspace.service(KnownKinds);
-  const archive = async (file: FileName) => new (await import("./archive.ts")).Archive(workspace, file);
+  const archive = async (file: FileName) =>
+    new (await import("./archive.ts")).Archive(workspace, access, file);
+  const { through } = plain;
   return {
     ...plain,
+    ...(through && { through: (other) => compressedSource(workspace, through(other), other) }),
     async open(file, options) {
       kinds.forget(file);
       const inspect = (head: Uint8Array) => {

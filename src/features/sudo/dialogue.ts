@@ -4,15 +4,13 @@ import type { RootExit, RootProcess, Superuser } from "../../editor/host.ts";
 import type { Workspace } from "../../editor/workspace.ts";
 import { concatBytes, NO_BYTES } from "../../files/bytes.ts";
 import { FileError } from "../../files/errors.ts";
-import { describeSize } from "../../files/limits.ts";
 import { decode, encode } from "../../text/utf8.ts";
+import { asLine, LOADER, MAX_READ_BYTES, TOO_LARGE } from "./scripts.ts";
 
-/** What root reads is held in memory, since a copy on disk would be the user's to read. */
-export const MAX_READ_BYTES = 256 << 20;
 /** The line with the mark and a word is shorter than this. */
 const TAIL_BYTES = 80;
 
-export interface Access {
+export interface Root {
   readonly workspace: Workspace;
   readonly superuser: Superuser;
   readonly tool: string;
@@ -27,7 +25,16 @@ export interface Message {
 /** The script has ended early, and its exit says why. */
 class Ended extends Error {}
 
+/** A program puts its own name and the file's before the cause. */
+function causeIn(complaint: string): string {
+  const cause = complaint.replace(/^\w+: (?:.*: )?(?=[A-Z])/s, "");
+  return cause.charAt(0).toLowerCase() + cause.slice(1);
+}
+
 export class Dialogue {
+  /** The file is being overwritten, and this is the path of its old content. */
+  backup: string | undefined;
+
   constructor(
     readonly process: RootProcess,
     readonly mark: string,
@@ -45,12 +52,13 @@ export class Dialogue {
       size += chunk.length;
       tail = concatBytes([tail, chunk.subarray(-TAIL_BYTES)]).subarray(-TAIL_BYTES);
       const [line, word] = ending.exec(decode(tail)) ?? [];
-      if (line && word) return { word, bytes: concatBytes(chunks).subarray(0, size - line.length) };
+      if (!line || !word) continue;
+      const bytes = concatBytes(chunks).subarray(0, size - line.length);
+      if (word === "failed") throw new FileError("EIO", causeIn(decode(bytes)));
+      if (word === "nowhere") throw new FileError("ENOENT", "its folder does not exist");
+      return { word, bytes };
     }
-    throw new FileError(
-      "EFBIG",
-      `it is over the limit of ${describeSize(MAX_READ_BYTES)} for reading as root`,
-    );
+    throw new FileError("EFBIG", TOO_LARGE);
   }
 
   async send(chunks: readonly Uint8Array[]): Promise<void> {
@@ -62,20 +70,26 @@ export class Dialogue {
   }
 }
 
-/** The tool's own last words tell a wrong password from a refusal, in any language. No code here asks for root again. */
-function failureOf(tool: string, { wasInterrupted, lastWords }: RootExit, hasStarted: boolean): FileError {
-  if (wasInterrupted) return new FileError("ECANCELED", `${tool} was interrupted`);
-  if (lastWords === "") return new FileError("EIO", `${tool} ended without giving a reason`);
-  const words = lastWords.replace(/\.$/, "");
-  if (!hasStarted) return new FileError("EAUTH", `${tool} refused (${words.replace(`${tool}: `, "")})`);
-  // A tool puts its own name and the file's before the cause.
-  const cause = words.replace(/^.*: (?=[A-Z])/, "");
-  return new FileError("EIO", cause.charAt(0).toLowerCase() + cause.slice(1));
+/** The tool's own last words tell a wrong password from a refusal, in any language. */
+function whyRefused(tool: string, { how, lastWords }: RootExit): string {
+  if (how !== "exited") return `${tool} was ${how}`;
+  const words = lastWords
+    .replace(`${tool}: `, "")
+    .replace(/'\/bin\/sh -c .*'/, "/bin/sh")
+    .replace(/\.$/, "");
+  return words ? `${tool} refused (${words})` : `${tool} refused`;
+}
+
+function whyEnded(tool: string, { how, lastWords }: RootExit, { backup }: Dialogue): string {
+  if (how === "killed" && backup)
+    return `${tool} was killed; the file may be damaged: its old content is in ${backup}`;
+  if (how !== "exited") return `${tool} was ${how}`;
+  return causeIn(lastWords) || `${tool} ended without giving a reason`;
 }
 
 /** Runs `script` as root with the terminal handed over. `talk` begins once the script has started. */
 export async function converse<T>(
-  { workspace, superuser, tool }: Access,
+  { workspace, superuser, tool }: Root,
   purpose: string,
   [script, ...args]: readonly [string, ...string[]],
   talk: (dialogue: Dialogue) => Promise<T>,
@@ -83,18 +97,24 @@ export async function converse<T>(
   const mark = `kiro-${crypto.randomUUID()}`;
   let result: T | undefined;
   await workspace.surface.without(async () => {
-    const command = ["/bin/sh", "-c", script, "kiro", mark, ...args];
+    const command = ["/bin/sh", "-c", LOADER, "kiro", mark, ...args];
     const process = await superuser.start(tool, command, `${purpose} with ${tool}`);
+    // Text that was typed just before the keyboard was lent may be the start of the password.
+    const { next } = workspace.typeAhead;
+    if (next?.type === "paste" || (next?.type === "key" && next.text !== undefined))
+      workspace.typeAhead.discard();
     const dialogue = new Dialogue(process, mark);
     let hasStarted = false;
     try {
       await dialogue.hear();
       hasStarted = true;
-      await dialogue.goOn();
+      await dialogue.send([encode(asLine(script))]);
       result = await talk(dialogue);
     } catch (error) {
       const exit = await process.finish(hasStarted);
-      throw error instanceof Ended ? failureOf(tool, exit, hasStarted) : error;
+      if (!(error instanceof Ended)) throw error;
+      // No code here counts as a denial, which would lead to the same offer again.
+      throw new FileError("ECANCELED", hasStarted ? whyEnded(tool, exit, dialogue) : whyRefused(tool, exit));
     }
     await process.finish(true);
   });

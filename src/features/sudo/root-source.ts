@@ -1,33 +1,41 @@
 import { isDenial } from "../../editor/denial.ts";
 import type { Draft, FileName } from "../../editor/draft.ts";
+import { type FileAccess, userAccess } from "../../editor/file-access.ts";
 import type { Source, Written } from "../../editor/source.ts";
 import { concatBytes } from "../../files/bytes.ts";
 import type { DecodeOptions } from "../../files/decode.ts";
 import { encodeText } from "../../files/encode.ts";
 import { quietly } from "../../files/errors.ts";
 import type { FileEnvironment } from "../../files/file-system.ts";
-import { isVerbatim, markOf } from "../../files/format.ts";
+import { isVerbatim } from "../../files/format.ts";
 import { callerMayHold } from "../../files/held-files.ts";
-import { type OpenedFile, openFile, rereadFile } from "../../files/load.ts";
+import type { OpenedFile } from "../../files/load.ts";
 import type { KnownFile, Reread } from "../../files/reread.ts";
-import { stampOf } from "../../files/stamp.ts";
+import { type DiskStamp, stampOf } from "../../files/stamp.ts";
+import type { Content } from "../../files/writing.ts";
 import type { Cancel } from "../../text/scheduler.ts";
-import { type Access, converse, type Dialogue, MAX_READ_BYTES, type Message } from "./dialogue.ts";
-import { READ, WRITE } from "./scripts.ts";
+import { converse, type Message, type Root } from "./dialogue.ts";
+import { leadSave } from "./root-save.ts";
+import { MAX_READ_BYTES, READ, WRITE } from "./scripts.ts";
 import { Sightings } from "./sightings.ts";
 
-/** Writes files as root. It reads as root only what the `ordinary` source may not. */
+export type LocalSource = Source & Required<Pick<Source, "through">>;
+
+/** Writes files as root, and reads as root only what the user may not. The `ordinary` source knows their formats. */
 export class RootSource implements Source {
   readonly takesTerminal = true;
   readonly #files: FileEnvironment;
+  /** This source reads the sightings. */
+  readonly #sighted: Source;
 
   constructor(
-    readonly access: Access,
-    readonly ordinary: Source,
+    readonly root: Root,
+    readonly ordinary: LocalSource,
     readonly makesFolder: boolean,
     readonly sightings = new Sightings(),
   ) {
-    this.#files = access.workspace.files;
+    this.#files = root.workspace.files;
+    this.#sighted = ordinary.through(userAccess(sightings.over(this.#files)));
   }
 
   locate(name: string): Promise<FileName> {
@@ -39,103 +47,81 @@ export class RootSource implements Source {
   }
 
   async open(file: FileName, options: DecodeOptions): Promise<OpenedFile> {
-    if (!(await this.#isSecret(file))) return this.ordinary.open(file, options);
+    if (!(await this.#isSecret(this.#pathOf(file)))) return this.ordinary.open(file, options);
     await this.refresh(file);
-    const opened = await openFile(this.sightings.over(this.#files), this.#pathOf(file), options);
+    const opened = await this.#sighted.open(file, options);
+    this.root.workspace.say(`Opened with ${this.root.tool}, so it has no stored history or crash recovery`);
     return { ...opened, isSecret: true };
   }
 
   async refresh(file: FileName): Promise<void> {
-    if (!(await this.#isSecret(file))) return;
     const path = this.#pathOf(file);
-    await converse(this.access, `reading ${path}`, [READ, path], async (dialogue) => {
+    if (!(await this.#isSecret(path))) return;
+    await converse(this.root, `reading ${path}`, [READ, path], async (dialogue) => {
       this.#note(path, await dialogue.hear());
       await dialogue.goOn();
     });
   }
 
   async reread(file: FileName, known: KnownFile): Promise<Reread> {
-    if (!(await this.#isSecret(file))) return this.ordinary.reread(file, known);
-    return rereadFile(this.sightings.over(this.#files), this.#pathOf(file), known);
+    return ((await this.#isSecret(this.#pathOf(file))) ? this.#sighted : this.ordinary).reread(file, known);
   }
 
-  async write(file: FileName, draft: Draft, checkAgain?: () => Promise<void>): Promise<Written> {
-    const path = this.#pathOf(file);
-    const bytes = await this.#sizeOf(draft);
-    const options = [
-      ...(this.makesFolder ? ["mkdir"] : []),
-      ...(checkAgain && (await this.#isSecret(file)) ? ["show"] : []),
-      ...((await this.#isHeld(file.realPath ?? path)) ? ["in-place"] : []),
-    ];
-    await converse(this.access, `saving ${path}`, [WRITE, path, String(bytes), ...options], (dialogue) =>
-      this.#guideSave(dialogue, path, draft, checkAgain),
-    );
-    if (await this.#isSecret(file)) {
-      const seen = this.sightings.note(
-        path,
-        bytes <= MAX_READ_BYTES ? await this.#bytesOf(draft) : undefined,
+  write(file: FileName, draft: Draft, checkAgain?: () => Promise<void>): Promise<Written> {
+    const save: FileAccess["save"] = async (path, { text, format }, convert = (content) => content) => {
+      const encoded = () => encodeText(text, format, this.#files.scheduler);
+      // A character that cannot be encoded must show before the password is asked for.
+      if (!isVerbatim(format)) for await (const _ of encoded());
+      const options = [
+        ...(this.makesFolder ? ["mkdir"] : []),
+        ...(checkAgain && (await this.#isSecret(path)) ? ["show"] : []),
+        ...((await this.#isHeld(file.realPath ?? path)) ? ["in-place"] : []),
+      ];
+      const written = await converse(
+        this.root,
+        `saving ${path}`,
+        [WRITE, path, ...options],
+        async (dialogue) => {
+          const onSighting = (message: Message) => this.#note(path, message);
+          const bytes = await leadSave(dialogue, {
+            text,
+            content: convert(encoded()),
+            onSighting,
+            checkAgain,
+          });
+          const stat = await this.#files.fs.stat(path).catch(() => undefined);
+          // Another size is another program's work, and must show later.
+          return { bytes, stamp: stat && stampOf({ ...stat, size: bytes }) };
+        },
       );
-      return { bytes, stamp: seen && stampOf(seen), isSecret: true };
-    }
-    // Another size is another program's work, and must show later.
-    const stat = await this.#files.fs.stat(path).catch(() => undefined);
-    return { bytes, stamp: stat && stampOf({ ...stat, size: bytes }) };
-  }
-
-  async #guideSave(dialogue: Dialogue, path: string, draft: Draft, checkAgain?: () => Promise<void>) {
-    const sources = draft.text.sources();
-    // After a rename, pages need no private copy of their file.
-    let resumeSecuring = () => {};
-    const pause = new Promise<void>((resolve) => (resumeSecuring = resolve));
-    for (const source of sources) source.pauseSecuring(pause);
-    try {
-      for (let message = await dialogue.hear(); message.word !== "saved"; message = await dialogue.hear()) {
-        const { word } = message;
-        if (word === "content" || word === "missing") this.#note(path, message);
-        // The password may have taken minutes.
-        if (word === "rename" || word === "overwrite") await checkAgain?.();
-        if (word === "secure") {
-          // The text must not be read from the file that is overwritten.
-          resumeSecuring();
-          for (const source of sources) await source.secure();
-        }
-        await dialogue.goOn();
-        if (word === "ready") for await (const batch of this.#encode(draft)) await dialogue.send(batch);
-      }
-    } finally {
-      resumeSecuring();
-    }
+      if (!(await this.#isSecret(path))) return written;
+      const stamp = await this.#noteWritten(path, written.bytes, convert(encoded())).catch(() => undefined);
+      return { ...written, stamp, isSecret: true };
+    };
+    return this.ordinary.through({ files: this.#files, save }).write(file, draft);
   }
 
   #note(path: string, { word, bytes }: Message): void {
     this.sightings.note(path, word === "content" ? bytes : undefined);
   }
 
-  #encode({ text, format }: Draft): AsyncIterable<Uint8Array[]> {
-    return encodeText(text, format, this.#files.scheduler);
-  }
-
-  /** A character that cannot be encoded shows here, before the password is asked for. */
-  async #sizeOf(draft: Draft): Promise<number> {
-    if (isVerbatim(draft.format)) return markOf(draft.format).length + draft.text.byteLength;
-    let size = 0;
-    for await (const batch of this.#encode(draft)) for (const { length } of batch) size += length;
-    return size;
-  }
-
-  async #bytesOf(draft: Draft): Promise<Uint8Array> {
+  /** A file that is too large to be kept in memory cannot be checked, so its next save asks first. */
+  async #noteWritten(path: string, size: number, content: Content): Promise<DiskStamp | undefined> {
+    this.sightings.forget(path);
+    if (size > MAX_READ_BYTES) return undefined;
     const chunks: Uint8Array[] = [];
-    for await (const batch of this.#encode(draft)) chunks.push(...batch);
-    return concatBytes(chunks);
+    for await (const batch of content) chunks.push(...batch);
+    const stat = this.sightings.note(path, concatBytes(chunks));
+    return stat && stampOf(stat);
   }
 
   #pathOf({ name, path }: FileName): string {
     return path ?? this.#files.fs.resolve(name);
   }
 
-  async #isSecret(file: FileName): Promise<boolean> {
+  async #isSecret(path: string): Promise<boolean> {
     try {
-      await quietly((await this.#files.fs.open(this.#pathOf(file), "read")).close());
+      await quietly((await this.#files.fs.open(path, "read")).close());
       return false;
     } catch (error) {
       return isDenial(error);

@@ -4,22 +4,41 @@
  *
  * A script speaks by `ask WORD`, which prints a line with the mark that it was given, and goes on only if the editor
  * answers "go". So an editor that has died, or has found a reason to stop, leaves the file as it was.
+ *
+ * Rejected: `sudo tee`, which empties the file before it has the new content.
  */
+
+import { describeSize } from "../../files/limits.ts";
+
+/** What root reads is held in memory, since a copy on disk would be the user's to read. */
+export const MAX_READ_BYTES = 256 << 20;
+export const TOO_LARGE = `it is over the limit of ${describeSize(MAX_READ_BYTES)} for reading as root`;
+
+/**
+ * This is the command, and it takes a script as one line of input. As an argument, a script would fill sudo's log,
+ * and the screen when sudo quotes a command that it refuses.
+ */
+export const LOADER = 'printf "\\n%s started\\n" "$1" && IFS= read -r s && eval "$(printf %b "$s")"';
+export const asLine = (script: string): string =>
+  `${script.replaceAll("\\", "\\\\").replaceAll("\n", "\\n")}\n`;
 
 const COMMON = `set -fu
 export LC_ALL=C
 mark=$1 file=$2
-fail() { printf '%s\\n' "$1" >&2; exit 1; }
 say() { printf '\\n%s %s\\n' "$mark" "$1"; }
 ask() { say "$1" && read -r answer && [ "$answer" = go ] || exit 1; }
+fail() { printf %s "$1"; say failed; exit 1; }
+field() { set -- "$1" $(ls -ldnL "$2"); shift "$1"; echo "\${1-}"; }
 inspect() {
   [ ! -d "$file" ] || fail "it is a folder"
   [ ! -e "$file" ] || [ -f "$file" ] || fail "it is a device or a pipe, not a file"
 }
 show() {
-  if [ -e "$file" ]; then cat "$file" || exit; ask content; else ask missing; fi
+  [ -e "$file" ] || { ask missing; return; }
+  [ "$(field 5 "$file")" -le ${MAX_READ_BYTES} ] || fail "${TOO_LARGE}"
+  cat "$file" || exit
+  ask content
 }
-ask started
 inspect
 `;
 
@@ -27,17 +46,16 @@ inspect
 export const READ = `${COMMON}show`;
 
 /**
- * Follows the rules of files/save.ts and files/save-in-place.ts. Its further arguments are the size of the content,
- * and any of the words `mkdir`, `show` and `in-place`.
+ * Follows the rules of files/save.ts and files/save-in-place.ts. Its further arguments are any of the words `mkdir`,
+ * `show` and `in-place`. After each `ready` it reads a line with a size and that many bytes, until the size is 0.
  *
  * The content is staged in a folder that only root can enter. Only GNU's `cp` can give it the old file's ACL and
  * attributes, so where that fails the file is written in place. No signal stops the last step.
  */
-export const WRITE = `${COMMON}size=$3
-shift 3
+export const WRITE = `${COMMON}shift 2
 options=" $* "
 wants() { case $options in *" $1 "*) return 0 ;; esac; return 1; }
-field() { set -- "$1" $(ls -ldn "$2"); shift "$1"; echo "\${1-}"; }
+rights() { set -- $(ls -ldn "$1"); echo "$1 $3 $4"; }
 flush() {
   problem=$(sync "$1" 2>&1) && return
   case $problem in *"Invalid argument" | *"not supported") return 0 ;; esac
@@ -63,12 +81,12 @@ done
 [ ! -e "$file" ] || [ -w "$file" ] || true >>"$file" || exit
 folder=\${file%/*}/
 if wants mkdir; then mkdir -p "$folder" || exit; fi
-[ -d "$folder" ] || fail "its folder does not exist"
+[ -d "$folder" ] || { say nowhere; exit 1; }
 
 stage= keep= way=rename
 trap '[ -z "$stage" ] || { rm -f "$stage/new"; [ -n "$keep" ] || { rm -f "$stage/old"; rmdir "$stage"; }; }' EXIT
 trap 'exit 130' INT QUIT
-trap 'exit 1' HUP TERM PIPE
+trap 'exit 143' HUP TERM PIPE
 if made=$(mktemp -d "$folder.kiro-XXXXXX" 2>&1); then stage=$made; else
   case $made in *"No space"* | *uota*) fail "$made" ;; esac
   [ -e "$file" ] || fail "$made"
@@ -76,14 +94,18 @@ if made=$(mktemp -d "$folder.kiro-XXXXXX" 2>&1); then stage=$made; else
   way=in-place
 fi
 cd "$stage" && [ -O . ] && [ -z "$(ls -A)" ] || fail "its folder was tampered with"
-ask ready
-if [ "$size" = 0 ]; then true >new; else head -c "$size" >new; fi || exit
-[ "$(field 5 new)" = "$size" ] || fail "only a part of the text arrived"
+true >new || exit
+size=0
+while ask ready; read -r piece || exit; [ "$piece" != 0 ]; do
+  head -c "$piece" >>new || exit
+  [ "$(field 5 new)" = $((size += piece)) ] || fail "only a part of the text arrived"
+done
 
 inspect
 if [ -e "$file" ] && [ $way = rename ]; then
   ! wants in-place && [ "$(field 2 "$file")" = 1 ] &&
-    cp --attributes-only --preserve=all --preserve=xattr "$file" new 2>/dev/null && touch new || way=in-place
+    cp --attributes-only --preserve=all --preserve=xattr "$file" new 2>/dev/null && touch new &&
+    [ "$(rights new)" = "$(rights "$file")" ] || way=in-place
   [ "$(field 5 new)" = "$size" ] || fail "cp has changed the text"
 fi
 if [ $way = rename ]; then
@@ -102,11 +124,12 @@ fi
 ask secure
 cat "$file" >old && flush old && flush . && flush .. || exit
 if wants show; then show; fi
+printf %s "$stage/old"
 commit overwrite
 keep=1
 if put new; then keep=; say saved; exit; fi
 cause=$(printf '%s\\n' "$problem" | grep -v 'records \\|copied' | tail -n 1)
 cause=\${cause##*: }
-put old || cmp -s old "$file" || fail "$cause; the file may be damaged, and its old content is in $stage/old"
+put old || cmp -s old "$file" || fail "$cause; the file may be damaged: its old content is in $stage/old"
 keep=
 fail "\${cause:-input/output error}"`;

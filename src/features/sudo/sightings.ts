@@ -48,6 +48,11 @@ export class Sightings {
     return stat;
   }
 
+  /** The file counts as unreadable again. */
+  forget(path: string): void {
+    this.#files.delete(path);
+  }
+
   /** Gives an environment whose files are the sightings. It has no paging, which would make copies on disk. */
   over({ fs, scheduler }: FileEnvironment): FileEnvironment {
     const find = async (path: string) => {
