@@ -4,6 +4,7 @@
  */
 
 import type { ChildProcessWithoutNullStreams } from "node:child_process";
+import { onExit } from "signal-exit";
 import type { RootProcess } from "../editor/host.ts";
 import { describeError, FileError } from "../files/errors.ts";
 import { printable } from "../screen/glyphs.ts";
@@ -46,6 +47,9 @@ export async function startAsRoot(
     throw new FileError("ENOEXEC", `${tool} cannot start (${describeError(error)})`);
   }
   const { stdin, stdout, stderr } = child;
+  // A prompt that outlived the editor would take keys that are meant for the shell.
+  const forgetPrompt = onExit(() => void child.kill());
+  child.on("error", () => {}).on("close", forgetPrompt);
   let errors = "";
   stdin.on("error", () => {});
   stderr.setEncoding("utf8").on("data", (text: string) => {
@@ -62,7 +66,10 @@ export async function startAsRoot(
   const output: AsyncIterator<Uint8Array, undefined> = stdout[Symbol.asyncIterator]();
   const read = () =>
     output.next().then(
-      ({ value }) => value,
+      ({ value }) => {
+        forgetPrompt();
+        return value;
+      },
       () => undefined,
     );
   return {

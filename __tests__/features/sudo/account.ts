@@ -45,12 +45,12 @@ afterAll(() => {
 });
 
 /** Makes a folder of root's with `files` in it. The user owns only `own` in it, and finds only `tools`. */
-export function machine(files, { tools = ["sudo"], rule = "(root) /bin/sh" } = {}) {
+export function machine(files, { tools = ["sudo"], rule = "(root) /bin/sh", defaults = "use_pty" } = {}) {
   const place = home({ "own/.keep": "", ...files });
   const { at } = place;
-  const defaults =
-    "timestamp_timeout=0, passwd_tries=1, !lecture, !mail_badpass, !mail_no_perms, !fqdn, use_pty";
-  writeFileSync(SUDO_RULES, `Defaults:${USER} ${defaults}\n${USER} ALL=${rule}\n`, { mode: 0o440 });
+  const quick =
+    "timestamp_timeout=0, passwd_tries=1, !lecture, !mail_badpass, !mail_no_perms, !fqdn";
+  writeFileSync(SUDO_RULES, `Defaults:${USER} ${quick}, ${defaults}\n${USER} ALL=${rule}\n`, { mode: 0o440 });
   chmodSync(at(), 0o755);
   run("chown", "-R", `${USER}:`, at("own"));
   for (const tool of tools) symlinkSync(whereIs(tool), at(`bin/${tool}`));

@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import {
   appendFileSync,
   chmodSync,
@@ -283,6 +284,37 @@ testWithSudo("a password that is begun before sudo has the keyboard stays out of
   await kiro.sees("Saved conf");
   kiro.type("typed ");
   await kiro.sees("new typed old");
+});
+
+testWithSudo("an editor that is ended at the prompt takes sudo with it, and the edits are recovered", async () => {
+  const place = machine({ conf: "old\n" });
+  // The shell keeps the terminal open, so sudo gets no hang-up.
+  const kiro = place.sh(`sh -c 'echo $$ >own/pid; exec edit conf'; sleep 60`);
+  await kiro.sees("old");
+  kiro.type(`new ${SAVE}`);
+  await agree(kiro);
+  const pid = Number(place.read("own/pid"));
+  const tool = Number.parseInt(readFileSync(`/proc/${pid}/task/${pid}/children`, "utf8"), 10);
+  const isRunning = () => /\(sudo\) [^Z]/.test(String(spawnSync("cat", [`/proc/${tool}/stat`]).stdout));
+  expect(isRunning()).toBe(true);
+  process.kill(pid, "SIGTERM");
+  await until(() => !isRunning());
+  expect(place.read("conf")).toBe("old\n");
+  await place.kiro("conf").sees(/recover/i);
+});
+
+testWithSudo("a write in place that is killed tells where the old content is", async () => {
+  const place = machine({ conf: "old\n" }, { ...NO_PASSWORD, defaults: "!secure_path" });
+  linkSync(place.at("conf"), place.at("twin"));
+  for (const tool of "cat head ls mktemp sync".split(" ")) symlinkSync(whereIs(tool), place.at(`bin/${tool}`));
+  // Its parent is the script, or a subshell of it.
+  place.program("dd", "read -r _ _ _ script _ </proc/$PPID/stat; read -r name </proc/$script/comm; [ $name = sh ] || script=$PPID; kill -KILL $script");
+  const kiro = await edited(place);
+  await answer(kiro, OFFER);
+  await kiro.sees(/sudo was killed; the file may be damaged/);
+  const stage = readdirSync(place.at()).find((name) => name.startsWith(".kiro-"));
+  expect(kiro.screen.text.replace(/\s/g, "")).toContain(`${stage}/old`);
+  expect(place.read(`${stage}/old`)).toBe("old\n");
 });
 
 testWithDoas("doas serves alone or beside sudo, and survives Ctrl-C", async () => {
