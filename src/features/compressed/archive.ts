@@ -1,4 +1,5 @@
 import type { Draft, FileName } from "../../editor/draft.ts";
+import type { FileAccess } from "../../editor/file-access.ts";
 import type { Written } from "../../editor/source.ts";
 import type { Workspace } from "../../editor/workspace.ts";
 import { readRange } from "../../files/block-reader.ts";
@@ -39,9 +40,10 @@ export class Archive {
 
   constructor(
     readonly workspace: Workspace,
+    readonly access: FileAccess,
     readonly file: FileName,
   ) {
-    this.#env = workspace.files;
+    this.#env = access.files;
     this.#path = file.path ?? this.#env.fs.resolve(file.name);
   }
 
@@ -99,18 +101,13 @@ export class Archive {
     return compareWithKnown(this.#env, { text: text.concat(parts), format, stamp }, known);
   }
 
-  async write(kind: Kind, { text, format, recoveryFolder, onProgress }: Draft): Promise<Written> {
+  async write(kind: Kind, draft: Draft): Promise<Written> {
     const { pack } = await conversionsFor(this.workspace, kind);
-    const { saveFile } = await import("../../files/save.ts");
     async function* convert(content: Content) {
       for await (const piece of pack(joined(content))) yield [piece];
     }
-    const saved = await saveFile(this.#env, this.#path, text, format, {
-      recoveryFolder,
-      onProgress,
-      convert,
-    });
-    return { ...saved, stamp: this.#noted(saved.stamp) };
+    const saved = await this.access.save(this.#path, draft, convert);
+    return { ...saved, stamp: saved.stamp && this.#noted(saved.stamp) };
   }
 
   #noted(stamp: DiskStamp): DiskStamp {
