@@ -34,6 +34,8 @@ export const PHRASES: string[] = [
   "ctrl-k ctrl-y alt-y",
   "ctrl-space ctrl-n ctrl-e",
   "alt-g 3 : 2 enter",
+  "down alt-z end delete",
+  "f2 f o l d - a l l enter down down backspace",
   "f2 t o g g l e - e s c enter",
   "f2 t o g g l e - e s c enter ctrl-e backspace left delete alt-b alt-d",
   "ctrl-g 3 enter f2 t o g g l e - e s c enter ctrl-w",

@@ -1,9 +1,11 @@
 /** Each line adds one built-in feature. To remove a feature, delete its folder and its line. */
 
+export { bookmarks } from "../features/bookmarks/index.ts";
 export { editing } from "../features/editing/index.ts";
 export { editorConfig } from "../features/editorconfig/index.ts";
 export { escapes } from "../features/escapes/index.ts";
 export { files } from "../features/files/index.ts";
+export { folding } from "../features/folding/index.ts";
 export { help } from "../features/help/index.ts";
 export { history } from "../features/history/index.ts";
 export { language } from "../features/language/index.ts";

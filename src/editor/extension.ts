@@ -97,4 +97,11 @@ export interface ViewPart {
   note?(): Label | undefined;
   /** @internal Draws over the text. */
   overlay?(frame: Frame, area: Area): void;
+  /**
+   * @internal Gives runs of whole lines to leave out, which may nest: see `text/hidden-lines.ts`. This is not asked on
+   * every frame, but by `view.hiding.update()`. A part that has it must have `mapHidden` too.
+   */
+  hidden?(): readonly Extent[] | undefined;
+  /** @internal The part must replace each of its hidden ranges with what `change` gives, or drop it if that is nothing. */
+  mapHidden?(change: (range: Extent) => Extent | undefined): void;
 }

@@ -56,7 +56,7 @@ export function sceneOf(view: View, active: boolean): Scene {
       return marks;
     },
     signs(visible) {
-      const all = view.ask((part) => part.signs?.(visible)).flat();
+      const all = visible.flatMap((stretch) => view.ask((part) => part.signs?.(stretch)).flat());
       all.sort((a, b) => (a.priority ?? 0) - (b.priority ?? 0));
       return new Map(all.map(({ at, sign }) => [view.text.lineOf(at), sign]));
     },

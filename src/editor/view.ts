@@ -10,6 +10,7 @@ import { visibleSelection } from "../text/visible-selection.ts";
 import type { Document } from "./document.ts";
 import type { ViewPart } from "./extension.ts";
 import type { Core } from "./feature.ts";
+import { Hiding } from "./hiding.ts";
 import { Parts } from "./parts.ts";
 import { Refusal } from "./tasks.ts";
 
@@ -32,6 +33,7 @@ function rewritten(text: Rope, { changes }: EditDiff, rewrite: (inserted: string
 /** A view is a document as one pane shows it, with its own selection and scroll position. */
 export class View {
   readonly window: TextView;
+  readonly hiding = new Hiding(this);
   /** While this is set, motions extend the selection without Shift. */
   marking = false;
   /** While this is set, the next frame scrolls the cursor into view. The wheel leaves it behind. */
@@ -93,7 +95,9 @@ export class View {
 
   goToRevision(revision: Revision): void {
     this.requireEditable();
-    const selection = this.document.buffer.goTo(revision);
+    const { buffer } = this.document;
+    if (this.hiding.isActive) this.hiding.permit(buffer.history.route(buffer.history.current, revision).diff);
+    const selection = buffer.goTo(revision);
     this.marking = false;
     if (selection) this.select(selection);
   }
@@ -105,6 +109,7 @@ export class View {
     const { rewrite } = workspace.options;
     const wanted = edits instanceof EditDiff ? edits : EditDiff.of(this.text, edits);
     const diff = rewrite ? rewritten(this.text, wanted, rewrite) : wanted;
+    this.hiding.permit(diff);
     const before = this.#selection;
     const after = select ? select(diff) : before.map(diff);
     buffer.history.limit = settings.history_limit;
@@ -145,13 +150,17 @@ export class View {
     if (staysAtEnd && !this.wantsReveal) this.wantsReveal = this.window.shows(this.cursor);
     this.window.edit(diff, after);
     this.#selection = staysAtEnd ? Selection.at(after.length) : this.#whole(this.#selection.map(diff));
+    this.hiding.follow(before, diff);
+    this.hiding.showEndsOf(this.#selection);
   }
 
   /** Measures what is in view or near the cursor, so that neither a frame nor a motion meets a gap. */
   measureNearby(): void {
     if (this.text.gapBytes === 0) return;
     const { text, cursor, window } = this;
-    for (const byte of [text.byteAt(cursor), text.byteAt(window.top)])
+    // The lines on both sides of a hidden range are neighbours on the screen.
+    const places = [cursor, window.top, ...this.hiding.ranges.flatMap(({ from, to }) => [from, to])];
+    for (const byte of places.map((offset) => text.byteAt(offset)))
       this.document.disk.pages.counter.measureAround(byte, 2 * window.height);
   }
 
@@ -162,6 +171,7 @@ export class View {
 
   #place(selection: Selection): void {
     this.#selection = this.#whole(selection);
+    this.hiding.showEndsOf(this.#selection);
     this.wantsReveal = true;
     this.#hasMoved = true;
     this.document.addView(this, true);

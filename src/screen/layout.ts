@@ -5,7 +5,8 @@
 
 import { codeAround, startOfCodes, withoutCodes } from "../text/color-codes.ts";
 import { LONGEST_CLUSTER, previousBoundary, snapToBoundary } from "../text/graphemes.ts";
-import { indentationAt } from "../text/motions.ts";
+import { headerEnd, rangeAround } from "../text/hidden-lines.ts";
+import { type Extent, indentationAt } from "../text/motions.ts";
 import { Rope } from "../text/rope.ts";
 import { Walker } from "./glyphs.ts";
 import { wrapPoints } from "./wrap.ts";
@@ -45,6 +46,7 @@ export class Layout {
   readonly #wraps = new Map<string, number[]>();
   #text: Rope;
   #lastRows: Row[] = [];
+  #hidden: readonly Extent[] = [];
 
   constructor(
     text: Rope,
@@ -62,22 +64,43 @@ export class Layout {
     this.#text = text;
   }
 
+  /** These lines have no rows. The ranges are in order, and have a visible line between them. */
+  get hidden(): readonly Extent[] {
+    return this.#hidden;
+  }
+
+  set hidden(ranges: readonly Extent[]) {
+    this.#lastRows = [];
+    this.#hidden = ranges;
+  }
+
+  /** Gives the hidden lines that come right after a row. */
+  hiddenAfter(row: Row): Extent | undefined {
+    if (this.#hidden.length === 0 || row.to < row.lineEnd) return undefined;
+    return rangeAround(this.#hidden, this.#pastBreak(row.to));
+  }
+
+  /** A hidden offset belongs to the row above it. */
   rowAt(offset: number): Row {
     const known = this.#lastRows.find((row) => row.from <= offset && offset < row.to);
-    return known ?? this.#rowIn(this.#text.lineStartAt(offset), offset);
+    if (known) return known;
+    const lineStart = this.#text.lineStartAt(offset);
+    const hidden = rangeAround(this.#hidden, lineStart);
+    return hidden ? this.rowAt(headerEnd(this.#text, hidden)) : this.#rowIn(lineStart, offset);
   }
 
   next(row: Row): Row | undefined {
     if (row.to < row.lineEnd) return this.rowAt(row.to);
-    if (row.to === this.#text.length) return undefined;
-    const from = row.to + (this.#text.charCodeAt(row.to) === 0x0d ? 2 : 1);
+    const end = this.hiddenAfter(row)?.to ?? row.to;
+    if (end === this.#text.length) return undefined;
+    const from = this.#pastBreak(end);
     return this.#rowIn(from, from);
   }
 
   /** The row `count` rows below, or above if negative; the first or last row if there are too few. */
   step(start: Row, count: number): Row {
     const text = this.#text;
-    if (!this.options.wrap) {
+    if (!this.options.wrap && this.#hidden.length === 0) {
       return this.rowAt(text.lineStart(Math.min(text.lineOf(start.from) + count, text.lineCount - 1)));
     }
     let row = start;
@@ -138,6 +161,10 @@ export class Layout {
       this.left = Math.max(0, offset - row.from - units);
       if (units === 0 || this.columnOf(offset, row) - this.left <= lead) return;
     }
+  }
+
+  #pastBreak(lineEnd: number): number {
+    return lineEnd + (this.#text.charCodeAt(lineEnd) === 0x0d ? 2 : 1);
   }
 
   /** Gives the nearest place at or before `offset` that divides neither a cluster nor a hidden code. */

@@ -1,9 +1,11 @@
 import type { Token } from "../highlight/tokens.ts";
 import type { EditDiff } from "../text/edit-diff.ts";
+import { linesIn } from "../text/hidden-lines.ts";
 import type { Extent } from "../text/motions.ts";
 import type { Rope } from "../text/rope.ts";
 import type { Area, Frame, Point } from "./frame.ts";
 import { Gutter, type Sign } from "./gutter.ts";
+import { hiddenNote, unbrokenStretches } from "./hidden-rows.ts";
 import { pastCodes } from "./inked-row.ts";
 import { Layout, type Row } from "./layout.ts";
 import type { Palette, Style } from "./palette.ts";
@@ -26,8 +28,8 @@ export interface Scene {
   tokens(from: number, to: number): readonly Token[];
   /** `visible` is in order. */
   marks(visible: readonly Extent[]): readonly Mark[];
-  /** By line number, for the lines in `visible`. */
-  signs(visible: Extent): ReadonlyMap<number, Sign>;
+  /** By line number, for the lines in `visible`, which has one range more for each run of hidden lines. */
+  signs(visible: readonly Extent[]): ReadonlyMap<number, Sign>;
 }
 
 /** A row that was drawn, kept until an edit or a change of colours makes it dirty. */
@@ -72,7 +74,7 @@ export class TextView {
 
   /** Sets where the view is and how it lays out, and tells whether text may have moved out of it. */
   arrange(area: Area, options: ViewOptions): boolean {
-    const { text, left, options: old } = this.#layout;
+    const { text, left, hidden, options: old } = this.#layout;
     const { tabWidth, wrap, hidesCodes } = options;
     const shrank = area.rows < this.#area.rows;
     const grew = area.rows > this.#area.rows;
@@ -85,6 +87,7 @@ export class TextView {
     const isSame = tabWidth === old.tabWidth && wrap === old.wrap && hidesCodes === old.hidesCodes;
     if (isSame && width === old.width) return shrank;
     this.#layout = new Layout(text, { width, tabWidth, wrap, hidesCodes });
+    this.#layout.hidden = hidden;
     this.#layout.left = wrap || width > old.width + 1 ? 0 : left;
     return true;
   }
@@ -154,8 +157,7 @@ export class TextView {
     if (!first || area.columns <= 0) return undefined;
     this.#shape(rows, frame.palette);
     const marks = scene.marks(this.#visibleRanges());
-    const signs =
-      this.#gutterWidth > 0 ? scene.signs({ from: first.from, to: (rows.at(-1) as Row).to }) : undefined;
+    const signs = this.#gutterWidth > 0 ? scene.signs(unbrokenStretches(layout, rows)) : undefined;
     const textColumn = area.column + this.#gutterWidth;
     let line = layout.text.lineOf(first.from);
     const counted = layout.text.countedLength;
@@ -176,6 +178,13 @@ export class TextView {
         const cell = cellOf(drawn.shaped, scene.cursor - row.from);
         if (cell >= 0) cursor = { row: area.row + index, column: textColumn + cell };
       }
+      const hidden = layout.hiddenAfter(row);
+      if (!hidden) return;
+      const count = linesIn(layout.text, hidden);
+      line += count;
+      const used = drawn.shaped.glyphs.length;
+      const note = hiddenNote(count, layout.options.width - used, frame.palette, base);
+      if (note) frame.place(area.row + index, textColumn + used, note);
     });
     return cursor;
   }

@@ -5,6 +5,7 @@ import type { View } from "../../editor/view.ts";
 import type { Workspace } from "../../editor/workspace.ts";
 import type { Layout } from "../../screen/layout.ts";
 import { nextBoundary, previousBoundary } from "../../text/graphemes.ts";
+import { pastHidden } from "../../text/hidden-lines.ts";
 import * as motions from "../../text/motions.ts";
 import { cursorAt, endOf, isCursor, type Range, startOf } from "../../text/selection.ts";
 import { moveVisibly } from "../../text/visible-motions.ts";
@@ -27,11 +28,15 @@ function move(
   );
 }
 
+function targetOf({ text, document }: View, motion: motions.Motion, head: number): number {
+  return document.viewOptions.hidesCodes ? moveVisibly(text, motion, head) : motion(text, head);
+}
+
+/** Makes a step, which passes over hidden lines. */
 function by(motion: motions.Motion, collapse?: (range: Range) => number): Run {
   return ({ view }, { extend }) => {
-    const { hidesCodes } = view.document.viewOptions;
     const target = (head: number) =>
-      hidesCodes ? moveVisibly(view.text, motion, head) : motion(view.text, head);
+      pastHidden(view.text, view.hiding.ranges, head, targetOf(view, motion, head));
     move(view, extend, ({ head }) => cursorAt(target(head)), collapse);
   };
 }
@@ -56,7 +61,9 @@ function byPage(direction: 1 | -1): Run {
   };
 }
 
-const toEnd = by((text) => text.length);
+/** This is a jump, so it shows hidden lines at the end rather than stop before them. */
+const toEnd: Run = ({ view }, { extend }) =>
+  move(view, extend, ({ head }) => cursorAt(targetOf(view, (text) => text.length, head)));
 
 async function goToLine(workspace: Workspace): Promise<void> {
   const { view } = workspace;

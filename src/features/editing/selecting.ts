@@ -21,6 +21,7 @@ const goalsInLine = new WeakMap<Range, number | undefined>();
 function linesAway({ text, window: { layout } }: View, range: Range, lines: 1 | -1): Range {
   if (!layout.options.wrap) return rowsAway(layout, range, lines);
   const unwrapped = new Layout(text, { ...layout.options, wrap: false });
+  unwrapped.hidden = layout.hidden;
   const { head, goal } = rowsAway(unwrapped, { ...range, goal: goalsInLine.get(range) }, lines);
   const cursor = cursorAt(head);
   goalsInLine.set(cursor, goal);
