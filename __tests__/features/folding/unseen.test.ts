@@ -1,0 +1,95 @@
+import fc from "fast-check";
+import { FEATURES } from "../../../src/app/features.ts";
+import { runCommand } from "../../../src/editor/commands.ts";
+import { Dispatcher } from "../../../src/editor/dispatcher.ts";
+import { Display } from "../../../src/editor/display.ts";
+import { playScript } from "../../../src/editor/event-pump.ts";
+import { portableHost } from "../../../src/editor/host.ts";
+import { Registry } from "../../../src/editor/registry.ts";
+import { render } from "../../../src/editor/render.ts";
+import { Workspace } from "../../../src/editor/workspace.ts";
+import { mouse, paste, script } from "../../support/editing.ts";
+import "../../support/seed.ts";
+
+const COMMANDS = new Registry(FEATURES).commands
+  .map(({ name }) => name)
+  .filter((name) => name !== "quit" && name !== "abort");
+
+/** Each line has a number of its own, and no key here types or replaces a digit. */
+const TEXT = [0, 0, 1, 2, 2, 1, 0, 1, 0, 0, 1, 2, 0, 1]
+  .map((depth, index) => `${"  ".repeat(depth)}w (${index + 700}) w`)
+  .join("\n");
+const NUMBER = /7\d\d/g;
+
+/** These lead to both edges of a fold, and across one. */
+const PLACES = ["down", "down end", "down down", "down shift-down", "shift-down shift-down", "alt-shift-down"];
+
+async function check(text, wrap, actions) {
+  const faults = [];
+  const log = { filter: "editor=error", sink: (line) => faults.push(line) };
+  // This host can reach no file and no program.
+  const host = { ...portableHost, soon: (task) => ((id) => () => clearImmediate(id))(setImmediate(task)) };
+  const options = { host, text, log, settings: { wrap }, size: { columns: 60, rows: 60 } };
+  const workspace = new Workspace(options, new Display({ write() {} }, () => {}), new Registry(FEATURES));
+  const dispatcher = new Dispatcher(workspace);
+  const play = (events) => playScript(workspace, events, (event) => dispatcher.handle(event));
+  const { view } = workspace;
+  const lines = () => view.text.toString().split(/\r?\n/);
+  /** It asks the layout, rather than the ranges, which lines have a row. */
+  const hiddenLines = () => {
+    const { layout } = view.window;
+    const shown = new Set();
+    for (let row = layout.rowAt(0); row; row = layout.next(row)) shown.add(view.text.lineOf(row.from));
+    for (const { anchor, head } of view.selection.ranges)
+      for (const end of [anchor, head]) expect(shown).toContain(view.text.lineOf(end));
+    return lines().filter((_, index) => !shown.has(index));
+  };
+  const count = (all, line) => all.filter((other) => other === line).length;
+  workspace.begin();
+  try {
+    for (const action of [{ command: "fold-all" }, ...actions].flatMap((each) => script(each))) {
+      const [before, hiddenBefore] = [view.text, hiddenLines()];
+      const isOwn = workspace.view === view;
+      if (!action.command) await play([action]);
+      else if (workspace.layers.length === 0) {
+        runCommand(workspace, action.command, { extend: false, previous: undefined });
+        await play([]);
+      }
+      render(workspace);
+      expect(faults).toEqual([]);
+      const hidden = hiddenLines();
+      if (view.text === before) continue;
+      // What is hidden after a change was hidden before it, to the letter.
+      for (const line of hidden) expect(count(hidden, line)).toBeLessThanOrEqual(count(hiddenBefore, line));
+      // What was hidden is still there, and has not been joined to another line.
+      const numbersIn = (line) => String(line.match(NUMBER) ?? "");
+      const [was, now] = [hiddenBefore.map(numbersIn), lines().map(numbersIn)];
+      for (const numbers of isOwn ? was.filter(Boolean) : [])
+        expect([action, count(now, numbers) >= count(was, numbers)]).toEqual([action, true]);
+    }
+  } finally {
+    await play(script("escape escape"));
+    await workspace.close();
+  }
+}
+
+test("no command removes hidden text at the edge of a fold, or across one", async () => {
+  for (const command of COMMANDS)
+    for (const place of PLACES) await check(TEXT, false, [place, { command }]);
+});
+
+test("no sequence of commands removes hidden text, or changes it and leaves it hidden", async () => {
+  const action = fc.oneof(
+    { weight: 4, arbitrary: fc.record({ command: fc.constantFrom(...COMMANDS) }) },
+    { weight: 3, arbitrary: fc.constantFrom(...PLACES, "up", "left", "alt-z", "alt-z", "escape") },
+    { weight: 2, arbitrary: fc.constant({ command: "fold-all" }) },
+    { weight: 3, arbitrary: fc.constantFrom("x", "enter", "backspace", "delete", "ctrl-u", "alt-up", "tab") },
+    fc.constantFrom("alt-r w enter enter a", "alt-r alt-e \\ n enter enter a", paste("p\n  q\n")),
+    fc.tuple(fc.nat(20), fc.nat(8), fc.boolean()).map(([x, y, shift]) => mouse("press", x, y, { shift })),
+  );
+  const texts = fc.constantFrom(TEXT, `${TEXT}\n`, TEXT.replaceAll("\n", "\r\n"));
+  const actions = fc.array(action, { minLength: 8, maxLength: 30 });
+  await fc.assert(fc.asyncProperty(texts, fc.boolean(), actions, check), {
+    numRuns: Number(process.env.RUNS ?? 60),
+  });
+});
