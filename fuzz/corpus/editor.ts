@@ -38,6 +38,7 @@ export const PHRASES: string[] = [
   "ctrl-space ctrl-n ctrl-e",
   "alt-g 3 : 2 enter",
   "down alt-z end delete",
+  "alt-shift-down alt-z f2 t o g g l e - b o o k enter alt-up",
   "f2 f o l d - a l l enter down down backspace",
   "f2 t o g g l e - e s c enter",
   "f2 t o g g l e - e s c enter ctrl-e backspace left delete alt-b alt-d",

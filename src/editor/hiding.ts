@@ -1,6 +1,7 @@
+import type { Point } from "../screen/frame.ts";
 import type { TextView } from "../screen/text-view.ts";
 import type { EditDiff } from "../text/edit-diff.ts";
-import { carrying, joinRanges, rangeAround, removesHiddenLine } from "../text/hidden-lines.ts";
+import { carrying, hiddenRemoval, joinRanges, rangeAround } from "../text/hidden-lines.ts";
 import type { Extent } from "../text/motions.ts";
 import type { Rope } from "../text/rope.ts";
 import type { Selection } from "../text/selection.ts";
@@ -19,6 +20,8 @@ interface Owner {
  * - No end of a selection is hidden. Whatever puts one there shows the lines.
  * - Any change of hidden lines shows them.
  * - A command that would remove or join hidden lines shows them instead, since afterwards there is nothing to show.
+ *
+ * The last rule holds because every command changes the text by `view.edit` or `view.goToRevision`.
  */
 export class Hiding {
   constructor(private readonly view: Owner) {}
@@ -51,10 +54,22 @@ export class Hiding {
     this.#map((range) => (holdsEnd(range) ? undefined : range));
   }
 
-  /** Refuses a diff that removes hidden lines, and shows all that it reaches, so that a second try succeeds. */
-  permit(diff: EditDiff): void {
-    if (!this.isActive || !removesHiddenLine(this.ranges, diff)) return;
+  /** Shows the lines whose sign or note is at `point`, but not the ranges inside them. Tells whether there were any. */
+  showAt(point: Point): boolean {
+    const hidden = this.isActive && this.view.window.hiddenAt(point);
+    if (hidden) this.#map((range) => (range.from === hidden.from ? undefined : range));
+    return Boolean(hidden);
+  }
+
+  /**
+   * Refuses a diff that removes hidden lines, and shows all that it reaches, so that a second try succeeds.
+   * Before it refuses, it gives `onRefusal` the place of the first such change.
+   */
+  permit(diff: EditDiff, onRefusal?: (offset: number) => void): void {
+    const removal = this.isActive && hiddenRemoval(this.ranges, diff);
+    if (!removal) return;
     this.#map((range) => (diff.touches(range.from, range.to) ? undefined : range));
+    onRefusal?.(removal.from);
     throw new Refusal("Nothing changed: that reaches hidden lines. They show now, so try again");
   }
 

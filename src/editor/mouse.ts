@@ -45,6 +45,7 @@ export class Mouse {
   }
 
   #click(view: View, event: MouseEvent): void {
+    if (!event.shift && !event.alt && !event.ctrl && view.hiding.showAt(event)) return;
     const time = this.workspace.host.now();
     const last = this.#lastClick;
     const again =

@@ -96,7 +96,11 @@ export class View {
   goToRevision(revision: Revision): void {
     this.requireEditable();
     const { buffer } = this.document;
-    if (this.hiding.isActive) this.hiding.permit(buffer.history.route(buffer.history.current, revision).diff);
+    if (this.hiding.isActive) {
+      // The step may be far from the cursor, so a refusal goes there.
+      const { diff } = buffer.history.route(buffer.history.current, revision);
+      this.hiding.permit(diff, (offset) => this.jumpTo(offset));
+    }
     const selection = buffer.goTo(revision);
     this.marking = false;
     if (selection) this.select(selection);

@@ -3,8 +3,6 @@
 import type { Extent } from "../text/motions.ts";
 import { counted } from "../text/plural.ts";
 import type { Layout, Row } from "./layout.ts";
-import type { Palette, Style } from "./palette.ts";
-import { type Strip, stripOf } from "./strip.ts";
 
 /** Gives the text that the rows cover, divided where lines are hidden. There must be a row. */
 export function unbrokenStretches(layout: Layout, rows: readonly Row[]): Extent[] {
@@ -20,7 +18,6 @@ export function unbrokenStretches(layout: Layout, rows: readonly Row[]): Extent[
 }
 
 /** Says as much as fits into `room` cells, since a note must never cover text. */
-export function hiddenNote(count: number, room: number, palette: Palette, base: Style): Strip | undefined {
-  const note = [`… ${counted(count, "line")}`, "…"].find(({ length }) => length <= room);
-  return note === undefined ? undefined : stripOf([[note, "faint"]], note.length, palette, base);
+export function hiddenNote(count: number, room: number): string | undefined {
+  return [`… ${counted(count, "line")}`, "…"].find(({ length }) => length <= room);
 }

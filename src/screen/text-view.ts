@@ -10,7 +10,7 @@ import { pastCodes } from "./inked-row.ts";
 import { Layout, type Row } from "./layout.ts";
 import type { Palette, Style } from "./palette.ts";
 import { type Mark, paintRow, type ShapedRow, shapeRow } from "./row-painter.ts";
-import type { Strip } from "./strip.ts";
+import { type Strip, stripOf } from "./strip.ts";
 
 export interface ViewOptions {
   readonly tabWidth: number;
@@ -141,6 +141,23 @@ export class TextView {
     return layout.offsetAt(hit, Math.max(0, layout.left + column - this.#area.column - this.#gutterWidth));
   }
 
+  /** Gives the hidden lines that a cell stands for: the sign of their header, or the note after it. */
+  hiddenAt(point: Point): Extent | undefined {
+    const layout = this.#layout;
+    let row: Row | undefined = layout.rowAt(this.top);
+    for (let left = point.row - this.#area.row; row && left > 0; left--) row = layout.next(row);
+    if (!row) return undefined;
+    const column = point.column - this.#area.column;
+    if (column === 0 && this.#gutterWidth > 0)
+      return row.from === row.lineStart ? layout.hiddenAfter(layout.rowAt(row.lineEnd)) : undefined;
+    const hidden = layout.hiddenAfter(row);
+    if (!hidden) return undefined;
+    const used = shapeRow(layout, row, false).glyphs.length;
+    const note = hiddenNote(linesIn(layout.text, hidden), layout.options.width - used) ?? "";
+    const cell = column - this.#gutterWidth - used;
+    return cell >= 0 && cell < note.length ? hidden : undefined;
+  }
+
   /** Returns where the cursor is, if it is in view. */
   draw(frame: Frame, scene: Scene): Point | undefined {
     const layout = this.#layout;
@@ -183,8 +200,10 @@ export class TextView {
       const count = linesIn(layout.text, hidden);
       line += count;
       const used = drawn.shaped.glyphs.length;
-      const note = hiddenNote(count, layout.options.width - used, frame.palette, base);
-      if (note) frame.place(area.row + index, textColumn + used, note);
+      const note = hiddenNote(count, layout.options.width - used);
+      if (!note) return;
+      const strip = stripOf([[note, "faint"]], note.length, frame.palette, base);
+      frame.place(area.row + index, textColumn + used, strip);
     });
     return cursor;
   }

@@ -3,7 +3,7 @@
  * Both ends are hidden places. It never holds the first line, since it hangs from the line above, its header.
  */
 
-import type { EditDiff } from "./edit-diff.ts";
+import type { Change, EditDiff } from "./edit-diff.ts";
 import type { Extent } from "./motions.ts";
 import type { Rope, Span } from "./rope.ts";
 import { firstIndexWhere } from "./sorted.ts";
@@ -41,9 +41,9 @@ export function pastHidden(text: Rope, ranges: readonly Extent[], origin: number
 const hasBreak = (span: Span): boolean =>
   typeof span === "string" ? span.includes("\n") : span.lineCount > 1;
 
-/** Tells whether the diff removes a hidden line, or joins one to another line. */
-export function removesHiddenLine(ranges: readonly Extent[], { changes }: EditDiff): boolean {
-  return changes.some(({ from, removed }) => {
+/** Gives the first change that removes a hidden line, or joins one to another line. */
+export function hiddenRemoval(ranges: readonly Extent[], { changes }: EditDiff): Change | undefined {
+  return changes.find(({ from, removed }) => {
     const range = ranges[firstIndexWhere(ranges, ({ to }) => to >= from)];
     return range !== undefined && range.from <= from + removed.length && hasBreak(removed);
   });

@@ -10,6 +10,21 @@ test("a bookmark has a sign, and the same command removes it", async () => {
   expect(marked(await see("down :toggle-bookmark end :toggle-bookmark"))).toEqual([]);
 });
 
+test("with several cursors it marks every line, and unmarks them once all are marked", async () => {
+  const both = ":toggle-bookmark alt-shift-down :toggle-bookmark";
+  expect(marked(await see(both))).toEqual(["1 a", "2 b"]);
+  expect(marked(await see(both, ":toggle-bookmark"))).toEqual([]);
+});
+
+test("both panes of a buffer show its bookmarks", async () => {
+  expect((await see(":toggle-bookmark :split-right")).rows[0]).toMatch(/^◆ 1 a +│◆ 1 a/);
+});
+
+test("more bookmarks than the limit are refused", async () => {
+  const screen = await look({ text: "a\n".repeat(1001) }, "alt-shift-down ".repeat(1000), ":toggle-bookmark");
+  expect([screen.text.includes("at most 1000 bookmarks"), marked(screen)]).toEqual([true, []]);
+});
+
 test.each([
   [":next-bookmark", 1],
   [":next-bookmark end :next-bookmark", 3],

@@ -22,13 +22,31 @@ const TEXT = [0, 0, 1, 2, 2, 1, 0, 1, 0, 0, 1, 2, 0, 1]
 const NUMBER = /7\d\d/g;
 
 /** These lead to both edges of a fold, and across one. */
-const PLACES = ["down", "down end", "down down", "down shift-down", "shift-down shift-down", "alt-shift-down"];
+const PLACES = [
+  "down",
+  "down end",
+  "down down",
+  "down shift-down",
+  "shift-down shift-down",
+  "alt-shift-down",
+];
 
+/** While a command asks something, these keys answer it: a text to look for, nothing, and consent. */
+const ANSWERS = { answers: script("w enter enter a y enter") };
+
+/** Plays the actions on a folded text, and checks every event. Tells whether any was refused for hidden lines. */
 async function check(text, wrap, actions) {
   const faults = [];
   const log = { filter: "editor=error", sink: (line) => faults.push(line) };
   // This host can reach no file and no program.
-  const host = { ...portableHost, soon: (task) => ((id) => () => clearImmediate(id))(setImmediate(task)) };
+  const host = {
+    ...portableHost,
+    soon: (task) =>
+      (
+        (id) => () =>
+          clearImmediate(id)
+      )(setImmediate(task)),
+  };
   const options = { host, text, log, settings: { wrap }, size: { columns: 60, rows: 60 } };
   const workspace = new Workspace(options, new Display({ write() {} }, () => {}), new Registry(FEATURES));
   const dispatcher = new Dispatcher(workspace);
@@ -45,12 +63,21 @@ async function check(text, wrap, actions) {
     return lines().filter((_, index) => !shown.has(index));
   };
   const count = (all, line) => all.filter((other) => other === line).length;
+  const eventsOf = (action) => action.answers?.map((answer) => ({ answer })) ?? script(action);
+  let wasRefused = false;
+  const warn = workspace.warn.bind(workspace);
+  workspace.warn = (message) => {
+    wasRefused ||= message.includes("hidden lines");
+    warn(message);
+  };
   workspace.begin();
   try {
-    for (const action of [{ command: "fold-all" }, ...actions].flatMap((each) => script(each))) {
+    // The copy gives the commands that paste something to paste.
+    for (const action of ["ctrl-c", { command: "fold-all" }, ...actions].flatMap(eventsOf)) {
+      if (action.answer && workspace.layers.length === 0) continue;
       const [before, hiddenBefore] = [view.text, hiddenLines()];
       const isOwn = workspace.view === view;
-      if (!action.command) await play([action]);
+      if (!action.command) await play([action.answer ?? action]);
       else if (workspace.layers.length === 0) {
         runCommand(workspace, action.command, { extend: false, previous: undefined });
         await play([]);
@@ -71,11 +98,16 @@ async function check(text, wrap, actions) {
     await play(script("escape escape"));
     await workspace.close();
   }
+  return wasRefused;
 }
 
 test("no command removes hidden text at the edge of a fold, or across one", async () => {
+  const refused = new Set();
   for (const command of COMMANDS)
-    for (const place of PLACES) await check(TEXT, false, [place, { command }]);
+    for (const place of PLACES)
+      if (await check(TEXT, false, [place, { command }, ANSWERS])) refused.add(command);
+  // The places are no good unless they put hidden lines in the way.
+  expect([...refused]).toEqual(expect.arrayContaining(["delete-back", "delete-forward", "cut", "paste"]));
 });
 
 test("no sequence of commands removes hidden text, or changes it and leaves it hidden", async () => {
@@ -84,12 +116,14 @@ test("no sequence of commands removes hidden text, or changes it and leaves it h
     { weight: 3, arbitrary: fc.constantFrom(...PLACES, "up", "left", "alt-z", "alt-z", "escape") },
     { weight: 2, arbitrary: fc.constant({ command: "fold-all" }) },
     { weight: 3, arbitrary: fc.constantFrom("x", "enter", "backspace", "delete", "ctrl-u", "alt-up", "tab") },
+    fc.constant(ANSWERS),
     fc.constantFrom("alt-r w enter enter a", "alt-r alt-e \\ n enter enter a", paste("p\n  q\n")),
     fc.tuple(fc.nat(20), fc.nat(8), fc.boolean()).map(([x, y, shift]) => mouse("press", x, y, { shift })),
   );
   const texts = fc.constantFrom(TEXT, `${TEXT}\n`, TEXT.replaceAll("\n", "\r\n"));
   const actions = fc.array(action, { minLength: 8, maxLength: 30 });
-  await fc.assert(fc.asyncProperty(texts, fc.boolean(), actions, check), {
-    numRuns: Number(process.env.RUNS ?? 60),
+  const property = fc.asyncProperty(texts, fc.boolean(), actions, async (...input) => {
+    await check(...input);
   });
+  await fc.assert(property, { numRuns: Number(process.env.RUNS ?? 60) });
 });

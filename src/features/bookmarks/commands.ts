@@ -4,6 +4,9 @@ import { Refusal } from "../../editor/tasks.ts";
 import { followLine } from "./following.ts";
 import { markedLines } from "./signs.ts";
 
+/** Each edit moves every bookmark. */
+const MAX_BOOKMARKS = 1000;
+
 function mark(document: Document, starts: readonly number[]): void {
   markedLines.set(
     document,
@@ -13,19 +16,30 @@ function mark(document: Document, starts: readonly number[]): void {
 
 const marksOf = (document: Document): readonly number[] => markedLines.get(document) ?? [];
 
+function followChanges(document: Document): void {
+  document.buffer.onChange((change) => {
+    // A reset gives another text without saying how it differs, so no line can be found in it.
+    const kept = change.cause === "reset" ? [] : marksOf(document);
+    mark(
+      document,
+      kept.map((start) => followLine(change, start)),
+    );
+  });
+}
+
+/** Marks the line of every cursor, or if all of them are marked, removes those marks. */
 export const toggleBookmark: Run = (workspace) => {
   const { document, view } = workspace;
-  if (!markedLines.has(document)) {
-    document.buffer.onChange((change) => {
-      const followed = marksOf(document).map((start) => followLine(change, start));
-      mark(document, followed);
-    });
-  }
-  const start = view.text.lineStartAt(view.cursor);
+  const lines = new Set(view.selection.ranges.map(({ head }) => view.text.lineStartAt(head)));
   const marks = marksOf(document);
-  const wasMarked = marks.includes(start);
-  mark(document, wasMarked ? marks.filter((other) => other !== start) : [...marks, start]);
-  workspace.say(wasMarked ? "Bookmark removed" : "Bookmark set");
+  const others = marks.filter((start) => !lines.has(start));
+  const wereMarked = marks.length - others.length === lines.size;
+  const wanted = wereMarked ? others : [...others, ...lines];
+  if (wanted.length > MAX_BOOKMARKS) throw new Refusal(`A buffer takes at most ${MAX_BOOKMARKS} bookmarks`);
+  if (!markedLines.has(document)) followChanges(document);
+  mark(document, wanted);
+  const subject = lines.size === 1 ? "Bookmark" : `${lines.size} bookmarks`;
+  workspace.say(`${subject} ${wereMarked ? "removed" : "set"}`);
 };
 
 /** `choose` gives the index of the bookmark to go to from the line that starts at `start`. */

@@ -51,6 +51,17 @@ export function blocksIn(source: string, origin: number, depthOf: DepthOf): Bloc
   return blocks.sort((a, b) => a.header - b.header);
 }
 
+/** Gives for each offset the block that its line heads, or else the innermost that holds it. Both are in order. */
+export function innermostBlocks(blocks: readonly Block[], offsets: readonly number[]): (Block | undefined)[] {
+  const begun: Block[] = [];
+  let next = 0;
+  return offsets.map((offset) => {
+    for (let block = blocks[next]; block && block.header <= offset; block = blocks[++next]) begun.push(block);
+    while ((begun.at(-1)?.to ?? Infinity) < offset) begun.pop();
+    return begun.at(-1);
+  });
+}
+
 export const byIndentation =
   (tabWidth: number): DepthOf =>
   (line) => {

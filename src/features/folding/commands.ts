@@ -3,57 +3,18 @@ import { Refusal } from "../../editor/tasks.ts";
 import type { View } from "../../editor/view.ts";
 import { headerEnd, joinRanges, rangeAround } from "../../text/hidden-lines.ts";
 import type { Extent } from "../../text/motions.ts";
-import { UnreadText } from "../../text/pages.ts";
-import { type Block, blocksIn, byIndentation } from "./blocks.ts";
+import { allBlocks, blocksAtCursors, requireSmall } from "./finding.ts";
 import { folds, foldsUnder } from "./folds.ts";
-import { byHeading } from "./headings.ts";
 
-/** No command reads further than this many characters from the cursor. */
-const MAX_REACH = 2_000_000;
-/** The short reach settles nearly every block, and is much cheaper. */
-const REACHES = [16_384, MAX_REACH];
 /** Each edit moves every fold that comes after it. */
 const MAX_FOLDS = 20_000;
 
-const LIMIT = `${MAX_REACH / 1_000_000} million characters`;
-
-const isMarkdown = ({ document }: View): boolean => document.language.id === "markdown";
-
-/** Gives the blocks of the lines that lie wholly in `from..to`. */
-function blocksBetween(view: View, from: number, to: number): Block[] {
-  const { text, document } = view;
-  for (const gap of text.gaps())
-    if (gap.from < to && gap.from + gap.node.length > from) throw new UnreadText();
-  const piece = text.slice(from, to);
-  const start = from === 0 ? 0 : piece.indexOf("\n") + 1;
-  const end = to >= text.length ? piece.length : piece.lastIndexOf("\n") + 1;
-  const depthOf = isMarkdown(view) ? byHeading() : byIndentation(document.viewOptions.tabWidth);
-  return blocksIn(piece.slice(start, end), from + start, depthOf);
-}
-
-/** Gives the block that the cursor's line heads, or else the innermost one that holds it. */
-function blockAtCursor(view: View): Block {
-  const { text, cursor } = view;
-  const byHeadings = isMarkdown(view);
-  if (byHeadings && cursor > MAX_REACH) throw new Refusal(`Markdown folds only in its first ${LIMIT}`);
-  const lineEnd = text.lineEndAt(cursor);
-  const isOutermost =
-    !byHeadings && /\S/.test(text.slice(text.lineStartAt(cursor), text.lineStartAt(cursor) + 1));
-  for (const reach of REACHES) {
-    const [from, to] = [byHeadings ? 0 : Math.max(0, cursor - reach), cursor + reach];
-    const block = blocksBetween(view, from, to).findLast(
-      (each) => each.header <= cursor && cursor <= each.to,
-    );
-    if (block && (!block.isOpenEnded || to >= text.length)) return block;
-    const hasSeenAll = (from === 0 || isOutermost) && (to >= text.length || lineEnd < to - reach / 2);
-    if (!block && hasSeenAll)
-      throw new Refusal(`Nothing to fold: this line is in no ${byHeadings ? "section" : "indented block"}`);
-  }
-  throw new Refusal(`Cannot fold: no block here starts and ends within ${LIMIT} of the cursor`);
-}
+const foldsOf = (view: View): readonly Extent[] => folds.get(view) ?? [];
 
 /** An end of the selection that would be hidden goes to the header. */
 function setFolds(view: View, wanted: readonly Extent[]): void {
+  if (wanted.length > MAX_FOLDS)
+    throw new Refusal(`Cannot fold: that makes ${wanted.length} folds, and the limit is ${MAX_FOLDS}`);
   const { text, selection } = view;
   const hidden = joinRanges(text, wanted);
   const outside = (offset: number) => {
@@ -68,38 +29,34 @@ function setFolds(view: View, wanted: readonly Extent[]): void {
   view.hiding.update();
 }
 
-/** A file that is still being read or counted may not yet have the lines that end a block. */
-function whenRead({ document }: View, act: () => void): void | Promise<void> {
-  return document.withEnd(() => document.whenCounted(act)) as void | Promise<void>;
-}
-
-export const toggleFold: Run = ({ view }) => {
-  const here = foldsUnder(view, { from: view.cursor, to: view.cursor });
-  const others = () => (folds.get(view) ?? []).filter((fold) => !here.includes(fold));
-  if (here.length > 0) return setFolds(view, others());
-  return whenRead(view, () => {
-    const block = blockAtCursor(view);
+/** Opens the folds under the cursors, or if there is none, folds at each cursor. */
+export const toggleFold: Run = ({ view, document }) => {
+  const here = new Set(
+    view.selection.ranges.flatMap(({ head }) => foldsUnder(view, { from: head, to: head })),
+  );
+  if (here.size > 0) {
+    const others = foldsOf(view).filter((fold) => !here.has(fold));
+    return setFolds(view, others);
+  }
+  // A file that is still being read may not yet have the lines that end a block.
+  return document.withEnd(() => {
+    const blocks = blocksAtCursors(view);
     // Lines that were added under a fold belong to its block, so the new fold takes the old one's place.
-    setFolds(view, [...others().filter(({ from }) => from !== block.from), block]);
+    const starts = new Set(blocks.map(({ from }) => from));
+    setFolds(view, [...foldsOf(view).filter(({ from }) => !starts.has(from)), ...blocks]);
   });
 };
 
-export const foldAll: Run = ({ view }) => {
-  const requireSmall = () => {
-    if (view.text.length > MAX_REACH) throw new Refusal(`Cannot fold all: the limit is a text of ${LIMIT}`);
-  };
-  requireSmall();
-  return whenRead(view, () => {
-    requireSmall();
-    const blocks = blocksBetween(view, 0, view.text.length);
+export const foldAll: Run = ({ view, document }) => {
+  requireSmall(view);
+  return document.withEnd(() => {
+    const blocks = allBlocks(view);
     if (blocks.length === 0) throw new Refusal("Nothing to fold");
-    if (blocks.length > MAX_FOLDS)
-      throw new Refusal(`Cannot fold all: there are ${blocks.length} blocks, and the limit is ${MAX_FOLDS}`);
     setFolds(view, blocks);
   });
 };
 
 export const unfoldAll: Run = ({ view }) => {
-  if (!folds.get(view)?.length) throw new Refusal("Nothing is folded");
+  if (foldsOf(view).length === 0) throw new Refusal("Nothing is folded");
   setFolds(view, []);
 };

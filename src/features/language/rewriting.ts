@@ -72,11 +72,13 @@ async function openAll(
 function applyAll(workspace: Workspace, edits: ReadonlyMap<Document, TextEdit[]>): void {
   const diffs = Array.from(edits, ([document, own]) => {
     const { text, lineBreak } = document;
-    return { document, diff: EditDiff.of(text, editsFrom(text, own, lineBreak)) };
+    const view = document === workspace.document ? workspace.view : (document.lastView ?? new View(document));
+    const diff = EditDiff.of(text, editsFrom(text, own, lineBreak));
+    view.hiding.permit(diff);
+    return { view, diff };
   });
   let places = 0;
-  for (const { document, diff } of diffs) {
-    const view = document === workspace.document ? workspace.view : (document.lastView ?? new View(document));
+  for (const { view, diff } of diffs) {
     view.edit("rename", diff);
     places += diff.changes.length;
   }
