@@ -51,7 +51,8 @@ async function check(text, wrap, actions) {
   const workspace = new Workspace(options, new Display({ write() {} }, () => {}), new Registry(FEATURES));
   const dispatcher = new Dispatcher(workspace);
   const play = (events) => playScript(workspace, events, (event) => dispatcher.handle(event));
-  const { view } = workspace;
+  /** This is the view that the action is meant for. Lines that only another pane hides are in sight. */
+  let { view } = workspace;
   const lines = () => view.text.toString().split(/\r?\n/);
   /** It asks the layout, rather than the ranges, which lines have a row. */
   const hiddenLines = () => {
@@ -75,8 +76,8 @@ async function check(text, wrap, actions) {
     // The copy gives the commands that paste something to paste.
     for (const action of ["ctrl-c", { command: "fold-all" }, ...actions].flatMap(eventsOf)) {
       if (action.answer && workspace.layers.length === 0) continue;
+      view = workspace.view;
       const [before, hiddenBefore] = [view.text, hiddenLines()];
-      const isOwn = workspace.view === view;
       if (!action.command) await play([action.answer ?? action]);
       else if (workspace.layers.length === 0) {
         runCommand(workspace, action.command, { extend: false, previous: undefined });
@@ -91,7 +92,7 @@ async function check(text, wrap, actions) {
       // What was hidden is still there, and has not been joined to another line.
       const numbersIn = (line) => String(line.match(NUMBER) ?? "");
       const [was, now] = [hiddenBefore.map(numbersIn), lines().map(numbersIn)];
-      for (const numbers of isOwn ? was.filter(Boolean) : [])
+      for (const numbers of was.filter(Boolean))
         expect([action, count(now, numbers) >= count(was, numbers)]).toEqual([action, true]);
     }
   } finally {
