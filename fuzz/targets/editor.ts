@@ -47,12 +47,25 @@ const action = fc.oneof(
   }),
 );
 
-const settings = fc.record({ wrap: fc.boolean(), line_numbers: fc.boolean(), show_whitespace: fc.boolean() });
+const settings = fc.record({
+  wrap: fc.boolean(),
+  line_numbers: fc.boolean(),
+  show_whitespace: fc.boolean(),
+  spell: fc.boolean(),
+  ruler: fc.boolean(),
+  text_width: fc.constantFrom(1, 12, 80),
+});
+/** Every word of an odd length is misspelt. */
+const openDictionary = async () => ({
+  misspelt: async (words) => words.filter((word) => word.length % 2 === 1),
+  suggest: async (word) => [`${word}s`, "日 本"],
+  close() {},
+});
 const OUR_SEQUENCES = /\x1b(?:\[[\d;?<>]*[a-zA-Z]|[DM]|\]52;c;[\w+/=]*\x07)|[\r\b]/g;
 
 export default fc.asyncProperty(
   fc.oneof(fc.constantFrom(...FILES), mutated(FILES)),
-  fc.constantFrom("a.txt", "a.c", "a.md", "a.py", "a.html", "a.log"),
+  fc.constantFrom("a.txt", "a.c", "a.md", "a.py", "a.html", "a.log", "COMMIT_EDITMSG"),
   settings,
   fc.array(action, { maxLength: 60, size: "max" }),
   async (bytes, name, settings, actions) => {
@@ -62,7 +75,7 @@ export default fc.asyncProperty(
     const host = { ...createNodeHost(), files: undefined, editorConfig: undefined, download() {} };
     const log = { filter: "editor=error", sink: (line) => failures.push(line) };
     const workspace = new Workspace(
-      { host, settings, log, size: { columns: 50, rows: 18 } },
+      { host: { ...host, openDictionary }, settings, log, size: { columns: 50, rows: 18 } },
       display,
       new Registry(FEATURES),
     );

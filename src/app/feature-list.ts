@@ -12,4 +12,6 @@ export { preview } from "../features/preview/index.ts";
 export { recovery } from "../features/recovery/index.ts";
 export { search } from "../features/search/index.ts";
 export { settings } from "../features/settings/index.ts";
+export { spelling } from "../features/spelling/index.ts";
 export { window } from "../features/window/index.ts";
+export { writing } from "../features/writing/index.ts";

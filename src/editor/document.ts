@@ -30,6 +30,7 @@ export interface Overrides {
   readonly tabWidth?: number | undefined;
   readonly indentStyle?: "tab" | "space" | undefined;
   readonly indentSize?: number | undefined;
+  readonly textWidth?: number | undefined;
 }
 
 /** Work in the background is seldom in view, so it is not worth a frame for each of its steps. */

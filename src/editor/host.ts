@@ -17,6 +17,14 @@ export interface Programs {
   start(command: readonly string[], folder: string, listener: ProgramListener): Program;
 }
 
+/** @internal A dictionary does its work elsewhere, so that no key waits for it. */
+export interface Dictionary {
+  /** Gives those of the words that are misspelt. */
+  misspelt(words: readonly string[]): Promise<readonly string[]>;
+  suggest(word: string): Promise<readonly string[]>;
+  close(): void;
+}
+
 /** A host is all that an editor knows of the world. Without an optional part, its commands say so. */
 export interface Host extends Scheduler {
   readonly files?: FileSystem;
@@ -28,6 +36,8 @@ export interface Host extends Scheduler {
   limitTime?<T>(milliseconds: number, task: () => T): T;
   /** Gives the EditorConfig properties for a file, if any apply. */
   editorConfig?(path: string): Promise<Readonly<Record<string, unknown>> | undefined>;
+  /** @internal Opens the dictionary of the user's language. */
+  openDictionary?(): Promise<Dictionary>;
   /** Stops the process, and resolves when it runs again. */
   suspend?(): Promise<void>;
 }

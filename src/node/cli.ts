@@ -99,6 +99,7 @@ async function edit(
     ...nodeHost,
     clipboard: systemClipboard(env),
     programs: nodePrograms(env),
+    openDictionary: async () => (await import("./dictionary.ts")).openDictionary(env, process.argv[1] ?? ""),
     files: startingFiles(() => !terminal.hasShown),
     suspend: () => jobs.suspend(),
   };

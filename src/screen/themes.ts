@@ -65,6 +65,7 @@ export const LOOKS = {
   "current-match": ["background on yellow bold", "yellow inverse underline", "inverse"],
   bracket: ["bold underline", undefined, "bold underline"],
   diagnostic: ["underline", undefined, "underline"],
+  misspelt: ["red underline", undefined, "underline"],
   status: ["foreground on raised", "foreground inverse", "inverse"],
   "inactive-status": ["gray on surface", "foreground underline", "underline"],
   panel: ["foreground on surface", "foreground"],

@@ -36,6 +36,8 @@ export interface Setting {
   readonly default: unknown;
   /** @internal `Editor` and `TextArea` have this default instead, so that released scripts give the same text. */
   readonly libraryDefault?: unknown;
+  /** @internal These defaults, by the id of a language, come before `default`, but not before `libraryDefault`. */
+  readonly languageDefaults?: Readonly<Record<string, unknown>>;
   /** Without this check, any value of the default's type is taken. */
   accepts?(value: unknown): boolean;
   /** This completes "must be ..." in the message about a value that is refused. */

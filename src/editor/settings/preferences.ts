@@ -5,6 +5,7 @@ import type { Catalog, CommandInfo } from "./catalog.ts";
 import {
   type Configuration,
   defaultsOf,
+  languageDefaultsOf,
   libraryDefaultsOf,
   NO_CONFIGURATION,
   type SettingValues,
@@ -73,6 +74,7 @@ export class Preferences {
       const keys = { ...this.given.keys, ...general.keys, ...own?.keys };
       const defaults = {
         ...defaultsOf(this.catalog),
+        ...languageDefaultsOf(this.catalog, id),
         ...(!this.isCommand && libraryDefaultsOf(this.catalog)),
       };
       settings = { ...defaults, ...this.given, ...general, ...own, keys };

@@ -20,9 +20,14 @@ export function printSettings({ general, languages, themes }: Configuration, cat
   const settings = { ...defaultsOf(catalog), ...general };
   const keymap = keymapFor(settings, catalog.commands);
   const lines: string[] = [];
-  for (const [name, { description }] of Object.entries(catalog.settings)) {
+  for (const [name, { description, languageDefaults }] of Object.entries(catalog.settings)) {
     const value = settings[name as keyof typeof settings];
-    if (value !== undefined) lines.push(`# ${description}`, `${name} = ${toml(value)}`, "");
+    if (value === undefined) continue;
+    // A line that only repeated the default would take the languages' own defaults away.
+    const exceptions = Object.entries((!(name in general) && languageDefaults) || {});
+    const note = exceptions.map(([id, own]) => `${toml(own)} in ${id}`).join(", ");
+    const line = `${name} = ${toml(value)}`;
+    lines.push(`# ${description}`, note ? `# ${line}  # ${note}` : line, "");
   }
   // Defaults are comments, so that a change of `keymap` above still takes effect.
   lines.push(

@@ -47,7 +47,12 @@ export const CORE_SETTINGS: Readonly<Record<keyof CoreSettings, Setting>> = {
   },
   cursor_line: { description: "Shade the cursor's line", default: false },
   show_whitespace: { description: "Show spaces and tabs", default: false },
-  wrap: { description: "Wrap long lines at word boundaries", default: false },
+  wrap: {
+    description: "Wrap long lines at word boundaries",
+    default: false,
+    languageDefaults: { markdown: true },
+    libraryDefault: false,
+  },
   mouse: { description: "Click, drag and scroll with the mouse", default: true },
   indent: {
     description: '"auto" for the language\'s usual, "tab", or a number of spaces; the file\'s own style wins',
@@ -69,6 +74,12 @@ export function defaultsOf({ settings }: Catalog): SettingValues {
     if (setting.default !== undefined) defaults[name] = setting.default;
   }
   return defaults as unknown as SettingValues;
+}
+
+/** Gives the defaults that differ in one language. */
+export function languageDefaultsOf({ settings }: Catalog, id: string): Partial<SettingValues> {
+  const values = Object.entries(settings).map(([name, setting]) => [name, setting.languageDefaults?.[id]]);
+  return Object.fromEntries(values.filter(([, value]) => value !== undefined));
 }
 
 /** Gives the defaults that differ outside the `kiro` command. */

@@ -57,7 +57,7 @@ export class ProjectStyle implements DocumentPart {
 
   #adopt(own: FileRules): void {
     this.#own = own;
-    this.document.override(own.rules.indentation ?? {});
+    this.document.override({ ...own.rules.indentation, textWidth: own.rules.textWidth });
   }
 
   async #rulesFor(path: string | undefined): Promise<FileRules> {

@@ -6,6 +6,7 @@ export type Charset = Pick<FileFormat, "encoding" | "bom">;
 /** The rules are what `.editorconfig` files say about one file. */
 export interface Rules {
   readonly indentation?: Overrides;
+  readonly textWidth?: number | undefined;
   readonly charset?: Charset | undefined;
   readonly lineEnding?: FileFormat["lineEnding"] | undefined;
   readonly trimTrailingWhitespace?: boolean | undefined;
@@ -22,8 +23,8 @@ const CHARSETS = new Map<unknown, Charset>([
 
 const oneOf = <T>(value: unknown, ...choices: T[]): T | undefined =>
   choices.find((choice) => choice === value);
-const width = (value: unknown) =>
-  Number.isInteger(value) && Number(value) > 0 && Number(value) <= 32 ? Number(value) : undefined;
+const width = (value: unknown, most = 32) =>
+  Number.isInteger(value) && Number(value) > 0 && Number(value) <= most ? Number(value) : undefined;
 
 /** A value that has no meaning is left out, as the format asks. */
 export function rulesFrom(properties: Readonly<Record<string, unknown>>, usualTabWidth: number): Rules {
@@ -35,6 +36,7 @@ export function rulesFrom(properties: Readonly<Record<string, unknown>>, usualTa
         properties.indent_size === "tab" ? (tabWidth ?? usualTabWidth) : width(properties.indent_size),
       tabWidth,
     },
+    textWidth: width(properties.max_line_length, 10_000),
     charset: CHARSETS.get(properties.charset),
     lineEnding: oneOf(properties.end_of_line, "lf", "crlf", "cr"),
     trimTrailingWhitespace: oneOf(properties.trim_trailing_whitespace, true, false),
