@@ -19,6 +19,7 @@ const env = {
   npm_config_audit: "false",
   npm_config_fund: "false",
   npm_config_prefer_offline: "true",
+  DICTIONARY: "en",
   TERM: "xterm-256color",
   XDG_CONFIG_HOME: join(scratch, "config"),
   XDG_STATE_HOME: join(scratch, "state"),
@@ -32,15 +33,15 @@ function run(cwd, command, ...args) {
   }
 }
 
-/** Types `keys` once `prompt` is on the terminal, and gives all that was written to it. */
-function onTerminal(cwd, [command, ...args], prompt, keys) {
+/** The steps are prompts, each followed by the keys to type once it is on the terminal. Gives all that was written. */
+function onTerminal(cwd, [command, ...args], ...steps) {
   return new Promise((resolve, reject) => {
     const child = pty.spawn(command, args, { cwd, env, cols: 80, rows: 24 });
     const timer = setTimeout(() => child.kill("SIGKILL"), 60_000);
     let written = "";
     child.onData((data) => {
-      if (!written.includes(prompt) && (written + data).includes(prompt)) child.write(keys);
       written += data;
+      if (steps.length > 0 && written.includes(steps[0])) child.write(steps.splice(0, 2)[1]);
     });
     child.onExit(({ exitCode, signal }) => {
       clearTimeout(timer);
@@ -58,7 +59,11 @@ async function checkEditing(how, ...command) {
   await onTerminal(folder, [...command, "a.txt", "b.txt"], "first", "X\x13\x18é\x13\x11");
   assert.equal(readFileSync(join(folder, "a.txt"), "utf8"), "Xfirst\n");
   assert.equal(readFileSync(join(folder, "b.txt"), "latin1"), "écafé crème\n");
-  console.log(`ok: ${how} edits and saves`);
+  writeFileSync(join(folder, "c.txt"), "recieve\n");
+  const correcting = ["recieve", "\x1bOQspelling\r", "receive", "\r\x13\x11"];
+  await onTerminal(folder, [...command, "c.txt"], ...correcting);
+  assert.equal(readFileSync(join(folder, "c.txt"), "utf8"), "receive\n");
+  console.log(`ok: ${how} edits, corrects a word and saves`);
 }
 
 async function checkGlobalInstall(how, ...source) {

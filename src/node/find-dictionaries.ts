@@ -13,7 +13,7 @@ const SYSTEM_FOLDERS = [
 
 /**
  * Gives the Hunspell dictionaries to use, as paths without `.aff` and `.dic`. `DICTIONARY` and `DICPATH` mean what
- * they mean to the hunspell program. `english` stands in where the system has none for the locale.
+ * they mean to the hunspell program. `english` stands in where the system has no English.
  */
 export function findDictionaries(env: Environment, english: string): string[] {
   const own = env.HOME
@@ -36,5 +36,8 @@ export function findDictionaries(env: Environment, english: string): string[] {
   const [locale, language] =
     /^([a-z]{2,3})(?:_[A-Z]{2})?/.exec(env.LC_ALL || env.LC_MESSAGES || env.LANG || "") ?? [];
   const names = locale && language ? [locale, language, `${language}_${language.toUpperCase()}`] : [];
-  return [names.map(find).find(Boolean) ?? english];
+  const local = names.map(find).find(Boolean);
+  if (!local) return [english];
+  // Commit messages and comments are often in English, whatever the locale.
+  return language === "en" ? [local] : [local, english];
 }

@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { wordsToCheck } from "../../../src/features/spelling/words.ts";
+import { PARSE_LIMIT } from "../../../src/highlight/highlighting.ts";
 import { openDictionary } from "../../../src/node/dictionary.ts";
 import { createNodeHost } from "../../../src/node/host.ts";
 import { folderWith, until } from "../../support/editing.ts";
@@ -20,9 +21,20 @@ test.each([
   await editor.press();
   const { document } = editor.workspace;
   await document.highlighting.settled();
-  const words = wordsToCheck(document, { from: 0, to: text.length });
+  const words = wordsToCheck(document, [{ from: 0, to: text.length }]);
   await editor.close();
   expect(words.map((word) => word.text).join(" ")).toBe(expected);
+});
+
+test("fenced code is left out of Markdown that is too long to parse", async () => {
+  const start = "prose\n\n```js\nlet code // note\n```\n\nend\n";
+  const editor = editing(`‸${start}${"\n".repeat(PARSE_LIMIT)}`, { language: "markdown" });
+  await editor.press();
+  const { document } = editor.workspace;
+  await document.highlighting.settled();
+  const words = wordsToCheck(document, [{ from: 0, to: start.length }]);
+  await editor.close();
+  expect(words.map((word) => word.text)).toEqual(["prose", "end"]);
 });
 
 describe("the dictionary", () => {
@@ -37,8 +49,9 @@ describe("the dictionary", () => {
     return dictionary.misspelt(words.split(" ")).finally(dictionary.close);
   }
 
-  test("is that of the locale, in its own encoding", async () => {
-    expect(await misspelt({ LANG: "xx_YY.UTF-8" }, "grüße grüßen grüßer house")).toEqual(["grüßer", "house"]);
+  test("is that of the locale, in its own encoding, beside English", async () => {
+    expect(await misspelt({ LANG: "xx_YY.UTF-8" }, "grüße grüßen grüßer house")).toEqual(["grüßer"]);
+    expect(await misspelt({ DICTIONARY: "xx_XX" }, "grüße house")).toEqual(["house"]);
   });
 
   test("is English where the locale has none, and does not judge another script", async () => {
@@ -69,6 +82,27 @@ describe("in the editor", () => {
     await until(() => asked.length > 0);
     expect(await editor.press("'so '")).toMatch(/^so ‸near/);
     expect(asked).toEqual(["near"]);
+    await editor.close();
+  });
+
+  test("a word is underlined only once it has been typed", async () => {
+    const editor = withDictionary("teh ‸", { misspelt }, on);
+    const { view } = editor.workspace;
+    const marks = () => view.ask((part) => part.marks?.([{ from: 0, to: view.text.length }])).flat();
+    const underlined = () => marks().map(({ from }) => from);
+    await until(() => underlined().length > 0);
+    await editor.press("'teh' left");
+    await until(() => underlined().length > 1);
+    expect(underlined()).toEqual([0, 4]);
+    await editor.press("end 'r'");
+    expect(underlined()).toEqual([0]);
+    for (const keys of ["backspace", "’"]) {
+      await editor.press(keys);
+      // An edit beside the first word takes its underline away until the next check has ended.
+      view.edit("test", [{ from: 3, to: 4, insert: keys === "’" ? " " : "\t" }]);
+      await until(() => underlined().length > 0);
+      expect(underlined()).toEqual([0]);
+    }
     await editor.close();
   });
 

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { displayWidth } from "../../../src/screen/glyphs.ts";
-import { folderWith, play } from "../../support/editing.ts";
+import { folderWith, live, play } from "../../support/editing.ts";
 import { check, editing } from "../../support/marked.ts";
+import { heldBack, TINY_PAGES } from "../../support/paging.ts";
 
 const at = (language, text_width = 20) => ({ language, settings: { text_width } });
 const LONG = "one two three four five six seven";
@@ -20,6 +21,7 @@ test.each([
   ["a URL", "text", "‸see https://example.org/日本語/a-b now", "‸see\nhttps://example.org/日本語/a-b\nnow"],
   ["a code span", "markdown", "‸one two three `a  b c` d", "‸one two three\n`a  b c` d"],
   ["no new list or heading", "markdown", "‸one two three fourth - x", "‸one two three\nfourth - x"],
+  ["an empty item", "markdown", "«- a\\\n-\nb\nc‸", "«- a\\\n-\nb c‸"],
   ["hard breaks", "markdown", "«a\nb  \nc\\\nd<br>\ne\nf‸", "«a b  \nc\\\nd<br>\ne f‸"],
   ["wide text", "text", "‸日本語の文章は空白な\nしで続きます", "‸日本語の文章は空白な\nしで続きます"],
   ["wide text without a space", "text", "日本\n‸語の文章です。あ。次", "日本‸語の文章です。\nあ。次"],
@@ -33,6 +35,7 @@ test.each([
   ["a block with tags", "typescript", "«/**\n * a\n * b\n * @param x one two three\n */‸", "«/**\n * a b\n * @param x one two\n * three\n */‸"],
   ["a block on one line", "java", "/** ‸one two three four */\nint a;", "/** ‸one two three\n * four */\nint a;"],
   ["a block without stars", "css", "/* ‸a\n   b one two three four */", "/* ‸a b one two three\n   four */"],
+  ["a list in a block without stars", "c", "/* - ‸one two three\n     four five */", "/* - ‸one two three\n     four five */"],
   ["an HTML comment", "html", "<!-- ‸one two three four -->", "<!-- ‸one two three\n     four -->"],
   ["no directive", "javascript", "// ‸a\n// b\n// eslint-disable-next-line x", "// ‸a b\n// eslint-disable-next-line x"],
   ["a body, with no line that git would drop", "git-commit", "S\n\n‸one two three fourth #12\n# c", "S\n\n‸one two three\nfourth #12\n# c"],
@@ -49,6 +52,7 @@ test.each([
     "c",
     `int a = 1; // ${LONG}\n#define A ${LONG}\n// if (one && two && three) {\n// }\n/* ${LONG} */ a();\nb = c\n * ${LONG};`,
   ],
+  ["c", `/* ${LONG}\nint a\nint b`],
   ["python", `s = """\n# ${LONG}\n"""`],
   ["json", `["${LONG}",\n1]`],
   ["git-commit", `# ${LONG}\n\n${LONG}\n\n    ${LONG}\n\nFixes: ${LONG}\n  a\nTicket: ${LONG}\n# a\n# b`],
@@ -80,6 +84,17 @@ test("EditorConfig's max_line_length is the width, except in a commit message", 
   const width = async (name) =>
     (await play({ files: [{ path: path(name) }] }, "down down alt-q")).text().split("\n")[2].length;
   expect([await width("a.txt"), await width("COMMIT_EDITMSG")]).toEqual([39, 71]);
+});
+
+test("reflow waits for the part of a paragraph that has not been read", async () => {
+  const { host, release } = heldBack("measure");
+  const path = folderWith({ a: "é\n".repeat(8000) })("a");
+  const kiro = live({ host, paging: TINY_PAGES, files: [{ path }], settings: { text_width: 7 } });
+  kiro.send("alt-q");
+  await kiro.sees("Counting lines…");
+  release();
+  await kiro.end();
+  expect(kiro.editor.text() === "é é é é\n".repeat(2000)).toBe(true);
 });
 
 const WORDS = [
@@ -115,11 +130,12 @@ test.each([
         const before = `«${lines.join(end)}${end}last‸`;
         const editor = editing(before, at(language, width));
         const once = await editor.press("alt-q");
+        const twice = await editor.press("alt-q");
+        await editor.close();
         expect(bare(once)).toBe(bare(before));
         expect(once.match(/[a-z]+/g)).toEqual(before.match(/[a-z]+/g));
         expect(once.replaceAll(end, "")).not.toMatch(/[\r\n]/);
-        expect(await editor.press("alt-q")).toBe(once);
-        await editor.close();
+        expect(twice).toBe(once);
       },
     ),
     { numRuns: Number(process.env.RUNS ?? 60) },

@@ -29,7 +29,7 @@ export const correctSpelling: Run = async (workspace) => {
   const requireSameText = () => {
     if (document.text !== text) throw new Refusal("The text changed meanwhile; try again");
   };
-  const words = await tasks.stoppable(speller.misspelt(wordsToCheck(document, extentInView(view))));
+  const words = await tasks.stoppable(speller.misspelt(wordsToCheck(document, [extentInView(view)])));
   requireSameText();
   // A mistake is mostly noticed after it was typed, so the search goes back first.
   const word = words.findLast(({ from }) => from <= cursor) ?? words[0];

@@ -14,13 +14,16 @@ export class Underlines {
   /** This describes what the last check looked at, and is empty once the text has changed. */
   #checked = "";
   #isChecking = false;
+  /** This is where the last edit left the cursor, for as long as it stays there. */
+  #typedTo: number | "cursor" | undefined;
 
   constructor(readonly view: View) {
     const stopListening = view.document.buffer.onChange(({ diff }) => {
       if (!view.document.views.includes(view)) stopListening();
       this.#checked = "";
+      this.#typedTo = "cursor";
       this.#words = this.#words
-        .filter(({ from, to }) => !diff.touches(from + 1, to - 1))
+        .filter(({ from, to }) => !diff.touches(from, to))
         .map(({ from, to, text }) => ({
           text,
           from: diff.mapPosition(from, "after"),
@@ -38,11 +41,12 @@ export class Underlines {
       workspace.host.after(PAUSE_MILLISECONDS, () => void this.#check());
     }
     const speller = workspace.service(Speller);
-    // A word that is still being typed is not wrong yet.
-    const typedTo =
-      workspace.previousCommand === undefined || workspace.previousCommand === "delete-back" ? cursor : -1;
+    this.#typedTo = this.#typedTo === "cursor" || this.#typedTo === cursor ? cursor : undefined;
+    // A word that is still being typed is not wrong yet, and an apostrophe does not end it.
+    const isBeingTyped = ({ to }: Word) =>
+      this.#typedTo === to || (this.#typedTo === to + 1 && /['’]/.test(document.text.slice(to, to + 1)));
     return this.#words
-      .filter(({ to, text }) => to !== typedTo && !speller.isPersonal(text))
+      .filter((word) => !isBeingTyped(word) && !speller.isPersonal(word.text))
       .map(({ from, to }) => ({ from, to, role: "misspelt" }));
   }
 
@@ -59,9 +63,7 @@ export class Underlines {
       const { text } = document;
       const sight = this.#sight;
       const visible = this.#visible.filter(({ to }) => to <= text.length);
-      const words = await workspace
-        .service(Speller)
-        .misspelt(visible.flatMap((each) => wordsToCheck(document, each)));
+      const words = await workspace.service(Speller).misspelt(wordsToCheck(document, visible));
       if (document.text === text) {
         this.#words = words;
         this.#checked = sight;

@@ -1,6 +1,7 @@
 /** Finds the words whose spelling matters: those of prose and comments, without the names of things. */
 
 import type { Document } from "../../editor/document.ts";
+import { PARSE_LIMIT } from "../../highlight/highlighting.ts";
 import type { TokenKind } from "../../highlight/tokens.ts";
 import { commitParts } from "../../text/commit-message.ts";
 import type { Extent } from "../../text/motions.ts";
@@ -15,9 +16,15 @@ export interface Word extends Extent {
 /** So much is read beside a range, since a word, a URL or a code span may cross its edge. */
 const CONTEXT = 500;
 const MAX_COMMIT_LENGTH = 100_000;
-const MAX_FENCE_SCAN = 1_000_000;
 const LONGEST_WORD = 60;
-const PROSE_TOKENS: readonly TokenKind[] = ["heading", "emphasis", "strong", "link", "comment"];
+const PROSE_TOKENS: readonly (TokenKind | undefined)[] = [
+  undefined,
+  "heading",
+  "emphasis",
+  "strong",
+  "link",
+  "comment",
+];
 
 /** These are code spans, the targets of links, and tags. */
 const MARKUP = /(`+)[^`\n]+\1|\]\([^)\n]{0,500}\)|\]\[[^\]\n]{0,99}\]|<[a-zA-Z/][^<>\n]{0,500}>/g;
@@ -49,7 +56,7 @@ function wordsIn(text: Rope, { from, to }: Extent): Word[] {
 function fencedCode(text: Rope, end: number): Extent[] {
   const fenced: Extent[] = [];
   let open: RegExpExecArray | undefined;
-  for (const fence of end > MAX_FENCE_SCAN ? [] : text.slice(0, end).matchAll(FENCE)) {
+  for (const fence of text.slice(0, end).matchAll(FENCE)) {
     if (!open) open = fence;
     else if (fence[1]?.startsWith(open[1] ?? "") && fence[2]?.trim() === "") {
       fenced.push({ from: open.index, to: fence.index });
@@ -78,21 +85,19 @@ function covers(extents: readonly Extent[], { from }: Word): boolean {
 export const dependsOnHighlighting = ({ language }: Document): boolean =>
   language.id !== "text" && language.id !== "git-commit";
 
-export function wordsToCheck(document: Document, extent: Extent): Word[] {
-  const { text, language, highlighting } = document;
-  const words = wordsIn(text, extent);
+/** The extents are in order. */
+export function wordsToCheck({ text, language, highlighting }: Document, extents: readonly Extent[]): Word[] {
+  const words = extents.flatMap((extent) => wordsIn(text, extent));
   if (language.id === "text") return words;
+  const end = extents.at(-1)?.to ?? 0;
   if (language.id === "git-commit") {
     const prose = commitProse(text);
-    const fenced = fencedCode(text, Math.min(extent.to, MAX_COMMIT_LENGTH));
+    const fenced = fencedCode(text, Math.min(end, MAX_COMMIT_LENGTH));
     return words.filter((word) => covers(prose, word) && !covers(fenced, word));
   }
-  const tokens = highlighting.tokens(words[0]?.from ?? extent.from, extent.to);
-  if (language.id === "markdown") {
-    const code = tokens.filter(({ kind }) => !PROSE_TOKENS.includes(kind));
-    const fenced = fencedCode(text, extent.to);
-    return words.filter((word) => !covers(code, word) && !covers(fenced, word));
-  }
-  const comments = tokens.filter(({ kind }) => kind === "comment");
-  return words.filter((word) => covers(comments, word));
+  const kindOf = ({ from }: Word) => highlighting.tokens(from, from + 1)[0]?.kind;
+  if (language.id !== "markdown") return words.filter((word) => kindOf(word) === "comment");
+  // The parser colours fenced code by its language. In a longer text, the tokenizer makes all of it a string.
+  const fenced = text.length <= PARSE_LIMIT ? fencedCode(text, end) : [];
+  return words.filter((word) => PROSE_TOKENS.includes(kindOf(word)) && !covers(fenced, word));
 }

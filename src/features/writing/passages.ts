@@ -70,16 +70,19 @@ function blockPassage(first: TextLine, rest: readonly TextLine[], opener: string
   const inner = rest.filter(({ text }) => text.trim() !== closer);
   const written = inner.map(({ text }) => text).filter((text) => text.trim() !== "");
   const hasStars = closer.startsWith("*") && written.every((text) => STAR.test(text));
-  const indent = written.reduce((least, text) => Math.min(least, indentOf(text).length), Infinity);
+  // What is indented further than the first line's words hangs below them, as in a list.
+  const deepest = first.text.length > opener.length ? opener.length : Infinity;
+  const indent = written.reduce((least, text) => Math.min(least, indentOf(text).length), deepest);
   const marginOf = (text: string) => (hasStars ? (STAR.exec(text)?.[0] ?? "") : text.slice(0, indent));
-  const usual = closer === "*/" ? `${indentOf(opener)} * ` : opener.replace(/\S/g, " ");
+  const usualStar = closer === "*/" ? `${indentOf(opener)} *` : undefined;
+  const star = hasStars ? (STAR.exec(written[0] ?? "")?.[0].trimEnd() ?? usualStar) : undefined;
   return {
     dialect: "comment",
     lines: [
       { ...first, margin: opener.length },
       ...inner.map((line) => ({ ...line, margin: marginOf(line.text).length })),
     ],
-    secondMargin: written[0] === undefined ? usual : marginOf(written[0]).replace(/\*$/, "* "),
+    secondMargin: star ? `${star} ` : opener.replace(/\S/g, " "),
   };
 }
 
@@ -97,6 +100,8 @@ export function commentPassages(
     while (end < lines.length - 1 && !lines[end]?.text.includes(closer)) end++;
     const own = lines.slice(index, end + 1);
     for (const each of own) inBlock.add(each);
+    // What follows a comment that has no end yet is code.
+    if (!own.at(-1)?.text.includes(closer)) return;
     // A line that has code after the comment stays as it is.
     if (own.at(-1)?.text.split(closer).slice(1).join(closer).trim()) own.pop();
     if (own.length > 0)

@@ -1,6 +1,7 @@
 import type { Document } from "../../editor/document.ts";
 import type { Run } from "../../editor/feature.ts";
 import { Refusal } from "../../editor/tasks.ts";
+import type { View } from "../../editor/view.ts";
 import { LineEngine } from "../../highlight/line-engine.ts";
 import type { Extent } from "../../text/motions.ts";
 import { endOf, isCursor, type Range, startOf } from "../../text/selection.ts";
@@ -76,9 +77,17 @@ function extentToRead({ text, language }: Document, ranges: readonly Range[]): E
   return { from: Math.max(0, from - REACH), to: Math.min(text.length, to + REACH) };
 }
 
+/** A paragraph may go on in a part of the file that has not been read. */
+async function waitForTextAround({ document, text, selection }: View): Promise<void> {
+  const { from, to } = extentToRead(document, selection.ranges);
+  const gap = text.gaps(text.byteAt(from)).next().value;
+  if ((gap && gap.from < to) || (document.disk.loading && to === text.length)) await document.allText();
+}
+
 export const reflow: Run = async (workspace) => {
   const { view, document } = workspace;
   view.requireEditable();
+  await waitForTextAround(view);
   const { text, selection } = view;
   const extent = extentToRead(document, selection.ranges);
   const passages = await passagesIn(document, extent);
