@@ -85,6 +85,15 @@ describe("in the editor", () => {
     await editor.close();
   });
 
+  test("the dictionary is opened before there is a word, but only if spelling is on", async () => {
+    const asked = [];
+    const noting = (name) => ({ misspelt: async () => [String(asked.push(name))] });
+    const editors = [withDictionary("‸word", noting("off")), withDictionary("‸", noting("on"), on)];
+    await until(() => asked.length > 0);
+    await Promise.all(editors.map((editor) => editor.close()));
+    expect(asked).toEqual(["on"]);
+  });
+
   test("a word is underlined only once it has been typed", async () => {
     const editor = withDictionary("teh ‸", { misspelt }, on);
     const { view } = editor.workspace;

@@ -26,7 +26,8 @@ export class Speller {
     if (this.#isMisspelt.size > MAX_REMEMBERED) this.#isMisspelt = new Map();
     const verdicts = this.#isMisspelt;
     const fresh = [...new Set(words.map(({ text }) => text))].filter((word) => !verdicts.has(word));
-    if (fresh.length > 0) {
+    // Starting a dictionary takes some milliseconds, which are better spent before the first word is typed.
+    if (fresh.length > 0 || !this.#dictionary) {
       const wrong = new Set(await this.#ask((dictionary) => dictionary.misspelt(fresh)));
       for (const word of fresh) verdicts.set(word, wrong.has(word));
     }

@@ -23,7 +23,7 @@ const PLAIN_BLOCKS = BLOCKS.configure({ remove: ["IndentedCode"] });
 
 const MARKS = /^(?:[ \t]*(?:>|(?:[-*+•]|\d{1,9}[.)])(?=[ \t]))){0,32}[ \t]*/;
 /** Tables, formulas, admonitions, link definitions, lone tags, lone bullets and ornaments keep their lines. */
-const FIXED = /^(?:[|│]|\$\$|:::|!!!|\[![A-Z]+\]|\[[^\] ]+\]:|<\/?\w+>\s*$|[-=*_~#+/]{3,}(?:\s|$)|\*[/)]|[-*+•]?$)/;
+const FIXED = /^(?:[|│]|\$\$|:::|!!!|\[![A-Z]+\]|\[[^\] ]+\]:|<\/?\w+>\s*$|[-=*_~#+/]{3,}(?:\s|$)|\*[/)]|(?:[-*+•]|\d\d?[.)])?$)/;
 /** A tool reads these, and only on a line of their own. */
 const DIRECTIVE =
   /^(?:eslint-|biome-ignore|prettier-ignore|@ts-|noqa|NOLINT|SPDX-|shellcheck$|-\*-|<reference$|(?:type|pylint|fmt|vim):$)/;
