@@ -2,6 +2,7 @@ import type { Document } from "../../editor/document.ts";
 import type { Run } from "../../editor/feature.ts";
 import { Refusal } from "../../editor/tasks.ts";
 import type { View } from "../../editor/view.ts";
+import { PARSE_LIMIT } from "../../highlight/highlighting.ts";
 import { LineEngine } from "../../highlight/line-engine.ts";
 import type { Extent } from "../../text/motions.ts";
 import { endOf, isCursor, type Range, startOf } from "../../text/selection.ts";
@@ -34,7 +35,8 @@ async function commentTest(
   const mode = await language.loadMode?.();
   if (!mode) return () => false;
   const engine = new LineEngine(mode, text);
-  while (to <= MAX_LENGTH && engine.exactTo < to) engine.advance();
+  // Further into a text, a scan from the start would be felt. The guess has the whole reach to find its way.
+  while (from <= PARSE_LIMIT && engine.exactTo < from) engine.advance();
   const comments = engine.tokens(from, to).filter(({ kind }) => kind === "comment");
   return (line) => {
     const start = line.from + line.text.search(/\S/);
