@@ -61,6 +61,9 @@ export const settings = fc.record({
   wrap: fc.boolean(),
   line_numbers: fc.boolean(),
   show_whitespace: fc.boolean(),
+  spell: fc.boolean(),
+  ruler: fc.boolean(),
+  text_width: fc.constantFrom(1, 12, 80),
 });
 
 export type Action = string | InputEvent | { readonly command: string };

@@ -33,6 +33,8 @@ export const PHRASES: string[] = [
   "alt-u down down enter",
   "alt-u a ctrl-y",
   "alt-m alt-m alt-m",
+  "shift-pagedown alt-q",
+  "f2 s p e l l i n g enter down enter",
   "alt-shift-down alt-shift-down",
   "ctrl-k ctrl-y alt-y",
   "alt-c down down right right ctrl-w escape ctrl-y alt-y",

@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import fc from "fast-check";
+import type { Dictionary } from "../../src/editor/host.ts";
 import { openBytes } from "../../src/editor/opening.ts";
 import { UnsavedChanges } from "../../src/features/history/unsaved-changes.ts";
 import { encodeText } from "../../src/files/encode.ts";
@@ -13,14 +14,21 @@ import { mutated } from "../mutate.ts";
 
 const OUR_SEQUENCES = /\x1b(?:\[[\d;?<>]*[a-zA-Z]|[DM]|\]52;c;[\w+/=]*\x07)|[\r\b]/g;
 
+/** Every word of an odd length is misspelt. */
+const openDictionary = async (): Promise<Dictionary> => ({
+  misspelt: async (words) => words.filter((word) => word.length % 2 === 1),
+  suggest: async (word) => [`${word}s`, "日 本"],
+  close() {},
+});
+
 export default fc.asyncProperty(
   fc.oneof(fc.constantFrom(...FILES), mutated(FILES)),
-  fc.constantFrom("a.txt", "a.c", "a.md", "a.py", "a.html", "a.log"),
+  fc.constantFrom("a.txt", "a.c", "a.md", "a.py", "a.html", "a.log", "COMMIT_EDITMSG"),
   settings,
   fc.array(actionsOf(COMMANDS, PHRASES), { maxLength: 60, size: "max" }),
   async (bytes, name, settings, actions) => {
     const host = { ...createNodeHost(), files: undefined, editorConfig: undefined, download() {} };
-    const driver = new Driver({ host, settings });
+    const driver = new Driver({ host: { ...host, openDictionary }, settings });
     const { workspace } = driver;
     try {
       await openBytes(workspace, name, bytes);

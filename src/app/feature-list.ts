@@ -20,4 +20,6 @@ export { recovery } from "../features/recovery/index.ts";
 export { search } from "../features/search/index.ts";
 export { settings } from "../features/settings/index.ts";
 export { sudo } from "../features/sudo/index.ts";
+export { spelling } from "../features/spelling/index.ts";
 export { window } from "../features/window/index.ts";
+export { writing } from "../features/writing/index.ts";

@@ -112,6 +112,7 @@ async function edit(
     clipboard: systemClipboard(env),
     programs: nodePrograms(env),
     superuser: nodeSuperuser(terminal, env),
+    openDictionary: async () => (await import("./dictionary.ts")).openDictionary(env, process.argv[1] ?? ""),
     files: startingFiles(() => !terminal.hasShown),
     suspend: () => jobs.suspend(),
   };
