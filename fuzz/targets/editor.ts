@@ -47,8 +47,18 @@ const action = fc.oneof(
   }),
 );
 
-const settings = fc.record({ wrap: fc.boolean(), line_numbers: fc.boolean(), show_whitespace: fc.boolean() });
-const OUR_SEQUENCES = /\x1b(?:\[[\d;?<>]*[a-zA-Z]|[DM]|\]52;c;[\w+/=]*\x07)|[\r\b]/g;
+const settings = fc.record({
+  wrap: fc.boolean(),
+  line_numbers: fc.boolean(),
+  show_whitespace: fc.boolean(),
+  key_bar: fc.boolean(),
+  tab_bar: fc.boolean(),
+  scrollbar: fc.boolean(),
+  edge_marks: fc.boolean(),
+  window_title: fc.boolean(),
+  scroll_margin: fc.nat(12),
+});
+const OUR_SEQUENCES = /\x1b(?:\[[\d;?<>]*[a-zA-Z]|[DM]|\]52;c;[\w+/=]*\x07|\]2;[ -~]*\x07)|[\r\b]/g;
 
 export default fc.asyncProperty(
   fc.oneof(fc.constantFrom(...FILES), mutated(FILES)),

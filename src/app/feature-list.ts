@@ -1,5 +1,6 @@
 /** Each line adds one built-in feature. To remove a feature, delete its folder and its line. */
 
+export { bars } from "../features/bars/index.ts";
 export { editing } from "../features/editing/index.ts";
 export { editorConfig } from "../features/editorconfig/index.ts";
 export { escapes } from "../features/escapes/index.ts";

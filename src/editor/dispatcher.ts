@@ -62,6 +62,7 @@ export class Dispatcher {
         break;
       }
       case "mouse":
+        this.#mouse.aim(event);
         this.#deliver(event, { kind: "mouse", event });
         break;
       case "key": {

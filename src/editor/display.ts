@@ -77,6 +77,7 @@ export class Display implements Surface {
     const { columns, rows } = workspace.size;
     let data = this.#modes.enter(workspace.document.settings.mouse);
     if (columns > 0 && rows > 0) data += this.#screen.draw(render(workspace));
+    data += this.#modes.title(workspace.view.ask((part) => part.title?.())[0]);
     if (data === "" || this.output.write(data) !== false || !this.output.once || this.#backedUp) return;
     this.#backedUp = true;
     this.output.once("drain", () => {

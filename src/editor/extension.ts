@@ -11,6 +11,7 @@ import type { Mark } from "../screen/row-painter.ts";
 import type { Label } from "../screen/strip.ts";
 import type { Edit, EditDiff } from "../text/edit-diff.ts";
 import type { Extent } from "../text/motions.ts";
+import type { Bar, BarPlace } from "./bar.ts";
 import type { Draft } from "./draft.ts";
 import type { CommandInfo, Setting } from "./settings/catalog.ts";
 import type { Source } from "./source.ts";
@@ -95,6 +96,10 @@ export interface ViewPart {
   status?(): string | undefined;
   /** @internal Gives a line for the message bar, which shows it while it has no message. */
   note?(): Label | undefined;
+  /** @internal Gives the same object while it wants this place. Only `right` is asked of a view without the focus. */
+  bar?(place: BarPlace): Bar | undefined;
+  /** @internal Gives the title of the terminal's window while this view has the focus. */
+  title?(): string | undefined;
   /** @internal Draws over the text. */
   overlay?(frame: Frame, area: Area): void;
 }

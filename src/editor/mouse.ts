@@ -4,8 +4,9 @@ import { type Extent, wordAt } from "../text/motions.ts";
 import type { Rope } from "../text/rope.ts";
 import { cursorAt, Selection } from "../text/selection.ts";
 import { findingVisibly } from "../text/visible-motions.ts";
+import type { Drag } from "./bar.ts";
 import { wheelRows } from "./layer.ts";
-import { arrange } from "./render.ts";
+import { arrange, type PlacedBar } from "./render.ts";
 import type { View } from "./view.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -24,15 +25,35 @@ export class Mouse {
   #lastClick: { event: MouseEvent; time: number; count: number } | undefined;
   /** A drag holds for as long as the text stays the same. */
   #drag: { view: View; text: Rope; origin: Extent; unit: Unit } | undefined;
+  #aimedAt: PlacedBar | undefined;
+  #barDrag: { view: View; drag: Drag } | undefined;
 
   constructor(readonly workspace: Workspace) {}
+
+  /** A press clears the messages, which may uncover a bar. So this looks first at what the user was pointing at. */
+  aim(event: MouseEvent): void {
+    if (event.action !== "press" || event.button !== "left") return;
+    this.#aimedAt = arrange(this.workspace).bars.find(({ area }) => contains(area, event));
+    this.#drag = undefined;
+    this.#barDrag = undefined;
+  }
 
   handle(event: MouseEvent): void {
     const { workspace } = this;
     arrange(workspace);
     if (event.action !== "press") {
-      if (event.action === "move" && event.button === "left") this.#dragTo(event);
-      else this.#drag = undefined;
+      if (event.action !== "move" || event.button !== "left") {
+        this.#drag = undefined;
+        this.#barDrag = undefined;
+      } else if (workspace.panes.all.some(({ view }) => view === this.#barDrag?.view))
+        this.#barDrag?.drag(event);
+      else this.#dragTo(event);
+      return;
+    }
+    if (event.button === "left" && this.#aimedAt) {
+      const { bar, view, area } = this.#aimedAt;
+      const drag = bar.press(event, area);
+      this.#barDrag = drag && { view, drag };
       return;
     }
     const pane = workspace.panes.all.find(({ area }) => contains(area, event));
@@ -58,6 +79,7 @@ export class Mouse {
     view.marking = false;
     if (event.alt || event.ctrl) {
       view.select(Selection.of([cursorAt(offset), ...selection.ranges]));
+      view.revealCursor(0);
       return;
     }
     const plain = UNITS[count] as Unit;
@@ -81,5 +103,7 @@ export class Mouse {
     view.select(
       from < origin.from ? Selection.at(from, origin.to) : Selection.at(Math.max(to, origin.to), origin.from),
     );
+    // The scroll margin would move the text from under the pointer.
+    view.revealCursor(0);
   }
 }

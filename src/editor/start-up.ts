@@ -2,6 +2,7 @@ import { offsetOf } from "../text/motions.ts";
 import { Document } from "./document.ts";
 import { IsFolder, openPath } from "./opening.ts";
 import type { FileRequest } from "./options.ts";
+import { barOf } from "./render.ts";
 import { loadSettings, reloadSettings } from "./settings-file.ts";
 import { Refusal } from "./tasks.ts";
 import type { Workspace } from "./workspace.ts";
@@ -82,7 +83,11 @@ export async function startUp(workspace: Workspace, showFirstScreen: () => void)
   panes.active.show(workspace.documents[0] as Document);
   workspace.begin();
   showFirstScreen();
-  if (workspace.messages.shown.length === 0 && workspace.registry.find("help"))
+  if (
+    workspace.messages.shown.length === 0 &&
+    workspace.registry.find("help") &&
+    !barOf(workspace.view, "idle")
+  )
     workspace.messages.show(`${workspace.keyFor("help")} for help`, "hint");
   workspace.tasks.run(() => finishStarting(workspace, opened, folders[0]));
 }

@@ -155,8 +155,8 @@ export class View {
       this.document.disk.pages.counter.measureAround(byte, 2 * window.height);
   }
 
-  revealCursor(): void {
-    if (this.wantsReveal) this.window.reveal(this.cursor);
+  revealCursor(margin = this.document.settings.scroll_margin): void {
+    if (this.wantsReveal) this.window.reveal(this.cursor, margin);
     this.wantsReveal = false;
   }
 

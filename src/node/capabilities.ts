@@ -4,6 +4,9 @@ import type { TerminalTraits } from "../screen/terminal-modes.ts";
 /** Asks for the terminal's type and version (secondary device attributes). */
 export const VERSION_QUERY = "\x1b[>c";
 const GNU_SCREEN_TYPE = "83";
+/** Any other terminal might print a title as text, as the Linux console does. */
+const TERMINALS_WITH_TITLE =
+  /^(?:xterm|rxvt|tmux|screen|alacritty|foot|kitty|wezterm|ghostty|contour|rio|st|vte|gnome|konsole|putty|mintty|mlterm|iterm2?)\b/i;
 
 /** tmux may also call itself `screen`, and each of the two inherits the other's variables. */
 function mayBeGnuScreen({ TERM = "", STY, TMUX }: NodeJS.ProcessEnv): boolean {
@@ -43,5 +46,6 @@ export function terminalTraits(env: NodeJS.ProcessEnv): TerminalTraits {
     // GNU Screen erases in the default background unless it is told otherwise.
     erasesInColor: !gnuScreen || TERM.includes("bce"),
     gnuScreen,
+    hasTitle: TERMINALS_WITH_TITLE.test(TERM),
   };
 }

@@ -18,6 +18,8 @@ export interface ShapedRow extends Extent, InkedRow {
   readonly offsets: readonly number[];
   /** Cells that show something other than the text itself. */
   readonly special: readonly (readonly [from: number, to: number, role: Role])[];
+  /** The row has more than fits before the right edge. */
+  readonly runsOn: boolean;
 }
 
 /** The end of a line gets one cell, where a cursor or a selected line break can show. */
@@ -56,7 +58,16 @@ export function shapeRow(layout: Layout, row: Row, showWhitespace: boolean): Sha
   const { codes, inks } = walker.hidesCodes ? inkRow(layout.text, row, walk) : UNINKED;
   // A cursor before the codes of the first character shows on that character, so they count as in view.
   const from = codes.reduceRight((at, code) => (code.to === at ? code.from : at), offsets[row.indent] ?? to);
-  return { from, to, glyphs, offsets, special, codes, inks };
+  return {
+    from,
+    to,
+    glyphs,
+    offsets,
+    special,
+    codes,
+    inks,
+    runsOn: walker.column + walker.width > left + width,
+  };
 }
 
 export interface Paint {

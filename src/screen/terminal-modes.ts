@@ -1,3 +1,5 @@
+import { printable } from "./glyphs.ts";
+
 /** What the terminal at the other end can do. */
 export interface TerminalTraits {
   /** The alternate screen, mouse, focus, bracketed paste and the newer key protocols. */
@@ -5,6 +7,8 @@ export interface TerminalTraits {
   readonly erasesInColor: boolean;
   /** GNU Screen is in between. This is read at each use, so it may change once the terminal has named itself. */
   readonly gnuScreen?: boolean;
+  /** The terminal is known to take a window title, rather than print it. The default is `modern`. */
+  readonly hasTitle?: boolean;
 }
 
 interface Mode {
@@ -23,6 +27,12 @@ const KITTY_KEYS: Mode = { on: "\x1b[>5u", off: "\x1b[<u" };
 /** At level 1, xterm types an accented letter for a key with Alt. */
 const MODIFY_OTHER_KEYS: Mode = { on: "\x1b[>4;2m", off: "\x1b[>4m" };
 const MOUSE = [privateMode(1002), privateMode(1006)];
+
+const setTitle = (title: string): string => `\x1b]2;${title}\x07`;
+/** A terminal that keeps no stack of titles is left with an empty one, for which it shows its own default. */
+const OWN_TITLE: Mode = { on: "\x1b[22;2t", off: `${setTitle("")}\x1b[23;2t` };
+/** This many code units are under 1,000 bytes even as stand-ins, and some terminals print what goes beyond that. */
+const MAX_TITLE_LENGTH = 120;
 
 /** This is not one erase from the corner, which would make GNU Screen move the text to its scrollback. */
 const ERASE_ALL = "\x1b[2H\x1b[J\x1b[H\x1b[K";
@@ -43,6 +53,7 @@ export function clipboardSequence(base64: string, traits?: TerminalTraits): stri
 /** Switches modes on, and later off: exactly those that it switched on, in reverse order. */
 export class TerminalModes {
   #active: readonly Mode[] = [];
+  #title: string | undefined;
 
   constructor(readonly traits: TerminalTraits) {}
 
@@ -60,11 +71,25 @@ export class TerminalModes {
     return wanted.length === this.#active.length ? "" : this.#switchTo(wanted);
   }
 
+  /** Gives what to send for the window to have this title, or its former one again; nothing if it has. */
+  title(wanted: string | undefined): string {
+    const { modern, hasTitle = modern, gnuScreen } = this.traits;
+    // GNU Screen could not give the former title back.
+    const title = hasTitle && !gnuScreen ? wanted : undefined;
+    if (title === this.#title) return "";
+    const start = this.#title === undefined ? OWN_TITLE.on : "";
+    this.#title = title;
+    if (title === undefined) return OWN_TITLE.off;
+    const short = title.length > MAX_TITLE_LENGTH ? `…${title.slice(-MAX_TITLE_LENGTH)}` : title;
+    return start + setTitle(printable(short));
+  }
+
   /** A terminal with no alternate screen gets the cursor on a clean last row. */
   leave(rows: number): string {
     // GNU Screen has one only if its user has switched it on.
     if (this.traits.gnuScreen) return ERASE_ALL + this.#switchTo([]);
-    return (this.traits.modern ? "" : `\x1b[${Math.max(1, rows)}H\x1b[K`) + this.#switchTo([]);
+    const lastRow = this.traits.modern ? "" : `\x1b[${Math.max(1, rows)}H\x1b[K`;
+    return this.title(undefined) + lastRow + this.#switchTo([]);
   }
 
   #switchTo(wanted: readonly Mode[]): string {

@@ -70,6 +70,11 @@ export class TextView {
     return Math.max(1, this.#area.rows);
   }
 
+  /** These are the rows of the last frame, from the top. */
+  get drawn(): readonly Readonly<DrawnRow>[] {
+    return this.#drawn;
+  }
+
   /** Sets where the view is and how it lays out, and tells whether text may have moved out of it. */
   arrange(area: Area, options: ViewOptions): boolean {
     const { text, left, options: old } = this.#layout;
@@ -116,16 +121,18 @@ export class TextView {
     return top.from <= offset && offset <= layout.step(top, this.height - 1).to;
   }
 
-  /** Scrolls as little as shows `offset`; a far place lands in the middle. */
-  reveal(offset: number): void {
+  /** Scrolls as little as shows `offset` and `margin` rows around it; a far place lands in the middle. */
+  reveal(offset: number, margin = 0): void {
     const layout = this.#layout;
     const { height } = this;
     layout.revealColumn(offset);
     const row = layout.rowAt(offset);
     const top = layout.rowAt(this.top);
-    const lowestTop = layout.step(row, 1 - height);
-    if (top.from <= row.from && top.from >= lowestTop.from) return;
-    const nearest = row.from < top.from ? row : lowestTop;
+    const kept = Math.min(margin, (height - 1) >> 1);
+    const highestTop = kept > 0 ? layout.step(row, -kept) : row;
+    const lowestTop = layout.step(kept > 0 ? layout.step(row, kept) : row, 1 - height);
+    if (top.from <= highestTop.from && top.from >= lowestTop.from) return;
+    const nearest = highestTop.from < top.from ? highestTop : lowestTop;
     const [upper, lower] = nearest.from < top.from ? [nearest, top] : [top, nearest];
     const far = layout.step(upper, height >> 1).from < lower.from;
     this.top = far ? Math.min(layout.step(row, -(height >> 1)).from, this.#lastTop()) : nearest.from;

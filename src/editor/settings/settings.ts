@@ -9,6 +9,7 @@ interface CoreSettings {
   readonly cursor_line: boolean;
   readonly show_whitespace: boolean;
   readonly wrap: boolean;
+  readonly scroll_margin: number;
   readonly mouse: boolean;
   /** A number is that many spaces. */
   readonly indent: "auto" | "tab" | number;
@@ -48,6 +49,11 @@ export const CORE_SETTINGS: Readonly<Record<keyof CoreSettings, Setting>> = {
   cursor_line: { description: "Shade the cursor's line", default: false },
   show_whitespace: { description: "Show spaces and tabs", default: false },
   wrap: { description: "Wrap long lines at word boundaries", default: false },
+  scroll_margin: {
+    description: "Rows kept in view above and below the cursor",
+    default: 0,
+    ...wholeNumber(0, 999),
+  },
   mouse: { description: "Click, drag and scroll with the mouse", default: true },
   indent: {
     description: '"auto" for the language\'s usual, "tab", or a number of spaces; the file\'s own style wins',
