@@ -50,7 +50,7 @@ function sideBarOf({ area, panel, view }: Pane): Bar | undefined {
   return panel || area.columns < MIN_SIZE_FOR_BARS.columns ? undefined : barOf(view, "right");
 }
 
-function textAreaOf({ options }: Workspace, pane: Pane): Area {
+export function textAreaOf({ options }: Workspace, pane: Pane): Area {
   const { area } = pane;
   const rows = options.bare || area.rows < 2 ? area.rows : area.rows - 1;
   return { ...area, rows, columns: area.columns - (sideBarOf(pane) ? 1 : 0) };
