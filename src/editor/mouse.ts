@@ -26,6 +26,7 @@ export class Mouse {
   /** A drag holds for as long as the text stays the same. */
   #drag: { view: View; text: Rope; origin: Extent; unit: Unit } | undefined;
   #aimedAt: PlacedBar | undefined;
+  /** This one holds for as long as its view is shown. */
   #barDrag: { view: View; drag: Drag } | undefined;
 
   constructor(readonly workspace: Workspace) {}
@@ -34,20 +35,15 @@ export class Mouse {
   aim(event: MouseEvent): void {
     if (event.action !== "press" || event.button !== "left") return;
     this.#aimedAt = arrange(this.workspace).bars.find(({ area }) => contains(area, event));
-    this.#drag = undefined;
-    this.#barDrag = undefined;
+    this.#endDrag();
   }
 
   handle(event: MouseEvent): void {
     const { workspace } = this;
     arrange(workspace);
     if (event.action !== "press") {
-      if (event.action !== "move" || event.button !== "left") {
-        this.#drag = undefined;
-        this.#barDrag = undefined;
-      } else if (workspace.panes.all.some(({ view }) => view === this.#barDrag?.view))
-        this.#barDrag?.drag(event);
-      else this.#dragTo(event);
+      if (event.action === "move" && event.button === "left") this.#dragTo(event);
+      else this.#endDrag();
       return;
     }
     if (event.button === "left" && this.#aimedAt) {
@@ -88,7 +84,14 @@ export class Mouse {
     this.#dragTo(event);
   }
 
+  #endDrag(): void {
+    this.#drag = undefined;
+    this.#barDrag = undefined;
+  }
+
   #dragTo(event: MouseEvent): void {
+    const barDrag = this.#barDrag;
+    if (barDrag && this.workspace.panes.all.some(({ view }) => view === barDrag.view)) barDrag.drag(event);
     if (!this.#drag || this.#drag.text !== this.#drag.view.text) return;
     const { view, text, origin, unit } = this.#drag;
     // A terminal reports nothing above its first row, so dragging along that row scrolls.

@@ -92,11 +92,8 @@ export async function startUp(workspace: Workspace, showFirstScreen: () => void)
   workspace.begin();
   options.beforeScreen?.();
   showFirstScreen();
-  if (
-    workspace.messages.shown.length === 0 &&
-    workspace.registry.find("help") &&
-    !barOf(workspace.view, "idle")
-  )
+  const isMessageRowFree = workspace.messages.shown.length === 0 && !barOf(workspace.view, "idle");
+  if (isMessageRowFree && workspace.registry.find("help"))
     workspace.messages.show(`${workspace.keyFor("help")} for help`, "hint");
   workspace.tasks.run(() => finishStarting(workspace, opened, folders[0]));
 }

@@ -31,8 +31,8 @@ const MOUSE = [privateMode(1002), privateMode(1006)];
 const setTitle = (title: string): string => `\x1b]2;${title}\x07`;
 /** A terminal that keeps no stack of titles is left with an empty one, for which it shows its own default. */
 const OWN_TITLE: Mode = { on: "\x1b[22;2t", off: `${setTitle("")}\x1b[23;2t` };
-/** This many code units are under 1,000 bytes even as stand-ins, and some terminals print what goes beyond that. */
-const MAX_TITLE_LENGTH = 120;
+/** This many characters are under 1,000 bytes even as stand-ins, and some terminals print what goes beyond that. */
+const MAX_TITLE_LENGTH = 100;
 
 /** This is not one erase from the corner, which would make GNU Screen move the text to its scrollback. */
 const ERASE_ALL = "\x1b[2H\x1b[J\x1b[H\x1b[K";
@@ -80,8 +80,8 @@ export class TerminalModes {
     const start = this.#title === undefined ? OWN_TITLE.on : "";
     this.#title = title;
     if (title === undefined) return OWN_TITLE.off;
-    const short = title.length > MAX_TITLE_LENGTH ? `…${title.slice(-MAX_TITLE_LENGTH)}` : title;
-    return start + setTitle(printable(short));
+    const end = [...title].slice(-MAX_TITLE_LENGTH).join("");
+    return start + setTitle(printable(end === title ? title : `…${end}`));
   }
 
   /** A terminal with no alternate screen gets the cursor on a clean last row. */

@@ -70,7 +70,7 @@ export const LOOKS = {
   tab: ["gray on surface", "gray"],
   "current-tab": ["foreground on raised bold", "foreground inverse", "inverse"],
   key: ["bold", undefined, "bold"],
-  edge: ["blue bold", undefined, "bold"],
+  edge: ["blue bold", "blue", "bold"],
   scrollbar: ["gray"],
   panel: ["foreground on surface", "foreground"],
   changed: ["blue"],

@@ -63,9 +63,14 @@ export class TabBar implements Bar {
       const text = ` ${keepBothEnds(printable(names[index] as string), nameWidth)}${value.modified ? "+" : " "} `;
       return { labels: [value === current ? [text, "current-tab"] : text], value };
     };
+    const widths: number[] = [];
     const fits = (from: number, to: number): boolean => {
       let room = columns - (from > 0 ? counterWidth : 0) - (to < count ? counterWidth : 0);
-      for (let index = from; index < to && room >= 0; index++) room -= widthOf(tab(index));
+      for (let index = from; index < to && room >= 0; index++) {
+        const width = widths[index] ?? widthOf(tab(index));
+        widths[index] = width;
+        room -= width;
+      }
       return room >= 0;
     };
     const at = documents.indexOf(current);
