@@ -8,4 +8,5 @@ export function clickOn(screen, row, text) {
   return click(screen.rows[row].indexOf(text), row);
 }
 
-export const numbered = (count) => Array.from({ length: count }, (_, index) => `line ${index + 1}`).join("\n");
+export const numbered = (count) =>
+  Array.from({ length: count }, (_, index) => `line ${index + 1}`).join("\n");

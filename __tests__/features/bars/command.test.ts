@@ -98,7 +98,11 @@ test("switching the setting off gives the title back at once", async () => {
 
 test.each([
   ["control characters", "a\x07b\x1b]2;c\x9c\n", "a^Gb^[]2;c<U+009C>^J - kiro"],
-  ["a great length", `${"😀".repeat(60)}/${"😀".repeat(60)}`, `…${"😀".repeat(32)}/${"😀".repeat(60)} - kiro`],
+  [
+    "a great length",
+    `${"😀".repeat(60)}/${"😀".repeat(60)}`,
+    `…${"😀".repeat(32)}/${"😀".repeat(60)} - kiro`,
+  ],
 ])("a name with %s stays text in the title", async (_, name, title) => {
   const kiro = home({ [name]: "text" }).kiro(name);
   await titleOf(kiro)(title);

@@ -16,7 +16,11 @@ test("only a line that goes on is marked", async () => {
 });
 
 test("a line has the mark exactly when it is wider than the view", async () => {
-  const line = fc.string({ unit: fc.constantFrom("a", " ", "日", "e\u0301", "\x01"), maxLength: 12, size: "max" });
+  const line = fc.string({
+    unit: fc.constantFrom("a", " ", "日", "e\u0301", "\x01"),
+    maxLength: 12,
+    size: "max",
+  });
   await fc.assert(
     fc.asyncProperty(fc.array(line, { minLength: 5, maxLength: 5 }), fc.boolean(), async (lines, blanks) => {
       const { rows } = await shown(["", ...lines].join("\r\n"), "", { show_whitespace: blanks });
