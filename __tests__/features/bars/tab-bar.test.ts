@@ -48,6 +48,13 @@ test("a click shows the buffer in the current pane, also after a wide name", asy
   expect((await look(options, ":split-right", click(14, 0))).rows[1]).toMatch(/^in 日本語 +│in c$/);
 });
 
+test("a tab character in a name does not move the later tabs from under the pointer", async () => {
+  const options = opening(["one", "a\tb", "c"]);
+  const edge = (await look(options)).rows[0].indexOf("c") - 1;
+  expect((await look(options, click(edge, 0))).rows[1]).toBe("in c");
+  expect((await look(options, click(edge - 1, 0))).rows[1]).toMatch(/^in a +b$/);
+});
+
 test("clicks and drags in the text allow for the row of tabs", async () => {
   const options = opening(["a"], { text: numbered(100) });
   expect((await look(options, click(0, 2), "x")).rows[2]).toBe("xline 2");
