@@ -58,7 +58,6 @@ export const settings = fc.record({
   wrap: fc.boolean(),
   line_numbers: fc.boolean(),
   show_whitespace: fc.boolean(),
-  key_bar: fc.boolean(),
   tab_bar: fc.boolean(),
   scrollbar: fc.boolean(),
   edge_marks: fc.boolean(),

@@ -20,9 +20,10 @@ export default fc.asyncProperty(
   fc.array(actionsOf(COMMANDS, PHRASES), { maxLength: 60, size: "max" }),
   async (bytes, name, settings, actions) => {
     const host = { ...createNodeHost(), files: undefined, editorConfig: undefined, download() {} };
-    const driver = new Driver({ host, settings });
+    const driver = new Driver({ host, settings: { ...settings, key_bar: true } });
     const { workspace } = driver;
     try {
+      if (settings.tab_bar) await openBytes(workspace, "other\t日本.txt", bytes);
       await openBytes(workspace, name, bytes);
       const { buffer, format } = workspace.document;
       // Erasing the history ends undo at the text of that moment, so the way back to the start is taken first.
