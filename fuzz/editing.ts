@@ -64,6 +64,11 @@ export const settings = fc.record({
   spell: fc.boolean(),
   ruler: fc.boolean(),
   text_width: fc.constantFrom(1, 12, 80),
+  tab_bar: fc.boolean(),
+  scrollbar: fc.boolean(),
+  edge_marks: fc.boolean(),
+  window_title: fc.boolean(),
+  scroll_margin: fc.nat(12),
 });
 
 export type Action = string | InputEvent | { readonly command: string };

@@ -12,7 +12,7 @@ import { FILES, PHRASES } from "../corpus/editor.ts";
 import { actionsOf, COMMANDS, Driver, settings } from "../editing.ts";
 import { mutated } from "../mutate.ts";
 
-const OUR_SEQUENCES = /\x1b(?:\[[\d;?<>]*[a-zA-Z]|[DM]|\]52;c;[\w+/=]*\x07)|[\r\b]/g;
+const OUR_SEQUENCES = /\x1b(?:\[[\d;?<>]*[a-zA-Z]|[DM]|\]52;c;[\w+/=]*\x07|\]2;[ -~]*\x07)|[\r\b]/g;
 
 /** Every word of an odd length is misspelt. */
 const openDictionary = async (): Promise<Dictionary> => ({
@@ -28,9 +28,10 @@ export default fc.asyncProperty(
   fc.array(actionsOf(COMMANDS, PHRASES), { maxLength: 60, size: "max" }),
   async (bytes, name, settings, actions) => {
     const host = { ...createNodeHost(), files: undefined, editorConfig: undefined, download() {} };
-    const driver = new Driver({ host: { ...host, openDictionary }, settings });
+    const driver = new Driver({ host: { ...host, openDictionary }, settings: { ...settings, key_bar: true } });
     const { workspace } = driver;
     try {
+      if (settings.tab_bar) await openBytes(workspace, "other\t日本.txt", bytes);
       await openBytes(workspace, name, bytes);
       const { buffer, format } = workspace.document;
       // Erasing the history ends undo at the text of that moment, so the way back to the start is taken first.

@@ -2,6 +2,7 @@
 
 export { codeTyping } from "../features/code-typing/index.ts";
 export { bookmarks } from "../features/bookmarks/index.ts";
+export { bars } from "../features/bars/index.ts";
 export { compressed } from "../features/compressed/index.ts";
 export { editing } from "../features/editing/index.ts";
 export { editorConfig } from "../features/editorconfig/index.ts";

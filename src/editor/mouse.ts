@@ -5,8 +5,9 @@ import type { Rope } from "../text/rope.ts";
 import { cursorAt, Selection } from "../text/selection.ts";
 import { findingVisibly } from "../text/visible-motions.ts";
 import { runCommand } from "./commands.ts";
+import type { Drag } from "./bar.ts";
 import { wheelRows } from "./layer.ts";
-import { arrange } from "./render.ts";
+import { arrange, type PlacedBar } from "./render.ts";
 import type { View } from "./view.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -27,8 +28,18 @@ export class Mouse {
   #drag: { view: View; text: Rope; origin: Extent; unit: Unit } | undefined;
   /** A drag from this press with Alt selects a block. */
   #altPress: MouseEvent | undefined;
+  #aimedAt: PlacedBar | undefined;
+  /** This one holds for as long as its view is shown. */
+  #barDrag: { view: View; drag: Drag } | undefined;
 
   constructor(readonly workspace: Workspace) {}
+
+  /** A press clears the messages, which may uncover a bar. So this looks first at what the user was pointing at. */
+  aim(event: MouseEvent): void {
+    if (event.action !== "press" || event.button !== "left") return;
+    this.#aimedAt = arrange(this.workspace).bars.find(({ area }) => contains(area, event));
+    this.#endDrag();
+  }
 
   handle(event: MouseEvent): void {
     const { workspace } = this;
@@ -36,7 +47,13 @@ export class Mouse {
     if (event.action !== "move") this.#altPress = undefined;
     if (event.action !== "press") {
       if (event.action === "move" && event.button === "left") this.#dragTo(event);
-      else this.#drag = undefined;
+      else this.#endDrag();
+      return;
+    }
+    if (event.button === "left" && this.#aimedAt) {
+      const { bar, view, area } = this.#aimedAt;
+      const drag = bar.press(event, area);
+      this.#barDrag = drag && { view, drag };
       return;
     }
     const pane = workspace.panes.all.find(({ area }) => contains(area, event));
@@ -64,6 +81,7 @@ export class Mouse {
     if (event.alt) this.#altPress = event;
     if (event.alt || event.ctrl) {
       view.select(Selection.of([cursorAt(offset), ...selection.ranges]));
+      view.revealCursor(0);
       return;
     }
     const plain = UNITS[count] as Unit;
@@ -72,12 +90,19 @@ export class Mouse {
     this.#dragTo(event);
   }
 
+  #endDrag(): void {
+    this.#drag = undefined;
+    this.#barDrag = undefined;
+  }
+
   #dragTo(event: MouseEvent): void {
     if (this.#altPress) {
       const drag = { from: this.#altPress, to: event };
       runCommand(this.workspace, "select-block", { extend: false, previous: undefined, drag });
       return;
     }
+    const barDrag = this.#barDrag;
+    if (barDrag && this.workspace.panes.all.some(({ view }) => view === barDrag.view)) barDrag.drag(event);
     if (!this.#drag || this.#drag.text !== this.#drag.view.text) return;
     const { view, text, origin, unit } = this.#drag;
     // A terminal reports nothing above its first row, so dragging along that row scrolls.
@@ -92,5 +117,7 @@ export class Mouse {
     view.select(
       from < origin.from ? Selection.at(from, origin.to) : Selection.at(Math.max(to, origin.to), origin.from),
     );
+    // The scroll margin would move the text from under the pointer.
+    view.revealCursor(0);
   }
 }

@@ -3,6 +3,7 @@ import { Document } from "./document.ts";
 import { Inflow } from "./inflow.ts";
 import { Denied, IsFolder, openDenied, openPath, present } from "./opening.ts";
 import type { FileRequest } from "./options.ts";
+import { barOf } from "./render.ts";
 import { loadSettings, reloadSettings } from "./settings-file.ts";
 import type { Denial } from "./source.ts";
 import { Refusal } from "./tasks.ts";
@@ -118,7 +119,8 @@ export async function startUp(workspace: Workspace, showFirstScreen: () => void)
   workspace.begin();
   options.beforeScreen?.();
   showFirstScreen();
-  if (workspace.messages.shown.length === 0 && workspace.registry.find("help"))
+  const isMessageRowFree = workspace.messages.shown.length === 0 && !barOf(workspace.view, "idle");
+  if (isMessageRowFree && workspace.registry.find("help"))
     workspace.messages.show(`${workspace.keyFor("help")} for help`, "hint");
   workspace.tasks.run(() => finishStarting(workspace, opened, postponed));
 }

@@ -9,6 +9,7 @@ interface CoreSettings {
   readonly cursor_line: boolean;
   readonly show_whitespace: boolean;
   readonly wrap: boolean;
+  readonly scroll_margin: number;
   readonly mouse: boolean;
   /** A number is that many spaces. */
   readonly indent: "auto" | "tab" | number;
@@ -52,6 +53,11 @@ export const CORE_SETTINGS: Readonly<Record<keyof CoreSettings, Setting>> = {
     default: false,
     languageDefaults: { markdown: true },
     libraryDefault: false,
+  },
+  scroll_margin: {
+    description: "Rows kept in view above and below the cursor",
+    default: 0,
+    ...wholeNumber(0, 999),
   },
   mouse: { description: "Click, drag and scroll with the mouse", default: true },
   indent: {
