@@ -113,7 +113,7 @@ export class Driver {
     if (!this.hurries) return playScript(this.workspace, events, (event) => this.#dispatcher.handle(event));
     for (const event of [undefined, ...events]) {
       if (event) this.#dispatcher.handle(event);
-      while (tasks.isHolding) await tasks.progress();
+      while (tasks.holdsKeys) await tasks.progress();
     }
   }
 }

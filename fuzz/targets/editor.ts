@@ -10,6 +10,7 @@ import type { Rope } from "../../src/text/rope.ts";
 import { FILES, PHRASES } from "../corpus/editor.ts";
 import { actionsOf, COMMANDS, Driver, settings } from "../editing.ts";
 import { mutated } from "../mutate.ts";
+import { shell } from "../shell.ts";
 
 const OUR_SEQUENCES = /\x1b(?:\[[\d;?<>]*[a-zA-Z]|[DM]|\]52;c;[\w+/=]*\x07)|[\r\b]/g;
 
@@ -19,7 +20,7 @@ export default fc.asyncProperty(
   settings,
   fc.array(actionsOf(COMMANDS, PHRASES), { maxLength: 60, size: "max" }),
   async (bytes, name, settings, actions) => {
-    const host = { ...createNodeHost(), files: undefined, editorConfig: undefined, download() {} };
+    const host = { ...createNodeHost(), files: undefined, editorConfig: undefined, download() {}, shell };
     const driver = new Driver({ host, settings });
     const { workspace } = driver;
     try {

@@ -15,10 +15,22 @@ import { CHANGES, ChangingFile } from "../changing-file.ts";
 import { PHRASES } from "../corpus/editor.ts";
 import { actionsOf, COMMANDS, Driver, settings } from "../editing.ts";
 import { bytesOf, Shadow } from "../shadow.ts";
+import { shell } from "../shell.ts";
 
 /** The other commands could reach other files, or save other bytes than the buffer's. */
 const TOPICS = ["moving", "editing", "selecting", "clipboard", "lines", "searching"];
-const NAMES = ["save", "reload", "undo", "redo", "split-right", "other-pane", "toggle-wrap"];
+const NAMES = [
+  "save",
+  "reload",
+  "undo",
+  "redo",
+  "split-right",
+  "other-pane",
+  "toggle-wrap",
+  "filter-through",
+  "record-macro",
+  "play-macro",
+];
 const commands = COMMANDS.filter(({ name, topic = "" }) => TOPICS.includes(topic) || NAMES.includes(name));
 const phrases = PHRASES.filter((phrase) => !/f2|alt-u/.test(phrase));
 
@@ -82,7 +94,7 @@ export default fc.asyncProperty(
       name === "measure" ? sleep(delay).then(perform) : perform(),
     );
     const paging = { ...TINY_PAGES, folders: hasRoom ? [folder] : [] };
-    const driver = new Driver({ host: { ...slow, editorConfig: undefined }, settings, paging }, true);
+    const driver = new Driver({ host: { ...slow, editorConfig: undefined, shell }, settings, paging }, true);
     const { workspace, failures } = driver;
     const { tasks } = workspace;
     const onRejection = (error: unknown) => failures.push(error);

@@ -16,7 +16,10 @@ export function runCommand(workspace: Workspace, name: string, invocation: Invoc
     arrange(workspace);
     const report = (error: unknown) => void workspace.report(error, found.extension);
     try {
-      return workspace.document.whenCounted(() => found.command.run(workspace, invocation))?.catch(report);
+      const [run = () => found.command.run(workspace, invocation)] = workspace.view.ask((part) =>
+        part.insteadOf?.(name),
+      );
+      return workspace.document.whenCounted(run)?.catch(report);
     } catch (error) {
       return report(error);
     }

@@ -80,6 +80,7 @@ export class Dispatcher {
     const state = this.#state;
     const isDeliberate = event.type !== "mouse" || event.action === "press";
     if (isDeliberate) workspace.messages.clear();
+    if (isDeliberate) for (const listener of workspace.onInput) listener(event, intent);
     if (state.kind === "in-sequence") state.closeHint();
     this.#state = { kind: "ready" };
 

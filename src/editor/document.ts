@@ -25,6 +25,7 @@ import type { Workspace } from "./workspace.ts";
 
 /** What is set here for one document wins over the settings, and over what its text uses. */
 export interface Overrides {
+  readonly readOnly?: boolean | undefined;
   readonly wrap?: boolean | undefined;
   readonly hidesCodes?: boolean | undefined;
   readonly tabWidth?: number | undefined;

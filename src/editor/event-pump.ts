@@ -8,6 +8,7 @@ import {
   withoutAlt,
 } from "./joined-escape.ts";
 import { Stopped } from "./tasks.ts";
+import { isEscape } from "./type-ahead.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** Esc stops a command only once it has visibly kept the user waiting; before that, it is typed ahead. */
@@ -34,7 +35,6 @@ export async function playScript(
   }
 }
 
-const isEscape = (event: InputEvent): boolean => event.type === "key" && event.key === "escape";
 const isText = (event: InputEvent | undefined): boolean => event?.type === "key" && event.text !== undefined;
 
 /** An iterator has at most one `next` pending, which must outlast a race that it loses. */
@@ -62,7 +62,7 @@ export class EventPump {
     const { tasks, typeAhead } = workspace;
     try {
       for (;;) {
-        if (tasks.isHolding) await this.#hold();
+        if (tasks.holdsKeys) await this.#hold();
         if (workspace.ending) return;
         const waiting = typeAhead.take();
         if (waiting && this.#isJoinedEscape(waiting)) await this.#deliverApart(waiting);
@@ -96,7 +96,7 @@ export class EventPump {
     const { tasks, typeAhead, host, messages } = workspace;
     const since = host.now();
     let interrupter: InputEvent | undefined;
-    while (tasks.isHolding) {
+    while (tasks.holdsKeys) {
       const mayRead = this.#input.kind !== "ended" && typeAhead.length < MAX_READ_AHEAD;
       const result = await (mayRead ? Promise.race([this.#read(), tasks.progress()]) : tasks.progress());
       const event = result && this.#accept(result);

@@ -97,4 +97,6 @@ export interface ViewPart {
   note?(): Label | undefined;
   /** @internal Draws over the text. */
   overlay?(frame: Frame, area: Area): void;
+  /** @internal This is asked before each command, and gives what to do in its place in this view. */
+  insteadOf?(command: string): (() => void | Promise<void>) | undefined;
 }

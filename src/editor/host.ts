@@ -1,4 +1,5 @@
 import type { FileSystem } from "../files/file-system.ts";
+import type { Shell } from "../files/streams.ts";
 import type { Program, ProgramListener } from "../lsp/program.ts";
 import type { Scheduler } from "../text/scheduler.ts";
 
@@ -22,6 +23,8 @@ export interface Host extends Scheduler {
   readonly files?: FileSystem;
   /** A save goes here when there are no files. */
   download?(name: string, content: readonly Uint8Array[]): void;
+  /** @internal */
+  shell?(): Promise<Shell>;
   readonly clipboard?: SystemClipboard;
   readonly programs?: Programs;
   /** Runs `task`, and stops it with an error if it takes too long. */

@@ -32,6 +32,11 @@ export class Inflow {
     return this.#state.kind === "cut-off" ? this.#state.cause : undefined;
   }
 
+  /** Gives a promise while the pipe is read. It never rejects. */
+  get reading(): Promise<void> | undefined {
+    return this.#state.kind === "reading" ? this.#state.done : undefined;
+  }
+
   /** Says how much has come. */
   get amount(): string {
     const bytes = this.#bytes;

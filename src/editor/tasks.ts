@@ -34,6 +34,7 @@ export class Tasks {
   #running = 0;
   #asking = 0;
   #inBackground = 0;
+  #feeding = 0;
   /** A task may run another before it has returned. */
   #depth = 0;
   #interruptions = 0;
@@ -53,6 +54,16 @@ export class Tasks {
 
   get isHolding(): boolean {
     return this.activity === "working";
+  }
+
+  /** Tells whether the user's keys have to wait, for a command or for the events of `feed`. */
+  get holdsKeys(): boolean {
+    return this.isHolding || this.#feeding > 0;
+  }
+
+  /** Tells whether anything but a `feed` goes on in the background. */
+  get hasOtherWork(): boolean {
+    return this.#inBackground > this.#feeding;
   }
 
   get isIdle(): boolean {
@@ -84,6 +95,12 @@ export class Tasks {
   background(work: Promise<unknown>): Promise<void> {
     this.#inBackground++;
     return this.#follow(work, () => this.#inBackground--);
+  }
+
+  /** `work` sends events in the user's place. Until it ends, the user's keys and the tasks of `runAtRest` wait. */
+  feed(work: Promise<void>): void {
+    this.#feeding++;
+    void this.background(work.finally(() => this.#feeding--));
   }
 
   /** Lets input through until the returned function is called. Only a task of `run` may call this. */
@@ -166,7 +183,7 @@ export class Tasks {
   }
 
   #runDeferred(): void {
-    while (this.#deferred.length > 0 && this.activity === "resting") {
+    while (this.#deferred.length > 0 && this.activity === "resting" && this.#feeding === 0) {
       if (this.typeAhead.isTyping)
         return void this.scheduler.after(TYPING_PAUSE_MILLISECONDS, () => this.#runDeferred());
       this.run(this.#deferred.shift() as Task);

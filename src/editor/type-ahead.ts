@@ -4,6 +4,8 @@ import type { Scheduler } from "../text/scheduler.ts";
 /** Keys that follow one another sooner than this are one run of typing. */
 export const TYPING_PAUSE_MILLISECONDS = 600;
 
+export const isEscape = (event: InputEvent): boolean => event.type === "key" && event.key === "escape";
+
 /** Holds the live events that wait for their turn, and knows whether the user is in a run of typing. */
 export class TypeAhead {
   #events: InputEvent[] = [];
@@ -18,6 +20,10 @@ export class TypeAhead {
 
   get next(): InputEvent | undefined {
     return this.#events[this.#next];
+  }
+
+  get hasEscape(): boolean {
+    return this.#events.findLastIndex(isEscape) >= this.#next;
   }
 
   get isTyping(): boolean {
@@ -38,6 +44,11 @@ export class TypeAhead {
   discard(): void {
     this.#events = [];
     this.#next = 0;
+  }
+
+  /** A command that Esc has stopped calls this, if the keys up to that Esc counted on its result. */
+  discardThroughEscape(): void {
+    this.#next = Math.max(this.#next, this.#events.findLastIndex(isEscape) + 1);
   }
 
   /** A command or an answer ends a run of typing. */

@@ -126,7 +126,8 @@ export class View {
   }
 
   requireEditable(): void {
-    if (this.document.workspace.options.readOnly) throw new Refusal("The buffer is read-only");
+    const { workspace, overrides } = this.document;
+    if (workspace.options.readOnly || overrides.readOnly) throw new Refusal("The buffer is read-only");
   }
 
   /** The document calls this for every change of its text. */

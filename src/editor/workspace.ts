@@ -1,5 +1,6 @@
 import { PAGING_THRESHOLD } from "../files/limits.ts";
 import type { FileEnvironment } from "../files/load.ts";
+import type { InputEvent } from "../input/events.ts";
 import { formatKeys } from "../input/key-names.ts";
 import type { Keymap } from "../input/keymap.ts";
 import type { Size } from "../screen/frame.ts";
@@ -11,6 +12,7 @@ import { storable } from "../text/utf8.ts";
 import { Document } from "./document.ts";
 import type { Core, Extension } from "./feature.ts";
 import { type Host, portableHost } from "./host.ts";
+import type { Intent } from "./intent.ts";
 import type { Layer } from "./layer.ts";
 import { Log } from "./log.ts";
 import { Messages } from "./messages.ts";
@@ -60,6 +62,8 @@ export class Workspace {
   previousCommand: string | undefined;
   /** Each is awaited when the workspace closes, and must not reject. */
   readonly onClose = new Set<() => void | Promise<void>>();
+  /** Each sees every key, paste and click, with its meaning, before it takes effect. */
+  readonly onInput = new Set<(event: InputEvent, intent: Intent) => void>();
   #phase: Phase = { kind: "starting" };
   #documents: readonly Document[];
   #outputDocument: Document | undefined;

@@ -15,3 +15,23 @@ export interface Streams {
   /** Runs `command` without a shell. It fails by its exit code, or by error output that matches `fault`. */
   through(command: readonly string[], input: ByteStream, fault?: RegExp): ByteStream;
 }
+
+export interface ShellExit {
+  /** There is no status if the command was stopped or could not start. */
+  readonly status: number | undefined;
+  /** This is the start and the end of the error output, or the reason why the command could not start. */
+  readonly errors: string;
+}
+
+export interface ShellJob {
+  /** It ends when no process holds it open any more. Closing it before that ends them all. */
+  readonly output: Required<ByteStream>;
+  /** It never rejects, and resolves at once when the output is closed. */
+  readonly exit: Promise<ShellExit>;
+}
+
+/** Runs the user's own command lines in the working folder, and away from the terminal. */
+export interface Shell {
+  /** Without `input`, the command has nothing to read, and its error output is a part of its output. */
+  start(line: string, input?: ByteStream): ShellJob;
+}

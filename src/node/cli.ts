@@ -108,6 +108,7 @@ async function edit(
   const jobs = new JobControl(terminal);
   const host: Host = {
     ...nodeHost,
+    shell: async () => (await import("./shell.ts")).nodeShell(env),
     clipboard: systemClipboard(env),
     programs: nodePrograms(env),
     files: startingFiles(() => !terminal.hasShown),

@@ -3,12 +3,8 @@ import { describeError } from "../files/errors.ts";
 import type { Program, ProgramListener } from "../lsp/program.ts";
 import { findProgram } from "./find-program.ts";
 import { killGroup, spawnExactly } from "./spawn-exactly.ts";
+import { watchGroup } from "./watch-group.ts";
 
-/**
- * Waits on a pipe that only the editor holds. The kernel closes it however the editor ends, even by
- * SIGKILL, which no handler of ours would see.
- */
-const WATCH = 'read _; kill -s TERM -- "-$1" || exit; sleep 0.2; kill -s KILL -- "-$1"';
 const KEPT_ERROR_OUTPUT = 2000;
 /** A process that has left the program's group can hold its pipes open for ever. */
 const LAST_OUTPUT_MILLISECONDS = 100;
@@ -19,15 +15,8 @@ function start(
   listener: ProgramListener,
   env: NodeJS.ProcessEnv,
 ): Program {
-  const { spawn } = process.getBuiltinModule("node:child_process");
   const child = spawnExactly(command, folder, env);
-  const watcher = child.pid
-    ? spawn("/bin/sh", ["-c", WATCH, "kiro-watch", String(child.pid)], {
-        cwd: "/",
-        detached: true,
-        stdio: ["pipe", "ignore", "ignore"],
-      }).on("error", () => {})
-    : undefined;
+  const watcher = watchGroup(child);
   let errors = "";
   let failure: string | undefined;
   let hasExited = false;

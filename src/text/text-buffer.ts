@@ -33,7 +33,7 @@ export interface Snapshot {
 }
 
 /** A pause this long ends a run of typing. */
-const RUN_PAUSE_MILLISECONDS = 2000;
+export const RUN_PAUSE_MILLISECONDS = 2000;
 
 /** A text and its history. Every change passes through here as an `EditDiff`. */
 export class TextBuffer {
@@ -41,6 +41,7 @@ export class TextBuffer {
   #text: Rope;
   #saved: Snapshot;
   #openRun: Revision | undefined;
+  #group: { revision?: Revision } | undefined;
   #listeners: readonly ((change: TextChange) => void)[] = [];
 
   constructor(text: Rope | string = "", time = 0) {
@@ -81,13 +82,16 @@ export class TextBuffer {
     if (step.diff.isEmpty) return;
     const text = this.#resultOf(step.diff);
     const { current } = this.history;
-    const continues =
+    const continuesRun =
       run &&
       this.#openRun === current &&
       current.kind === step.kind &&
       step.time - current.time < RUN_PAUSE_MILLISECONDS;
+    const joinsGroup = this.#group?.revision === current && current.parent && current.childCount === 0;
+    const continues = continuesRun || joinsGroup;
     if (continues) this.history.amend(step);
     else this.history.record(step);
+    if (this.#group) this.#group = { revision: this.history.current };
     this.#openRun = run ? this.history.current : undefined;
     this.#change(step.diff, text, continues ? "amend" : "record");
   }
@@ -100,6 +104,16 @@ export class TextBuffer {
       this.#openRun = current;
       this.edit({ ...step, kind: current.kind, time: current.time }, true);
     }
+  }
+
+  /** @internal Makes one step of all edits until the returned function is called. Only a save divides it. */
+  groupSteps(): Cancel {
+    this.endRun();
+    this.#group = {};
+    return () => {
+      this.endRun();
+      this.#group = undefined;
+    };
   }
 
   /** @internal Makes the next edit a step of its own. */
@@ -131,6 +145,7 @@ export class TextBuffer {
   /** @internal Gives the present state, for a save. Later typing starts a new revision, so this one stays true. */
   snapshot(): Snapshot {
     this.endRun();
+    this.#group &&= {};
     return { text: this.#text, revision: this.history.current };
   }
 

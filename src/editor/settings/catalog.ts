@@ -9,6 +9,8 @@ export const TOPICS = {
   clipboard: { title: "Clipboard", anywhere: false },
   lines: { title: "Lines", anywhere: false },
   searching: { title: "Searching", anywhere: false },
+  macros: { title: "Macros", anywhere: true },
+  shell: { title: "The shell", anywhere: false },
   history: { title: "History", anywhere: false },
   language: { title: "Language", anywhere: false },
   window: { title: "Window", anywhere: true },

@@ -174,7 +174,7 @@ class IncrementalSearch implements Layer {
     await this.#results?.found.catch(() => {});
     const { value } = this.#field;
     if (this.#problem) this.workspace.warn(this.#problem);
-    else if (value !== "" && !this.#results?.current) this.workspace.say(`No match for "${value}"`);
+    else if (value !== "" && !this.#results?.current) this.workspace.warn(`No match for "${value}"`);
     this.#finish();
   }
 

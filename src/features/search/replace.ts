@@ -213,7 +213,7 @@ export async function replace(workspace: Workspace): Promise<void> {
   if (!replacement) return;
   const { finder } = replacement;
   let match = await replacement.findFirst();
-  if (!match) return workspace.say(`No match for "${finder.query.text}"`);
+  if (!match) return workspace.warn(`No match for "${finder.query.text}"`);
   for (; match; match = await replacement.findNext()) {
     const current = replacement.placeOf(match);
     view.jumpTo(current.from);

@@ -7,7 +7,7 @@ import { killGroup, spawnExactly } from "../spawn-exactly.ts";
 const KEPT_ERROR_OUTPUT = 2000;
 
 /** Resolves to whether the program took all of it. */
-async function feed(target: Writable, input: ByteStream): Promise<boolean> {
+export async function feed(target: Writable, input: ByteStream): Promise<boolean> {
   for await (const piece of input) {
     if (await new Promise((resolve) => target.write(piece, resolve))) return false;
   }
