@@ -11,6 +11,7 @@ import type { Rope } from "../../src/text/rope.ts";
 import { FILES, PHRASES } from "../corpus/editor.ts";
 import { actionsOf, COMMANDS, Driver, settings } from "../editing.ts";
 import { mutated } from "../mutate.ts";
+import { shell } from "../shell.ts";
 
 const OUR_SEQUENCES = /\x1b(?:\[[\d;?<>]*[a-zA-Z]|[DM]|\]52;c;[\w+/=]*\x07|\]2;[ -~]*\x07)|[\r\b]/g;
 
@@ -28,7 +29,7 @@ export default fc.asyncProperty(
   fc.array(actionsOf(COMMANDS, PHRASES), { maxLength: 60, size: "max" }),
   async (bytes, name, settings, actions) => {
     const host = { ...createNodeHost(), files: undefined, editorConfig: undefined, download() {} };
-    const driver = new Driver({ host: { ...host, openDictionary }, settings: { ...settings, key_bar: true } });
+    const driver = new Driver({ host: { ...host, openDictionary, shell }, settings: { ...settings, key_bar: true } });
     const { workspace } = driver;
     try {
       if (settings.tab_bar) await openBytes(workspace, "other\t日本.txt", bytes);

@@ -126,4 +126,6 @@ export interface ViewPart {
   hidden?(): readonly Extent[] | undefined;
   /** @internal The part must replace each of its hidden ranges with what `change` gives, or drop it if that is nothing. */
   mapHidden?(change: (range: Extent) => Extent | undefined): void;
+  /** @internal This is asked before each command, and gives what to do in its place in this view. */
+  insteadOf?(command: string): (() => void | Promise<void>) | undefined;
 }

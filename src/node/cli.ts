@@ -109,6 +109,7 @@ async function edit(
   const jobs = new JobControl(terminal);
   const host: Host = {
     ...nodeHost,
+    shell: async () => (await import("./shell.ts")).nodeShell(env),
     clipboard: systemClipboard(env),
     programs: nodePrograms(env),
     superuser: nodeSuperuser(terminal, env),
