@@ -12,7 +12,12 @@ import { SideBySide } from "./side-by-side.ts";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { traces: { type: "string" }, file: { type: "string" }, "no-gigabyte": { type: "boolean" }, gigabytes: { type: "string", default: "1,10" } },
+  options: {
+    traces: { type: "string" },
+    file: { type: "string" },
+    "no-gigabyte": { type: "boolean" },
+    gigabytes: { type: "string", default: "1,10" },
+  },
 });
 
 const inputs = new Inputs();
@@ -36,7 +41,8 @@ const sections: Record<string, () => Promise<void>> = {
   scaling: () => editors.scaling(),
   footprint: () => editors.footprint(),
   large: async () => {
-    for (const size of values.gigabytes.split(",")) await new LargeLog(inputs, Number(size)).run(process.env.STEPS?.split(","));
+    for (const size of values.gigabytes.split(","))
+      await new LargeLog(inputs, Number(size)).run(process.env.STEPS?.split(","));
   },
   highlight: benchHighlight,
   history: () => benchHistory(values.traces),

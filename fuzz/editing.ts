@@ -58,6 +58,7 @@ export const settings = fc.record({
   wrap: fc.boolean(),
   line_numbers: fc.boolean(),
   show_whitespace: fc.boolean(),
+  ask_to_save: fc.boolean(),
 });
 
 export type Action = string | InputEvent | { readonly command: string };

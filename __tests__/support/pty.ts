@@ -50,6 +50,7 @@ function onPty(file, args, { cwd, env }) {
     output += data;
     void screen.write(data);
   });
+  const answering = screen.terminal.onData((reply) => running.has(child) && child.write(reply));
   running.add(child);
   const exited = new Promise<{ exitCode: number; signal?: number }>((done) =>
     child.onExit((status) => {
@@ -65,6 +66,8 @@ function onPty(file, args, { cwd, env }) {
     screen,
     exited,
     output: () => output,
+    /** From now on the terminal replies to no query. */
+    mute: () => answering.dispose(),
     type: (bytes) => child.write(bytes),
     sees: (wanted) => eventually(() => shows(wanted), `no ${wanted}`),
     onScreen: (kind) => eventually(() => screen.terminal.buffer.active.type === kind, `no ${kind} screen`),

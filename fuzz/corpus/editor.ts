@@ -24,6 +24,7 @@ export const PHRASES: string[] = [
   "ctrl-g a ctrl-n ctrl-p enter",
   "ctrl-g alt-e . * ctrl-n ctrl-p",
   "alt-r a enter b b enter y n a",
+  "ctrl-k ctrl-k alt-a down ctrl-w a enter alt-w alt-6 ctrl-u",
   "alt-r alt-e ^ enter $ & enter a",
   "alt-r alt-e . enter enter y y a",
   "alt-r alt-e \\ s enter \\ n enter a",

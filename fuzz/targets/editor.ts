@@ -16,7 +16,9 @@ const OUR_SEQUENCES = /\x1b(?:\[[\d;?<>]*[a-zA-Z]|[DM]|\]52;c;[\w+/=]*\x07)|[\r\
 export default fc.asyncProperty(
   fc.oneof(fc.constantFrom(...FILES), mutated(FILES)),
   fc.constantFrom("a.txt", "a.c", "a.md", "a.py", "a.html", "a.log"),
-  settings,
+  fc
+    .tuple(settings, fc.constantFrom("kiro", "kiro", "nano"))
+    .map(([others, keymap]) => ({ ...others, keymap })),
   fc.array(actionsOf(COMMANDS, PHRASES), { maxLength: 60, size: "max" }),
   async (bytes, name, settings, actions) => {
     const host = { ...createNodeHost(), files: undefined, editorConfig: undefined, download() {} };

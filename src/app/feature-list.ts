@@ -10,6 +10,7 @@ export { help } from "../features/help/index.ts";
 export { history } from "../features/history/index.ts";
 export { language } from "../features/language/index.ts";
 export { log } from "../features/log/index.ts";
+export { nano } from "../features/nano/index.ts";
 export { pipes } from "../features/pipes/index.ts";
 export { preview } from "../features/preview/index.ts";
 export { recovery } from "../features/recovery/index.ts";

@@ -98,6 +98,9 @@ export class Dispatcher {
 
   #perform(intent: Intent): void {
     const { workspace } = this;
+    const { view } = workspace;
+    if (view.marking && view.document.settings.keymap === "nano" && sparesMarkedText(intent))
+      view.jumpTo(view.cursor);
     switch (intent.kind) {
       case "command":
         runCommand(workspace, intent.name, { extend: intent.extend, previous: workspace.previousCommand });
@@ -126,6 +129,13 @@ export class Dispatcher {
         }
     }
   }
+}
+
+/** In nano, only a cut removes marked text. */
+function sparesMarkedText(intent: Intent): boolean {
+  return /^(?:type|paste|newline|delete-(?:back|forward|word|next-word))$/.test(
+    commandOf(intent) ?? intent.kind,
+  );
 }
 
 function describe(keys: readonly KeyEvent[]): string {

@@ -60,6 +60,13 @@ export class Display implements Surface {
     if (this.#workspace) this.output.write(sequence);
   }
 
+  /** Sends queries, which may change the terminal's style. Tells whether there was a terminal to send them to. */
+  ask(queries: string): boolean {
+    this.#screen.forgetStyle();
+    this.send(`${queries}\x1b[m`);
+    return this.#workspace !== undefined;
+  }
+
   async without(task: () => Promise<void>): Promise<void> {
     const workspace = this.#workspace;
     this.detach();

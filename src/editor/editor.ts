@@ -1,4 +1,5 @@
 import type { KeyEvent } from "../input/events.ts";
+import type { Appearance } from "../screen/palette.ts";
 import { checkOptions } from "./check-options.ts";
 import { Dispatcher } from "./dispatcher.ts";
 import { Display } from "./display.ts";
@@ -65,6 +66,17 @@ export class Editor<I extends Input = Input, W extends Output = Output> {
   /** @internal Tells whether the key runs a command or starts a sequence. */
   isBound(key: KeyEvent): boolean {
     return this.#workspace.keymap.lookup([key]).type !== "none";
+  }
+
+  /** @internal Sends queries between two frames, and tells whether the editor has the terminal for that. */
+  ask(queries: string): boolean {
+    return this.#display.ask(queries);
+  }
+
+  /** @internal Takes what the terminal has told about its colours. */
+  adapt(appearance: Partial<Appearance>): void {
+    this.#workspace.preferences.adapt(appearance);
+    this.#workspace.requestFrame();
   }
 
   /** Opens a new buffer with a file's content, for a host that has no file system. */

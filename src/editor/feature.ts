@@ -22,6 +22,12 @@ export function lazily<Name extends string>(load: () => Promise<Record<Name, Run
   return async (workspace, invocation) => (await load())[name](workspace, invocation);
 }
 
+/** Makes a command that acts as its counterpart in nano does, while that keymap is in force. */
+export function orAsNano(usual: Run, asNano: Run): Run {
+  return (workspace, invocation) =>
+    (workspace.document.settings.keymap === "nano" ? asNano : usual)(workspace, invocation);
+}
+
 export function inTopic(topic: TopicName, commands: readonly Command<Core>[]): Command<Core>[] {
   return commands.map((command) => ({ ...command, topic }));
 }

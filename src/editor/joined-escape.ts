@@ -23,6 +23,8 @@ export function layerUses({ layers, keymap }: Workspace, key: KeyEvent): boolean
 
 /** Tells whether the event is Esc for the open layer, and then a key. A mere warning needs no Esc. */
 export function isJoinedEscape(workspace: Workspace, event: InputEvent): event is KeyEvent {
+  // nano's prompts have many Alt keys of their own. Were one to close the prompt, the entry would go into the text.
+  if (workspace.document.settings.keymap === "nano") return false;
   const layer = workspace.layers.at(-1);
   return isAltKey(event) && layer !== undefined && !layer.warning && !layerUses(workspace, event);
 }

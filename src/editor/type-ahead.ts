@@ -28,6 +28,11 @@ export class TypeAhead {
     this.#events.push(event);
   }
 
+  /** Makes an event that has been taken the next one again. */
+  putBack(event: InputEvent): void {
+    this.#events.splice(this.#next, 0, event);
+  }
+
   take(): InputEvent | undefined {
     const event = this.#events[this.#next++];
     if (this.length <= 0) this.discard();

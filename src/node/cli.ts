@@ -117,7 +117,7 @@ async function edit(
   const { columns, rows } = terminal.size;
   const takeKeyboard = () => {
     jobs.watch(editor);
-    terminal.start((key) => editor.isBound(key));
+    terminal.start(editor);
   };
   // The writer of a named pipe has the terminal until its first byte, and the window may change meanwhile.
   const waitsForWriter = args.files.some((file) => isPipe(file.path));

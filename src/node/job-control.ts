@@ -27,7 +27,7 @@ export class JobControl {
     this.#stopping = true;
     // A stopped process may never be continued.
     this.#editor?.rescue();
-    await this.terminal.output.drained();
+    await this.terminal.settled();
     this.terminal.setRaw(false);
     process.off("SIGTSTP", this.#onStopSignal);
     // The call returns once we are continued. With no job-control shell the kernel drops the signal.

@@ -12,11 +12,17 @@ const LONGEST_PAUSE_MILLISECONDS = 50;
 /** How long a process that has to end waits for a terminal that takes nothing. */
 const LAST_WAIT_MILLISECONDS = 1000;
 
+/** Blocks the thread, for a process that is about to end. */
+export function sleepNow(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
 export class TerminalOutput implements Output {
   readonly #handle = handleFor(isTerminal(1) ? 1 : fs.openSync("/dev/tty", "w"));
   #waiting: Buffer[] = [];
   #onDrain: (() => void)[] = [];
   #timer: NodeJS.Timeout | undefined;
+  #isHeld = false;
 
   constructor(
     readonly onGone: () => void,
@@ -25,7 +31,7 @@ export class TerminalOutput implements Output {
 
   write(data: string): boolean {
     this.#waiting.push(Buffer.from(data));
-    if (!this.#timer) this.#keepTrying(0);
+    if (!this.#timer && !this.#isHeld) this.#keepTrying(0);
     this.onWritten();
     return this.#waiting.length === 0;
   }
@@ -40,11 +46,19 @@ export class TerminalOutput implements Output {
     return new Promise((resolve) => this.once("drain", resolve));
   }
 
+  /** Keeps what is written from now on back, until `work` has ended. */
+  async holdDuring(work: Promise<void>): Promise<void> {
+    this.#isHeld = true;
+    await work;
+    this.#isHeld = false;
+    if (!this.#timer) this.#keepTrying(0);
+  }
+
   /** For a process that is about to end. */
   flushNow(): void {
     for (let waited = 0; this.#waiting.length > 0 && waited < LAST_WAIT_MILLISECONDS; waited += 10) {
       if (this.#send()) waited = 0;
-      else Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+      else sleepNow(10);
     }
   }
 

@@ -3,16 +3,30 @@ import type { ConnectOpts, SocketConstructorOpts } from "node:net";
 import type { ReadStream } from "node:tty";
 import type { InputEvent, KeyEvent } from "../input/events.ts";
 import type { Size } from "../screen/frame.ts";
-import { isGnuScreenInDoubt, namesOtherTerminal, terminalTraits, VERSION_QUERY } from "./capabilities.ts";
+import type { Appearance } from "../screen/palette.ts";
+import { namesOtherTerminal, terminalTraits } from "./capabilities.ts";
 import { keysAfterEscape } from "./escape-prefix.ts";
 import { EventQueue } from "./event-queue.ts";
-import { InputReader } from "./input-reader.ts";
+import { Inquiry } from "./inquiry.ts";
+import { ReplyReader } from "./reply-reader.ts";
 import { SigwinchWatcher } from "./sigwinch-watcher.ts";
-import { TerminalOutput } from "./terminal-output.ts";
+import { sleepNow, TerminalOutput } from "./terminal-output.ts";
 import { handleFor, isTerminal, ttyModule, withoutBlocking } from "./tty.ts";
 
 const MAX_QUEUED_EVENTS = 65_536;
 const READ_BYTES = 16_384;
+/** For this long after the queries, the keyboard is not given away while a reply is still due. */
+const REPLY_WAIT_MILLISECONDS = 800;
+const REPLY_POLL_MILLISECONDS = 5;
+/** For this long after the queries, a reply counts. */
+const REPLY_LIMIT_MILLISECONDS = 10_000;
+
+/** This is what a terminal needs of the editor that it shows. */
+interface Client {
+  isBound(key: KeyEvent): boolean;
+  ask(queries: string): boolean;
+  adapt(appearance: Partial<Appearance>): void;
+}
 
 /** The controlling terminal as events and an output, also when the standard streams are pipes. */
 export class Terminal {
@@ -27,11 +41,14 @@ export class Terminal {
   readonly #handle = handleFor(this.#descriptor);
   #input: ReadStream | undefined;
   readonly #standardStreams = [0, 1, 2].filter((descriptor) => isTerminal(descriptor));
-  readonly #reader = new InputReader({
-    afterEscape: (key) => keysAfterEscape(key, process.env, this.#isBound),
+  readonly #reader = new ReplyReader({
+    afterEscape: (key) =>
+      keysAfterEscape(key, process.env, (altKey) => this.#client?.isBound(altKey) ?? false),
     onReport: (report) => this.#takeReport(report),
   });
-  #isBound: (key: KeyEvent) => boolean = () => false;
+  #client: Client | undefined;
+  /** Until this time, a reply may be on its way. */
+  #repliesDueUntil = 0;
   /** One buffer serves all reads: a paste comes in thousands of them, and a stream would allocate for each. */
   readonly #buffer = new Uint8Array(READ_BYTES);
   /** How many bytes of the buffer were typed before raw mode, and wait for the first screen. */
@@ -58,8 +75,8 @@ export class Terminal {
   }
 
   /** Takes the keyboard. Keys typed before are kept. */
-  start(isBound: (key: KeyEvent) => boolean): void {
-    this.#isBound = isBound;
+  start(client: Client): void {
+    this.#client = client;
     this.setRaw(true);
     this.#earlyBytes = this.#readWaiting();
     this.#watcher = new SigwinchWatcher(
@@ -82,19 +99,55 @@ export class Terminal {
     if (!this.#gone && this.#handle.setRawMode(raw) !== 0) this.#hangUp();
   }
 
-  /** Gives the terminal back for good, once it has taken all output. */
-  async release(): Promise<void> {
+  /** Resolves when the terminal has taken all output and owes no reply, which would go to its next reader. */
+  async settled(): Promise<void> {
+    await this.#replies();
     await this.output.drained();
+  }
+
+  /** Gives the terminal back for good, once it has settled. */
+  async release(): Promise<void> {
+    // The editor's screen stays meanwhile, since keys that are typed for the shell would be read here.
+    if (this.#owesReply) await this.output.holdDuring(this.#replies());
+    await this.settled();
     this.#stop();
   }
 
   /** The same, for a process that is about to end. */
   releaseNow(): void {
     this.output.flushNow();
+    while (this.#owesReply) {
+      sleepNow(REPLY_POLL_MILLISECONDS);
+      this.#reader.read(this.#buffer.subarray(0, this.#readWaiting()));
+    }
     this.#stop();
     // At exit Node.js resets the standard streams that were terminals, and aborts if one has hung up.
     for (const descriptor of this.#standardStreams.splice(0))
       if (!isTerminal(descriptor)) fs.closeSync(descriptor);
+  }
+
+  get #owesReply(): boolean {
+    return !this.#gone && this.#isRaw && performance.now() < this.#repliesDueUntil;
+  }
+
+  async #replies(): Promise<void> {
+    while (this.#owesReply) await new Promise((resolve) => setTimeout(resolve, REPLY_POLL_MILLISECONDS));
+  }
+
+  #inquire(): void {
+    const inquiry = new Inquiry(process.env);
+    if (!inquiry.queries || !this.#client?.ask(inquiry.queries)) return;
+    this.#repliesDueUntil = performance.now() + REPLY_WAIT_MILLISECONDS;
+    const stopListening = () => {
+      this.#reader.onReply = undefined;
+    };
+    setTimeout(stopListening, REPLY_LIMIT_MILLISECONDS).unref();
+    this.#reader.onReply = (reply) => {
+      const appearance = inquiry.take(reply);
+      if (appearance) this.#client?.adapt(appearance);
+      if (inquiry.isAnswered) this.#repliesDueUntil = 0;
+      if (inquiry.mayHavePrinted) this.events.push({ type: "resize", ...this.size });
+    };
   }
 
   #stop(): void {
@@ -112,7 +165,7 @@ export class Terminal {
     this.hasShown = true;
     queueMicrotask(() => {
       if (this.#gone || !isTerminal(this.#descriptor)) return this.#hangUp();
-      if (isGnuScreenInDoubt(process.env)) this.output.write(VERSION_QUERY);
+      this.#inquire();
       this.#pushEarly(this.#earlyBytes);
       const buffer = this.#buffer;
       const callback = (count: number) => {

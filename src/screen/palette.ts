@@ -5,6 +5,12 @@ import { COLOR_NAMES, type ColorName, LOOKS, type Role, type Theme } from "./the
 
 export type ColorDepth = "none" | "16" | "256" | "truecolor";
 
+/** This is what a terminal can tell about its colours. */
+export interface Appearance {
+  readonly depth: ColorDepth;
+  readonly isLight: boolean;
+}
+
 export const ATTRIBUTES = {
   bold: { bit: 1, on: "1", off: "22" },
   italic: { bit: 2, on: "3", off: "23" },

@@ -7,7 +7,7 @@
 
 import type { Frame, Placed } from "./frame.ts";
 import { hasUncertainWidth } from "./glyphs.ts";
-import type { Palette, Style } from "./palette.ts";
+import { type Palette, type Style, UNSTYLED } from "./palette.ts";
 import { blanksLookAlike, isBare, Pen } from "./pen.ts";
 import { blankStrip, type Cells, cellsOf, type Strip } from "./strip.ts";
 
@@ -41,6 +41,11 @@ export class Screen {
     this.#cursorVisible = true;
     this.invalidate();
     return restore;
+  }
+
+  /** The terminal's style has been reset by other output than ours. */
+  forgetStyle(): void {
+    this.#pen.style = UNSTYLED;
   }
 
   /** What to send so that the terminal shows `frame`. */

@@ -64,6 +64,8 @@ export class Field {
     else if (event.type === "paste") this.#paste(event.text);
     else if (command === "paste")
       this.#paste(this.workspace.service(Clipboard).latest?.pieces.join("\n") ?? "");
+    else if (command === "cut" && this.workspace.document.settings.keymap === "nano")
+      this.value = this.#cursor < old.length ? old.slice(0, this.#cursor) : "";
     else if (motion) {
       const target = motion(Rope.of(old), this.#cursor);
       const [from, to] = [Math.min(target, this.#cursor), Math.max(target, this.#cursor)];

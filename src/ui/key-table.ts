@@ -35,7 +35,7 @@ export function helpSections(keymap: Keymap<string>, catalog: Catalog): HelpSect
         inPrompt(keysOf("down", "right"), "Search: to the next match"),
         inPrompt(keysOf("up", "left"), "Search: to the match before"),
         inPrompt(keysOf("previous-paragraph"), "Recall an earlier query"),
-        inPrompt(["Alt-C", "Alt-E"], "Toggle exact case; regular expression"),
+        inPrompt(["Alt-C", "Alt-E"], "Toggle exact case; regular expression (nano: Alt-R)"),
         inPrompt(keysOf("palette"), "Step through those four modes"),
       ],
     },

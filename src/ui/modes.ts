@@ -16,7 +16,10 @@ export class Modes {
   #caseSensitive: boolean | undefined;
 
   /** Without `caseSensitive`, case is ignored until the query has a capital. */
-  constructor(caseSensitive?: boolean) {
+  constructor(
+    caseSensitive?: boolean,
+    readonly regexLetter = "e",
+  ) {
     this.#caseSensitive = caseSensitive;
   }
 
@@ -30,7 +33,7 @@ export class Modes {
   }
 
   uses(event: InputEvent, command: string | undefined): boolean {
-    return ["c", "e"].includes(altLetter(event) ?? "") || command === "palette";
+    return ["c", this.regexLetter].includes(altLetter(event) ?? "") || command === "palette";
   }
 
   /** Tells whether the event flipped a switch. The palette's key steps through all four, for terminals with no Alt. */
@@ -38,12 +41,15 @@ export class Modes {
     const key = altLetter(event);
     const { caseSensitive } = this.query(text);
     if (key === "c" || (command === "palette" && this.#regex)) this.#caseSensitive = !caseSensitive;
-    if (key === "e" || command === "palette") this.#regex = !this.#regex;
+    if (key === this.regexLetter || command === "palette") this.#regex = !this.#regex;
     return this.uses(event, command);
   }
 
   labels(text: string): Label[] {
     const { regex, caseSensitive } = this.query(text);
-    return [switchLabel("Alt-C", "case", caseSensitive), switchLabel("Alt-E", "regex", regex)];
+    return [
+      switchLabel("Alt-C", "case", caseSensitive),
+      switchLabel(`Alt-${this.regexLetter.toUpperCase()}`, "regex", regex),
+    ];
   }
 }

@@ -68,7 +68,14 @@ export function page(
     handle(event, command) {
       pager.fit({ columns: workspace.size.columns, rows: workspace.size.rows - 1 });
       if (intercept?.(event, pager, close)) return true;
-      if (isCancel(event) || isAccept(event) || letterOf(event) === "q" || command === "help") close();
+      if (
+        isCancel(event) ||
+        isAccept(event) ||
+        letterOf(event) === "q" ||
+        command === "help" ||
+        command === "quit"
+      )
+        close();
       else pager.scroll(event, letterOf(event) === " " ? "page-down" : command);
       return true;
     },

@@ -1,7 +1,7 @@
 import type { Workspace } from "../editor/workspace.ts";
 import type { FileSystem } from "../files/file-system.ts";
 import type { Field } from "./field.ts";
-import { prompt } from "./prompt.ts";
+import { type PromptOptions, prompt } from "./prompt.ts";
 
 const MAX_LISTED = 40;
 
@@ -45,11 +45,14 @@ export async function askPath(
   workspace: Workspace,
   label: string,
   value?: string,
+  more: Pick<PromptOptions, "note" | "intercept" | "usesAltKey"> = {},
 ): Promise<string | undefined> {
   const entry = await prompt(workspace, {
+    ...more,
     label,
     value,
-    intercept(event, _, field) {
+    intercept(event, command, field, accept) {
+      if (more.intercept?.(event, command, field, accept)) return true;
       if (event.type !== "key" || event.key !== "tab") return false;
       workspace.tasks.run(() => complete(workspace, field));
       return true;

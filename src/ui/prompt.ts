@@ -12,6 +12,10 @@ export class PromptHistory {
   #entries: string[] = [];
   #index = 0;
 
+  get latest(): string | undefined {
+    return this.#entries.at(-1);
+  }
+
   remember(entry: string): void {
     if (entry !== "")
       this.#entries = [...this.#entries.filter((other) => other !== entry), entry].slice(
@@ -37,11 +41,11 @@ export interface PromptOptions extends Pick<Layer, "usesAltKey"> {
   readonly label: string;
   readonly value?: string | undefined;
   readonly recall?: PromptHistory;
-  note?(): readonly Label[];
+  note?(entry: string): readonly Label[];
   /** Gives a row of its own above the field, for notes that would leave the entry no room. */
   heading?(entry: string): readonly Label[];
   /** Sees each event first, and tells whether it took it. */
-  intercept?(event: InputEvent, command: string | undefined, field: Field): boolean;
+  intercept?(event: InputEvent, command: string | undefined, field: Field, accept: () => void): boolean;
 }
 
 /** Asks for one line, and resolves to undefined if the user cancels. */
@@ -53,14 +57,14 @@ export async function prompt(workspace: Workspace, options: PromptOptions): Prom
     height: () => (options.heading ? 2 : 1),
     draw(frame, area) {
       if (options.heading && area.rows > 1) frame.write(area, 0, options.heading(field.value));
-      field.draw(frame, area, Math.max(0, area.rows - 1), label, options.note?.());
+      field.draw(frame, area, Math.max(0, area.rows - 1), label, options.note?.(field.value));
     },
     usesAltKey: (key, command) =>
       options.usesAltKey?.(key, command) ||
       field.uses(command) ||
       (recall !== undefined && (isParagraphStep(command) || command === "up" || command === "down")),
     handle(event, command) {
-      if (options.intercept?.(event, command, field)) return true;
+      if (options.intercept?.(event, command, field, () => close(field.value))) return true;
       if (isCancel(event)) close(undefined);
       else if (isAccept(event)) close(field.value);
       else if (command === "up" || command === "previous-paragraph") recall?.step(field, -1);

@@ -7,17 +7,10 @@ import { wrapLabel } from "../screen/wrap.ts";
 import type { Version } from "./diff-view.ts";
 import { isCancel, letterOf } from "./keys.ts";
 
-/** Waits for one of the letters in `answers`, which `text` should name. Resolves to undefined if the user cancels. */
-export function question(
-  workspace: Workspace,
-  text: string,
-  answers = "yn",
-  traits: Pick<Layer, "marks" | "ignoresTypedAnswers"> = {},
-): Promise<string | undefined> {
+/** Gives a layer the look of a question. */
+export function questionRows(text: string): Pick<Layer, "height" | "draw"> {
   const rowsFor = (columns: number) => wrapLabel(text, columns - 2);
-  let strayAt = -Infinity;
-  return workspace.show((close) => ({
-    ...traits,
+  return {
     height: ({ columns }) => rowsFor(columns).length,
     draw(frame, area) {
       rowsFor(area.columns)
@@ -27,6 +20,20 @@ export function question(
           frame.cursor = { row: area.row + index, column: displayWidth(row) + 1 };
         });
     },
+  };
+}
+
+/** Waits for one of the letters in `answers`, which `text` should name. Resolves to undefined if the user cancels. */
+export function question(
+  workspace: Workspace,
+  text: string,
+  answers = "yn",
+  traits: Pick<Layer, "marks" | "ignoresTypedAnswers"> = {},
+): Promise<string | undefined> {
+  let strayAt = -Infinity;
+  return workspace.show((close) => ({
+    ...traits,
+    ...questionRows(text),
     handle(event) {
       const letter = letterOf(event);
       if (isCancel(event)) close(undefined);

@@ -105,8 +105,9 @@ class Reader {
   /** A word that is wrong as it is written may be right in lower case. A wrong value is reported and left out. */
   #value(name: string, given: unknown, path: Path): unknown {
     const setting = this.catalog.settings[name] as Setting;
+    const namesTheme = name === "theme" || name === "light_theme";
     let value = given;
-    if (typeof given === "string" && name === "theme") value = this.#themeName(given);
+    if (typeof given === "string" && namesTheme) value = this.#themeName(given);
     else if (typeof given === "string" && mistakeIn(setting, given)) value = given.toLowerCase();
     const expected = mistakeIn(setting, value);
     if (setting.perLanguage && path.length === 1)
@@ -117,8 +118,7 @@ class Reader {
         /^(?:\d+|true|false)$/.test(value) &&
         !mistakeIn(setting, parse(`v = ${value}`).v);
       this.#report(path, `${name} must be ${expected}${isQuoted ? ", without quotes" : ""}`);
-    } else if (name !== "theme" || this.#isKnown("theme", String(value), this.#themeNames, path))
-      return value;
+    } else if (!namesTheme || this.#isKnown("theme", String(value), this.#themeNames, path)) return value;
     return undefined;
   }
 

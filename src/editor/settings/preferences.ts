@@ -1,7 +1,8 @@
 import { Keymap } from "../../input/keymap.ts";
-import { type ColorDepth, Palette } from "../../screen/palette.ts";
+import { type Appearance, type ColorDepth, Palette } from "../../screen/palette.ts";
 import { DEFAULT_THEME, THEMES, type Theme } from "../../screen/themes.ts";
 import type { Catalog, CommandInfo } from "./catalog.ts";
+import { withNanoKeys } from "./nano-keys.ts";
 import {
   type Configuration,
   defaultsOf,
@@ -23,6 +24,7 @@ export function keymapFor(
       Object.fromEntries(commands.flatMap(({ name, standard }) => (standard ? [[name, standard]] : []))),
     );
   }
+  if (preset === "nano") keymap = withNanoKeys(keymap, commands);
   for (const { name, keys = [], topic } of commands) if (!topic) keymap = keymap.patch({ [name]: keys });
   // They are taken one at a time, so that a language's keys win over the general ones that they clash with.
   return Object.entries(keys).reduce((patched, [name, own]) => patched.patch({ [name]: own }), keymap);
@@ -32,17 +34,22 @@ export function keymapFor(
 export class Preferences {
   #configuration = NO_CONFIGURATION;
   #chosenTheme: string | undefined;
+  #appearance: Appearance;
   readonly #byLanguage = new Map<string, SettingValues>();
   readonly #keymaps = new Map<SettingValues, Keymap<string>>();
+  /** In these settings, `theme` has its default because nothing sets it. */
+  readonly #withoutTheme = new WeakSet<SettingValues>();
   readonly #palettes = new Map<string, Palette>();
 
   constructor(
     readonly given: Partial<SettingValues>,
-    readonly depth: ColorDepth,
+    depth: ColorDepth,
     readonly catalog: Catalog,
     /** The `kiro` command passes true, and so has none of the library's defaults. */
     readonly isCommand = false,
-  ) {}
+  ) {
+    this.#appearance = { depth, isLight: false };
+  }
 
   get themes(): readonly Theme[] {
     const own = this.#configuration.themes;
@@ -58,6 +65,12 @@ export class Preferences {
   /** Forgets all that was derived, since the catalog or the configuration has changed. */
   refresh(): void {
     for (const derived of [this.#byLanguage, this.#keymaps, this.#palettes]) derived.clear();
+  }
+
+  adapt(appearance: Partial<Appearance>): void {
+    const { depth } = this.#appearance;
+    this.#appearance = { ...this.#appearance, ...appearance };
+    if (this.#appearance.depth !== depth) this.#palettes.clear();
   }
 
   /** Overrides the settings until they are next loaded. */
@@ -76,6 +89,7 @@ export class Preferences {
         ...(!this.isCommand && libraryDefaultsOf(this.catalog)),
       };
       settings = { ...defaults, ...this.given, ...general, ...own, keys };
+      if (![this.given, general, own].some((layer) => layer?.theme)) this.#withoutTheme.add(settings);
       this.#byLanguage.set(id, settings);
     }
     return settings;
@@ -88,10 +102,12 @@ export class Preferences {
   }
 
   palette(settings: SettingValues): Palette {
-    const wanted = this.#chosenTheme ?? settings.theme;
+    const { depth, isLight } = this.#appearance;
+    const usual = isLight && this.#withoutTheme.has(settings) ? settings.light_theme : settings.theme;
+    const wanted = this.#chosenTheme ?? usual;
     const palette =
       this.#palettes.get(wanted) ??
-      new Palette(this.themes.find(({ name }) => name === wanted) ?? DEFAULT_THEME, this.depth);
+      new Palette(this.themes.find(({ name }) => name === wanted) ?? DEFAULT_THEME, depth);
     this.#palettes.set(wanted, palette);
     return palette;
   }

@@ -3,8 +3,9 @@ import { DEFAULT_HISTORY_LIMIT } from "../../text/history.ts";
 import type { Catalog, Setting } from "./catalog.ts";
 
 interface CoreSettings {
-  readonly keymap: "kiro" | "standard";
+  readonly keymap: "kiro" | "standard" | "nano";
   readonly theme: string;
+  readonly light_theme: string;
   readonly line_numbers: boolean;
   readonly cursor_line: boolean;
   readonly show_whitespace: boolean;
@@ -31,14 +32,19 @@ export function wholeNumber(low: number, high: number): Pick<Setting, "expected"
 
 export const CORE_SETTINGS: Readonly<Record<keyof CoreSettings, Setting>> = {
   keymap: {
-    description: '"kiro", or "standard" for Ctrl-C/X/V/Z/Y/F/A as on the desktop',
+    description: '"kiro", "standard" for Ctrl-C/X/V/Z/Y/F/A as on the desktop, or "nano"',
     default: "kiro",
-    expected: '"kiro" or "standard"',
-    accepts: (value) => value === "kiro" || value === "standard",
+    expected: '"kiro", "standard" or "nano"',
+    accepts: (value) => value === "kiro" || value === "standard" || value === "nano",
   },
   theme: {
-    description: "The theme command previews them all",
+    description: "The theme command previews them all. Leave this out to get light_theme on a light terminal",
     default: "gruvbox",
+    expected: "a theme's name",
+  },
+  light_theme: {
+    description: "The theme on a light terminal, unless theme is set",
+    default: "gruvbox-light",
     expected: "a theme's name",
   },
   line_numbers: {

@@ -1,8 +1,9 @@
 import { type Clip, Clipboard, type Pieces } from "../../editor/clipboard.ts";
-import { inTopic, type Run } from "../../editor/feature.ts";
+import { inTopic, orAsNano, type Run } from "../../editor/feature.ts";
 import { Refusal } from "../../editor/tasks.ts";
 import { insertClip, replacing } from "../../editor/typing.ts";
 import type { View } from "../../editor/view.ts";
+import type { Workspace } from "../../editor/workspace.ts";
 import type { EditDiff } from "../../text/edit-diff.ts";
 import type { Rope } from "../../text/rope.ts";
 import { endOf, type Range, Selection, startOf } from "../../text/selection.ts";
@@ -29,17 +30,76 @@ const copy: Run = (workspace) => {
   view.select(view.selection.transform(({ head }) => ({ anchor: head, head })));
 };
 
+/** Removes the selection, or else the lines. With `run`, lines that are cut in a row are one undo step. */
+function removeSelected(view: View, run = false): void {
+  const { text, selection } = view;
+  if (selection.isEmpty) {
+    const edits = selectedBlocks(view).map(({ from, next }) => ({
+      from,
+      to: next ?? text.length,
+      insert: "",
+    }));
+    view.edit("cut", edits, { run });
+  } else view.editEach("cut", (range) => replacing(range, ""));
+}
+
 const cut: Run = (workspace) => {
   const { view } = workspace;
-  const { text, selection } = view;
-  const clip = selection.isEmpty ? wholeLines(view) : selectedText(view);
-  if (selection.isEmpty) {
-    view.edit(
-      "cut",
-      selectedBlocks(view).map(({ from, next }) => ({ from, to: next ?? text.length, insert: "" })),
-    );
-  } else view.editEach("cut", (range) => replacing(range, ""));
+  const clip = view.selection.isEmpty ? wholeLines(view) : selectedText(view);
+  removeSelected(view);
   workspace.service(Clipboard).copy(clip);
+};
+
+/** nano takes no line at the end of the text or at a mark that has not moved, and so keeps the last clip. */
+function linesForNano({ view }: Workspace): Pieces | undefined {
+  const { text, cursor, marking } = view;
+  view.marking = false;
+  return marking || text.lineStartAt(cursor) === text.length ? undefined : wholeLines(view);
+}
+
+/** Lines that are cut in a row make one clip. */
+const cutAsNano: Run = (workspace, invocation) => {
+  const { view } = workspace;
+  const joins = invocation.previous === "cut";
+  if (view.selection.isEmpty) {
+    const lines = linesForNano(workspace);
+    if (!lines) return tookNothing(workspace, "cut");
+    removeSelected(view, true);
+    return workspace.service(Clipboard).kill(lines, joins ? "end" : undefined);
+  }
+  cut(workspace, invocation);
+  workspace.previousCommand = undefined;
+};
+
+/** The cursor moves on, so that lines that are copied in a row make one clip. */
+const copyAsNano: Run = (workspace, invocation) => {
+  const { view } = workspace;
+  const clipboard = workspace.service(Clipboard);
+  if (view.selection.isEmpty) {
+    const lines = linesForNano(workspace);
+    if (!lines) return tookNothing(workspace, "copied");
+    const earlier = invocation.previous === "copy" ? (clipboard.latest?.pieces ?? []) : [];
+    clipboard.copy([[...earlier, ...lines].join("")]);
+    const next = view.text.nextLineStart(view.cursor);
+    view.jumpTo(next ?? view.text.length);
+    if (next !== undefined) return;
+  } else copy(workspace, invocation);
+  workspace.previousCommand = undefined;
+};
+
+function tookNothing(workspace: Workspace, verb: string): void {
+  workspace.previousCommand = undefined;
+  workspace.say(`Nothing was ${verb}`);
+}
+
+const cutToBottom: Run = async (workspace) => {
+  const { view } = workspace;
+  view.requireEditable();
+  const text = await view.document.wholeText("cut from");
+  const from = view.cursor;
+  if (from === text.length) return tookNothing(workspace, "cut");
+  view.edit("cut", [{ from, to: text.length, insert: "" }], { select: () => Selection.at(from) });
+  workspace.service(Clipboard).copy([text.span(from, text.length)]);
 };
 
 /** The history cannot tell where a paste went, since text that replaces the same text makes no change. */
@@ -103,8 +163,24 @@ const pasteOlder: Run = (workspace, { previous }) => {
 };
 
 export const CLIPBOARD = inTopic("clipboard", [
-  { name: "copy", description: "Copy the selection, or the line", keys: ["ctrl-c"], run: copy },
-  { name: "cut", description: "Cut the selection, or the line", standard: ["ctrl-x"], run: cut },
+  {
+    name: "copy",
+    description: "Copy the selection, or the line",
+    keys: ["ctrl-c"],
+    run: orAsNano(copy, copyAsNano),
+  },
+  {
+    name: "cut",
+    description: "Cut the selection, or the line",
+    standard: ["ctrl-x"],
+    run: orAsNano(cut, cutAsNano),
+  },
+  { name: "cut-to-bottom", description: "Cut from the cursor to the end of the buffer", run: cutToBottom },
+  {
+    name: "erase",
+    description: "Delete the selection, or the line, and keep the clip",
+    run: ({ view }) => removeSelected(view),
+  },
   { name: "paste", description: "Paste", keys: ["ctrl-y"], standard: ["ctrl-v"], run: paste },
   {
     name: "paste-older",

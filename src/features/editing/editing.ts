@@ -1,10 +1,17 @@
 import { Clipboard, type Pieces } from "../../editor/clipboard.ts";
-import { inTopic, type Run } from "../../editor/feature.ts";
+import { inTopic, orAsNano, type Run } from "../../editor/feature.ts";
 import { replacing } from "../../editor/typing.ts";
 import type { View } from "../../editor/view.ts";
 import type { Edit } from "../../text/edit-diff.ts";
 import { nextBoundary, previousBoundary } from "../../text/graphemes.ts";
-import { indentationAt, type Motion, spacedWordStart, wordEnd } from "../../text/motions.ts";
+import {
+  indentationAt,
+  type Motion,
+  nextWord,
+  previousWord,
+  spacedWordStart,
+  wordEnd,
+} from "../../text/motions.ts";
 import { endOf, isCursor, type Range, startOf } from "../../text/selection.ts";
 import { visibleDeletion } from "../../text/visible-motions.ts";
 
@@ -34,6 +41,13 @@ function kill(motion: Motion, side: "start" | "end"): Run {
     if (!selection.isEmpty) clipboard.copy(clip);
     else if (view.text !== text) clipboard.kill(clip, KILL_COMMANDS.includes(previous) ? side : undefined);
   };
+}
+
+/** nano deletes a word without touching what has been cut, and not past the edge of the line. */
+function chop(motion: Motion, across: Motion): Run {
+  const withinLine: Motion = (text, offset) =>
+    Math.max(text.lineStartAt(offset), Math.min(text.lineEndAt(offset), motion(text, offset)));
+  return ({ view }) => view.editEach("delete", deletion(view, toEdgeOrAcross(withinLine, across)));
 }
 
 /** Moves to the line's edge, or over the break if it is there already. */
@@ -71,13 +85,13 @@ export const EDITING = inTopic("editing", [
     name: "delete-word",
     description: "Cut the word before, or the selection",
     keys: ["ctrl-w", "alt-backspace", "alt-h", "ctrl-backspace"],
-    run: kill(spacedWordStart, "start"),
+    run: orAsNano(kill(spacedWordStart, "start"), chop(previousWord, previousBoundary)),
   },
   {
     name: "delete-next-word",
     description: "Cut the word after",
     keys: ["alt-d", "alt-delete", "ctrl-delete"],
-    run: kill(wordEnd, "end"),
+    run: orAsNano(kill(wordEnd, "end"), chop(nextWord, nextBoundary)),
   },
   {
     name: "delete-to-start",

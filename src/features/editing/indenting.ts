@@ -58,7 +58,8 @@ function shiftLines(view: View, editFor: (line: Line, style: Indentation) => Edi
   });
 }
 
-export const indent: Run = ({ view }) => {
+export const indent: Run = (workspace, invocation) => {
+  const { view } = workspace;
   const { text, selection, document } = view;
   if (selection.isEmpty) {
     const styleAt = stylesIn(view);
@@ -73,6 +74,11 @@ export const indent: Run = ({ view }) => {
     });
     return;
   }
+  indentLines(workspace, invocation);
+};
+
+export const indentLines: Run = ({ view }) => {
+  const { selection } = view;
   const edits = shiftLines(view, (line, style) => {
     if (line.from === line.to) return [];
     return isMixed(style) ? resize(line, style.size, style) : inserting(line.from, blanks(style.size, style));

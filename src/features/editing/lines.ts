@@ -2,7 +2,7 @@ import { inTopic, lazily, type Run } from "../../editor/feature.ts";
 import type { View } from "../../editor/view.ts";
 import type { Edit, EditDiff } from "../../text/edit-diff.ts";
 import { type Selection, startOf } from "../../text/selection.ts";
-import { indent, outdent } from "./indenting.ts";
+import { indent, indentLines, outdent } from "./indenting.ts";
 import { type Block, inserting, removing, selectedBlocks } from "./selected-lines.ts";
 
 /** Each range moves by the amount given for the block that holds it. */
@@ -72,6 +72,7 @@ export const LINES = inTopic("lines", [
     keys: ["tab", "ctrl-i"],
     run: indent,
   },
+  { name: "indent-lines", description: "Indent the lines, wherever the cursor is in them", run: indentLines },
   { name: "outdent", description: "Take one level of indentation away", keys: ["shift-tab"], run: outdent },
   { name: "move-line-up", description: "Move the lines up", keys: ["alt-up"], run: moveLines("up") },
   {

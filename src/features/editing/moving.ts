@@ -56,6 +56,15 @@ function byPage(direction: 1 | -1): Run {
   };
 }
 
+/** The cursor moves only to stay on the screen. */
+function scrollBy(rows: number): Run {
+  return ({ view }) => {
+    const { window } = view;
+    window.scroll(rows);
+    if (!window.shows(view.cursor)) move(view, false, (range) => rowsAway(window.layout, range, rows));
+  };
+}
+
 const toEnd = by((text) => text.length);
 
 async function goToLine(workspace: Workspace): Promise<void> {
@@ -113,6 +122,8 @@ export const MOVING = inTopic("moving", [
     run: byPage(1),
   },
   { name: "page-up", description: "Up one screen", keys: ["alt-v", "pageup", "ctrl-]"], run: byPage(-1) },
+  { name: "scroll-up", description: "Scroll up one row", run: scrollBy(-1) },
+  { name: "scroll-down", description: "Scroll down one row", run: scrollBy(1) },
   {
     name: "next-word",
     description: "To the next word",

@@ -1,5 +1,11 @@
-import { type Core, type Extension, inTopic, lazily, type Run } from "../../editor/feature.ts";
+import { type Core, type Extension, inTopic, lazily, orAsNano, type Run } from "../../editor/feature.ts";
 import { diskSource } from "./disk-source.ts";
+
+declare module "../../editor/settings/settings.ts" {
+  interface SettingValues {
+    readonly ask_to_save: boolean;
+  }
+}
 
 const saving = () => import("./saving.ts");
 const browsing = () => import("./browsing.ts");
@@ -16,9 +22,9 @@ const FILES = inTopic("files", [
   { name: "save", description: "Save", keys: ["ctrl-s"], run: lazily(saving, "save") },
   {
     name: "quit",
-    description: "Quit; twice to discard unsaved changes",
+    description: "Quit, and ask about unsaved changes",
     keys: ["ctrl-q"],
-    run: lazily(buffers, "quit"),
+    run: orAsNano(lazily(buffers, "quit"), lazily(buffers, "quitAsNano")),
   },
   {
     name: "open",
@@ -84,6 +90,13 @@ export const files: Extension<Core> = {
   // Any other source comes before the disk, and a file's history starts before its changes are followed.
   order: 2,
   commands: [...FILES, ...FORMAT],
+  settings: {
+    ask_to_save: {
+      description: "A quit offers to save unsaved changes; without this, it only warns",
+      default: true,
+      libraryDefault: false,
+    },
+  },
   source: (workspace) => (workspace.host.files ? diskSource(workspace) : undefined),
   document: async (document) =>
     document.workspace.host.files && new (await import("./following.ts")).Following(document),

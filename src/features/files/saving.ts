@@ -27,6 +27,8 @@ interface Attempt extends Pick<SaveRequest, "format" | "onWritten"> {
   readonly formerPath?: string | undefined;
   /** The file has changed again under an earlier attempt, so a yes now covers whatever it comes to hold. */
   readonly keepsChanging?: boolean;
+  /** The command waits for the save and for any remedy, since it goes on only if they succeed. */
+  readonly isAwaited?: boolean;
 }
 
 type Failure = Extract<SaveResult, { kind: "failed" }>;
@@ -113,11 +115,13 @@ async function saveAttempt(document: Document, attempt: Attempt): Promise<void> 
       return;
     }
     log.write("error", "files", () => `saving ${file.path}: ${errorCode(result.error)}`);
-    tasks.runAtRest(async () => {
+    const retry = async () => {
       const next = document.isClosed ? undefined : await remedy(document, attempt, result);
       if (next) await saveAttempt(document, next);
-    });
+    };
+    return attempt.isAwaited ? retry : tasks.runAtRest(retry);
   });
+  if (attempt.isAwaited) return (await tasks.stoppable(saving))?.();
   const done = tasks.background(saving);
   if (isSmall) await tasks.briefly(done, PATIENCE_MILLISECONDS);
 }
@@ -130,7 +134,10 @@ function sourceFor(workspace: Workspace, name: string): Source {
 /** A file has one buffer, so another that has the name closes once its file has been replaced. */
 async function askNewName(document: Document): Promise<Attempt | undefined> {
   const { workspace } = document;
-  const name = await askPath(workspace, "Save as: ");
+  const isNano = document.settings.keymap === "nano";
+  const name = await (isNano
+    ? askPath(workspace, "File Name to Write: ", document.file?.name)
+    : askPath(workspace, "Save as: "));
   if (!name) return undefined;
   const source = sourceFor(workspace, name);
   const { path, realPath } = await workspace.tasks.stoppable(source.locate(name));
@@ -139,6 +146,9 @@ async function askNewName(document: Document): Promise<Attempt | undefined> {
     throw new Refusal(`Cannot save ${name}: it is a folder`);
   if (!realPath || realPath === document.file?.realPath)
     return { source, name, isOwn: realPath !== undefined };
+  // nano asks this too, and its users answer before they look.
+  if (isNano && document.file && !(await confirm(workspace, "Save under a different name?")))
+    return undefined;
   const other = workspace.documents.find(({ file }) => file?.realPath === realPath);
   const otherText = other?.text;
   const text = other?.modified
@@ -152,7 +162,7 @@ async function askNewName(document: Document): Promise<Attempt | undefined> {
   return { source, name, isOwn: false, onWritten };
 }
 
-async function saveDocument(document: Document, asksName: boolean): Promise<void> {
+async function saveDocument(document: Document, asksName: boolean, isAwaited = false): Promise<void> {
   const { workspace } = document;
   if (workspace.options.readOnly) throw new Refusal("The buffer is read-only");
   // A save that is under way may give the document another name.
@@ -166,8 +176,12 @@ async function saveDocument(document: Document, asksName: boolean): Promise<void
     hasPlace && !asksName ? { source, name: file.name, isOwn: true } : await askNewName(document);
   if (!attempt) return workspace.say("Not saved");
   await document.service(Inflow).catchUp();
-  await saveAttempt(document, { ...attempt, formerPath: file?.path });
+  await saveAttempt(document, { ...attempt, formerPath: file?.path, isAwaited });
 }
+
+/** Resolves when the document has been saved, or when it is clear that it will not be. */
+export const saveAndWait = (document: Document, asksName: boolean): Promise<void> =>
+  saveDocument(document, asksName, true);
 
 export const save = ({ document }: Workspace): Promise<void> => saveDocument(document, false);
 export const saveAs = ({ document }: Workspace): Promise<void> => saveDocument(document, true);

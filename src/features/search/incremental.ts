@@ -187,7 +187,9 @@ class IncrementalSearch implements Layer {
   }
 
   #finish(): void {
-    this.workspace.service(SearchMemory).queries.remember(this.#field.value);
+    const memory = this.workspace.service(SearchMemory);
+    memory.queries.remember(this.#field.value);
+    memory.lastQuery = this.#results?.finder.query ?? memory.lastQuery;
     this.#results?.finder.stop();
     this.#results = undefined;
     this.#stopListening();

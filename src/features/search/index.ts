@@ -1,4 +1,6 @@
-import { type Core, type Extension, inTopic, lazily } from "../../editor/feature.ts";
+import { type Core, type Extension, inTopic, lazily, orAsNano } from "../../editor/feature.ts";
+
+const stepping = () => import("./stepping.ts");
 
 const SEARCHING = inTopic("searching", [
   {
@@ -6,8 +8,22 @@ const SEARCHING = inTopic("searching", [
     description: "Search as you type",
     keys: ["ctrl-g"],
     standard: ["ctrl-f", "ctrl-g"],
-    run: lazily(() => import("./incremental.ts"), "search"),
+    run: orAsNano(
+      lazily(() => import("./incremental.ts"), "search"),
+      lazily(stepping, "searchForward"),
+    ),
   },
+  {
+    name: "search-backward",
+    description: "Search towards the start",
+    run: lazily(stepping, "searchBackward"),
+  },
+  {
+    name: "search-next",
+    description: "To the next match of the last search",
+    run: lazily(stepping, "searchNext"),
+  },
+  { name: "search-previous", description: "To the match before", run: lazily(stepping, "searchPrevious") },
   {
     name: "replace",
     description: "Replace, one by one or all",

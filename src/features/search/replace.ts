@@ -13,7 +13,7 @@ import { Modes } from "../../ui/modes.ts";
 import { type PromptOptions, prompt } from "../../ui/prompt.ts";
 import { question } from "../../ui/question.ts";
 import { Finder } from "./finder.ts";
-import { SearchMemory } from "./memory.ts";
+import { labelWith, SearchMemory } from "./memory.ts";
 
 const MAX_REPLACEMENTS = 2_000_000;
 
@@ -181,21 +181,30 @@ class Replacement {
   }
 }
 
-async function ask(workspace: Workspace): Promise<Replacement | undefined> {
+async function ask(workspace: Workspace, start: string): Promise<Replacement | undefined> {
   const { view } = workspace;
-  const { queries, replacements } = workspace.service(SearchMemory);
-  const modes = new Modes(true);
+  const memory = workspace.service(SearchMemory);
+  const { queries, replacements } = memory;
+  const isNano = view.document.settings.keymap === "nano";
+  const modes = isNano ? memory.nanoModes : new Modes(true);
   // Case is exact until it is toggled, so the switches do not depend on what is typed.
   const switches: Pick<PromptOptions, "note" | "intercept" | "usesAltKey"> = {
     usesAltKey: (key, command) => modes.uses(key, command),
     note: () => modes.labels(""),
     intercept: (event, command) => modes.handle(event, command, ""),
   };
-  const label = view.selection.isEmpty ? "Replace: " : "Replace in the selection: ";
-  const typed = await prompt(workspace, { label, recall: queries, ...switches });
+  const verb = view.selection.isEmpty ? "Replace" : "Replace in the selection";
+  const last = isNano ? queries.latest : undefined;
+  const entry = await prompt(workspace, {
+    label: labelWith(verb, last),
+    value: start,
+    recall: queries,
+    ...switches,
+  });
+  const typed = entry === "" ? last : entry;
   if (!typed) return undefined;
   // A bad pattern is refused before the replacement is typed in vain.
-  new Finder(view.document, modes.query(typed));
+  memory.lastQuery = new Finder(view.document, modes.query(typed)).query;
   const template = await prompt(workspace, { label: "With: ", recall: replacements, ...switches });
   if (template === undefined) return undefined;
   await view.document.wholeText("replace in");
@@ -206,10 +215,13 @@ async function ask(workspace: Workspace): Promise<Replacement | undefined> {
   );
 }
 
-export async function replace(workspace: Workspace): Promise<void> {
+export const replace = (workspace: Workspace): Promise<void> => replaceFrom(workspace, "");
+
+/** The first prompt holds `start` when it opens. */
+export async function replaceFrom(workspace: Workspace, start: string): Promise<void> {
   const { view } = workspace;
   view.requireEditable();
-  const replacement = await ask(workspace);
+  const replacement = await ask(workspace, start);
   if (!replacement) return;
   const { finder } = replacement;
   let match = await replacement.findFirst();
