@@ -69,6 +69,7 @@ export const settings = fc.record({
   edge_marks: fc.boolean(),
   window_title: fc.boolean(),
   scroll_margin: fc.nat(12),
+  ask_to_save: fc.boolean(),
 });
 
 export type Action = string | InputEvent | { readonly command: string };

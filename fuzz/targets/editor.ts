@@ -25,11 +25,16 @@ const openDictionary = async (): Promise<Dictionary> => ({
 export default fc.asyncProperty(
   fc.oneof(fc.constantFrom(...FILES), mutated(FILES)),
   fc.constantFrom("a.txt", "a.c", "a.md", "a.py", "a.html", "a.log", "COMMIT_EDITMSG"),
-  settings,
+  fc
+    .tuple(settings, fc.constantFrom("kiro", "kiro", "nano"))
+    .map(([others, keymap]) => ({ ...others, keymap })),
   fc.array(actionsOf(COMMANDS, PHRASES), { maxLength: 60, size: "max" }),
   async (bytes, name, settings, actions) => {
     const host = { ...createNodeHost(), files: undefined, editorConfig: undefined, download() {} };
-    const driver = new Driver({ host: { ...host, openDictionary, shell }, settings: { ...settings, key_bar: true } });
+    const driver = new Driver({
+      host: { ...host, openDictionary, shell },
+      settings: { ...settings, key_bar: true },
+    });
     const { workspace } = driver;
     try {
       if (settings.tab_bar) await openBytes(workspace, "other\t日本.txt", bytes);

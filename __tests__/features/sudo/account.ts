@@ -48,8 +48,7 @@ afterAll(() => {
 export function machine(files, { tools = ["sudo"], rule = "(root) /bin/sh", defaults = "use_pty" } = {}) {
   const place = home({ "own/.keep": "", ...files });
   const { at } = place;
-  const quick =
-    "timestamp_timeout=0, passwd_tries=1, !lecture, !mail_badpass, !mail_no_perms, !fqdn";
+  const quick = "timestamp_timeout=0, passwd_tries=1, !lecture, !mail_badpass, !mail_no_perms, !fqdn";
   writeFileSync(SUDO_RULES, `Defaults:${USER} ${quick}, ${defaults}\n${USER} ALL=${rule}\n`, { mode: 0o440 });
   chmodSync(at(), 0o755);
   run("chown", "-R", `${USER}:`, at("own"));

@@ -61,6 +61,15 @@ function byPage(direction: 1 | -1): Run {
   };
 }
 
+/** The cursor moves only to stay on the screen. */
+function scrollBy(rows: number): Run {
+  return ({ view }) => {
+    const { window } = view;
+    window.scroll(rows);
+    if (!window.shows(view.cursor)) move(view, false, (range) => rowsAway(window.layout, range, rows));
+  };
+}
+
 /** This is a jump, so it shows hidden lines at the end rather than stop before them. */
 const toEnd: Run = ({ view }, { extend }) =>
   move(view, extend, ({ head }) => cursorAt(targetOf(view, (text) => text.length, head)));
@@ -120,6 +129,8 @@ export const MOVING = inTopic("moving", [
     run: byPage(1),
   },
   { name: "page-up", description: "Up one screen", keys: ["alt-v", "pageup", "ctrl-]"], run: byPage(-1) },
+  { name: "scroll-up", description: "Scroll up one row", run: scrollBy(-1) },
+  { name: "scroll-down", description: "Scroll down one row", run: scrollBy(1) },
   {
     name: "next-word",
     description: "To the next word",

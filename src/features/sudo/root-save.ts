@@ -47,7 +47,7 @@ export async function leadSave(dialogue: Dialogue, save: RootSave): Promise<numb
   // After a rename, pages need no private copy of their file.
   let resumeSecuring = () => {};
   const pause = new Promise<void>((resolve) => (resumeSecuring = resolve));
-  for (const source of sources) source.pauseSecuring(pause);
+  for (const source of sources) source.yieldTo(pause);
   try {
     await dialogue.hear();
     const bytes = await sendContent(dialogue, save.content);
