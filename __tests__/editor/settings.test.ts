@@ -113,9 +113,11 @@ describe("settings", () => {
     const printed = printSettings(configuration);
     const again = parseSettings(printed);
     expect(again.problems).toEqual([]);
+    // These differ by language, which a line at the top would undo.
+    const { ruler, spell, text_width, wrap, ...defaults } = DEFAULT_SETTINGS;
     expect(again.configuration).toEqual({
       ...configuration,
-      general: { ...DEFAULT_SETTINGS, ...configuration.general },
+      general: { ...defaults, ...configuration.general },
     });
     expect(printSettings(again.configuration)).toBe(printed);
     expect(parseSettings(printed.replace(/^# (\S+ = \[.*#)/gm, "$1")).problems).toEqual([]);

@@ -67,6 +67,15 @@ test.each([
   await holds("end\n");
 });
 
+test.each([
+  ["after", "\x1b[?62c%"],
+  ["before", "%\x1b]11;rgb:0/0/0\x07"],
+])("a paste %s a reply of the terminal in one read is still a paste", async (_, read) => {
+  const { kiro, link, holds } = await editing("end\n");
+  await link.delayed(read.replace("%", "f(\r  a\r  b\r"), () => kiro.sees("  b"), "\x13");
+  await holds("f(\n  a\n  b\nend\n");
+});
+
 test("a marked paste that is cut anywhere arrives whole", async () => {
   const { link, holds } = await editing("end\n");
   await link.split("\x1b[200~f(\r  日本\r  😀\r\x1b[201~\x13", 5);

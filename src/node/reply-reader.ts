@@ -44,8 +44,15 @@ export class ReplyReader extends InputReader {
     const unfinished = UNFINISHED.exec(text)?.[0] ?? "";
     const goesOn = unfinished === text || text.search(REPLY) === 0;
     if (this.onReply) this.#unfinished = unfinished;
-    for (const [reply] of text.matchAll(REPLY)) this.onReply?.(reply);
-    if (silence === "none") return super.read(bytes);
+    const replies = [...text.matchAll(REPLY)];
+    for (const [reply] of replies) this.onReply?.(reply);
+    if (silence === "none") {
+      const edges = replies.flatMap(({ index, 0: reply }) => [index, index + reply.length]);
+      return this.#readApart(
+        bytes,
+        edges.map((edge) => edge - before.length),
+      );
+    }
     if (silence === "waited-out") return [...(goesOn ? [] : super.flush()), ...super.read(bytes)];
     if (!goesOn) return super.read(bytesOf(text.slice(before.length)));
     if (text.length > LONGEST_KEY) return super.read(bytesOf(text));
@@ -65,6 +72,12 @@ export class ReplyReader extends InputReader {
       return [];
     } else if (this.#unfinished) this.#silence = "made-a-key";
     return super.flush();
+  }
+
+  /** A paste without marks is known by a read that holds only text, so a reply must not share its read. */
+  #readApart(bytes: Uint8Array, edges: readonly number[]): InputEvent[] {
+    const starts = [...new Set([0, ...edges])].filter((edge) => edge >= 0 && edge < bytes.length);
+    return starts.flatMap((start, index) => super.read(bytes.subarray(start, starts[index + 1])));
   }
 
   #forget(): void {

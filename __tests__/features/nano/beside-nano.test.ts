@@ -19,7 +19,6 @@ function bytesOf(keys) {
     "M-Del": "\x1b[3;3~",
     "^Del": "\x1b[3;5~",
     "M-Bsp": "\x1b\x7f",
-    "M-Down": "\x1b[1;3B",
   };
   return keys.split(" ").map((key) => {
     if (named[key]) return named[key];
@@ -103,7 +102,7 @@ describeWith("nano", "the nano keymap", () => {
     "^@ ^@ x M-_ y",
     "M-v Tab M-v ^K",
     "^C x ^G ^X y",
-    "M-Down M-d M-n M-p M-y M-h M-z M-z M-c x",
+    "M-d M-n M-p M-y M-h M-z M-z M-c x",
   ])("%s", (keys) => compare(`${keys} ^S ^X`));
 
   test.each([

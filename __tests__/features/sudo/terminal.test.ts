@@ -126,7 +126,7 @@ testWithSudo("a change made while the password is typed is asked about, once", a
 testWithSudo("a new file gets its folder, and a name that is not UTF-8 keeps its bytes", async () => {
   const place = machine({}, NO_PASSWORD);
   const kiro = place.sh(`exec edit "$(printf 'dir/\\377')"`);
-  await kiro.sees("for help");
+  await kiro.sees("F1 Help");
   kiro.type(`new${SAVE}`);
   await answer(kiro, "Create it?");
   await answer(kiro, OFFER);
@@ -229,7 +229,7 @@ testWithSudo("a closed folder gets a new file and a new folder, and the store ge
 testWithSudo("a new file that turns out to be root's alone leaves the store", async () => {
   const place = machine({}, NO_PASSWORD);
   const kiro = place.sh("umask 077; exec edit key");
-  await kiro.sees("for help");
+  await kiro.sees("F1 Help");
   kiro.type(`hush${SAVE}`);
   await answer(kiro, OFFER);
   await kiro.sees("Saved key");
@@ -242,7 +242,7 @@ testWithSudo("the offer tells where a dangling link leads, and of a file that it
   chmodSync(place.at("vault"), 0o700);
   symlinkSync("elsewhere", place.at("link"));
   const kiro = place.kiro("link");
-  await kiro.sees("for help");
+  await kiro.sees("F1 Help");
   kiro.type(`new${SAVE}`);
   await answer(kiro, "It leads to elsewhere.", "n");
   await kiro.sees("saves under another name");

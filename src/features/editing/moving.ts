@@ -1,4 +1,4 @@
-import { inTopic, type Run } from "../../editor/feature.ts";
+import { inTopic, orAsNano, type Run } from "../../editor/feature.ts";
 import { bracketPair } from "../../editor/scene.ts";
 import { Refusal } from "../../editor/tasks.ts";
 import type { View } from "../../editor/view.ts";
@@ -53,12 +53,21 @@ function byRows(rows: number): Run {
   return ({ view }, { extend }) => move(view, extend, (range) => rowsAway(view.window.layout, range, rows));
 }
 
+/** With less than a page to go, nano goes to the very edge of the text. */
 function byPage(direction: 1 | -1): Run {
-  return ({ view }, { extend }) => {
-    const rows = direction * Math.max(1, view.window.height - 1);
-    view.window.scroll(rows);
-    move(view, extend, (range) => rowsAway(view.window.layout, range, rows));
-  };
+  const page =
+    (reachesEdge: boolean): Run =>
+    ({ view }, { extend }) => {
+      const { window, text } = view;
+      const rows = direction * Math.max(1, window.height - 1);
+      window.scroll(rows);
+      move(view, extend, (range) => {
+        const target = rowsAway(window.layout, range, rows);
+        const isShort = reachesEdge && target.head === rowsAway(window.layout, range, rows - direction).head;
+        return isShort ? cursorAt(direction > 0 ? text.length : 0) : target;
+      });
+    };
+  return orAsNano(page(false), page(true));
 }
 
 /** The cursor moves only to stay on the screen. */
