@@ -78,8 +78,9 @@ export class LargeLog {
     spawnSync("sync");
   }
 
-  async run(steps = ["launch", "count", "search", "filter", "follow", "memory", "save"]): Promise<void> {
-    for (const step of steps) await this[step]();
+  async run(): Promise<void> {
+    for (const step of ["launch", "count", "search", "filter", "follow", "memory", "save"])
+      await this[step]();
     rmSync(this.#path);
   }
 

@@ -41,8 +41,7 @@ const sections: Record<string, () => Promise<void>> = {
   scaling: () => editors.scaling(),
   footprint: () => editors.footprint(),
   large: async () => {
-    for (const size of values.gigabytes.split(","))
-      await new LargeLog(inputs, Number(size)).run(process.env.STEPS?.split(","));
+    for (const size of values.gigabytes.split(",")) await new LargeLog(inputs, Number(size)).run();
   },
   highlight: benchHighlight,
   history: () => benchHistory(values.traces),

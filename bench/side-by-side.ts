@@ -12,6 +12,8 @@ const KEYS = 300;
 const KEY_GAP_MILLISECONDS = 20;
 /** A peer that needs longer than this for anything is not the fastest. */
 const PEER_LIMIT = 20_000;
+/** A file that stays on disk may cost no more than this, at any size. */
+const MAX_MEGABYTES = 150;
 
 function opened<T>(
   editor: Contender,
@@ -129,7 +131,10 @@ export class SideBySide {
       tail("that line", times);
     }
     const [name, file] = Object.entries(this.largeFiles).at(-1);
-    tail(`while ${name} loads`, await opened(KIRO, file(), (program) => typeKeys(program, 100, true)));
+    tail(
+      `from the first screen on, in ${name}`,
+      await opened(KIRO, file(), (program) => typeKeys(program, 100, true)),
+    );
   }
 
   async scrolling(): Promise<void> {
@@ -229,7 +234,7 @@ export class SideBySide {
         report(
           `peak memory, ${name}`,
           program.peakMemory,
-          { allowed: empty + 50 + (1.1 * statSync(file()).size) / MB },
+          { allowed: Math.min(MAX_MEGABYTES, empty + 50 + (1.1 * statSync(file()).size) / MB) },
           1,
           "MB",
         );

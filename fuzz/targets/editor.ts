@@ -13,7 +13,8 @@ import { actionsOf, COMMANDS, Driver, settings } from "../editing.ts";
 import { mutated } from "../mutate.ts";
 import { shell } from "../shell.ts";
 
-const OUR_SEQUENCES = /\x1b(?:\[[\d;?<>]*[a-zA-Z]|[DM]|\]52;c;[\w+/=]*\x07|\]2;[^\p{Cc}\p{Cs}]*\x07)|[\r\x08]/gu;
+const OUR_SEQUENCES =
+  /\x1b(?:\[[\d;?<>]*[a-zA-Z]|[DM]|\]52;c;[\w+/=]*\x07|\]2;[^\p{Cc}\p{Cs}]*\x07)|[\r\x08]/gu;
 
 /** Every word of an odd length is misspelt. */
 const openDictionary = async (): Promise<Dictionary> => ({

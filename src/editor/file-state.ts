@@ -34,6 +34,7 @@ import {
 import { FormatState } from "./format-state.ts";
 import { PagedText, withoutGaps } from "./paged-text.ts";
 import { percent } from "./progress.ts";
+import { ChangedOnDisk, type SaveRequest, type SaveResult, writeDraft } from "./save-request.ts";
 import type { Location, Source } from "./source.ts";
 
 /** The steps before the last save may hold this many bytes, and a quarter of that while the user only watches. */
@@ -57,28 +58,6 @@ export interface FileOwner {
   showWhile(work: Promise<unknown>): void;
   warn(message: string): void;
 }
-
-export interface SaveRequest extends Location {
-  /** The save fails unless the file holds this version, or by default the saved text. */
-  readonly replaces?: KnownFile | "anything" | undefined;
-  /** These changes to the format win over those of the extensions. */
-  readonly format?: Partial<FileFormat>;
-  /** This runs when the file is written, before the buffer takes the file's name. It must not reject. */
-  onWritten?(): Promise<void>;
-  /** @internal */
-  readonly onProgress?: Draft["onProgress"];
-}
-
-export class ChangedOnDisk extends FileError {
-  constructor() {
-    super("ESTALE", "it has changed on disk");
-  }
-}
-
-/** A failed save carries its draft, in whose text the cause may name a place. */
-export type SaveResult =
-  | { readonly kind: "saved"; readonly bytes: number }
-  | { readonly kind: "failed"; readonly error: unknown; readonly draft: Draft };
 
 export class FileState {
   readonly format: FormatState;
@@ -339,7 +318,7 @@ export class FileState {
         // A reload or a save that was ahead in the queue has left the snapshot behind.
         if (buffer.saved !== saved) throw new ChangedOnDisk();
         await this.#finishDraft(draft, request.format);
-        const { stamp, bytes, file, isSecret } = await this.#write(request, draft);
+        const { stamp, bytes, file, isSecret } = await writeDraft(request, draft, this.#known);
         await request.onWritten?.();
         this.#moveTo({ source: request.source, file }, isSecret);
         buffer.markSaved(snapshot, this.#owner.stepFor(draft.diff, "tidy"));
@@ -370,19 +349,6 @@ export class FileState {
     await this.#owner.prepare(draft);
     draft.format = { ...draft.format, ...format };
     addFinalBreak(draft);
-  }
-
-  async #write({ source, file, replaces = this.#known }: SaveRequest, draft: Draft) {
-    const check =
-      replaces === "anything"
-        ? undefined
-        : async () => {
-            if ((await source.reread(file, replaces)).state === "changed") throw new ChangedOnDisk();
-          };
-    await check?.();
-    const written = await source.write(file, draft, check);
-    // A dangling link has a target only now.
-    return { ...written, file: await source.locate(file.name) };
   }
 
   /** A part has the stamp of the whole file, which must not vouch for it. */

@@ -2,8 +2,8 @@
 
 import { isDenial, sourceAfter } from "../../editor/denial.ts";
 import type { Document } from "../../editor/document.ts";
-import { ChangedOnDisk, type SaveRequest, type SaveResult } from "../../editor/file-state.ts";
 import { Inflow } from "../../editor/inflow.ts";
+import { ChangedOnDisk, type SaveRequest, type SaveResult } from "../../editor/save-request.ts";
 import type { Source } from "../../editor/source.ts";
 import { Refusal, Stopped } from "../../editor/tasks.ts";
 import type { Workspace } from "../../editor/workspace.ts";

@@ -32,7 +32,6 @@ export class FilterPanel implements Panel {
   #area: Area;
   /** These stay on screen until a new window has its first rows. */
   #drawn: readonly Row[] = [];
-  #textWidth = 1;
   #left = 0;
   #movedAt = 0;
   #clickedAt = 0;
@@ -83,13 +82,12 @@ export class FilterPanel implements Panel {
   draw(frame: Frame, area: Area): void {
     const { palette } = frame;
     const window = this.#window;
-    const { text, viewOptions: options } = this.#document;
+    const options = this.#document.viewOptions;
     this.#area = area;
     window.resize(this.#height);
     if (window.chosen || !window.isSearching) this.#drawn = window.visible;
-    const gutterWidth = Gutter.widthFor(options.lineNumbers ? text.lineCount : 0, area.columns);
-    const width = area.columns - gutterWidth;
-    this.#textWidth = width;
+    const width = this.#textWidth;
+    const gutterWidth = area.columns - width;
     this.#drawn.slice(0, area.rows).forEach((row, index, rows) => {
       const isChosen = row === window.chosen;
       const followsHidden =
@@ -116,6 +114,12 @@ export class FilterPanel implements Panel {
 
   get #height(): number {
     return Math.max(1, this.#area.rows);
+  }
+
+  get #textWidth(): number {
+    const { text, viewOptions } = this.#document;
+    const { columns } = this.#area;
+    return columns - Gutter.widthFor(viewOptions.lineNumbers ? text.lineCount : 0, columns);
   }
 
   #close(): void {

@@ -182,22 +182,36 @@ class PageCounter {
   }
 }
 
-let lastPlan: { readonly key: string; readonly guard: Guard; readonly plan: Plan } | undefined;
+/** The kernels keep their needles, so a plan that goes on needs no new sample. */
+const lastPlans = new WeakMap<
+  Kernels,
+  { readonly key: string; readonly guard: Guard; readonly plan: Plan }
+>();
+
+function preparedPlan(kernels: Kernels, job: TallyJob, guard: Guard): Plan {
+  const key = JSON.stringify([job.query, job.descriptor]);
+  const last = lastPlans.get(kernels);
+  if (last?.key === key && last.guard === guard) return last.plan;
+  const plan = planFor(job.query, guard);
+  const [start = 0, end = 0] = job.pages;
+  if (plan.choices.length > 0)
+    setRarestNeedles(
+      kernels,
+      plan.choices,
+      load(kernels, job.descriptor, start, Math.min(end, start + SAMPLE)),
+    );
+  lastPlans.set(kernels, { key, guard, plan });
+  return plan;
+}
 
 export function tallyPages(kernels: Kernels, job: TallyJob, guard: Guard): Float64Array {
-  const key = JSON.stringify(job.query);
-  if (lastPlan?.key !== key || lastPlan.guard !== guard)
-    lastPlan = { key, guard, plan: planFor(job.query, guard) };
-  const { plan } = lastPlan;
+  const plan = preparedPlan(kernels, job, guard);
   const tallies = new Float64Array(job.pages.length);
   for (let at = 0; at < job.pages.length; at += 2) {
     const page = { start: job.pages[at] as number, end: job.pages[at + 1] as number };
-    if (at === 0 && plan.choices.length > 0) {
-      const sample = load(kernels, job.descriptor, page.start, Math.min(page.end, page.start + SAMPLE));
-      setRarestNeedles(kernels, plan.choices, sample);
-    }
     const { matches, lines } = new PageCounter(kernels, plan, job, page).count();
-    tallies.set([matches, lines], at);
+    tallies[at] = matches;
+    tallies[at + 1] = lines;
   }
   return tallies;
 }
