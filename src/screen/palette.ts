@@ -59,6 +59,10 @@ const BASIC: Partial<Record<string, number>> = {
   cyan: 6,
 };
 
+/** Many terminals brighten a bold basic colour, and bright green, yellow and cyan cannot be read on white. */
+const PALE_IF_BOLD = ["32", "33", "36"];
+const BRIGHT_WHITE = "107";
+
 /** A text can ask for millions of looks, so only this many are remembered. */
 const MAX_INKED_STYLES = 4096;
 
@@ -122,6 +126,8 @@ export class Palette {
       background: look.background ? this.#color(look.background, 40) : base.background,
       attributes: base.attributes | look.attributes,
     };
+    if (style.background === BRIGHT_WHITE && PALE_IF_BOLD.includes(style.foreground))
+      style.attributes &= ~ATTRIBUTES.bold.bit;
     const key = `${style.foreground} ${style.background} ${style.attributes}`;
     if (!this.#interned.has(key)) this.#interned.set(key, style);
     return this.#interned.get(key) as Style;

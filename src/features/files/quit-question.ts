@@ -100,7 +100,7 @@ export function describeUnsaved(unsaved: readonly Document[]): string {
 
 /** Any key that is no answer closes the question, and then acts as usual. */
 export async function askToSave(workspace: Workspace, unsaved: readonly Document[]): Promise<Answer> {
-  const choices = `y yes, n or ${workspace.keyFor("quit")} discard, d diff, Esc stay`;
+  const choices = "y yes, n discard, d diff, Esc stay";
   const text = `${describeUnsaved(unsaved)} Save? ${choices}`;
   for (;;) {
     const answer = await workspace.show<Answer | "diff">((close) => new QuitQuestion(workspace, text, close));
