@@ -395,7 +395,7 @@ test("growth after an edit and a save does not have the whole text hashed again"
 });
 
 test("a file that is only viewed keeps a history that is bounded in bytes, and stores none of it", async () => {
-  const version = (letter) => `${letter.repeat(99)}\n`.repeat(120_000);
+  const version = (letter) => `${letter.repeat(99_999)}\n`.repeat(120);
   const { at, options, stored } = place(version("a"), { paging: undefined });
   const kiro = live(options);
   await kiro.sees("aaa");
