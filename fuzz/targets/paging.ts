@@ -10,7 +10,8 @@ import fc from "fast-check";
 import { hostWithLargeFiles, TINY_PAGES } from "../../__tests__/support/paging.ts";
 import type { Document } from "../../src/editor/document.ts";
 import { visit } from "../../src/editor/opening.ts";
-import { isStep } from "../../src/text/text-buffer.ts";
+import { UnreadText } from "../../src/text/pages.ts";
+import { isStep, type TextBuffer } from "../../src/text/text-buffer.ts";
 import { CHANGES, ChangingFile } from "../changing-file.ts";
 import { PHRASES } from "../corpus/editor.ts";
 import { actionsOf, COMMANDS, Driver, settings } from "../editing.ts";
@@ -32,7 +33,8 @@ const NAMES = [
   "play-macro",
 ];
 const commands = COMMANDS.filter(({ name, topic = "" }) => TOPICS.includes(topic) || NAMES.includes(name));
-const phrases = PHRASES.filter((phrase) => !/f2|alt-u/.test(phrase));
+/** The palette and the history reach any command or text, and Alt-W closes the buffer. */
+const phrases = PHRASES.filter((phrase) => !/f2|alt-u|alt-w/.test(phrase));
 
 const action = fc.oneof(
   { weight: 7, arbitrary: actionsOf(commands, phrases) },
@@ -60,6 +62,21 @@ function requireAmong(bytes: Buffer | undefined, allowed: readonly Buffer[] | un
     `${what} is no text that the buffer should hold`,
   );
   assert.fail(`${what} differs in bytes that are not UTF-8`);
+}
+
+/** Gives false if a step needs a page that has changed on disk. That step must then change nothing. */
+function undoAll(buffer: TextBuffer): boolean {
+  for (;;) {
+    const { text, history } = buffer;
+    const { current } = history;
+    try {
+      if (!buffer.undo()) return true;
+    } catch (error) {
+      if (!(error instanceof UnreadText)) throw error;
+      assert.ok(buffer.text === text && history.current === current, "A refused undo has changed the buffer");
+      return false;
+    }
+  }
 }
 
 function checkSaves({ disk }: Document, file: ChangingFile, shadow: Shadow, failures: unknown[]): void {
@@ -130,9 +147,10 @@ export default fc.asyncProperty(
       await document.disk.pages.count();
       assert.ok(mayBeLost || bytesOf(buffer.text), "The text cannot be read");
       requireAmong(bytesOf(buffer.text), shadow.now, "The last text");
-      while (buffer.undo());
-      assert.ok(mayBeLost || bytesOf(buffer.text), "The first text cannot be read");
-      requireAmong(bytesOf(buffer.text), shadow.first, "The first text");
+      if (undoAll(buffer)) {
+        assert.ok(mayBeLost || bytesOf(buffer.text), "The first text cannot be read");
+        requireAmong(bytesOf(buffer.text), shadow.first, "The first text");
+      } else assert.ok(mayBeLost, "An undo was refused");
       assert.deepEqual(failures, []);
     } finally {
       await driver.close();
