@@ -1,6 +1,6 @@
 /** These functions measure display columns in a whole line, however it is wrapped or scrolled. */
 
-import { Walker } from "../screen/glyphs.ts";
+import { columnAfter, Walker } from "../screen/glyphs.ts";
 import { LONG_LINE } from "../screen/layout.ts";
 import { LONGEST_CLUSTER } from "../text/graphemes.ts";
 import { Refusal } from "./tasks.ts";
@@ -27,7 +27,5 @@ export function columnInLine({ text, document }: View, offset: number): number {
   const from = text.lineStartAt(offset);
   if (offset - from > LONG_LINE)
     throw new Refusal(`A block reaches at most ${LONG_LINE} characters into a line`);
-  const walker = new Walker(text.slice(from, offset), tabWidth, 0, 0, hidesCodes);
-  while (walker.next());
-  return walker.column;
+  return columnAfter(text.slice(from, offset), tabWidth, 0, hidesCodes);
 }

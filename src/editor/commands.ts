@@ -4,7 +4,10 @@ import { topicOf } from "./settings/catalog.ts";
 import { Refusal } from "./tasks.ts";
 import type { Workspace } from "./workspace.ts";
 
-export function runCommand(workspace: Workspace, name: string, invocation: Invocation): void {
+/** A command that no key of its own has called extends no selection, and joins no earlier command. */
+export const ON_ITS_OWN: Invocation = { extend: false, previous: undefined };
+
+export function runCommand(workspace: Workspace, name: string, invocation = ON_ITS_OWN): void {
   workspace.previousCommand = name;
   workspace.tasks.run(() => {
     const found = workspace.registry.find(name);

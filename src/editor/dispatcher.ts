@@ -5,6 +5,7 @@ import { runCommand } from "./commands.ts";
 import { commandOf, type Intent, intentOf } from "./intent.ts";
 import { Mouse } from "./mouse.ts";
 import { sequenceHint } from "./sequence-hint.ts";
+import { isEscape } from "./type-ahead.ts";
 import { insertPasted, typeKey, typingAidOf } from "./typing.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -89,7 +90,7 @@ export class Dispatcher {
     const layer = workspace.layers.at(-1);
     const passesLayer = intent.kind === "prefix" && layer?.warning !== undefined;
     if (!passesLayer && layer?.handle(event, command)) return;
-    if (event.type === "key" && event.key === "escape" && workspace.progress.isShown) {
+    if (isEscape(event) && workspace.progress.isShown) {
       workspace.tasks.interrupt();
       return;
     }

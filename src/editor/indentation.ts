@@ -1,4 +1,4 @@
-import { Walker } from "../screen/glyphs.ts";
+import { columnAfter } from "../screen/glyphs.ts";
 import { detectIndentation } from "../text/indentation.ts";
 import type { Document } from "./document.ts";
 
@@ -30,9 +30,7 @@ export function indentationOf({ settings, language, buffer, overrides, viewOptio
 }
 
 export function widthOf(text: string, { tabWidth }: Indentation): number {
-  const walker = new Walker(text, tabWidth);
-  while (walker.next());
-  return walker.column;
+  return columnAfter(text, tabWidth);
 }
 
 export function blanks(width: number, { usesTabs, tabWidth }: Indentation): string {

@@ -5,7 +5,7 @@ import type { Rope } from "../text/rope.ts";
 import { cursorAt, Selection } from "../text/selection.ts";
 import { findingVisibly } from "../text/visible-motions.ts";
 import type { Drag } from "./bar.ts";
-import { runCommand } from "./commands.ts";
+import { ON_ITS_OWN, runCommand } from "./commands.ts";
 import { wheelRows } from "./layer.ts";
 import { arrange, type PlacedBar } from "./render.ts";
 import type { View } from "./view.ts";
@@ -98,7 +98,7 @@ export class Mouse {
   #dragTo(event: MouseEvent): void {
     if (this.#altPress) {
       const drag = { from: this.#altPress, to: event };
-      runCommand(this.workspace, "select-block", { extend: false, previous: undefined, drag });
+      runCommand(this.workspace, "select-block", { ...ON_ITS_OWN, drag });
       return;
     }
     const barDrag = this.#barDrag;

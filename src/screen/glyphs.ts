@@ -159,3 +159,10 @@ export function keepEnd(text: string, width: number): string {
   while (walker.next() && walker.column <= excess);
   return `…${text.slice(walker.from)}`;
 }
+
+/** Gives the column at which `text` ends, if it starts at `column`. */
+export function columnAfter(text: string, tabWidth: number, column = 0, hidesCodes = false): number {
+  const walker = new Walker(text, tabWidth, column, 0, hidesCodes);
+  while (walker.next());
+  return walker.column;
+}

@@ -8,7 +8,7 @@ import { LONGEST_CLUSTER, previousBoundary, snapToBoundary } from "../text/graph
 import { headerEnd, rangeAround } from "../text/hidden-lines.ts";
 import { type Extent, indentationAt } from "../text/motions.ts";
 import { Rope } from "../text/rope.ts";
-import { Walker } from "./glyphs.ts";
+import { columnAfter, Walker } from "./glyphs.ts";
 import { wrapPoints } from "./wrap.ts";
 
 export interface LayoutOptions {
@@ -188,9 +188,8 @@ export class Layout {
     let indent = 0;
     if (!long) {
       const line = hidesCodes && text.includes("\x1b") ? Rope.of(withoutCodes(text)) : undefined;
-      const walker = new Walker(line ? indentationAt(line, 0) : indentationAt(this.#text, from), tabWidth);
-      while (walker.next());
-      indent = Math.min(walker.column, width >> 1);
+      const blanks = line ? indentationAt(line, 0) : indentationAt(this.#text, from);
+      indent = Math.min(columnAfter(blanks, tabWidth), width >> 1);
     }
     const key = `${indent} ${text}`;
     let starts = this.#wraps.get(key);

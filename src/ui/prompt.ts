@@ -1,10 +1,12 @@
 import type { Layer } from "../editor/layer.ts";
 import type { Workspace } from "../editor/workspace.ts";
 import type { InputEvent } from "../input/events.ts";
+import { keepEnd } from "../screen/glyphs.ts";
 import type { Label } from "../screen/strip.ts";
 import { Field } from "./field.ts";
 import { isAccept, isCancel, isParagraphStep } from "./keys.ts";
 
+const RECALLED_COLUMNS = 20;
 const MAX_HISTORY_ENTRIES = 100;
 
 /** Remembers the earlier entries of one kind of prompt. */
@@ -76,3 +78,7 @@ export async function prompt(workspace: Workspace, options: PromptOptions): Prom
   if (entry !== undefined) recall?.remember(entry);
   return entry;
 }
+
+/** Gives the label of a prompt in which an empty entry stands for `last`. */
+export const labelWith = (verb: string, last: string | undefined): string =>
+  last ? `${verb} [${keepEnd(last, RECALLED_COLUMNS)}]: ` : `${verb}: `;

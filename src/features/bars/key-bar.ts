@@ -49,7 +49,7 @@ export class KeyBar implements Bar {
 
   press(at: Point, area: Area): undefined {
     const command = valueAt(this.#buttons(area.columns), at.column - area.column);
-    if (command) runCommand(this.workspace, command, { extend: false, previous: undefined });
+    if (command) runCommand(this.workspace, command);
   }
 
   #paneKind(): PaneKind {

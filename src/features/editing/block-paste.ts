@@ -1,7 +1,7 @@
 import { columnInLine, walkLine } from "../../editor/columns.ts";
 import { inserting } from "../../editor/selected-lines.ts";
 import type { View } from "../../editor/view.ts";
-import { Walker } from "../../screen/glyphs.ts";
+import { columnAfter } from "../../screen/glyphs.ts";
 import type { Edit } from "../../text/edit-diff.ts";
 
 /** Gives the edits that put the rows under one another from the cursor down, with spaces where a line falls short. */
@@ -9,11 +9,7 @@ export function blockEdits(view: View, rows: readonly string[]): Edit[] {
   const { text, cursor, document } = view;
   const { tabWidth, hidesCodes } = document.viewOptions;
   const left = columnInLine(view, cursor);
-  const ends = rows.map((row) => {
-    const walker = new Walker(row, tabWidth, left, 0, hidesCodes);
-    while (walker.next());
-    return walker.column;
-  });
+  const ends = rows.map((row) => columnAfter(row, tabWidth, left, hidesCodes));
   const right = Math.max(...ends);
   let next: number | undefined = text.lineStartAt(cursor);
   return rows.map((row, index) => {

@@ -6,6 +6,7 @@
 import type { Document } from "../../editor/document.ts";
 import { commandOf, intentOf } from "../../editor/intent.ts";
 import type { Layer } from "../../editor/layer.ts";
+import { isEscape } from "../../editor/type-ahead.ts";
 import type { Workspace } from "../../editor/workspace.ts";
 import type { InputEvent, KeyEvent } from "../../input/events.ts";
 import type { Area, Frame, Size } from "../../screen/frame.ts";
@@ -53,7 +54,7 @@ class QuitQuestion implements Layer {
     else if (command === "quit") this.workspace.tasks.run(() => this.#discardUnlessHeld());
     else {
       this.close("stay");
-      return event.type === "key" && event.key === "escape";
+      return isEscape(event);
     }
     return true;
   }

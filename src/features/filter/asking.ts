@@ -1,11 +1,9 @@
 import type { Workspace } from "../../editor/workspace.ts";
-import { keepEnd } from "../../screen/glyphs.ts";
 import { altLetter, Modes, switchLabel } from "../../ui/modes.ts";
-import { PromptHistory, prompt } from "../../ui/prompt.ts";
+import { labelWith, PromptHistory, prompt } from "../../ui/prompt.ts";
 import { type Filter, lineQuery } from "./filter.ts";
 
 const CONTEXTS = [0, 1, 2, 3, 5, 10];
-const RECALLED_COLUMNS = 20;
 
 /** The switches stay as they were left, so that an empty entry gives the last filter again. */
 class FilterMemory {
@@ -21,7 +19,7 @@ export async function askFilter(workspace: Workspace, value?: string): Promise<F
   const memory = workspace.service(FilterMemory);
   const { modes, pattern: last } = memory;
   const typed = await prompt(workspace, {
-    label: last && !value ? `Filter [${keepEnd(last, RECALLED_COLUMNS)}]: ` : "Filter: ",
+    label: labelWith("Filter", value ? undefined : last),
     value,
     recall: memory.patterns,
     heading: (entry) => [

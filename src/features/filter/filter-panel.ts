@@ -2,6 +2,7 @@ import type { Document } from "../../editor/document.ts";
 import { wheelRows } from "../../editor/layer.ts";
 import type { Pane, Panel } from "../../editor/panes.ts";
 import { arrange, textAreaOf } from "../../editor/render.ts";
+import { isEscape } from "../../editor/type-ahead.ts";
 import type { InputEvent, MouseEvent } from "../../input/events.ts";
 import { type Area, contains, type Frame } from "../../screen/frame.ts";
 import { Gutter, type Sign } from "../../screen/gutter.ts";
@@ -68,7 +69,7 @@ export class FilterPanel implements Panel {
     const rows = rowsMoved(event, command, Math.max(1, this.#height - 1));
     if (event.type === "mouse") this.#point(event);
     else if (isAccept(event)) tasks.run(() => this.#showChosen());
-    else if (command === "cancel" || (event.type === "key" && event.key === "escape")) this.#close();
+    else if (command === "cancel" || isEscape(event)) this.#close();
     else if (command === "filter-lines") tasks.run(() => this.#changeFilter());
     else if (Math.abs(rows) === Infinity) this.#open(rows > 0 ? Infinity : 0);
     else if (rows !== 0) this.#move(rows, command !== "up" && command !== "down");

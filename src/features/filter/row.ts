@@ -1,5 +1,5 @@
 import type { Token } from "../../highlight/tokens.ts";
-import { Walker } from "../../screen/glyphs.ts";
+import { columnAfter } from "../../screen/glyphs.ts";
 import { LONG_LINE } from "../../screen/layout.ts";
 import { type LineLook, lineStrip } from "../../screen/line-strip.ts";
 import type { Mark } from "../../screen/row-painter.ts";
@@ -59,9 +59,7 @@ export class Row {
   /** Gives the width of the line, which for a long one is its length. */
   columns({ tabWidth, hidesCodes }: LineLook["options"]): number {
     if (this.length > LONG_LINE) return this.length;
-    const walker = new Walker(this.#excerpt.content, tabWidth, 0, 0, hidesCodes);
-    while (walker.next());
-    return walker.column;
+    return columnAfter(this.#excerpt.content, tabWidth, 0, hidesCodes);
   }
 
   firstMatch(): number {

@@ -157,7 +157,7 @@ export class CompletionMenu<T extends Candidate> implements Layer {
       typeText(view, event.text);
       this.#typed++;
     } else if (command === "delete-back" && wordAround(view.text, view.cursor).from < view.cursor) {
-      runCommand(view.document.workspace, command, { extend: false, previous: undefined });
+      runCommand(view.document.workspace, command);
       this.#typed--;
     } else return false;
     this.#update();

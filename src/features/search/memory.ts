@@ -1,4 +1,3 @@
-import { keepEnd } from "../../screen/glyphs.ts";
 import type { Query } from "../../text/search.ts";
 import { Modes } from "../../ui/modes.ts";
 import { PromptHistory } from "../../ui/prompt.ts";
@@ -12,7 +11,3 @@ export class SearchMemory {
   /** nano ignores case until it is told otherwise, and keeps its switches from one search to the next. */
   readonly nanoModes = new Modes(false, "r");
 }
-
-/** Gives the label of a prompt in which an empty entry stands for `last`. */
-export const labelWith = (verb: string, last: string | undefined): string =>
-  last ? `${verb} [${keepEnd(last, 20)}]: ` : `${verb}: `;

@@ -10,10 +10,10 @@ import { pacer } from "../../text/scheduler.ts";
 import { expandTemplate, type Match } from "../../text/search.ts";
 import { endOf, isCursor, startOf } from "../../text/selection.ts";
 import { Modes } from "../../ui/modes.ts";
-import { type PromptOptions, prompt } from "../../ui/prompt.ts";
+import { labelWith, type PromptOptions, prompt } from "../../ui/prompt.ts";
 import { question } from "../../ui/question.ts";
 import { Finder } from "./finder.ts";
-import { labelWith, SearchMemory } from "./memory.ts";
+import { SearchMemory } from "./memory.ts";
 
 const MAX_REPLACEMENTS = 2_000_000;
 

@@ -7,9 +7,9 @@ import type { Workspace } from "../../editor/workspace.ts";
 import { keyName } from "../../input/key-names.ts";
 import { Selection } from "../../text/selection.ts";
 import { altLetter, Modes } from "../../ui/modes.ts";
-import { prompt } from "../../ui/prompt.ts";
+import { labelWith, prompt } from "../../ui/prompt.ts";
 import { Finder } from "./finder.ts";
-import { labelWith, SearchMemory } from "./memory.ts";
+import { SearchMemory } from "./memory.ts";
 import { replaceFrom } from "./replace.ts";
 
 /** In nano's search prompt, these keys lead on to another command. */
@@ -57,7 +57,7 @@ async function search(workspace: Workspace, startsBackward: boolean): Promise<vo
     },
   });
   if (detour === "replace") return replaceFrom(workspace, entry ?? "");
-  if (detour) return runCommand(workspace, detour, { extend: false, previous: undefined });
+  if (detour) return runCommand(workspace, detour);
   const text = entry === "" ? last : entry;
   if (!text) return;
   memory.lastQuery = modes.query(text);

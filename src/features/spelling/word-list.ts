@@ -3,7 +3,7 @@
 import type { Workspace } from "../../editor/workspace.ts";
 import { errorCode } from "../../files/file-system.ts";
 import { readSmallFile } from "../../files/small-file.ts";
-import { OWNER_ONLY } from "../../files/writing.ts";
+import { OWNER_ONLY, writeAt } from "../../files/writing.ts";
 
 export function wordListPath({ options: { settingsFile }, host: { files } }: Workspace): string | undefined {
   return settingsFile && files?.resolve(files.dirname(settingsFile), "words.txt");
@@ -25,7 +25,7 @@ export async function appendWord({ files: { fs } }: Workspace, path: string, wor
     const last = Uint8Array.of(0x0a);
     if (size > 0) await file.read(last, size - 1);
     const bytes = new TextEncoder().encode(`${last[0] === 0x0a ? "" : "\n"}${word}\n`);
-    for (let done = 0; done < bytes.length; ) done += await file.write([bytes.subarray(done)], size + done);
+    await writeAt(file, [bytes], size);
   } finally {
     await file.close();
   }

@@ -1,6 +1,6 @@
 /** Fills a paragraph by replacing only the gaps between its words, so that cursors stay where they are in the text. */
 
-import { Walker } from "../../screen/glyphs.ts";
+import { columnAfter } from "../../screen/glyphs.ts";
 import type { Edit } from "../../text/edit-diff.ts";
 import { looksLikeHardBreak, looksLikeMark, type Paragraph } from "./paragraphs.ts";
 
@@ -75,16 +75,12 @@ export interface Measure {
 }
 
 export function fill(paragraph: Paragraph, { width, tabWidth, lineBreak }: Measure): Edit[] {
-  const columnAfter = (text: string, column: number) => {
-    const walker = new Walker(text, tabWidth, column);
-    while (walker.next());
-    return walker.column;
-  };
+  const reach = (text: string, column: number) => columnAfter(text, tabWidth, column);
   const { prefix = "", nextPrefix = "" } = paragraph.lines[0] ?? {};
   const pieces = piecesOf(paragraph);
   keepCodeSpans(pieces);
   const edits: Edit[] = [];
-  let column = columnAfter(prefix, 0);
+  let column = reach(prefix, 0);
   pieces.forEach((piece, index) => {
     const last = pieces[index - 1];
     let gap = last ? piece.gap : "";
@@ -92,11 +88,9 @@ export function fill(paragraph: Paragraph, { width, tabWidth, lineBreak }: Measu
       let unbroken = gap + piece.text;
       for (let at = index + 1, next = pieces[at]; next && !next.mayBreak; next = pieces[++at])
         unbroken += next.gap + next.text;
-      if (columnAfter(unbroken, column) > width) gap = lineBreak + nextPrefix;
+      if (reach(unbroken, column) > width) gap = lineBreak + nextPrefix;
     }
-    column = gap.startsWith(lineBreak)
-      ? columnAfter(nextPrefix + piece.text, 0)
-      : columnAfter(gap + piece.text, column);
+    column = gap.startsWith(lineBreak) ? reach(nextPrefix + piece.text, 0) : reach(gap + piece.text, column);
     if (last && gap !== piece.oldGap) edits.push({ from: endOf(last), to: piece.from, insert: gap });
   });
   return edits;
