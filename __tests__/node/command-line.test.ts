@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, statSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { parseArguments } from "../../src/node/arguments.ts";
+import { OPTIONS } from "../../src/node/option-table.ts";
 import { folderWith } from "../support/editing.ts";
 import { home, KIRO } from "../support/pty.ts";
 
@@ -24,6 +25,17 @@ describe("arguments", () => {
 
   test.each(["+3 -", "- +3", "+3", "--readonly - +3"])("%s places the cursor in standard input", (line) => {
     expect(parseArguments(line.split(" "))).toMatchObject({ files: [], stdin: { line: 3 } });
+  });
+
+  test.each(OPTIONS)("--$name sets itself alone, and is in the manual", ({ name, letter, value }) => {
+    const none = parseArguments([]);
+    const given = { ...none, [name]: value ? "7" : true };
+    expect(none[name]).toBe(value ? undefined : false);
+    expect(parseArguments([`--${name}`, ...(value ? ["7"] : [])])).toEqual(given);
+    if (value) expect(parseArguments([`--${name}=6`, `--${name}=7`])).toEqual(given);
+    else expect(() => parseArguments([`--${name}=7`])).toThrow("unknown option");
+    if (letter) expect(parseArguments([`-${letter}${letter}`])).toEqual(given);
+    expect(readFileSync("docs/command-line.md", "utf8")).toContain(`\`--${name}`);
   });
 
   test("a file that has the very name wins over a position", () => {

@@ -3,34 +3,46 @@ import fs from "node:fs";
 import getopts from "getopts";
 import type { FileRequest } from "../editor/options.ts";
 import { systemPath } from "./names.ts";
+import { OPTIONS, type Option, type Options } from "./option-table.ts";
 
 export class UsageError extends Error {}
 
-export interface Arguments {
-  readonly help: boolean;
-  readonly version: boolean;
-  readonly printConfig: boolean;
-  readonly readOnly: boolean;
-  readonly history: boolean;
-  readonly plugins: boolean;
-  readonly follow: boolean;
-  readonly encoding: string | undefined;
-  readonly config: string | undefined;
+export interface Arguments extends Options {
+  /** The words that are not options, as they were given. */
+  readonly operands: readonly string[];
   readonly files: readonly FileRequest[];
   /** Where `-` stands among the files, and the position given for it or for no file at all. */
   readonly stdin: { readonly named: boolean; readonly index: number } & Omit<FileRequest, "path">;
 }
 
-type Parsed = { _: string[] } & Record<
-  "help" | "version" | "readonly" | "print-config" | "history" | "plugins" | "follow",
-  boolean
-> &
-  Record<"encoding" | "config", string | string[]>;
+const TABLE: readonly Option[] = OPTIONS;
 
-const FLAGS = ["help", "version", "readonly", "print-config", "history", "plugins", "follow"];
-const VALUES = ["encoding", "config"];
-const KNOWN =
-  /^(?:-[fhv]+|--(?:follow|help|version|readonly|print-config|no-history|no-plugins)|--(?:encoding|config)(?:=.*)?)$/s;
+function isKnown(word: string): boolean {
+  if (!word.startsWith("--"))
+    return [...word.slice(1)].every((letter) => TABLE.some((option) => option.letter === letter));
+  return TABLE.some(({ name, value }) => word === `--${name}` || (value && word.startsWith(`--${name}=`)));
+}
+
+/** getopts reads `--no-NAME` as the value `false` of `NAME`, which can be an option of its own. */
+const keyOf = ({ name }: Option): string => name.replace(/^no-/, "");
+
+function parseOptions(words: readonly string[]): { options: Options; rest: string[] } {
+  const unknown = words.find((word) => /^-./s.test(word) && !isKnown(word));
+  if (unknown) throw new UsageError(`unknown option ${unknown}; see kiro --help`);
+  const parsed: { _: string[] } & Record<string, unknown> = getopts(words, {
+    alias: Object.fromEntries(TABLE.flatMap(({ name, letter }) => (letter ? [[name, letter]] : []))),
+    boolean: TABLE.filter((option) => !option.value).map(keyOf),
+    string: TABLE.filter((option) => option.value).map(keyOf),
+    default: Object.fromEntries(TABLE.map((option) => [keyOf(option), null])),
+  });
+  const entries = TABLE.map((option) => {
+    const given = [parsed[keyOf(option)]].flat();
+    if (!option.value) return [option.name, given.includes(keyOf(option) === option.name)];
+    if (given.at(-1) === "") throw new UsageError(`--${option.name} needs a value`);
+    return [option.name, given.at(-1) ?? undefined];
+  });
+  return { options: Object.fromEntries(entries), rest: parsed._ };
+}
 
 const exists = (path: string): boolean => {
   try {
@@ -55,28 +67,13 @@ function fileAt(word: string): FileRequest {
 
 export function parseArguments(argv: readonly string[]): Arguments {
   const end = argv.includes("--") ? argv.indexOf("--") : argv.length;
-  const words = argv.slice(0, end);
-  const unknown = words.find((word) => /^-./s.test(word) && !KNOWN.test(word));
-  if (unknown) throw new UsageError(`unknown option ${unknown}; see kiro --help`);
-  const options: Parsed = getopts(words, {
-    alias: { follow: "f", help: "h", version: "v" },
-    boolean: FLAGS,
-    string: VALUES,
-    default: { history: true, plugins: true },
-  });
-  const value = (name: "encoding" | "config"): string | undefined => {
-    const given = [options[name]].flat().at(-1) as string;
-    if (given === "" && words.some((word) => word.startsWith(`--${name}`)))
-      throw new UsageError(`--${name} needs a value`);
-    return given || undefined;
-  };
-
+  const { options, rest } = parseOptions(argv.slice(0, end));
   const files: FileRequest[] = [];
   let stdin = undefined as Arguments["stdin"] | undefined;
   let position: Omit<FileRequest, "path"> = {};
-  const operands = [...options._, ...argv.slice(end + 1)];
+  const operands = [...rest, ...argv.slice(end + 1)];
   operands.forEach((word, index) => {
-    const isLiteral = index >= options._.length;
+    const isLiteral = index >= rest.length;
     const [, line, column] = /^\+(\d+)(?:[:,](\d+))?$/.exec(word) ?? [];
     if (word === "") throw new UsageError("a file name is empty");
     if (line !== undefined && !isLiteral && !exists(word)) {
@@ -92,17 +89,5 @@ export function parseArguments(argv: readonly string[]): Arguments {
   if (stdin?.index === files.length) stdin = { ...stdin, ...position };
   else if (last) files[files.length - 1] = { ...last, ...position };
 
-  return {
-    help: options.help,
-    version: options.version,
-    printConfig: options["print-config"],
-    readOnly: options.readonly,
-    history: options.history,
-    plugins: options.plugins,
-    follow: options.follow,
-    encoding: value("encoding"),
-    config: value("config"),
-    files,
-    stdin: stdin ?? { named: false, index: 0, ...position },
-  };
+  return { ...options, operands, files, stdin: stdin ?? { named: false, index: 0, ...position } };
 }

@@ -138,14 +138,14 @@ async function edit(
     loadPlugins:
       plugins && (async (workspace) => (await import("./plugins.ts")).addPlugins(workspace, plugins)),
     files: args.files,
-    readOnly: args.readOnly,
+    readOnly: args.readonly,
     follow: args.follow,
     encoding: args.encoding,
     // A serial line often reports no size at all.
     size: { columns: columns || Number(env.COLUMNS) || 80, rows: rows || Number(env.LINES) || 24 },
     colors: colorDepth(env),
     terminal: terminal.traits,
-    stateFolder: args.history ? xdgFolder("XDG_STATE_HOME", ".local/state") : undefined,
+    stateFolder: args["no-history"] ? undefined : xdgFolder("XDG_STATE_HOME", ".local/state"),
     log: { filter: env.KIRO_LOG, sink: logSink() },
     writeOnQuit:
       args.files.length > 0 || isTerminal(1)
@@ -193,8 +193,8 @@ async function run(argv: readonly string[], onEditing: () => void, importer: Imp
     throw new UsageError(`cannot read ${args.config}: there is no such file`);
   if (args.encoding && !(await canonicalEncoding(args.encoding)))
     throw new UsageError(`unknown encoding ${args.encoding}`);
-  const plugins = args.plugins ? pluginFolder(settingsFile, importer) : undefined;
-  if (args.help || args.printConfig) {
+  const plugins = args["no-plugins"] ? undefined : pluginFolder(settingsFile, importer);
+  if (args.help || args["print-config"]) {
     const { describe } = await import("./printing.ts");
     const { text, problems } = await describe(
       args.help ? "help" : "config",

@@ -11,24 +11,25 @@ import type { FileEnvironment } from "../files/load.ts";
 import { readSmallFile } from "../files/small-file.ts";
 import { helpRows } from "../ui/key-table.ts";
 import { UsageError } from "./arguments.ts";
+import { OPTIONS, type Option } from "./option-table.ts";
 import { loadPlugins, type PluginFolder } from "./plugins.ts";
 
-const USAGE = `kiro: a modeless text editor that never loses your work
+const callOf = ({ name, letter, value, operands }: Option): string =>
+  [letter && `-${letter},`, `--${name}`, value, operands].filter(Boolean).join(" ");
+
+function usage(): string {
+  const rows = [
+    ...OPTIONS.map((option) => ({ call: callOf(option), description: option.description })),
+    { call: "--", description: "Take the rest as file names" },
+  ];
+  const width = Math.max(...rows.map(({ call }) => call.length));
+  return `kiro: a modeless text editor that never loses your work
 
 Usage: kiro [options] [+LINE[:COLUMN]] [FILE[:LINE[:COLUMN]] | DIRECTORY | -]...
 
 Options
-  -h, --help         Show this help
-  -v, --version      Show the version
-  -f, --follow       Open at the end, and stay there as the file grows
-  --readonly         Refuse edits and saves
-  --encoding NAME    Read the files in this encoding
-  --config FILE      Use FILE in place of ~/.config/kiro/config.toml
-  --print-config     Print the settings in force as a commented file
-  --no-history       Store nothing: no history and no crash recovery
-  --no-plugins       Load no plug-in
-  --                 Take the rest as file names
-`;
+${rows.map(({ call, description }) => `  ${call.padEnd(width)}  ${description}\n`).join("")}`;
+}
 
 /** Gives the text for `--help` or `--print-config`, and what is wrong in the settings file and the plug-ins. */
 export async function describe(
@@ -51,7 +52,7 @@ export async function describe(
     text:
       what === "config"
         ? printSettings(configuration, registry)
-        : `${USAGE}\n${rows.map((row) => row.join("").trimEnd()).join("\n")}`,
+        : `${usage()}\n${rows.map((row) => row.join("").trimEnd()).join("\n")}`,
     problems: [...failures, ...problems.map(({ line, message }) => `${settingsFile}:${line}: ${message}`)],
   };
 }
