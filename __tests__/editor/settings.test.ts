@@ -24,6 +24,7 @@ line-end = ["Control+T", "f4 e", "f5 @digit"]
 [language.python]
 tab_width = 3
 server = ["a b", "--stdio"]
+server_settings = { python = { paths = ["a", "b"], "a.b" = { depth = 2 } }, rules = [{ on = true }] }
 
 [themes.mine]
 base = "paper"
@@ -72,6 +73,9 @@ describe("settings", () => {
     ['keys = { save = ["pagdown"] }', 'unknown key "pagdown"; did you mean "pagedown"?'],
     ['keys = { save = ["f4"], quit = ["f4 q"] }', /clashes/],
     ['themes.x.colors.red = "crimson"', /"crimson" is no colour/],
+    ["server_settings = {}", "server_settings belongs in a [language.NAME] table"],
+    [`language.c.server_settings = '{ "a": 1 }'`, /server_settings must be a table such as/],
+    ["language.c.server_settings = 2020-01-01", /server_settings must be a table such as/],
     ["keys = 3", /must be a table/],
   ])("the mistake in %s is named with its line, and the rest applies", (line, message) => {
     const { configuration, problems } = parseSettings(`wrap = true\n\n${line}\ncursor_line = true\n`);

@@ -4,7 +4,7 @@ import { canonicalSequence, KEY_NAMES } from "../../input/key-names.ts";
 import { Keymap } from "../../input/keymap.ts";
 import { isHexColor, parseLook } from "../../screen/palette.ts";
 import { COLOR_NAMES, DEFAULT_THEME, LOOKS, THEMES, type Theme } from "../../screen/themes.ts";
-import { type Catalog, isStringList, mistakeIn, type Setting } from "./catalog.ts";
+import { type Catalog, isStringList, isTable, mistakeIn, type Setting } from "./catalog.ts";
 import { nearest } from "./nearest.ts";
 import type { Configuration, SettingValues } from "./settings.ts";
 
@@ -17,9 +17,6 @@ type Table = Record<string, unknown>;
 type Path = readonly string[];
 
 const MAX_SYNTAX_ERRORS = 20;
-
-const isTable = (value: unknown): value is Table =>
-  typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Date);
 
 /** Gives the nearest key that can be pressed, spelled with the modifiers that were meant. */
 function nearestKey(name: string): string {

@@ -13,6 +13,7 @@ function toml(value: unknown): string {
 const EXAMPLES = `# Any setting above, and the language server, for one language:
 # [language.python]
 # server = ["pyright-langserver", "--stdio"]
+# server_settings = { python = { analysis = { typeCheckingMode = "strict" } } }
 `;
 
 /** Writes a commented settings file that means the same as `configuration`. */

@@ -1,11 +1,14 @@
 import { type Core, type Extension, inTopic, lazily } from "../../editor/feature.ts";
-import { isStringList } from "../../editor/settings/catalog.ts";
+import { isStringList, isTable } from "../../editor/settings/catalog.ts";
 import { LinkHolder } from "./link-holder.ts";
 
 declare module "../../editor/settings/settings.ts" {
   interface SettingValues {
     /** This is a language server's command line, or empty for none. Without it, the language's usual one runs. */
     readonly server?: readonly string[];
+    /** The language server is given these, by the names that its own manual uses. */
+    readonly server_settings?: Readonly<Record<string, unknown>>;
+    readonly format_on_save: boolean;
   }
 }
 
@@ -64,6 +67,17 @@ export const language: Extension<Core> = {
       expected: 'a list such as ["pyright-langserver", "--stdio"]',
       accepts: isStringList,
       perLanguage: true,
+    },
+    server_settings: {
+      description: "Settings for the language server",
+      default: undefined,
+      expected: "a table such as { yaml = { validate = true } }",
+      accepts: isTable,
+      perLanguage: true,
+    },
+    format_on_save: {
+      description: "A language server that is running formats what is saved",
+      default: false,
     },
   },
   document: async (document) =>
