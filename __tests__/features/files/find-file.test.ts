@@ -1,6 +1,6 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import fs from "node:fs";
-import { walkTree } from "../../../src/features/files/tree-walk.ts";
+import { walkTree } from "../../../src/files/tree-walk.ts";
 import { decode } from "../../../src/text/utf8.ts";
 import { env, raw } from "../../files/disk.ts";
 import { folderWith } from "../../support/editing.ts";

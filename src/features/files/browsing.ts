@@ -87,7 +87,10 @@ export async function browse(workspace: Workspace, start: string): Promise<void>
 
 export async function findFile(workspace: Workspace): Promise<void> {
   const { files } = workspace;
-  const [{ pick }, { MAX_FILES, walkTree }] = await Promise.all([picker(), import("./tree-walk.ts")]);
+  const [{ pick }, { MAX_FILES, walkTree }] = await Promise.all([
+    picker(),
+    import("../../files/tree-walk.ts"),
+  ]);
   const name = await pick<string>(workspace, {
     label: "Find file: ",
     items: [],

@@ -1,7 +1,7 @@
 import type { Document } from "../../editor/document.ts";
+import { describeSearchFailure } from "../../editor/guarded-search.ts";
 import { percent } from "../../editor/progress.ts";
 import { Stopped } from "../../editor/tasks.ts";
-import { describeError } from "../../files/errors.ts";
 import { errorCode } from "../../files/file-system.ts";
 import { counted } from "../../text/plural.ts";
 import { pacer } from "../../text/scheduler.ts";
@@ -79,7 +79,7 @@ export class Filtering {
   #fail(error: unknown): void {
     if (error instanceof Stopped || this.#isStopped) return;
     this.stop();
-    this.#failure = error instanceof RangeError ? "the regex takes too long" : describeError(error);
+    this.#failure = describeSearchFailure(error);
     if (!(error instanceof RangeError) && errorCode(error) === undefined) throw error;
   }
 }

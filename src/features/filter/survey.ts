@@ -6,17 +6,16 @@
  */
 
 import type { Document } from "../../editor/document.ts";
+import { guardedSearch } from "../../editor/guarded-search.ts";
 import { Gap, Page } from "../../text/pages.ts";
 import { Queue } from "../../text/queue.ts";
 import type { Rope } from "../../text/rope.ts";
-import { type Match, type Query, Search } from "../../text/search.ts";
+import type { Match, Query, Search } from "../../text/search.ts";
 import { BATCH_GROWTH, REACH_BYTES, stretchesOf } from "../../text/stretches.ts";
 import type { Pause } from "./lines.ts";
 
 /** This much is searched between two pauses. */
 export const BLOCK = 16_384;
-/** This limit is for one block, which an honest pattern crosses in a few milliseconds. */
-const RUNAWAY_MILLISECONDS = 500;
 const MAX_BATCH_PAGES = 1024;
 
 /** A section is a page or a leaf, or a part of one. It may begin and end inside a line. */
@@ -54,17 +53,7 @@ export class Survey {
     readonly document: Document,
     readonly query: Query,
   ) {
-    const { host } = document.workspace;
-    let hasRunAway = false;
-    this.#search = new Search(query, (task) => {
-      try {
-        if (!hasRunAway) return host.limitTime ? host.limitTime(RUNAWAY_MILLISECONDS, task) : task();
-      } catch {
-        // The count and the rows share this search, and must not each wait for the limit.
-        hasRunAway = true;
-      }
-      throw new RangeError("the regex takes too long");
-    });
+    this.#search = guardedSearch(document.workspace.host, query);
   }
 
   /** Gives at once the matches that start in `from..to`, which should be no more than a block. */

@@ -1,16 +1,13 @@
 import type { Document } from "../../editor/document.ts";
+import { describeSearchFailure, guardedSearch, matchMarks } from "../../editor/guarded-search.ts";
 import { Refusal } from "../../editor/tasks.ts";
 import { describeError } from "../../files/errors.ts";
 import type { Mark } from "../../screen/row-painter.ts";
 import type { Extent } from "../../text/motions.ts";
 import type { Rope } from "../../text/rope.ts";
 import { pacer } from "../../text/scheduler.ts";
-import { type Match, type Query, Search } from "../../text/search.ts";
+import type { Match, Query, Search } from "../../text/search.ts";
 import { type Stretch, stretchesOf } from "../../text/stretches.ts";
-
-/** This limit is for one window of text, which an honest pattern crosses in a few milliseconds. */
-const RUNAWAY_MILLISECONDS = 500;
-const TOO_SLOW = "the regex takes too long";
 
 function* tapped(batches: Generator<Match[]>, onLast: (match: Match) => void): Generator<Match[]> {
   for (const batch of batches) {
@@ -32,15 +29,8 @@ export class Finder {
     readonly document: Document,
     readonly query: Query,
   ) {
-    const { host } = document.workspace;
     this.#source = document;
-    try {
-      this.#search = new Search(query, (task) =>
-        host.limitTime ? host.limitTime(RUNAWAY_MILLISECONDS, task) : task(),
-      );
-    } catch (error) {
-      throw new Refusal(`Bad regex: ${(error as Error).message.toLowerCase()}`);
-    }
+    this.#search = guardedSearch(document.workspace.host, query);
   }
 
   /** Makes all work end at its next pause, as if nothing more were found. */
@@ -149,7 +139,7 @@ export class Finder {
     const { text } = this.document;
     const key = visible.map(({ from, to }) => `${from}-${to}`).join();
     if (this.#marked?.key !== key || this.#marked.text !== text)
-      this.#marked = { key, text, marks: this.#visibleMarks(visible) };
+      this.#marked = { key, text, marks: this.#stopped ? [] : matchMarks(this.#search, text, visible) };
     const { marks } = this.#marked;
     if (!current) return marks;
     const others = marks.filter(({ from, to }) => to <= current.from || from >= current.to);
@@ -157,22 +147,6 @@ export class Finder {
       ...others,
       { from: current.from, to: Math.max(current.to, current.from + 1), role: "current-match" },
     ];
-  }
-
-  #visibleMarks(visible: readonly Extent[]): Mark[] {
-    const { text } = this.document;
-    if (this.#stopped) return [];
-    try {
-      // The scan starts a little early, for a match that is scrolled half out of view.
-      const near = ({ from, to }: Extent) =>
-        this.#search.scan(text, Math.max(text.lineStartAt(from), from - 256), to);
-      return visible
-        .flatMap((range) => [...near(range)].flat())
-        .map(({ from, to }) => ({ from, to, role: "match" }));
-    } catch {
-      // The search itself meets the same trouble, and reports it.
-      return [];
-    }
   }
 
   async #last(from: number, to: number): Promise<Match | undefined> {
@@ -227,7 +201,7 @@ export class Finder {
       }
     } catch (error) {
       if (error instanceof Refusal) throw error;
-      throw new Refusal(`Search stopped: ${error instanceof RangeError ? TOO_SLOW : describeError(error)}`);
+      throw new Refusal(`Search stopped: ${describeSearchFailure(error)}`);
     }
   }
 
@@ -272,9 +246,7 @@ export class Finder {
       return batches.next();
     } catch (error) {
       this.stop();
-      throw new Refusal(
-        `Search stopped: ${(error as Error).name === "RangeError" ? (error as Error).message : TOO_SLOW}`,
-      );
+      throw new Refusal(`Search stopped: ${describeError(error)}`);
     }
   }
 }

@@ -1,10 +1,10 @@
 /** Lists a tree for `find-file`. In a repository git is asked; where it cannot say, the ignore files are read here. */
 
 import ignore, { type Ignore } from "ignore";
-import type { RepositoryEntry } from "../../files/file-system.ts";
-import type { FileEnvironment } from "../../files/load.ts";
-import { readSmallFile } from "../../files/small-file.ts";
-import { pacer } from "../../text/scheduler.ts";
+import { pacer } from "../text/scheduler.ts";
+import type { RepositoryEntry } from "./file-system.ts";
+import type { FileEnvironment } from "./load.ts";
+import { readSmallFile } from "./small-file.ts";
 
 export const MAX_FILES = 500_000;
 const FOLDERS_AT_ONCE = 16;
