@@ -1,13 +1,13 @@
 /** These commands answer "What have I changed?": they compare with the disk, and move among the unsaved hunks. */
 
-import type { Document } from "../../editor/document.ts";
 import { Refusal } from "../../editor/tasks.ts";
 import type { Workspace } from "../../editor/workspace.ts";
-import type { Ranges } from "../../text/common-ends.ts";
-import { joinAdjacent, lineHunks } from "../../text/hunks.ts";
-import { Selection } from "../../text/selection.ts";
 import { showDifference } from "../../ui/diff-view.ts";
+import { hunkAfter } from "../../text/hunk-search.ts";
+import { goToHunk, takeHunk } from "../../ui/hunk-moves.ts";
 import { UnsavedChanges } from "./unsaved-changes.ts";
+
+const NO_CHANGES = "Nothing has changed since the last save";
 
 export async function showDiff({ document, view }: Workspace): Promise<void> {
   const disk = await document.checkDisk();
@@ -18,37 +18,15 @@ export async function showDiff({ document, view }: Workspace): Promise<void> {
   if (offset !== undefined && view.text === text) view.jumpTo(offset);
 }
 
-function unsavedHunks(document: Document): Ranges[] {
-  const { buffer } = document;
-  const hunks = [
-    ...joinAdjacent(lineHunks(buffer.saved.text, buffer.text, document.service(UnsavedChanges).diff)),
-  ];
-  if (hunks.length === 0) throw new Refusal("Nothing has changed since the last save");
-  return hunks;
+function move({ document, view }: Workspace, direction: 1 | -1): void {
+  if (!goToHunk(view, document.service(UnsavedChanges).baseline, direction)) throw new Refusal(NO_CHANGES);
 }
 
-export function nextHunk({ document, view }: Workspace): void {
-  const hunks = unsavedHunks(document);
-  view.jumpTo((hunks.find(({ afterFrom }) => afterFrom > view.cursor) ?? (hunks[0] as Ranges)).afterFrom);
-}
-
-export function previousHunk({ document, view }: Workspace): void {
-  const hunks = unsavedHunks(document);
-  view.jumpTo(
-    (hunks.findLast(({ afterFrom }) => afterFrom < view.cursor) ?? (hunks.at(-1) as Ranges)).afterFrom,
-  );
-}
+export const nextHunk = (workspace: Workspace): void => move(workspace, 1);
+export const previousHunk = (workspace: Workspace): void => move(workspace, -1);
 
 export function revertHunk({ document, view }: Workspace): void {
-  const { text, cursor } = view;
-  const line = text.lineStartAt(cursor);
-  const hunks = unsavedHunks(document);
-  const hunk =
-    hunks.find(({ afterFrom, afterTo }) => afterFrom <= line && (line < afterTo || afterFrom === line)) ??
-    hunks.find(({ afterFrom }) => afterFrom === text.length && text.lineEndAt(cursor) === text.length);
-  if (!hunk) throw new Refusal("This line has not changed since the last save");
-  const insert = document.buffer.saved.text.span(hunk.from, hunk.to);
-  view.edit("revert", [{ from: hunk.afterFrom, to: hunk.afterTo, insert }], {
-    select: () => Selection.at(hunk.afterFrom),
-  });
+  const { baseline } = document.service(UnsavedChanges);
+  if (takeHunk(view, baseline)) return;
+  throw new Refusal(hunkAfter(baseline, -1) ? "This line has not changed since the last save" : NO_CHANGES);
 }

@@ -1,3 +1,4 @@
+import { changeSigns } from "../../editor/change-signs.ts";
 import { type Core, type Extension, inTopic, lazily, type Run } from "../../editor/feature.ts";
 import type { History, Revision } from "../../text/history.ts";
 import { UnsavedChanges } from "./unsaved-changes.ts";
@@ -64,6 +65,6 @@ export const history: Extension<Core> = {
   commands: HISTORY,
   view: ({ document }) => ({
     signs: (visible) =>
-      document.buffer.modified ? document.service(UnsavedChanges).signs(visible) : undefined,
+      document.buffer.modified ? changeSigns(document.service(UnsavedChanges).baseline, visible) : undefined,
   }),
 };

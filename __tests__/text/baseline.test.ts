@@ -1,0 +1,106 @@
+import fc from "fast-check";
+import { Baseline } from "../../src/text/baseline.ts";
+import { ChangeList } from "../../src/text/change-list.ts";
+import { changedLines } from "../../src/text/changed-lines.ts";
+import { compareTexts } from "../../src/text/compare.ts";
+import { EditDiff } from "../../src/text/edit-diff.ts";
+import { hunkAfter, hunkAt, hunkBefore, hunksFrom } from "../../src/text/hunk-search.ts";
+import { joinAdjacent, lineHunks } from "../../src/text/hunks.ts";
+import { Rope } from "../../src/text/rope.ts";
+import { TextBuffer } from "../../src/text/text-buffer.ts";
+import { scheduler } from "../support/scheduler.ts";
+
+const textOf = (maxLength) => fc.string({ unit: fc.constantFrom("a", "b", "\n"), maxLength, size: "max" });
+const steps = fc.array(fc.array(fc.tuple(fc.nat(), fc.nat(3), textOf(3)), { maxLength: 5 }), { maxLength: 5 });
+const diffOf = (text, edits) =>
+  EditDiff.of(
+    text,
+    edits.map(([at, length, insert]) => {
+      const from = at % (text.length + 1);
+      return { from, to: Math.min(text.length, from + length), insert };
+    }),
+  );
+
+function expectSearchToAgreeWithList(difference, offsets) {
+  const { before, after, changes } = difference;
+  const all = [...joinAdjacent(lineHunks(before, after, changes.toDiff()))];
+  const atLine = (line, offset) =>
+    all.find(({ afterFrom, afterTo }) => afterFrom <= line && (line < afterTo || afterFrom === line)) ??
+    all.find(({ afterFrom }) => afterFrom === after.length && after.lineEndAt(offset) === after.length);
+  expect([...hunksFrom(difference)]).toEqual(all);
+  expect(offsets.map((at) => [hunkAfter, hunkBefore, hunkAt].map((find) => find(difference, at)))).toEqual(
+    offsets.map((at) => [
+      all.find(({ afterFrom }) => afterFrom > at),
+      all.findLast(({ afterFrom }) => afterFrom < at),
+      atLine(after.lineStartAt(at), at),
+    ]),
+  );
+  return all;
+}
+
+test("blocks compose as one diff does, and the hunks near any place are those of the whole list", () => {
+  fc.assert(
+    fc.property(textOf(30), steps, (start, edits) => {
+      const before = Rope.of(start);
+      let [after, whole, changes] = [before, EditDiff.none, ChangeList.of(EditDiff.none, before.length, 2)];
+      for (const each of edits) {
+        const diff = diffOf(after, each);
+        [after, whole, changes] = [diff.apply(after), whole.compose(diff), changes.compose(diff)];
+      }
+      expect(changes.toDiff().changes).toEqual(whole.changes);
+      const all = expectSearchToAgreeWithList({ before, after, changes }, [...Array(after.length + 1).keys()]);
+      const reverted = all.reduceRight(
+        (text, hunk) => text.replace(hunk.afterFrom, hunk.afterTo, before.slice(hunk.from, hunk.to)),
+        after,
+      );
+      expect(reverted.toString()).toBe(start);
+    }),
+    { numRuns: Number(process.env.RUNS ?? 150) },
+  );
+});
+
+function replacedIn(content, insert) {
+  const buffer = new TextBuffer(content);
+  const baseline = new Baseline(buffer.text, buffer, EditDiff.none);
+  const edits = [...content.matchAll(/old/g)].map(({ index }) => ({ from: index, to: index + 3, insert }));
+  buffer.apply(EditDiff.of(buffer.text, edits));
+  return baseline;
+}
+
+test.each(["newer", "", "x\ny", "\n"])("long runs of changes to %j end at an untouched line", (insert) => {
+  const run = `${"an old old one\r\n".repeat(300)}same\r\n${"old\n".repeat(40)}\n`;
+  const baseline = replacedIn(`${run}${run}${"old ".repeat(600)}`, insert);
+  const { length } = baseline.after;
+  const offsets = [0, 1, length >> 2, length >> 1, length - 9, length];
+  expect(expectSearchToAgreeWithList(baseline, offsets).length).toBeGreaterThanOrEqual(5);
+});
+
+test.each([
+  ["apart", "an old one\nsame\n"],
+  ["on every line", "an old one\n"],
+  ["on one line", "an old one "],
+])("among 20,000 changes %s, only a few lines are looked at", (_, unit) => {
+  const baseline = replacedIn(unit.repeat(20_000), "new");
+  const looks = jest.spyOn(baseline.before, "lineStartAt");
+  expect(hunkAt(baseline, baseline.after.length >> 1)).toBeDefined();
+  expect(looks.mock.calls.length).toBeLessThan(300);
+});
+
+test("edits that are made while the texts are compared are not lost", async () => {
+  const buffer = new TextBuffer("a\nB\nc\n");
+  const comparing = Baseline.compare(Rope.of("a\nb\nc\n"), buffer, (a, b) => compareTexts(a, b, scheduler));
+  buffer.apply(EditDiff.of(buffer.text, [{ from: 0, to: 0, insert: "new\n" }]));
+  const baseline = await comparing;
+  const marked = () => Object.fromEntries(changedLines(baseline, { from: 0, to: buffer.text.length }));
+  expect(marked()).toEqual({ 0: "added", 2: "changed" });
+  buffer.undo();
+  expect(marked()).toEqual({ 1: "changed" });
+});
+
+test("a long text that is put back leaves no mark", () => {
+  const buffer = new TextBuffer("a line\n".repeat(30_000));
+  const baseline = new Baseline(buffer.text, buffer, EditDiff.none);
+  buffer.apply(EditDiff.of(buffer.text, [{ from: 0, to: buffer.text.length, insert: "x" }]));
+  buffer.apply(EditDiff.of(buffer.text, [{ from: 0, to: 1, insert: baseline.before.sub(0) }]));
+  expect(baseline.changes.isEmpty).toBe(true);
+});
