@@ -6,6 +6,7 @@ import { parseArgs } from "node:util";
 import { benchBrowser } from "./browser.ts";
 import { benchHighlight } from "./highlight.ts";
 import { benchHistory } from "./history.ts";
+import { benchHunks } from "./hunks.ts";
 import { FIRST_WORD, Inputs, LAST_WORD, MB } from "./inputs.ts";
 import { LargeLog } from "./large-files.ts";
 import { SideBySide } from "./side-by-side.ts";
@@ -45,6 +46,7 @@ const sections: Record<string, () => Promise<void>> = {
   },
   highlight: benchHighlight,
   history: () => benchHistory(values.traces),
+  hunks: benchHunks,
   browser: benchBrowser,
 };
 

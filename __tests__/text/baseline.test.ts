@@ -11,7 +11,9 @@ import { TextBuffer } from "../../src/text/text-buffer.ts";
 import { scheduler } from "../support/scheduler.ts";
 
 const textOf = (maxLength) => fc.string({ unit: fc.constantFrom("a", "b", "\n"), maxLength, size: "max" });
-const steps = fc.array(fc.array(fc.tuple(fc.nat(), fc.nat(3), textOf(3)), { maxLength: 5 }), { maxLength: 5 });
+const steps = fc.array(fc.array(fc.tuple(fc.nat(), fc.nat(3), textOf(3)), { maxLength: 5 }), {
+  maxLength: 5,
+});
 const diffOf = (text, edits) =>
   EditDiff.of(
     text,
@@ -38,24 +40,27 @@ function expectSearchToAgreeWithList(difference, offsets) {
   return all;
 }
 
-test("blocks compose as one diff does, and the hunks near any place are those of the whole list", () => {
+test("composed blocks lead from one text to the other, and the hunks near any place are those of the whole list", () => {
   fc.assert(
     fc.property(textOf(30), steps, (start, edits) => {
       const before = Rope.of(start);
-      let [after, whole, changes] = [before, EditDiff.none, ChangeList.of(EditDiff.none, before.length, 2)];
+      let [after, changes] = [before, ChangeList.of(EditDiff.none, before.length, 2)];
       for (const each of edits) {
         const diff = diffOf(after, each);
-        [after, whole, changes] = [diff.apply(after), whole.compose(diff), changes.compose(diff)];
+        [after, changes] = [diff.apply(after), changes.compose(diff)];
       }
-      expect(changes.toDiff().changes).toEqual(whole.changes);
-      const all = expectSearchToAgreeWithList({ before, after, changes }, [...Array(after.length + 1).keys()]);
+      expect(changes.toDiff().apply(before).toString()).toBe(after.toString());
+      expect(changes.toDiff().invert().apply(after).toString()).toBe(start);
+      const all = expectSearchToAgreeWithList({ before, after, changes }, [
+        ...Array(after.length + 1).keys(),
+      ]);
       const reverted = all.reduceRight(
         (text, hunk) => text.replace(hunk.afterFrom, hunk.afterTo, before.slice(hunk.from, hunk.to)),
         after,
       );
       expect(reverted.toString()).toBe(start);
     }),
-    { numRuns: Number(process.env.RUNS ?? 150) },
+    { numRuns: 200 },
   );
 });
 

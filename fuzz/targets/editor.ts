@@ -55,7 +55,10 @@ export default fc.asyncProperty(
       for (const each of actions) {
         await driver.act(each);
         const { document } = workspace;
-        const rebuilt = document.service(UnsavedChanges).baseline.changes.toDiff().apply(document.buffer.saved.text);
+        const rebuilt = document
+          .service(UnsavedChanges)
+          .baseline.changes.toDiff()
+          .apply(document.buffer.saved.text);
         assert.equal(rebuilt.toString(), document.text.toString());
         // Duplicating everything again and again doubles the text each time.
         if (document.text.length > 200_000 || workspace.ending) break;

@@ -33,7 +33,10 @@ const isIdle = ({ removed, inserted }: Change): boolean =>
 function inBlocks({ changes, length }: EditDiff, maxSize: number): EditDiff[] {
   const count = Math.ceil(changes.length / maxSize);
   const edge = (index: number) => Math.floor((index * changes.length) / count);
-  return Array.from({ length: count }, (_, at) => new EditDiff(changes.slice(edge(at), edge(at + 1)), length));
+  return Array.from(
+    { length: count },
+    (_, at) => new EditDiff(changes.slice(edge(at), edge(at + 1)), length),
+  );
 }
 
 function joined(blocks: readonly Block[], length: number): EditDiff {
@@ -77,12 +80,14 @@ export class ChangeList {
     if (!head || !tail) return this;
     const { blocks, length, blockSize } = this;
     const reached = firstIndexWhere(blocks, (block) => endOf(block) >= head.from);
-    const beyond = firstIndexWhere(blocks, (block) => startOf(block, 0) > tail.from + tail.removed.length);
-    // An edit between two blocks joins the one before it, so that typing makes no small blocks.
-    const first = reached === beyond ? Math.max(0, reached - 1) : reached;
+    const end = tail.from + tail.removed.length;
+    // An edit that reaches no block joins a neighbour, so that typing makes no small blocks.
+    const beyond = firstIndexWhere(blocks, (block, index) => index > 0 && startOf(block, 0) > end);
+    const first = Math.max(0, Math.min(reached, beyond - 1));
     const own = joined(blocks.slice(first, beyond), length);
     const shift = blocks[first]?.shift ?? 0;
-    const moved = shift === 0 ? next.changes : next.changes.map((each) => ({ ...each, from: each.from - shift }));
+    const moved =
+      shift === 0 ? next.changes : next.changes.map((each) => ({ ...each, from: each.from - shift }));
     const { changes } = own.compose(new EditDiff(moved, length + own.growth));
     const kept = changes.some(isIdle) ? changes.filter((change) => !isIdle(change)) : changes;
     const diffs = blocks.map(({ diff }) => diff);

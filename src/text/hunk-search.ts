@@ -9,6 +9,8 @@ import type { Rope } from "./rope.ts";
 import { firstIndexWhere } from "./sorted.ts";
 
 type Direction = 1 | -1;
+/** Tells whether a change lies beyond the cut, given its start in both texts. */
+type Cut = (from: number, afterFrom: number) => boolean;
 
 /** This many changes with no untouched line between them are taken as one, without comparing each line. */
 const LONG_RUN = 32;
@@ -60,14 +62,16 @@ function startsIn(before: Rope, { diff }: Block): readonly number[] {
   return starts;
 }
 
-/** Gives the runs of changes that start at or after `offset`, or those that start before it, the nearest first. */
-function* runs({ before, changes: { blocks } }: Difference, offset: number, step: Direction): Generator<Ranges> {
-  const nearest = Math.max(0, firstIndexWhere(blocks, (block) => startOf(block, 0) >= offset) - 1);
+/** Gives the runs of changes beyond a cut, or those before it, the nearest first. */
+function* runs({ before, changes: { blocks } }: Difference, cut: Cut, step: Direction): Generator<Ranges> {
+  const isBeyond = (block: Block, index: number) =>
+    cut((block.diff.changes[index] as Change).from, startOf(block, index));
+  const nearest = Math.max(0, firstIndexWhere(blocks, (block) => isBeyond(block, 0)) - 1);
   for (let at = nearest; at >= 0 && at < blocks.length; at += step) {
     const block = blocks[at] as Block;
     const { changes } = block.diff;
     const starts = startsIn(before, block);
-    const beyond = firstIndexWhere(starts, (index) => startOf(block, index) >= offset);
+    const beyond = firstIndexWhere(starts, (index) => isBeyond(block, index));
     for (let run = step === 1 ? beyond : beyond - 1; run >= 0 && run < starts.length; run += step) {
       const [first, last] = [starts[run] as number, (starts[run + 1] ?? changes.length) - 1];
       const { from, removed, inserted } = changes[last] as Change;
@@ -84,11 +88,11 @@ function* runs({ before, changes: { blocks } }: Difference, offset: number, step
 /** Gives whole hunks in one direction. The first few may lie on the other side of `offset`. */
 function hunksAround(difference: Difference, offset: number, direction: Direction): Iterable<Ranges> {
   const { before, after } = difference;
-  const lines = (from: number, step: Direction) =>
-    onWholeLines(before, after, runs(difference, from, step), step);
+  const lines = (cut: Cut, step: Direction) => onWholeLines(before, after, runs(difference, cut, step), step);
+  const lineEnd = after.lineEndAt(offset);
+  const [nearest] = lines((_, afterFrom) => afterFrom > lineEnd, -1);
   // No line has changes on both sides of this cut.
-  const [nearest] = lines(after.lineEndAt(offset) + 1, -1);
-  const cut = nearest?.afterFrom ?? 0;
+  const cut: Cut = (from, afterFrom) => !nearest || (from >= nearest.from && afterFrom >= nearest.afterFrom);
   function* pieces(): Generator<Ranges> {
     const [behind] = joinAdjacent(tightened(before, after, lines(cut, direction === 1 ? -1 : 1)));
     if (behind) yield behind;
@@ -113,13 +117,19 @@ export const hunkAfter = (difference: Difference, offset: number): Ranges | unde
 
 /** Gives the last hunk that starts before `offset`. */
 export const hunkBefore = (difference: Difference, offset: number): Ranges | undefined =>
-  find(hunksAround(difference, Math.min(offset, difference.after.length), -1), (hunk) => hunk.afterFrom < offset);
+  find(
+    hunksAround(difference, Math.min(offset, difference.after.length), -1),
+    (hunk) => hunk.afterFrom < offset,
+  );
 
 /** Gives the hunk whose sign the line of `offset` has: lines that were removed belong to the line below them. */
 export function hunkAt(difference: Difference, offset: number): Ranges | undefined {
   const { after } = difference;
   const line = after.lineStartAt(offset);
-  const hunk = find(hunksFrom(difference, line), ({ afterFrom, afterTo }) => line < afterTo || afterFrom === line);
+  const hunk = find(
+    hunksFrom(difference, line),
+    ({ afterFrom, afterTo }) => line < afterTo || afterFrom === line,
+  );
   const isAtEnd = hunk?.afterFrom === after.length && after.lineEndAt(offset) === after.length;
   return hunk && (hunk.afterFrom <= line || isAtEnd) ? hunk : undefined;
 }

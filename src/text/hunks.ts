@@ -50,7 +50,8 @@ export function* onWholeLines(
 }
 
 const share = (first: Ranges, second: Ranges): boolean =>
-  second.from < first.to || (second.from === first.to && (second.from === second.to || first.from === first.to));
+  second.from < first.to ||
+  (second.from === first.to && (second.from === second.to || first.from === first.to));
 
 /** Leaves out the lines that are the same at either end of each hunk, and the hunks of which nothing remains. */
 export function* tightened(before: Rope, after: Rope, hunks: Iterable<Ranges>): Generator<Ranges> {

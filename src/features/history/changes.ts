@@ -2,8 +2,8 @@
 
 import { Refusal } from "../../editor/tasks.ts";
 import type { Workspace } from "../../editor/workspace.ts";
-import { showDifference } from "../../ui/diff-view.ts";
 import { hunkAfter } from "../../text/hunk-search.ts";
+import { showDifference } from "../../ui/diff-view.ts";
 import { goToHunk, takeHunk } from "../../ui/hunk-moves.ts";
 import { UnsavedChanges } from "./unsaved-changes.ts";
 

@@ -22,7 +22,9 @@ export class UnsavedChanges {
     if (this.#known?.saved === saved) return this.#known.baseline;
     this.#forget();
     const isPruned = history.indexOf(saved.revision) < 0;
-    const diff = isPruned ? coarseDiff(saved.text, text) : history.route(saved.revision, history.current).diff;
+    const diff = isPruned
+      ? coarseDiff(saved.text, text)
+      : history.route(saved.revision, history.current).diff;
     this.#known = { saved, baseline: new Baseline(saved.text, this.buffer, diff) };
     return this.#known.baseline;
   }
