@@ -109,6 +109,8 @@ export interface ViewPart {
   /** The ranges in `visible` are in order. */
   marks?(visible: readonly Extent[]): readonly Mark[] | undefined;
   signs?(visible: Extent): readonly LineSign[] | undefined;
+  /** @internal A band gives its look to the whole rows of the lines that start in it, under the syntax colours. */
+  bands?(visible: Extent): readonly Mark[] | undefined;
   /** Gives a few words for the status bar. */
   status?(): string | undefined;
   /** @internal Gives a line for the message bar, which shows it while it has no message. */
@@ -117,6 +119,8 @@ export interface ViewPart {
   bar?(place: BarPlace): Bar | undefined;
   /** @internal Gives the title of the terminal's window while this view has the focus. */
   title?(): string | undefined;
+  /** @internal Every pane has its size, and no cursor has been scrolled into view yet. This alone may change the view. */
+  arranged?(): void;
   /** @internal Draws over the text. */
   overlay?(frame: Frame, area: Area): void;
   /**

@@ -77,6 +77,7 @@ export function arrange(workspace: Workspace): Arrangement {
   const top = hasRoomAbove && addBar(workspace.view, "top", firstRow) ? 1 : 0;
   if (reserved > 0 && messages.length === 0) addBar(workspace.view, "idle", { ...firstRow, row: rows });
   panes.arrange({ column: 0, row: top, columns, rows: rows - top });
+  const shown: View[] = [];
   for (const pane of panes.all) {
     const { view } = pane;
     const area = textAreaOf(workspace, pane);
@@ -85,8 +86,10 @@ export function arrange(workspace: Workspace): Arrangement {
       addBar(view, "right", { ...area, column: area.column + area.columns, columns: 1 });
     view.measureNearby();
     if (view.window.arrange(area, view.document.viewOptions)) view.wantsReveal = true;
-    view.revealCursor();
+    shown.push(view);
   }
+  for (const view of shown) view.ask((part) => part.arranged?.());
+  for (const view of shown) view.revealCursor();
   return {
     bars,
     messages,

@@ -55,6 +55,7 @@ export function sceneOf(view: View, active: boolean): Scene {
       for (const layer of active ? workspace.layers : []) marks = marks.concat(layer.marks?.(visible) ?? []);
       return marks;
     },
+    bands: (visible) => visible.flatMap((stretch) => view.ask((part) => part.bands?.(stretch)).flat()),
     signs(visible) {
       const all = visible.flatMap((stretch) => view.ask((part) => part.signs?.(stretch)).flat());
       all.sort((a, b) => (a.priority ?? 0) - (b.priority ?? 0));

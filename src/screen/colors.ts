@@ -51,6 +51,28 @@ export function rgbParameter(rgb: Rgb, base: number, depth: "16" | "256" | "true
   return depth === "256" ? `${base + 8};5;${nearestOf256(rgb)}` : `${base + 8};2;${rgb.join(";")}`;
 }
 
+/** `hue` has one bit each for red, green and blue, as the number of a basic colour does. */
+interface Tint {
+  readonly color: Rgb;
+  readonly hue: number;
+  readonly share: number;
+}
+
+/** Mixes a colour into `under`. For a faint tint the nearest of 256 would be a grey, so that goes by hue. */
+export function tintParameter(
+  under: Rgb,
+  { color, hue, share }: Tint,
+  base: number,
+  depth: "256" | "truecolor",
+): string {
+  const [lit, unlit] = under[1] < 128 ? [1, 0] : [5, 4];
+  const mix = (at: 0 | 1 | 2) =>
+    depth === "256" && share < 0.5
+      ? cubeLevel(hue & (1 << at) ? lit : unlit)
+      : Math.round(under[at] + (color[at] - under[at]) * share);
+  return rgbParameter([mix(0), mix(1), mix(2)], base, depth);
+}
+
 /** The terminal's default colours are not known. */
 export function rgbOfParameter(parameter: string): Rgb | undefined {
   const [code = 0, kind, first = 0, green = 0, blue = 0] = parameter.split(";").map(Number);

@@ -1,4 +1,4 @@
-import { channels, rgbParameter } from "./colors.ts";
+import { channels, rgbParameter, tintParameter } from "./colors.ts";
 import type { Ink } from "./ink.ts";
 import { inkColors } from "./ink-colors.ts";
 import { COLOR_NAMES, type ColorName, LOOKS, type Role, type Theme } from "./themes.ts";
@@ -33,6 +33,9 @@ interface Look {
   attributes: number;
 }
 
+/** `green/20` is the background with 20 per cent of green in it. */
+const TINT = /^(red|orange|yellow|green|cyan|blue|purple)\/([1-9]\d?)$/;
+
 /** Reads `"red bold on #202020"`, and throws on a word that it does not know. */
 export function parseLook(source: string): Look {
   const look: Look = { attributes: 0 };
@@ -41,7 +44,8 @@ export function parseLook(source: string): Look {
     if (word === "on") layer = "background";
     else if (Object.hasOwn(ATTRIBUTES, word))
       look.attributes |= ATTRIBUTES[word as keyof typeof ATTRIBUTES].bit;
-    else if (COLOR_NAMES.includes(word as ColorName) || isHexColor(word)) look[layer] = word;
+    else if (COLOR_NAMES.includes(word as ColorName) || isHexColor(word) || TINT.test(word))
+      look[layer] = word;
     else if (word !== "") throw new Error(`"${word}" is neither a colour nor an attribute`);
   }
   return look;
@@ -136,8 +140,12 @@ export class Palette {
   /** `base` is 30 for the foreground and 40 for the background. */
   #color(name: string, base: number): string {
     if (this.#depth === "16") return String(base + this.#basicColor(name));
-    const rgb = channels(this.theme.colors?.[name as ColorName] ?? name);
-    return rgbParameter(rgb, base, this.#depth === "256" ? "256" : "truecolor");
+    const depth = this.#depth === "256" ? "256" : "truecolor";
+    const rgbOf = (color: string) => channels(this.theme.colors?.[color as ColorName] ?? color);
+    const [, hue, percent] = TINT.exec(name) ?? [];
+    if (!hue) return rgbParameter(rgbOf(name), base, depth);
+    const tint = { color: rgbOf(hue), hue: BASIC[hue] ?? 0, share: Number(percent) / 100 };
+    return tintParameter(rgbOf("background"), tint, base, depth);
   }
 
   #basicColor(name: string): number {

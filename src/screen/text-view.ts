@@ -3,6 +3,7 @@ import type { EditDiff } from "../text/edit-diff.ts";
 import { linesIn } from "../text/hidden-lines.ts";
 import type { Extent } from "../text/motions.ts";
 import type { Rope } from "../text/rope.ts";
+import { type Fillers, isAbove, type Spot, Spots, spotOf } from "./fillers.ts";
 import type { Area, Frame, Point } from "./frame.ts";
 import { Gutter, type Sign } from "./gutter.ts";
 import { hiddenNote, unbrokenStretches } from "./hidden-rows.ts";
@@ -28,6 +29,8 @@ export interface Scene {
   tokens(from: number, to: number): readonly Token[];
   /** `visible` is in order. */
   marks(visible: readonly Extent[]): readonly Mark[];
+  /** Each gives its look to the whole rows of the lines that start in it. A later one wins. */
+  bands?(visible: readonly Extent[]): readonly Mark[];
   /** By line number, for the lines in `visible`, which has one range more for each run of hidden lines. */
   signs(visible: readonly Extent[]): ReadonlyMap<number, Sign>;
 }
@@ -35,6 +38,8 @@ export interface Scene {
 /** A row that was drawn, kept until an edit or a change of colours makes it dirty. */
 interface DrawnRow {
   from: number;
+  /** This counts the rows of the view that are above it. */
+  index: number;
   readonly length: number;
   /** Colour codes up to this far before the row may colour it. */
   readonly lookBack: number;
@@ -48,8 +53,10 @@ interface DrawnRow {
 
 /** A scrolling window on a text. It lays out and paints only dirty rows. */
 export class TextView {
-  /** An offset in the first visible row. */
-  top = 0;
+  fillers: Fillers | undefined;
+  #top = 0;
+  /** So many of the fillers above the top row have been scrolled out of view. */
+  #fillersPassed = 0;
   #layout: Layout;
   #area: Area = { column: 0, row: 0, columns: 80, rows: 24 };
   #options: ViewOptions | undefined;
@@ -72,7 +79,32 @@ export class TextView {
     return Math.max(1, this.#area.rows);
   }
 
-  /** These are the rows of the last frame, from the top. */
+  /** An offset in the first row of text that is in view, or that follows the fillers in view. */
+  get top(): number {
+    return this.#top;
+  }
+
+  set top(offset: number) {
+    if (offset !== this.#top) this.#fillersPassed = 0;
+    this.#top = offset;
+  }
+
+  get spots(): Spots {
+    return new Spots(this.#layout, this.fillers);
+  }
+
+  get topSpot(): Spot {
+    const { spots } = this;
+    const row = this.#layout.rowAt(this.#top);
+    return { row, away: Math.min(this.#fillersPassed - spots.above(row), spots.below(row)) };
+  }
+
+  set topSpot({ row, away }: Spot) {
+    this.#top = row.from;
+    this.#fillersPassed = this.spots.above(row) + away;
+  }
+
+  /** These are the text's rows of the last frame, from the top. */
   get drawn(): readonly Readonly<DrawnRow>[] {
     return this.#drawn;
   }
@@ -85,7 +117,7 @@ export class TextView {
     const grew = area.rows > this.#area.rows;
     this.#area = area;
     // What a list or prompt pushed out at the top comes back, rather than leave rows empty.
-    if (grew && this.top > 0) this.top = Math.min(this.top, this.#lastTop());
+    if (grew && this.#top > 0 && isAbove(this.#lastTop(), this.topSpot)) this.topSpot = this.#lastTop();
     this.#options = options;
     this.#gutterWidth = options.lineNumbers ? Gutter.widthFor(expectedLines(text), area.columns) : 0;
     const width = Math.max(1, area.columns - this.#gutterWidth);
@@ -99,7 +131,7 @@ export class TextView {
 
   edit(diff: EditDiff, text: Rope): void {
     this.#layout.text = text;
-    this.top = diff.mapPosition(this.top);
+    this.#top = diff.mapPosition(this.#top);
     this.#drawn = this.#drawn.filter(
       ({ from, length, lookBack }) => !diff.touches(from - lookBack, from + length + 1),
     );
@@ -110,42 +142,50 @@ export class TextView {
     for (const row of this.#drawn) if (row.from <= to && row.from + row.length >= from) row.strip = undefined;
   }
 
-  scroll(rows: number): void {
-    const layout = this.#layout;
-    const top = layout.rowAt(this.top).from;
-    const wanted = layout.step(layout.rowAt(top), rows).from;
-    this.top = rows > 0 ? Math.max(top, Math.min(wanted, this.#lastTop())) : wanted;
+  /** Tells whether the view has moved. */
+  scroll(rows: number): boolean {
+    const top = this.topSpot;
+    const stepped = this.spots.step(top, rows);
+    const wanted = rows > 0 ? higher(stepped, this.#lastTop()) : stepped;
+    const moves = rows > 0 ? isAbove(top, wanted) : isAbove(wanted, top);
+    this.topSpot = moves ? wanted : top;
+    return moves;
   }
 
   /** Tells whether the row that holds `offset` is in view. */
   shows(offset: number): boolean {
-    const layout = this.#layout;
-    const top = layout.rowAt(this.top);
-    return top.from <= offset && offset <= layout.step(top, this.height - 1).to;
+    const top = this.topSpot;
+    const bottom = this.spots.step(top, this.height - 1);
+    if (top.away > 0 || offset < top.row.from) return false;
+    return bottom.away < 0 ? offset < bottom.row.from : offset <= bottom.row.to;
+  }
+
+  /** Gives the row in view that is nearest to `row`. With only fillers in view, it is the row that they belong to. */
+  nearestShown(row: Row): Row {
+    const top = this.topSpot;
+    const shown = this.spots.from(top, this.height).filter(({ away }) => away === 0);
+    return (shown.find((spot) => spot.row.from >= row.from) ?? shown.at(-1) ?? top).row;
   }
 
   /** Scrolls as little as shows `offset` and `margin` rows around it; a far place lands in the middle. */
   reveal(offset: number, margin = 0): void {
-    const layout = this.#layout;
-    const { height } = this;
-    layout.revealColumn(offset);
-    const row = layout.rowAt(offset);
-    const top = layout.rowAt(this.top);
+    const { height, spots, topSpot: top } = this;
+    this.#layout.revealColumn(offset);
+    const spot = spotOf(this.#layout.rowAt(offset));
     const kept = Math.min(margin, (height - 1) >> 1);
-    const highestTop = kept > 0 ? layout.step(row, -kept) : row;
-    const lowestTop = layout.step(kept > 0 ? layout.step(row, kept) : row, 1 - height);
-    if (top.from <= highestTop.from && top.from >= lowestTop.from) return;
-    const nearest = highestTop.from < top.from ? highestTop : lowestTop;
-    const [upper, lower] = nearest.from < top.from ? [nearest, top] : [top, nearest];
-    const far = layout.step(upper, height >> 1).from < lower.from;
-    this.top = far ? Math.min(layout.step(row, -(height >> 1)).from, this.#lastTop()) : nearest.from;
+    const highestTop = kept > 0 ? spots.step(spot, -kept) : spot;
+    const lowestTop = spots.step(kept > 0 ? spots.step(spot, kept) : spot, 1 - height);
+    if (!isAbove(highestTop, top) && !isAbove(top, lowestTop)) return;
+    const nearest = isAbove(highestTop, top) ? highestTop : lowestTop;
+    const [upper, lower] = isAbove(nearest, top) ? [nearest, top] : [top, nearest];
+    const far = isAbove(spots.step(upper, height >> 1), lower);
+    this.topSpot = far ? higher(spots.step(spot, -(height >> 1)), this.#lastTop()) : nearest;
   }
 
   /** The place in the text nearest to a cell of the screen, which may be outside the view. */
   offsetAt({ column, row }: Point): number {
-    const layout = this.#layout;
-    const hit = layout.step(layout.rowAt(this.top), row - this.#area.row);
-    return layout.offsetAt(hit, this.columnAt(column));
+    const hit = this.spots.step(this.topSpot, row - this.#area.row);
+    return hit.away < 0 ? hit.row.from : this.#layout.offsetAt(hit.row, this.columnAt(column));
   }
 
   /** Gives the column of a row that is shown in this column of the screen. */
@@ -156,9 +196,9 @@ export class TextView {
   /** Gives the hidden lines that a cell stands for: the sign of their header, or the note after it. */
   hiddenAt(point: Point): Extent | undefined {
     const layout = this.#layout;
-    let row: Row | undefined = layout.rowAt(this.top);
-    for (let left = point.row - this.#area.row; row && left > 0; left--) row = layout.next(row);
-    if (!row) return undefined;
+    const index = Math.max(0, point.row - this.#area.row);
+    const { row, away } = this.spots.from(this.topSpot, index + 1)[index] ?? {};
+    if (!row || away !== 0) return undefined;
     const column = point.column - this.#area.column;
     if (column === 0 && this.#gutterWidth > 0)
       return row.from === row.lineStart ? layout.hiddenAfter(layout.rowAt(row.lineEnd)) : undefined;
@@ -174,34 +214,38 @@ export class TextView {
   draw(frame: Frame, scene: Scene): Point | undefined {
     const layout = this.#layout;
     const area = this.#area;
-    const rows: Row[] = [];
-    for (
-      let row: Row | undefined = layout.rowAt(this.top);
-      row && rows.length < area.rows;
-      row = layout.next(row)
-    ) {
-      rows.push(row);
-    }
-    const [first] = rows;
-    if (!first || area.columns <= 0) return undefined;
+    if (area.columns <= 0) return undefined;
+    const { spots } = this;
+    const shown = spots.from(this.topSpot, area.rows);
+    this.#drawFillers(frame, shown);
+    const indices = [...shown.keys()].filter((index) => shown[index]?.away === 0);
+    const rows = indices.map((index) => (shown[index] as Spot).row);
     this.#shape(rows, frame.palette);
+    const [first] = rows;
+    if (!first) return undefined;
     const marks = scene.marks(this.#visibleRanges());
-    const signs = this.#gutterWidth > 0 ? scene.signs(unbrokenStretches(layout, rows)) : undefined;
+    const stretches = unbrokenStretches(layout, rows);
+    const bands = scene.bands?.(stretches) ?? [];
+    const signs = this.#gutterWidth > 0 ? scene.signs(stretches) : undefined;
     const textColumn = area.column + this.#gutterWidth;
     let line = layout.text.lineOf(first.from);
     const counted = layout.text.countedLength;
     let cursor: Point | undefined;
-    rows.forEach((row, index) => {
+    rows.forEach((row, at) => {
+      const index = indices[at] as number;
       const startsLine = row.from === row.lineStart;
-      if (startsLine && index > 0) line++;
+      if (startsLine && at > 0) line++;
       if (signs) {
         const number = startsLine && row.from <= counted ? line + 1 : undefined;
         const strip = this.#gutter.strip(number, signs.get(line), this.#gutterWidth, frame.palette);
         frame.place(area.row + index, area.column, strip);
       }
       const onCursorLine = scene.cursor >= row.lineStart && scene.cursor <= row.lineEnd;
-      const base = (onCursorLine && scene.cursorLine) || frame.palette.text;
-      const drawn = this.#drawn[index] as DrawnRow;
+      const plain = (onCursorLine && scene.cursorLine) || frame.palette.text;
+      const band = bands.findLast(({ from, to }) => from <= row.lineStart && row.lineStart < to);
+      const base = band ? frame.palette.style(band.role, plain) : plain;
+      const drawn = this.#drawn[at] as DrawnRow;
+      drawn.index = index;
       frame.place(area.row + index, textColumn, this.#paint(drawn, scene, marks, base, frame.palette));
       if (onCursorLine && scene.cursor >= row.from && (scene.cursor < row.to || row.to === row.lineEnd)) {
         const cell = cellOf(drawn.shaped, scene.cursor - row.from);
@@ -220,9 +264,26 @@ export class TextView {
     return cursor;
   }
 
-  #lastTop(): number {
-    const layout = this.#layout;
-    return layout.step(layout.rowAt(layout.text.length), 1 - this.height).from;
+  #lastTop(): Spot {
+    const { spots } = this;
+    return spots.step(spots.last, 1 - this.height);
+  }
+
+  #drawFillers(frame: Frame, shown: readonly Spot[]): void {
+    const { spots } = this;
+    const { row, column } = this.#area;
+    const width = this.#gutterWidth;
+    shown.forEach((spot, index) => {
+      const filler = spots.fillerAt(spot, frame.palette);
+      if (!filler) return;
+      if (width > 0)
+        frame.place(
+          row + index,
+          column,
+          this.#gutter.strip(filler.number, filler.sign, width, frame.palette),
+        );
+      frame.place(row + index, column + width, filler.strip);
+    });
   }
 
   #shape(rows: readonly Row[], palette: Palette): void {
@@ -255,6 +316,7 @@ export class TextView {
       const lookBack = layout.options.hidesCodes ? from - row.lineStart : 0;
       return {
         from,
+        index: 0,
         length,
         lookBack,
         indent,
@@ -301,6 +363,8 @@ export class TextView {
     return row.strip;
   }
 }
+
+const higher = (one: Spot, other: Spot): Spot => (isAbove(other, one) ? other : one);
 
 /** While lines are being counted, this guess keeps the gutter from widening again and again. */
 function expectedLines({ lineCount, gapBytes, byteLength }: Rope): number {

@@ -75,8 +75,14 @@ export const LOOKS = {
   scrollbar: ["gray"],
   panel: ["foreground on surface", "foreground"],
   changed: ["blue"],
+  "inserted-line": ["on green/14", "green"],
+  "deleted-line": ["on red/14", "red"],
   "inserted-word": ["background on green", "green inverse", "inverse"],
   "deleted-word": ["background on red", "red inverse", "inverse"],
+  ours: ["on green/14", ""],
+  theirs: ["on blue/20", ""],
+  ancestor: ["on surface", ""],
+  "conflict-marker": ["foreground bold on raised", "foreground bold inverse", "inverse"],
 } as const satisfies Record<string, Looks>;
 
 export type Role = keyof typeof LOOKS;

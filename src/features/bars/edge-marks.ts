@@ -13,7 +13,7 @@ export function drawEdgeMarks({ layout, drawn }: TextView, frame: Frame, area: A
   if (wrap || width < MIN_WIDTH) return;
   const start = area.column + area.columns - width;
   const { cursor, palette } = frame;
-  drawn.forEach(({ shaped, strip, length }, index) => {
+  drawn.forEach(({ shaped, strip, length, index }) => {
     const runsOff = layout.left > 0 && length > 0;
     if (!strip || !(runsOff || shaped.runsOn)) return;
     const row = area.row + index;

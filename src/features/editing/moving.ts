@@ -53,6 +53,22 @@ function byRows(rows: number): Run {
   return ({ view }, { extend }) => move(view, extend, (range) => rowsAway(view.window.layout, range, rows));
 }
 
+/** A run of filler rows may be higher than the screen. So the cursor follows the view, which would else skip them. */
+function followScroll(view: View, extend: boolean, rows: number): void {
+  const { window } = view;
+  const { layout } = window;
+  move(view, extend, (range) => {
+    const target = rowsAway(layout, range, rows);
+    if (range !== view.selection.primary) return target;
+    return {
+      ...target,
+      ...cursorAt(layout.offsetAt(window.nearestShown(layout.rowAt(target.head)), target.goal ?? 0)),
+    };
+  });
+  layout.revealColumn(view.cursor);
+  view.wantsReveal = false;
+}
+
 /** With less than a page to go, nano goes to the very edge of the text. */
 function byPage(direction: 1 | -1): Run {
   const page =
@@ -60,7 +76,7 @@ function byPage(direction: 1 | -1): Run {
     ({ view }, { extend }) => {
       const { window, text } = view;
       const rows = direction * Math.max(1, window.height - 1);
-      window.scroll(rows);
+      if (window.scroll(rows) && window.fillers) return followScroll(view, extend, rows);
       move(view, extend, (range) => {
         const target = rowsAway(window.layout, range, rows);
         const isShort = reachesEdge && target.head === rowsAway(window.layout, range, rows - direction).head;
@@ -75,7 +91,9 @@ function scrollBy(rows: number): Run {
   return ({ view }) => {
     const { window } = view;
     window.scroll(rows);
-    if (!window.shows(view.cursor)) move(view, false, (range) => rowsAway(window.layout, range, rows));
+    if (window.shows(view.cursor)) return;
+    if (window.fillers) followScroll(view, false, rows);
+    else move(view, false, (range) => rowsAway(window.layout, range, rows));
   };
 }
 
