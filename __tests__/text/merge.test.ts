@@ -23,7 +23,15 @@ test.each([
   ["one line", "a b\nc\n", "A b\nc\n", "a B\nc\n", `${conflict("A b\n", "a B\n")}c\n`, 1],
   ["one place", "a\n", "a\nx\ny\n", "a\nx\nz\n", `a\nx\n${conflict("y\n", "z\n")}`, 1],
   ["a removed line", "a\nb\n", "b\n", "A\nb\n", `${conflict("", "A\n")}b\n`, 1],
-  ["no final break", "a", "b", "c", conflict("b\n", "c\n"), 1],
+  ["no final break", "a", "b", "c", conflict("b\n", "c\n").trimEnd(), 1],
+  [
+    "a side that has a marker's look",
+    "a\n",
+    "b\n=======\n",
+    "c\n",
+    "<<<<<<<< buffer\nb\n=======\n========\nc\n>>>>>>>> disk\n",
+    1,
+  ],
   ["a removed final break", "a\n", "a", "a\nb\n", conflict("a\n", "a\nb\n"), 1],
   [
     "an insertion within the other's",

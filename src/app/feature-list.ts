@@ -4,6 +4,7 @@ export { bars } from "../features/bars/index.ts";
 export { bookmarks } from "../features/bookmarks/index.ts";
 export { codeTyping } from "../features/code-typing/index.ts";
 export { compressed } from "../features/compressed/index.ts";
+export { conflicts } from "../features/conflicts/index.ts";
 export { editing } from "../features/editing/index.ts";
 export { editorConfig } from "../features/editorconfig/index.ts";
 export { escapes } from "../features/escapes/index.ts";

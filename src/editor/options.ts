@@ -63,6 +63,8 @@ export interface WorkspaceOptions extends Omit<EditorOptions, "input" | "output"
   readonly beforeScreen?: (() => void) | undefined;
   /** Takes the first buffer's bytes on quit, so that it needs no save. */
   readonly writeOnQuit?: ((bytes: readonly Uint8Array[]) => Promise<void>) | undefined;
+  /** Takes a line for the user to read once the editor has left the screen. */
+  readonly tellAfterScreen?: ((line: string) => void) | undefined;
   /** Leaves out the status bars, the welcome and the message bar's own row. */
   readonly bare?: boolean;
   /** Adds the user's plug-ins. It is called after the first screen, and must not reject. */

@@ -129,7 +129,9 @@ async function edit(
     takeKeyboard();
     if (terminal.size.columns > 0) terminal.events.push({ type: "resize", ...terminal.size });
   };
+  const partingLines: string[] = [];
   const options: WorkspaceOptions = {
+    tellAfterScreen: (line) => partingLines.push(line),
     beforeScreen: waitsForWriter ? afterWriter : undefined,
     isCommand: true,
     host,
@@ -168,6 +170,7 @@ async function edit(
   if (!waitsForWriter) takeKeyboard();
   const ending = await editor.edit();
   await terminal.release();
+  partingLines.forEach(complain);
   return ending === "quit" ? 0 : 1;
 }
 

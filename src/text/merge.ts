@@ -1,6 +1,7 @@
 /** A three-way merge by lines. Unlike git's, it lets edits on neighbouring lines both stand. */
 
 import { atOnce, changesIn, narrow, type Ranges, startsLine, whole } from "./common-ends.ts";
+import { MARKER_SIZE, markersIn } from "./conflict-markers.ts";
 import { type Change, EditDiff } from "./edit-diff.ts";
 import { isEmpty, lineHunks } from "./hunks.ts";
 import type { Rope } from "./rope.ts";
@@ -85,16 +86,30 @@ function clash(first: Hunk, second: Hunk): boolean {
   return second.from === second.to && one.slice(one.length - other.length) === other.toString();
 }
 
+/** Gives a size that no line of the sides has, so that an underline of `=======` cannot be taken for a marker. */
+function markerSizeFor(sides: readonly Rope[]): number {
+  const taken = new Set(sides.flatMap((side) => markersIn(side, 0, side.length).map(({ size }) => size)));
+  let size = MARKER_SIZE;
+  while (taken.has(size)) size++;
+  return size;
+}
+
 function withMarkers(ours: Rope, theirs: Rope, differing: Ranges, lineBreak: string): Rope {
-  const ended = (lines: Rope) => (startsLine(lines, lines.length) ? lines : lines.concat([lineBreak]));
+  const own = ours.sub(differing.from, differing.to);
+  const other = theirs.sub(differing.afterFrom, differing.afterTo);
+  const size = markerSizeFor([own, other]);
+  const isEnded = (lines: Rope) => startsLine(lines, lines.length);
+  const ended = (lines: Rope) => (isEnded(lines) ? lines : lines.concat([lineBreak]));
+  // Where neither side has a final break, the last marker has none, and so taking a side adds none.
+  const hasFinalBreak = [own, other].some((lines) => lines.length > 0 && isEnded(lines));
   return ours
     .sub(0, differing.from)
     .concat([
-      `<<<<<<< buffer${lineBreak}`,
-      ended(ours.sub(differing.from, differing.to)),
-      `=======${lineBreak}`,
-      ended(theirs.sub(differing.afterFrom, differing.afterTo)),
-      `>>>>>>> disk${lineBreak}`,
+      `${"<".repeat(size)} buffer${lineBreak}`,
+      ended(own),
+      `${"=".repeat(size)}${lineBreak}`,
+      ended(other),
+      `${">".repeat(size)} disk${hasFinalBreak ? lineBreak : ""}`,
       ours.sub(differing.to),
     ]);
 }

@@ -12,6 +12,7 @@ export const TOPICS = {
   macros: { title: "Macros", anywhere: true },
   shell: { title: "The shell", anywhere: false },
   history: { title: "History", anywhere: false },
+  merging: { title: "Comparing and merging", anywhere: false },
   language: { title: "Language", anywhere: false },
   window: { title: "Window", anywhere: true },
   format: { title: "Format", anywhere: false },

@@ -43,7 +43,10 @@ export async function merge(document: Document, version: KnownFile): Promise<voi
   // The other program's format wins, unless the user has chosen one.
   disk.format.choose(isChosen ? format : version.format);
   if (conflicts === 0) workspace.say("Merged with the file on disk");
-  else workspace.warn(`Merged, with ${counted(conflicts, "conflict")}: search for <<<<<<<`);
+  else
+    workspace.warn(
+      `Merged, with ${counted(conflicts, "conflict")}: ${workspace.keyFor("next-conflict")} goes there`,
+    );
 }
 
 export async function reload(workspace: Workspace): Promise<void> {
