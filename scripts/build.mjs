@@ -18,16 +18,20 @@ async function runOnce() {
   try {
     const file = join(home, "a.c");
     writeFileSync(file, "int main() {}\n");
+    // This one is large enough to stay on disk, and is not ASCII.
+    const log = join(home, "a.log");
+    writeFileSync(log, Buffer.alloc(33 << 20, "2026-01-01T00:00:00Z INFO  José 田中 ✓\n"));
     const env = { HOME: home, COLORTERM: "truecolor" };
     const { spawn } = require("@lydell/node-pty");
-    const child = spawn(process.execPath, [resolve("dist/bin/kiro.cjs"), file], {
+    const child = spawn(process.execPath, [resolve("dist/bin/kiro.cjs"), log, file], {
       name: "xterm-256color",
       env,
     });
     const timer = setTimeout(() => child.kill("SIGKILL"), 20_000);
     const firstScreen = child.onData(() => {
       firstScreen.dispose();
-      child.write("a\r\x1b[A\x07m\r");
+      child.write("\x1b[B\x1b[1;5F");
+      setTimeout(() => child.write("\x18a\r\x1b[A\x07m\r"), 100);
       setTimeout(() => child.write("\x11\x11"), 700);
     });
     await new Promise((exited) => child.onExit(exited));

@@ -17,14 +17,23 @@ import { PrivateCopy } from "./private-copy.ts";
 import { sameFile } from "./stamp.ts";
 import { writeAt, zeros } from "./writing.ts";
 
-/** A larger file has larger pages, so that their table needs little memory at any size. */
-const PAGES = { smallest: 128 << 10, most: 32_768 };
+/**
+ * A key may have to check a page, which speaks for small ones. But work on a whole file has a cost for each page, and
+ * beyond about a thousand of them V8's optimising compiler takes a core from the workers. The table of pages must also
+ * need little memory at any size.
+ */
+const PAGES = { smallest: 128 << 10, usual: 1 << 20, few: 1024, most: 32_768 };
 const CACHE = { bytes: 4 << 20, pages: 4 };
 /** This much of the end shows whether a file has only grown. */
 const END_BYTES = 4096;
 
 const changed = () =>
   new FileError("ESTALE", "another program has changed the file that its text is read from");
+
+export function pageSizeFor(bytes: number): number {
+  const giving = (pages: number) => 2 ** Math.ceil(Math.log2(bytes / pages));
+  return Math.max(PAGES.smallest, Math.min(PAGES.usual, giving(PAGES.few)), giving(PAGES.most));
+}
 
 interface Batch {
   readonly range: ByteRange;
@@ -48,8 +57,7 @@ export class PagedFile implements PageSource {
 
   /** The text starts at the byte `start`. It has no bytes until `extend` is called. */
   constructor(files: LargeFiles, file: LargeFile, stat: FileStat | undefined, start: number, paging: Paging) {
-    const fitting = 2 ** Math.ceil(Math.log2((stat?.size ?? 0) / PAGES.most));
-    this.pageSize = paging.pageSize ?? Math.max(PAGES.smallest, fitting);
+    this.pageSize = paging.pageSize ?? pageSizeFor(stat?.size ?? 0);
     this.#cachedPages = paging.cachedPages ?? Math.max(CACHE.pages, CACHE.bytes / this.pageSize);
     this.#file = file;
     this.#vouched = stat;
@@ -79,12 +87,7 @@ export class PagedFile implements PageSource {
   }
 
   open(page: Page): RopeNode {
-    const cache = this.#cache;
-    const node = cache.get(page) ?? this.#nodeOf(page);
-    cache.delete(page);
-    cache.set(page, node);
-    if (cache.size > this.#cachedPages) cache.delete(cache.keys().next().value as Page);
-    return node;
+    return this.#keep(page, this.#cache.get(page) ?? this.#reread(page));
   }
 
   bytesOf(page: Page, isLent = false): Uint8Array {
@@ -111,7 +114,10 @@ export class PagedFile implements PageSource {
     const bytes = this.#fileFor(range).readNow(range);
     // There is no waiting for a stat here, but nearly every rewrite also changes the end.
     if (bytes.length < range.end - range.start || !this.#hasItsEnd(range)) throw changed();
-    return new Page(this, { ...range, ...this.#file.sumsOf(bytes) });
+    const page = new Page(this, { ...range, ...this.#file.sumsOf(bytes) });
+    // The page is about to be drawn, and need not be read twice for that.
+    this.#keep(page, this.#nodeOf(bytes));
+    return page;
   }
 
   /** The next batch is begun too, so that the workers do not rest while this thread takes in the pages. */
@@ -178,9 +184,21 @@ export class PagedFile implements PageSource {
     return this.#copy.holding(end) ?? this.#file;
   }
 
-  #nodeOf(page: Page): RopeNode {
+  #keep(page: Page, node: RopeNode): RopeNode {
+    const cache = this.#cache;
+    cache.delete(page);
+    cache.set(page, node);
+    if (cache.size > this.#cachedPages) cache.delete(cache.keys().next().value as Page);
+    return node;
+  }
+
+  #nodeOf(bytes: Uint8Array): RopeNode {
+    return nodeOfBytes(bytes, DEFAULT_LEAF_SIZES, (part) => this.#file.sumsOf(part));
+  }
+
+  #reread(page: Page): RopeNode {
     try {
-      return nodeOfBytes(this.bytesOf(page), DEFAULT_LEAF_SIZES, (bytes) => this.#file.sumsOf(bytes));
+      return this.#nodeOf(this.bytesOf(page));
     } catch {
       // The watch on the file tells the user, and a save names the cause.
       return unreadNode(page.length, page.breaks);

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import type { Script } from "node:vm";
 import { type Host, portableHost } from "../editor/host.ts";
+import { now } from "./clock.ts";
 import { nodeFileSystem } from "./file-system.ts";
 import { systemPath } from "./names.ts";
 
@@ -31,11 +32,9 @@ function timeLimiter(): NonNullable<Host["limitTime"]> {
 
 /** This host has files, the clock and EditorConfig. It starts no program and leaves the system's clipboard alone. */
 export function createNodeHost(): Host {
-  // The global `performance` takes milliseconds to load.
-  const startedAt = Date.now() - process.uptime() * 1000;
   const limitTime = timeLimiter();
   const host: Host = {
-    now: () => startedAt + process.uptime() * 1000,
+    now,
     soon(task) {
       const immediate = setImmediate(task);
       return () => clearImmediate(immediate);

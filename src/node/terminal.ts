@@ -5,6 +5,7 @@ import type { InputEvent, KeyEvent } from "../input/events.ts";
 import type { Size } from "../screen/frame.ts";
 import type { Appearance } from "../screen/palette.ts";
 import { namesOtherTerminal, terminalTraits } from "./capabilities.ts";
+import { now } from "./clock.ts";
 import { keysAfterEscape } from "./escape-prefix.ts";
 import { EventQueue } from "./event-queue.ts";
 import { Inquiry } from "./inquiry.ts";
@@ -149,7 +150,7 @@ export class Terminal {
   }
 
   get #owesReply(): boolean {
-    return !this.#gone && this.#isRaw && performance.now() < this.#repliesDueUntil;
+    return !this.#gone && this.#isRaw && now() < this.#repliesDueUntil;
   }
 
   async #replies(): Promise<void> {
@@ -159,7 +160,7 @@ export class Terminal {
   #inquire(): void {
     const inquiry = new Inquiry(process.env);
     if (!inquiry.queries || !this.#client?.ask(inquiry.queries)) return;
-    this.#repliesDueUntil = performance.now() + REPLY_WAIT_MILLISECONDS;
+    this.#repliesDueUntil = now() + REPLY_WAIT_MILLISECONDS;
     const stopListening = () => {
       this.#reader.onReply = undefined;
     };

@@ -3,6 +3,7 @@ import fs from "node:fs";
 import { buildSync } from "esbuild";
 import fc from "fast-check";
 import { PAGE_SLACK, pageStart } from "../../../src/files/large-file.ts";
+import { pageSizeFor } from "../../../src/files/paged-file.ts";
 import { nodeLargeFiles } from "../../../src/node/large/index.ts";
 import { systemPath } from "../../../src/node/names.ts";
 import { folderWith } from "../../support/editing.ts";
@@ -20,6 +21,13 @@ function newScratch(folder = folderWith()()) {
 }
 
 afterEach(() => jest.restoreAllMocks());
+
+test("pages grow with the file, and are never more than 32,768", () => {
+  const sizes = [0, 2 ** 25, 3e8, 1e9, 1e10, 2 ** 35, 2 ** 35 + 1, 1e11];
+  expect(sizes.map((bytes) => pageSizeFor(bytes) / 1024)).toEqual([
+    128, 128, 512, 1024, 1024, 1024, 2048, 4096,
+  ]);
+});
 
 test("measure divides a range at each pageStart, and gives the sums of each page", async () => {
   const path = folderWith()("a");
@@ -167,20 +175,22 @@ describe("in a process of its own", () => {
     return String(stdout).trim();
   }
 
-  onLinux("two workers start on first use at a lower priority, end when idle, and start again", () => {
-    const body = `file.sumsOf(file.readNow(all));
-      const before = workers();
-      await file.measure(all, 60);
-      const during = workers();
+  const busyBoth = "while (workers() < 2) await file.measure(all, 60);";
+
+  onLinux(
+    "one worker starts with the file and one later, at a lower priority; idle ones end and start again",
+    () => {
+      const body = `await until(() => workers() > 0);
+      const unasked = workers();
+      ${busyBoth}
       await until(() => workers() === 0);
-      console.log(before, during, (await file.measure(all, 60)).length);`;
-    expect(run(body)).toBe("0 2 10");
-  });
+      console.log(unasked, (await file.measure(all, 60)).length);`;
+      expect(run(body)).toBe("1 10");
+    },
+  );
 
   onLinux("idle workers do not keep the process alive", () => {
-    expect(run(`await file.measure(all, 60); process.on("beforeExit", () => console.log(workers()));`)).toBe(
-      "2",
-    );
+    expect(run(`${busyBoth} process.on("beforeExit", () => console.log(workers()));`)).toBe("2");
   });
 
   test("the process can exit during a runaway", () => {

@@ -56,6 +56,8 @@ const WILDCARDS: Record<string, string> = { "**/": "(?:.*/)?", "**": ".*", "*": 
 export function isPrivatePath(path: string, patterns: readonly string[], temporaryFolder = "/tmp"): boolean {
   if (isSecretCopy(path, temporaryFolder)) return true;
   return patterns.some((pattern) => {
+    // Compiling every pattern would take milliseconds of each start.
+    if (!pattern.split(/[~/*?]+/).every((piece) => path.includes(piece))) return false;
     const source = pattern
       .replace(/^~\//, "")
       .replace(/\/$/, "/**")

@@ -2,6 +2,8 @@ import type { Job } from "./jobs.ts";
 import { Thread } from "./thread.ts";
 
 export const THREADS = 2;
+/** The editor is busy for about this long after it has opened a file. */
+const OPENING_MILLISECONDS = 70;
 
 /** The thread that was used last is taken first, so that small calls start only one worker. */
 const idle = Array.from({ length: THREADS }, () => new Thread());
@@ -13,6 +15,19 @@ function release(thread: Thread): void {
   const next = waiting.shift();
   if (next) next(thread);
   else idle.push(thread);
+}
+
+let hasWarmedUp = false;
+
+/**
+ * Starts one worker while the first large file is being opened, since a core is free then. The other is held back, as
+ * a worker starts at the editor's own priority and would delay the first keys.
+ */
+export function warmUp(): void {
+  if (hasWarmedUp || idle.length < THREADS) return;
+  hasWarmedUp = true;
+  for (const thread of idle.splice(0, THREADS - 1)) setTimeout(release, OPENING_MILLISECONDS, thread).unref();
+  idle[0]?.warmUp();
 }
 
 /**
@@ -35,7 +50,9 @@ export async function runJobs(jobs: readonly Job[]): Promise<Float64Array[]> {
       release(thread);
     }
   }
-  await Promise.all(Array.from({ length: THREADS }, work));
+  // Writes to one file take turns at its lock, so a second writer would only keep a core from the keys.
+  const isWriting = jobs.some((job) => "target" in job);
+  await Promise.all(Array.from({ length: isWriting ? 1 : THREADS }, work));
   if (errors.length > 0) throw errors[0];
   return results;
 }

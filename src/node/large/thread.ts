@@ -28,9 +28,20 @@ export class Thread {
     });
     clearInterval(watch);
     this.#settle = undefined;
-    this.#idleTimer = setTimeout(() => void this.#stop(), IDLE_MILLISECONDS).unref();
+    this.#stopWhenIdle();
     if (!("error" in reply)) return reply;
     throw reply.code ? Object.assign(reply.error, { code: reply.code }) : reply.error;
+  }
+
+  /** Starts the worker ahead of its first job. */
+  warmUp(): void {
+    if (this.#worker) return;
+    this.#worker = this.#start();
+    this.#stopWhenIdle();
+  }
+
+  #stopWhenIdle(): void {
+    this.#idleTimer = setTimeout(() => void this.#stop(), IDLE_MILLISECONDS).unref();
   }
 
   #start(): Worker {

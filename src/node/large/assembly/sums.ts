@@ -38,9 +38,28 @@ function addTo(address: usize, amount: i32): void {
   store<i32>(address, load<i32>(address) + amount);
 }
 
-function addStripes(from: usize, to: usize): void {
+/** This has a loop of its own, since beside the counters the lanes would not fit in the registers. */
+function mixStripes(from: usize, to: usize): void {
   const first = v128.load32_splat(CONSTANTS);
   const second = v128.load32_splat(CONSTANTS, 4);
+  let a = v128.load(SUMS);
+  let b = v128.load(SUMS, 16);
+  let c = v128.load(SUMS, 32);
+  let d = v128.load(SUMS, 48);
+  for (let at = from; at < to; at += STRIPE) {
+    a = inline.always(mix(a, v128.load(at), first, second));
+    b = inline.always(mix(b, v128.load(at, 16), first, second));
+    c = inline.always(mix(c, v128.load(at, 32), first, second));
+    d = inline.always(mix(d, v128.load(at, 48), first, second));
+  }
+  v128.store(SUMS, a);
+  v128.store(SUMS, b, 16);
+  v128.store(SUMS, c, 32);
+  v128.store(SUMS, d, 48);
+}
+
+function addStripes(from: usize, to: usize): void {
+  mixStripes(from, to);
   const lineFeed = v128.load32_splat(CONSTANTS, 8);
   const firstLead = v128.load32_splat(CONSTANTS, 12);
   const longLead = v128.load32_splat(CONSTANTS, 16);
@@ -52,10 +71,6 @@ function addStripes(from: usize, to: usize): void {
     const b = v128.load(at, 16);
     const c = v128.load(at, 32);
     const d = v128.load(at, 48);
-    v128.store(SUMS, inline.always(mix(v128.load(SUMS), a, first, second)));
-    v128.store(SUMS, inline.always(mix(v128.load(SUMS, 16), b, first, second)), 16);
-    v128.store(SUMS, inline.always(mix(v128.load(SUMS, 32), c, first, second)), 32);
-    v128.store(SUMS, inline.always(mix(v128.load(SUMS, 48), d, first, second)), 48);
     breaks = i8x16.sub(
       breaks,
       addFour(i8x16.eq(a, lineFeed), i8x16.eq(b, lineFeed), i8x16.eq(c, lineFeed), i8x16.eq(d, lineFeed)),
