@@ -109,3 +109,13 @@ test("a long text that is put back leaves no mark", () => {
   buffer.apply(EditDiff.of(buffer.text, [{ from: 0, to: 1, insert: baseline.before.sub(0) }]));
   expect(baseline.changes.isEmpty).toBe(true);
 });
+
+test.each([
+  ["\r\n", { 0: "changed" }],
+  ["\nnew\n", { 1: "added" }],
+])("a line break that becomes %j leaves the line below it unmarked", (insert, expected) => {
+  const buffer = new TextBuffer("a\nb\n");
+  const baseline = new Baseline(buffer.text, buffer, EditDiff.none);
+  buffer.apply(EditDiff.of(buffer.text, [{ from: 1, to: 2, insert }]));
+  expect(Object.fromEntries(changedLines(baseline, { from: 0, to: buffer.text.length }))).toEqual(expected);
+});

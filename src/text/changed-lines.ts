@@ -42,7 +42,11 @@ function mark(
   let first = text.lineOf(from);
   let [oldCount, newCount] = [breaksIn(removed), breaksIn(inserted)];
   if (!(startsLine && isWholeLines(removed) && isWholeLines(inserted))) {
-    if (opensWithBreak(removed) && opensWithBreak(inserted) && to === text.lineEndAt(to)) first++;
+    if (oldCount > 0 && newCount > 0 && isWholeLines(removed) && isWholeLines(inserted)) {
+      // The line below is untouched, and so is the first one if it keeps its line break.
+      if (opensWithBreak(removed) && removed.charCodeAt(0) === inserted.charCodeAt(0))
+        [first, oldCount, newCount] = [first + 1, oldCount - 1, newCount - 1];
+    } else if (opensWithBreak(removed) && opensWithBreak(inserted) && to === text.lineEndAt(to)) first++;
     else {
       // An empty last line is no line of the file, so what is typed there is new.
       const wasNoLine = startsLine && removed.length === 0 && to === text.length;
