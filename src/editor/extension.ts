@@ -86,6 +86,8 @@ export interface DocumentPart {
   renamed?(): void | Promise<void>;
   /** @internal The buffer has taken the file's text, or the part of it that was missing. */
   reloaded?(): void | Promise<void>;
+  /** @internal Gives a few words for the end of the message that tells of a reload. */
+  reloadHint?(): string | undefined;
   /** @internal The user has come back to the terminal, which shows this document. */
   focused?(): void | Promise<void>;
   /** @internal Resolves when the work that `opened` left to the background is done. */

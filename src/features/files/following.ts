@@ -10,6 +10,10 @@ const SETTLE_MILLISECONDS = 100;
 /** A file that never stops changing is read for at most a fifth of the time. */
 const REST_FACTOR = 4;
 
+export function sayReloaded({ workspace, name, parts }: Document): void {
+  workspace.say([`Reloaded ${name}`, ...parts.collect((part) => part.reloadHint?.())].join("; "));
+}
+
 /** Watches a document's file. An unmodified buffer takes the file's new text, and a modified one gets one notice. */
 export class Following implements DocumentPart {
   #stopWatching: Cancel | undefined;
@@ -77,7 +81,7 @@ export class Following implements DocumentPart {
       if (outcome === "later") return outcome;
       const missing = `${document.name} is no longer on disk`;
       if (document.disk.status !== "missing") workspace.messages.withdraw(missing);
-      if (outcome === "reloaded") workspace.say(`Reloaded ${document.name}`);
+      if (outcome === "reloaded") sayReloaded(document);
       else if (outcome === "missing") workspace.warn(missing);
       else if (outcome === "diverged")
         workspace.warn(`${document.name} changed on disk. To reload or merge: ${workspace.keyFor("reload")}`);

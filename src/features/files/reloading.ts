@@ -8,6 +8,7 @@ import type { KnownFile } from "../../files/reread.ts";
 import { counted } from "../../text/plural.ts";
 import type { Rope } from "../../text/rope.ts";
 import { askAboutVersions } from "../../ui/question.ts";
+import { sayReloaded } from "./following.ts";
 
 export async function askAboutDisk(
   document: Document,
@@ -76,7 +77,6 @@ export async function reload(workspace: Workspace): Promise<void> {
   if (answer === "merge") await merge(document, version);
   if (answer !== "yes" || !(await disk.adopt(version))) return;
   view.wantsReveal = true;
-  workspace.say(
-    `Reloaded ${name}${modified && !isFinal ? `; ${workspace.keyFor("undo")} brings your changes back` : ""}`,
-  );
+  if (!modified || isFinal) sayReloaded(document);
+  else workspace.say(`Reloaded ${name}; ${workspace.keyFor("undo")} brings your changes back`);
 }
