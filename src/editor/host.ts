@@ -1,4 +1,5 @@
 import type { FileSystem } from "../files/file-system.ts";
+import type { Git } from "../files/repository.ts";
 import type { Shell } from "../files/streams.ts";
 import type { Program, ProgramListener } from "../lsp/program.ts";
 import type { Scheduler } from "../text/scheduler.ts";
@@ -59,6 +60,8 @@ export interface Host extends Scheduler {
   download?(name: string, content: readonly Uint8Array[]): void;
   /** @internal */
   shell?(): Promise<Shell>;
+  /** @internal */
+  git?(): Promise<Git>;
   readonly clipboard?: SystemClipboard;
   readonly programs?: Programs;
   /** @internal */

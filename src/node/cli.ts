@@ -110,6 +110,7 @@ async function edit(
   const host: Host = {
     ...nodeHost,
     shell: async () => (await import("./shell.ts")).nodeShell(env),
+    git: async () => (await import("./git.ts")).nodeGit(env),
     clipboard: systemClipboard(env),
     programs: nodePrograms(env),
     superuser: nodeSuperuser(terminal, env),

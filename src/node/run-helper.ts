@@ -10,6 +10,7 @@ process.on("exit", () => running.forEach(killGroup));
 
 export interface HelperResult {
   readonly succeeded: boolean;
+  readonly bytes: Uint8Array;
   readonly output: string;
   readonly errors: string;
 }
@@ -18,7 +19,10 @@ export interface HelperOptions {
   readonly folder: string;
   readonly env: NodeJS.ProcessEnv;
   readonly milliseconds: number;
+  readonly maxBytes?: number | undefined;
 }
+
+export class TooMuchOutput extends Error {}
 
 /**
  * Runs a program for its output, which comes in the C locale. This rejects if the program cannot start, takes
@@ -31,12 +35,12 @@ export function runHelper(command: readonly string[], options: HelperOptions): P
       clearTimeout(timer);
       running.delete(child);
     };
-    const giveUp = (cause: string) => {
+    const giveUp = (cause: string, Failure: new (message: string) => Error = Error) => {
       stopWaiting();
       killGroup(child);
       for (const stream of child.stdio ?? []) stream?.destroy();
       child.unref();
-      reject(new Error(`${command[0]} ${cause}`));
+      reject(new Failure(`${command[0]} ${cause}`));
     };
     const timer = setTimeout(giveUp, options.milliseconds, "takes too long");
     running.add(child);
@@ -49,16 +53,20 @@ export function runHelper(command: readonly string[], options: HelperOptions): P
       stream?.on("data", (chunk: Buffer) => {
         chunks.push(chunk);
         size += chunk.length;
-        if (size > MAX_OUTPUT_BYTES) giveUp("prints too much");
+        if (size > (options.maxBytes ?? MAX_OUTPUT_BYTES)) giveUp("prints too much", TooMuchOutput);
       });
       return chunks;
     });
     child.stdin?.destroy();
     child.on("close", (code) => {
       stopWaiting();
+      const bytes = Buffer.concat(output);
       resolve({
         succeeded: code === 0,
-        output: decode(Buffer.concat(output)),
+        bytes,
+        get output() {
+          return decode(bytes);
+        },
         errors: decode(Buffer.concat(errors)),
       });
     });
