@@ -3,6 +3,7 @@ import { gzipSync } from "node:zlib";
 import { nodeGit } from "../../../src/node/git.ts";
 import { live, look, play, until } from "../../support/editing.ts";
 import { testWith, whereIs } from "../../support/needs.ts";
+import { home } from "../../support/pty.ts";
 import { repository, signsOn, TEXT } from "./repository.ts";
 
 const test = testWith("git");
@@ -190,4 +191,12 @@ test("outside a repository no git is started, and inside one only for the files 
   await play({ ...options("a", variables), files: [at("a"), at("hidden")] }, "X ctrl-s");
   const calls = readFileSync(outer("calls"), "utf8");
   expect(calls.match(/ls-files.*/g)).toEqual(["ls-files -z --stage -- a"]);
+});
+
+test("as git's own editor, the command shows the branch, and compares with the index that stays", async () => {
+  const { at } = changed();
+  const commit = "git -c user.name=Test -c user.email=test@example.com commit -a";
+  const kiro = home().sh(`cd '${at()}' && GIT_EDITOR='kiro a' ${commit}`);
+  await kiro.sees(/┇ 1 ONE.*trunk/s);
+  await kiro.quit();
 });

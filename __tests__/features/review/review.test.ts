@@ -55,7 +55,7 @@ describe("the marks of another program's changes", () => {
     ["go from a line that the user deletes", ["ctrl-k ctrl-k ctrl-s"], " « »"],
     ["add up over rewrites", [edits("five", "FIVE"), edits("four", "three\nfour")], "*   *»"],
     ["go where a later rewrite takes one back", [edits("ONE", "one"), edits("new\n", "")], "  «"],
-    ["leave out what the user saves between two", ["alt-> 'mine' ctrl-s", edits("two", "TWO")], "**« »"],
+    ["leave out what the user saves between two", ["alt-> 'mine' ctrl-s", edits("two", "TWO")], "**  »"],
   ])("%s", async (_, steps, signs) => {
     expect((await rewritten(...steps)).signs).toBe(signs);
   });
