@@ -10,7 +10,21 @@ export interface FileName {
   readonly path?: string;
   /** With its links followed, the path is the file's identity. */
   readonly realPath?: string;
+  /** @internal A file of another machine has no `path`, so that nothing takes it for one of this machine. */
+  readonly remote?: RemoteName;
 }
+
+/** @internal */
+export interface RemoteName {
+  /** This names the machine and the real path on it. */
+  readonly url: string;
+  /** These are the absolute paths that the file has there: as it was named, and with its links followed. */
+  readonly paths: readonly string[];
+}
+
+/** @internal Two names of one file have the same identity, on whichever machine it is. The store knows it by this. */
+export const identityOf = (file: FileName | undefined): string | undefined =>
+  file?.realPath ?? file?.remote?.url;
 
 /** A draft is what a save is about to write. Changing it changes nothing in the document. */
 export interface Draft {

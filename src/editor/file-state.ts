@@ -22,7 +22,7 @@ import { UnreadText } from "../text/pages.ts";
 import { Queue } from "../text/queue.ts";
 import type { Rope } from "../text/rope.ts";
 import type { Cancel } from "../text/scheduler.ts";
-import { isStep, type TextBuffer } from "../text/text-buffer.ts";
+import { isStep, type Snapshot, type TextBuffer } from "../text/text-buffer.ts";
 import {
   addFinalBreak,
   createDraft,
@@ -30,6 +30,7 @@ import {
   deletesFinalBreak,
   endsInBreak,
   type FileName,
+  identityOf,
 } from "./draft.ts";
 import { FormatState } from "./format-state.ts";
 import { PagedText, withoutGaps } from "./paged-text.ts";
@@ -75,6 +76,9 @@ export class FileState {
   #wasEdited = false;
   #wasSaved = false;
   #loadedShare: number | undefined;
+  #saving: Promise<void> | undefined;
+  /** The last save was asked for this text and format, and left the buffer with `saved`. */
+  #lastSave: { text: Rope; format: FileFormat; saved: Snapshot; bytes: number } | undefined;
 
   constructor(owner: FileOwner, format: FileFormat, origin: Partial<Location & OpenedFile>) {
     this.format = new FormatState(owner.buffer, format);
@@ -207,7 +211,7 @@ export class FileState {
   /** Ends the count, and the copying once no save needs it. The text stays readable. */
   async close(): Promise<void> {
     this.pages.counter.stop();
-    await this.idle();
+    await this.readyToClose();
     this.pages.stopSecuring();
   }
 
@@ -223,6 +227,11 @@ export class FileState {
   /** Resolves when the reads and writes that have been asked for are over. */
   idle(): Promise<void> {
     return this.#queue.drained();
+  }
+
+  /** Resolves when the saves are over. It waits for no mere reading of another machine, which may be silent. */
+  async readyToClose(): Promise<void> {
+    await (this.#file?.remote ? this.#saving : this.idle());
   }
 
   watch(listener: () => void): Cancel | undefined {
@@ -312,11 +321,16 @@ export class FileState {
     const { isWhole } = this;
     draft.onProgress = request.onProgress;
     this.#saveFailure = undefined;
-    return this.#queue.run(async (): Promise<SaveResult> => {
+    const saving = this.#queue.run(async (): Promise<SaveResult> => {
       try {
         if (!isWhole) throw new FileError("EIO", "only a part of it was read");
-        // A reload or a save that was ahead in the queue has left the snapshot behind.
-        if (buffer.saved !== saved) throw new ChangedOnDisk();
+        if (buffer.saved !== saved) {
+          const last = this.#lastSave;
+          // A reload, or a save under another name, that was ahead in the queue has left the snapshot behind.
+          if (buffer.saved !== last?.saved || request.file !== this.#file) throw new ChangedOnDisk();
+          if (last.text === snapshot.text && last.format === formerFormat)
+            return { kind: "saved", bytes: last.bytes };
+        }
         await this.#finishDraft(draft, request.format);
         const { stamp, bytes, file, isSecret } = await writeDraft(request, draft, this.#known);
         await request.onWritten?.();
@@ -326,6 +340,7 @@ export class FileState {
         this.#endsInBreak &&= endsInBreak(draft.text);
         this.#isReadOnly = false;
         this.#wasSaved = true;
+        this.#lastSave = { text: snapshot.text, format: formerFormat, saved: buffer.saved, bytes };
         this.#settle(stamp);
         this.#owner.notify("saved");
         return { kind: "saved", bytes };
@@ -334,6 +349,8 @@ export class FileState {
         return { kind: "failed", error, draft };
       }
     });
+    this.#saving = saving.then(() => {});
+    return saving;
   }
 
   #startDraft(file: FileName | undefined): Draft {
@@ -441,7 +458,8 @@ export class FileState {
     const old = isSecret && !this.#isSecret ? undefined : this.#file;
     this.#isSecret ||= isSecret;
     this.#source = source;
-    if (old && (file.path ?? file.name) === (old.path ?? old.name) && file.realPath === old.realPath) return;
+    const hasSameName = (file.path ?? file.name) === (old?.path ?? old?.name);
+    if (hasSameName && identityOf(file) === identityOf(old)) return;
     this.#file = file;
     this.#owner.notify("renamed");
   }
@@ -462,6 +480,7 @@ export class FileState {
     this.#state = { kind: stamp ? "in-step" : "new", stamp };
     this.#saveFailure = undefined;
     const { history, saved } = this.#buffer;
+    if (saved !== this.#lastSave?.saved) this.#lastSave = undefined;
     history.pruneBefore(saved.revision, this.#wasEdited ? MAX_HISTORY_BYTES : MAX_HISTORY_BYTES / 4);
   }
 

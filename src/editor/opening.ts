@@ -3,6 +3,7 @@ import { errorCode } from "../files/file-system.ts";
 import { decodeBytes, type OpenedFile } from "../files/load.ts";
 import { isDenial, sourceAfter } from "./denial.ts";
 import { Document } from "./document.ts";
+import { identityOf } from "./draft.ts";
 import type { Denial, Location } from "./source.ts";
 import { Refusal } from "./tasks.ts";
 import type { Workspace } from "./workspace.ts";
@@ -38,9 +39,12 @@ async function abandon({ text, rest }: OpenedFile): Promise<void> {
 export async function openPath(workspace: Workspace, name: string, encoding?: string): Promise<Document> {
   const source = workspace.sourceFor(name);
   const { tasks } = workspace;
-  const file = await tasks.stoppable(source.locate(name));
-  const open =
-    file.realPath && workspace.documents.find((document) => document.file?.realPath === file.realPath);
+  if (source.connect) await source.connect(name);
+  const file = await tasks.stoppable(source.locate(name)).catch((error) => {
+    throw error instanceof Refusal ? error : new Refusal(cannotOpen(name, error));
+  });
+  const identity = identityOf(file);
+  const open = identity && workspace.documents.find((document) => identityOf(document.file) === identity);
   if (open) return open;
   const refuse = (error: unknown): never => {
     if (error instanceof Refusal) throw error;
@@ -68,7 +72,7 @@ function addOpened(workspace: Workspace, { source, file }: Location, opened: Ope
   workspace.log.write(
     "info",
     "files",
-    () => `opened ${file.path}: ${opened.size} bytes of ${opened.format.encoding}`,
+    () => `opened ${file.path ?? file.name}: ${opened.size} bytes of ${opened.format.encoding}`,
   );
   return document;
 }

@@ -1,4 +1,5 @@
 import type { DecodeOptions } from "../files/decode.ts";
+import type { FileSystem } from "../files/file-system.ts";
 import type { OpenedFile } from "../files/load.ts";
 import type { KnownFile, Reread } from "../files/reread.ts";
 import type { DiskStamp } from "../files/stamp.ts";
@@ -31,6 +32,11 @@ export interface Source {
   refresh?(file: FileName): Promise<void>;
   /** Opening and writing may hand the terminal over, so keys must wait for them. */
   readonly takesTerminal?: boolean;
+  /**
+   * A source of another machine's files has this. It logs in, for which it may hand the terminal over, and gives the
+   * file system in which its names are paths. Only a command may call it, and Esc stops it.
+   */
+  connect?(name: string): Promise<FileSystem>;
   watch?(file: FileName, listener: () => void): Cancel;
   /** Lets the user choose among the files of a name that `open` has found to be a folder. */
   browse?(name: string): Promise<void>;

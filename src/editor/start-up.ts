@@ -1,5 +1,6 @@
 import { offsetOf, type Position } from "../text/motions.ts";
 import { Document } from "./document.ts";
+import { identityOf } from "./draft.ts";
 import { Inflow } from "./inflow.ts";
 import { Denied, IsFolder, openDenied, openPath, present } from "./opening.ts";
 import type { FileRequest } from "./options.ts";
@@ -55,7 +56,7 @@ async function openRequested(workspace: Workspace, { folders, denied }: Postpone
 
 async function offerDenied(workspace: Workspace, { denied }: Postponed): Promise<void> {
   for (const { denial, line, column = 1 } of denied) {
-    if (workspace.documents.some(({ file }) => file?.realPath === denial.file.realPath)) continue;
+    if (workspace.documents.some(({ file }) => identityOf(file) === identityOf(denial.file))) continue;
     try {
       const document = await openDenied(workspace, denial, workspace.options.encoding);
       await present(workspace, document);

@@ -167,6 +167,12 @@ export class Workspace {
     return undefined;
   }
 
+  /** Gives the files among which `name` lies, which may be another machine's. Only a command may call this. */
+  async filesFor(name: string): Promise<FileEnvironment> {
+    const fs = await this.findSource(name)?.connect?.(name);
+    return fs ? { ...this.files, fs } : this.files;
+  }
+
   /** Names a command for a hint: by its first key in force, or by its name in the palette. */
   keyFor(command: string): string {
     const [keys] = this.keymap.keysFor(command);

@@ -19,11 +19,11 @@ function commonStart([first = "", ...others]: readonly string[]): string {
 }
 
 async function complete(workspace: Workspace, field: Field): Promise<void> {
-  const { fs } = workspace.files;
   const { tasks } = workspace;
   const typed = field.value === "~" ? "~/" : field.value;
   const folder = typed.slice(0, typed.lastIndexOf("/") + 1);
   const start = typed.slice(folder.length);
+  const { fs } = await workspace.filesFor(folder);
   const path = fs.resolve(expandHome(fs, folder));
   const entries = await tasks.stoppable(fs.readdir(path).catch(() => []));
   const names = entries

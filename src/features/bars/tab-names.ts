@@ -8,7 +8,9 @@ interface Tab {
 
 /** Names each document by the shortest end of its path that no other has. */
 export function tabNames(documents: readonly Document[]): string[] {
-  const tabs = documents.map(({ file, name }): Tab => ({ parts: file?.path?.split("/") ?? [name], name }));
+  const tabs = documents.map(
+    ({ file, name }): Tab => ({ parts: (file?.path ?? file?.remote?.url)?.split("/") ?? [name], name }),
+  );
   let alike = tabs;
   for (let depth = 1; alike.length > 0; depth++) {
     const counts = new Map<string, number>();

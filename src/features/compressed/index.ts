@@ -1,10 +1,11 @@
 import type { Document } from "../../editor/document.ts";
+import { identityOf } from "../../editor/draft.ts";
 import type { Core, Extension } from "../../editor/feature.ts";
 import { KnownKinds } from "./known-kinds.ts";
 import { compressedSource } from "./source.ts";
 
 function statusOf({ file, disk, workspace, namesPipe }: Document): string | undefined {
-  if (!file?.path || namesPipe || !workspace.host.files?.streams) return undefined;
+  if (!file || !identityOf(file) || namesPipe || !workspace.host.files?.streams) return undefined;
   const kind = workspace.service(KnownKinds).of(file);
   return kind && disk.loading ? `${kind.name} ${disk.loaded}` : kind?.name;
 }

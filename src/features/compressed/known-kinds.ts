@@ -1,4 +1,4 @@
-import type { FileName } from "../../editor/draft.ts";
+import { type FileName, identityOf } from "../../editor/draft.ts";
 import type { Workspace } from "../../editor/workspace.ts";
 import type { DiskStamp } from "../../files/stamp.ts";
 import { type Kind, kindOfBytes, kindOfName } from "./kinds.ts";
@@ -20,21 +20,23 @@ export class KnownKinds {
   }
 
   set(file: FileName, kind: Kind | undefined): void {
-    this.#seen.set(file.realPath, kind);
+    this.#seen.set(identityOf(file), kind);
   }
 
   forget(file: FileName): void {
-    this.#seen.delete(file.realPath);
+    this.#seen.delete(identityOf(file));
   }
 
   /** Gives what the file was last seen to be, and failing that what its name says. */
   of(file: FileName): Kind | undefined {
-    return this.#seen.has(file.realPath) ? this.#seen.get(file.realPath) : this.#named(file);
+    return this.#seen.has(identityOf(file)) ? this.#seen.get(identityOf(file)) : this.#named(file);
   }
 
   /** A file that is not open is the target of a save-as, and so only its name counts. */
   forSaving(file: FileName): Kind | undefined {
-    const isOpen = this.workspace.documents.some((document) => document.file?.realPath === file.realPath);
+    const isOpen = this.workspace.documents.some(
+      (document) => identityOf(document.file) === identityOf(file),
+    );
     return isOpen ? this.of(file) : this.#named(file);
   }
 

@@ -15,7 +15,7 @@ export async function open(workspace: Workspace): Promise<void> {
   if (name === "") workspace.panes.active.show(workspace.add(new Document(workspace, Rope.of(""))));
   else if (name !== undefined) {
     await visit(workspace, name).catch((error) => {
-      if (error instanceof IsFolder) return browse(workspace, name);
+      if (error instanceof IsFolder) return workspace.sourceFor(name).browse?.(name);
       throw error;
     });
   }
@@ -53,8 +53,7 @@ async function listFolder(fs: FileSystem, folder: string, showHidden: boolean): 
   return parent === folder ? items : [...items, { label: "../", value: { path: parent, isFolder: true } }];
 }
 
-export async function browse(workspace: Workspace, start: string): Promise<void> {
-  const { fs } = workspace.files;
+export async function browse(workspace: Workspace, start: string, fs: FileSystem): Promise<void> {
   const { pick } = await picker();
   let folder = fs.resolve(start);
   let showHidden = false;

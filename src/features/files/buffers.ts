@@ -13,11 +13,12 @@ import { askToSave, askToSaveAsNano, describeUnsaved } from "./quit-question.ts"
 /** Resolves to false if a save that was under way fails. Keys pressed in impatience must not then discard the work. */
 async function savesSucceed(workspace: Workspace, documents: readonly Document[]): Promise<boolean> {
   const notFailedYet = documents.filter(({ disk }) => !disk.saveFailure);
+  const isRemote = documents.some(({ file, modified }) => file?.remote && modified);
   const cancelHint = workspace.host.after(100, () =>
-    workspace.messages.show("Waiting for the disk…", "hint"),
+    workspace.messages.show(`Waiting for the ${isRemote ? "server" : "disk"}…`, "hint"),
   );
   try {
-    await workspace.tasks.stoppable(Promise.all(documents.map(({ disk }) => disk.idle())));
+    await workspace.tasks.stoppable(Promise.all(documents.map(({ disk }) => disk.readyToClose())));
     if (!notFailedYet.some(({ disk }) => disk.saveFailure)) return true;
   } catch (error) {
     workspace.report(error);

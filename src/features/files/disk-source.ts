@@ -27,6 +27,6 @@ export function diskSource(workspace: Workspace, access = userAccess(workspace.f
     write: (file, draft) => access.save(pathOf(file), draft),
     through: (other) => diskSource(workspace, other),
     watch: (file, listener) => files.fs.watch(pathOf(file), listener),
-    browse: async (name) => (await import("./browsing.ts")).browse(workspace, name),
+    browse: async (name) => (await import("./browsing.ts")).browse(workspace, name, files.fs),
   };
 }

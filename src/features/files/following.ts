@@ -45,7 +45,8 @@ export class Following implements DocumentPart {
 
   /** A change that no watch reported is most likely to have been made while the user was away. */
   async focused(): Promise<void> {
-    await this.#follow();
+    // Another machine's files are polled anyway, and a quit would have to wait for a silent one.
+    if (!this.document.file?.remote) await this.#follow();
   }
 
   closed(): void {

@@ -2,6 +2,7 @@
 
 import { isDenial, sourceAfter } from "../../editor/denial.ts";
 import type { Document } from "../../editor/document.ts";
+import { type FileName, identityOf } from "../../editor/draft.ts";
 import { Inflow } from "../../editor/inflow.ts";
 import { ChangedOnDisk, type SaveRequest, type SaveResult } from "../../editor/save-request.ts";
 import type { Source } from "../../editor/source.ts";
@@ -24,8 +25,10 @@ interface Attempt extends Pick<SaveRequest, "format" | "onWritten"> {
   readonly name: string;
   /** The document's own file is checked for changes. About another, the user has been asked already. */
   readonly isOwn: boolean;
-  /** The document had this path when the save was asked for. */
+  /** The document had this path or URL when the save was asked for. */
   readonly formerPath?: string | undefined;
+  /** No key waits for another machine, so only the save itself looks for changes, and fails if there are any. */
+  readonly isUnchecked?: boolean;
   /** The file has changed again under an earlier attempt, so a yes now covers whatever it comes to hold. */
   readonly keepsChanging?: boolean;
   /** The user has let an earlier attempt replace this, and is not asked again. */
@@ -34,7 +37,15 @@ interface Attempt extends Pick<SaveRequest, "format" | "onWritten"> {
   readonly isAwaited?: boolean;
 }
 
+const placeOf = ({ file }: Document): string | undefined => file?.path ?? file?.remote?.url;
+
 type Failure = Extract<SaveResult, { kind: "failed" }>;
+
+function locate({ tasks }: Workspace, source: Source, name: string): Promise<FileName> {
+  return tasks.stoppable(source.locate(name)).catch((error) => {
+    throw error instanceof Refusal ? error : new Refusal(`Cannot save ${name}: ${describeError(error)}`);
+  });
+}
 
 /** Resolves to what the save may replace, or to "nothing" if the user does not want it to go on. */
 async function mayReplace(
@@ -42,7 +53,7 @@ async function mayReplace(
   attempt: Attempt,
 ): Promise<SaveRequest["replaces"] | "nothing"> {
   const { workspace, disk } = document;
-  if (attempt.replaces) return attempt.replaces;
+  if (attempt.replaces || attempt.isUnchecked) return attempt.replaces;
   if (!attempt.isOwn) return workspace.tasks.stoppable(disk.idle()).then(() => "anything");
   const found = await document.whileComparing(disk.check().catch(describeError));
   if (typeof found === "string") {
@@ -64,14 +75,16 @@ async function remedy(
   { file, replaces }: SaveRequest,
 ): Promise<Attempt | undefined> {
   const { workspace } = document;
-  const fs = workspace.host.files;
   if (error instanceof Stopped) return void workspace.warn(`Stopped; ${attempt.name} is as it was`);
-  if (error instanceof ChangedOnDisk) return { ...attempt, keepsChanging: true, replaces: undefined };
+  if (error instanceof ChangedOnDisk)
+    return { ...attempt, isUnchecked: false, keepsChanging: !attempt.isUnchecked, replaces: undefined };
   if (error instanceof UnencodableError)
     return (await offerUtf8(document, draft, error)) ? { ...attempt, format: UTF8 } : undefined;
   let cause = error;
+  const lacksFolder = errorCode(error) === "ENOENT" && workspace.host.files;
+  const fs = lacksFolder ? (await workspace.filesFor(attempt.name)).fs : undefined;
   const folder = fs?.dirname(fs.resolve(attempt.name));
-  if (fs && folder && errorCode(error) === "ENOENT" && !(await fs.stat(folder).catch(() => false))) {
+  if (fs && folder && !(await fs.stat(folder).catch(() => false))) {
     try {
       if (
         await confirmUnforeseen(
@@ -107,11 +120,11 @@ async function saveAttempt(document: Document, attempt: Attempt): Promise<void> 
   const replaces = await mayReplace(document, attempt);
   if (replaces === "nothing") return;
   // The check was of the document's present file, so it says nothing of a name that it has left.
-  if (attempt.isOwn && document.file?.path !== attempt.formerPath) return;
+  if (attempt.isOwn && placeOf(document) !== attempt.formerPath) return;
   // A link may lead elsewhere by now.
-  const file = await tasks.stoppable(source.locate(name));
+  const file = (attempt.isUnchecked && document.file) || (await locate(workspace, source, name));
   const isSmall = document.text.byteLength <= SMALL_BYTES;
-  if (!isSmall) workspace.messages.show(`Saving ${name}…`, "hint");
+  if (!isSmall || file.remote) workspace.messages.show(`Saving ${name}…`, "hint");
   const started = host.now();
   const { byteLength } = document.text;
   const stopIfAsked = tasks.interruptible();
@@ -127,10 +140,14 @@ async function saveAttempt(document: Document, attempt: Attempt): Promise<void> 
   ).then((result) => {
     if (result.kind === "saved") {
       workspace.say(`Saved ${name}: ${counted(result.bytes, "byte")}`);
-      log.write("info", "files", () => `saved ${file.path} in ${Math.round(host.now() - started)} ms`);
+      log.write(
+        "info",
+        "files",
+        () => `saved ${file.path ?? name} in ${Math.round(host.now() - started)} ms`,
+      );
       return;
     }
-    log.write("error", "files", () => `saving ${file.path}: ${errorCode(result.error)}`);
+    log.write("error", "files", () => `saving ${file.path ?? name}: ${errorCode(result.error)}`);
     const retry = async () => {
       const next = document.isClosed ? undefined : await remedy(document, attempt, result, request);
       if (next) await saveAttempt(document, next);
@@ -140,7 +157,7 @@ async function saveAttempt(document: Document, attempt: Attempt): Promise<void> 
   if (attempt.isAwaited) return (await tasks.stoppable(saving))?.();
   const done = tasks.background(saving);
   if (source.takesTerminal) await done;
-  else if (isSmall) await tasks.briefly(done, PATIENCE_MILLISECONDS);
+  else if (isSmall && !file.remote) await tasks.briefly(done, PATIENCE_MILLISECONDS);
 }
 
 function sourceFor(workspace: Workspace, name: string): Source {
@@ -157,16 +174,18 @@ async function askNewName(document: Document): Promise<Attempt | undefined> {
     : askPath(workspace, "Save as: "));
   if (!name) return undefined;
   const source = sourceFor(workspace, name);
-  const { path, realPath } = await workspace.tasks.stoppable(source.locate(name));
-  const existing = path ? await workspace.files.fs.stat(path).catch(() => undefined) : undefined;
+  const fs = (await source.connect?.(name)) ?? workspace.host.files;
+  const identity = identityOf(await locate(workspace, source, name));
+  const looking = identity ? fs?.stat(fs.resolve(name)).catch(() => undefined) : undefined;
+  const existing = looking && (await workspace.tasks.stoppable(looking));
   if (existing?.kind === "directory" || name.endsWith("/"))
     throw new Refusal(`Cannot save ${name}: it is a folder`);
-  if (!realPath || realPath === document.file?.realPath)
-    return { source, name, isOwn: realPath !== undefined };
+  if (!identity || identity === identityOf(document.file))
+    return { source, name, isOwn: identity !== undefined };
   // nano asks this too, and its users answer before they look.
   if (isNano && document.file && !(await confirm(workspace, "Save under a different name?")))
     return undefined;
-  const other = workspace.documents.find(({ file }) => file?.realPath === realPath);
+  const other = workspace.documents.find(({ file }) => identityOf(file) === identity);
   const otherText = other?.text;
   const text = other?.modified
     ? `${name} is open with unsaved changes. Discard them, and replace it?`
@@ -182,18 +201,20 @@ async function askNewName(document: Document): Promise<Attempt | undefined> {
 async function saveDocument(document: Document, asksName: boolean, isAwaited = false): Promise<void> {
   const { workspace } = document;
   if (workspace.options.readOnly) throw new Refusal("The buffer is read-only");
+  const isUnchecked = !asksName && document.file?.remote !== undefined;
   // A save that is under way may give the document another name.
-  await workspace.tasks.stoppable(document.disk.idle());
+  if (!isUnchecked) await workspace.tasks.stoppable(document.disk.idle());
   const { file } = document;
+  const formerPath = placeOf(document);
   const source = sourceFor(workspace, file?.name ?? "");
   await document.wholeText("save");
   // Content that was handed to the editor has a name, but no place in the file system.
-  const hasPlace = file && (file.path !== undefined || !workspace.host.files);
+  const hasPlace = file && (formerPath !== undefined || !workspace.host.files);
   const attempt =
     hasPlace && !asksName ? { source, name: file.name, isOwn: true } : await askNewName(document);
   if (!attempt) return workspace.say("Not saved");
   await document.service(Inflow).catchUp();
-  await saveAttempt(document, { ...attempt, formerPath: file?.path, isAwaited });
+  await saveAttempt(document, { ...attempt, formerPath, isUnchecked, isAwaited });
 }
 
 /** Resolves when the document has been saved, or when it is clear that it will not be. */

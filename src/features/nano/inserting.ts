@@ -11,7 +11,7 @@ import { askPath } from "../../ui/path-prompt.ts";
 import { questionRows } from "../../ui/question.ts";
 
 export const insertFile: Run = async (workspace) => {
-  const { view, files, tasks } = workspace;
+  const { view, tasks } = workspace;
   let opensBuffer = false;
   const isSwitch = (event: InputEvent) => altLetter(event) === "f";
   const name = await askPath(workspace, "File to insert: ", "", {
@@ -25,6 +25,7 @@ export const insertFile: Run = async (workspace) => {
   if (!name) return;
   if (opensBuffer) return void (await visit(workspace, name));
   view.requireEditable();
+  const files = await workspace.filesFor(name);
   const reading = readSmallFile(files, files.fs.resolve(name)).catch((error) => {
     throw new Refusal(`Cannot insert ${name}: ${describeError(error)}`);
   });

@@ -1,5 +1,5 @@
 import type { Document } from "../../editor/document.ts";
-import type { Draft, FileName } from "../../editor/draft.ts";
+import { type Draft, type FileName, identityOf } from "../../editor/draft.ts";
 import type { Closing, DocumentPart } from "../../editor/extension.ts";
 import type { Workspace } from "../../editor/workspace.ts";
 import { isPrivatePath } from "../../files/store/private-paths.ts";
@@ -66,14 +66,14 @@ export class Journaling implements DocumentPart {
   }
 
   saved(): void {
-    const path = this.document.file?.realPath;
+    const path = identityOf(this.document.file);
     if (path) this.#journal?.saved(path);
   }
 
   /** A text that was only a part of its file may be whole now. */
   reloaded(): Promise<void> | undefined {
     if (this.#state.kind === "waiting") return this.#offerAtRest(this.#restore(), true);
-    const path = this.document.file?.realPath;
+    const path = identityOf(this.document.file);
     if (path) this.#journal?.reloaded(path);
     else this.#journal?.completed();
     return undefined;
@@ -119,14 +119,14 @@ export class Journaling implements DocumentPart {
     if (this.#journal) return this.#journal.forget().then(() => true);
     buffer.endRun();
     buffer.history.clear();
-    return !file?.path;
+    return !identityOf(file);
   }
 
   #isPrivate(file: FileName | undefined): boolean {
     const { settings, workspace, disk } = this.document;
     if (disk.isSecret) return true;
     const temporaryFolder = workspace.host.files?.temporaryFolder;
-    return [file?.path, file?.realPath].some(
+    return [file?.path, file?.realPath, ...(file?.remote?.paths ?? [])].some(
       (path) => path && isPrivatePath(path, settings.private_paths, temporaryFolder),
     );
   }
@@ -142,7 +142,7 @@ export class Journaling implements DocumentPart {
     const { document } = this;
     const { disk, buffer, workspace } = document;
     const { store } = workspace.service(SharedStore);
-    const path = document.file?.realPath;
+    const path = identityOf(document.file);
     if (this.#isPrivate(document.file)) this.#state = { kind: "private" };
     const isWaiting = () => this.#state.kind === "waiting" && !document.isClosed;
     if (!store || !isWaiting()) return undefined;

@@ -16,8 +16,9 @@ export interface Identity {
   readonly stamp: string;
 }
 
-/** Changes whenever the file does; empty if there is no file. */
-export function readStamp(fs: FileSystem, path: string): Promise<string> {
+/** Changes whenever the file does; empty if there is no file, or if it is another machine's and known by a URL. */
+export async function readStamp(fs: FileSystem, path: string): Promise<string> {
+  if (/^\w+:\/\//.test(path)) return "";
   return fs.stat(path).then(formatStamp, () => "");
 }
 
