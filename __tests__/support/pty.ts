@@ -6,6 +6,10 @@ import { Emulator } from "./emulator.ts";
 
 export const KIRO = resolve("dist/bin/kiro.cjs");
 
+/** With this variable, the tests run the single executable that it names. */
+export const EXECUTABLE = process.env.KIRO_EXECUTABLE && resolve(process.env.KIRO_EXECUTABLE);
+export const COMMAND = EXECUTABLE ? [EXECUTABLE] : [process.execPath, KIRO];
+
 const running = new Set<{ kill(signal: string): void }>();
 afterEach(() => {
   for (const child of running) child.kill("SIGKILL");
@@ -19,10 +23,10 @@ export function home(files = {}, variables = {}) {
     chmodSync(at(`bin/${name}`), 0o755);
   };
   mkdirSync(at("bin"));
-  program("kiro", `exec "${process.execPath}" "${KIRO}" "$@"`);
+  program("kiro", `exec ${COMMAND.map((word) => `"${word}"`).join(" ")} "$@"`);
   const env = {
     HOME: at(),
-    PATH: `${at("bin")}:${dirname(process.execPath)}:/usr/bin:/bin`,
+    PATH: [at("bin"), ...(EXECUTABLE ? [] : [dirname(process.execPath)]), "/usr/bin", "/bin"].join(":"),
     TERM: "xterm-256color",
     PS1: "ready$ ",
     ...variables,

@@ -6,11 +6,13 @@
 import fs from "node:fs";
 import type { Output } from "../editor/options.ts";
 import { errorCode } from "../files/file-system.ts";
-import { handleFor, isTerminal, withoutBlocking } from "./tty.ts";
+import { reopen, terminalFor } from "./tty.ts";
 
 const LONGEST_PAUSE_MILLISECONDS = 50;
 /** How long a process that has to end waits for a terminal that takes nothing. */
 const LAST_WAIT_MILLISECONDS = 1000;
+/** A process that has to end cannot learn whether the thread pool has written, and gives it this long. */
+const POOL_WAIT_MILLISECONDS = 50;
 
 /** Blocks the thread, for a process that is about to end. */
 export function sleepNow(milliseconds: number): void {
@@ -18,10 +20,15 @@ export function sleepNow(milliseconds: number): void {
 }
 
 export class TerminalOutput implements Output {
-  readonly #handle = handleFor(isTerminal(1) ? 1 : fs.openSync("/dev/tty", "w"));
+  readonly descriptor = terminalFor(1);
+  /** Without this, the writes go through the thread pool, where waiting does no harm. */
+  readonly #unblocked = reopen(this.descriptor, "O_WRONLY");
   #waiting: Buffer[] = [];
   #onDrain: (() => void)[] = [];
-  #timer: NodeJS.Timeout | undefined;
+  /** The next try is arranged already. */
+  #isRetrying = false;
+  /** The first of the waiting buffers is with the thread pool. */
+  #isInPool = false;
   #isHeld = false;
 
   constructor(
@@ -31,7 +38,7 @@ export class TerminalOutput implements Output {
 
   write(data: string): boolean {
     this.#waiting.push(Buffer.from(data));
-    if (!this.#timer && !this.#isHeld) this.#keepTrying(0);
+    if (!this.#isRetrying && !this.#isHeld) this.#keepTrying(0);
     this.onWritten();
     return this.#waiting.length === 0;
   }
@@ -51,42 +58,77 @@ export class TerminalOutput implements Output {
     this.#isHeld = true;
     await work;
     this.#isHeld = false;
-    if (!this.#timer) this.#keepTrying(0);
+    if (!this.#isRetrying) this.#keepTrying(0);
   }
 
   /** For a process that is about to end. */
   flushNow(): void {
+    const unblocked = this.#unblocked;
+    if (unblocked === undefined) this.#flushThroughPool();
+    else this.#flush(unblocked);
+  }
+
+  #flush(descriptor: number): void {
     for (let waited = 0; this.#waiting.length > 0 && waited < LAST_WAIT_MILLISECONDS; waited += 10) {
-      if (this.#send()) waited = 0;
+      if (this.#send(descriptor)) waited = 0;
       else sleepNow(10);
     }
   }
 
+  #flushThroughPool(): void {
+    if (this.#isInPool) sleepNow(POOL_WAIT_MILLISECONDS);
+    const rest = this.#waiting.splice(Number(this.#isInPool));
+    if (rest.length === 0) return;
+    fs.write(this.descriptor, Buffer.concat(rest), () => {});
+    sleepNow(POOL_WAIT_MILLISECONDS);
+  }
+
   #keepTrying(pause: number): void {
-    const next = this.#send() ? 1 : Math.min(pause + 1, LONGEST_PAUSE_MILLISECONDS);
-    this.#timer = this.#waiting.length > 0 ? setTimeout(() => this.#keepTrying(next), next) : undefined;
-    if (!this.#timer) for (const listener of this.#onDrain.splice(0)) listener();
+    const retry = (took: boolean) => {
+      const next = took ? 1 : Math.min(pause + 1, LONGEST_PAUSE_MILLISECONDS);
+      this.#isRetrying = this.#waiting.length > 0;
+      if (this.#isRetrying) setTimeout(() => this.#keepTrying(next), next);
+      else for (const listener of this.#onDrain.splice(0)) listener();
+    };
+    if (this.#unblocked !== undefined) retry(this.#send(this.#unblocked));
+    else if (this.#waiting.length === 0) retry(false);
+    else this.#sendThroughPool(retry);
   }
 
-  #writeSome(bytes: Buffer): number {
-    return withoutBlocking(this.#handle, (descriptor) => fs.writeSync(descriptor, bytes));
+  #sendThroughPool(then: (took: boolean) => void): void {
+    const bytes = Buffer.concat(this.#waiting);
+    this.#waiting = [bytes];
+    this.#isRetrying = this.#isInPool = true;
+    fs.write(this.descriptor, bytes, (error, count) => {
+      this.#isInPool = false;
+      if (error) this.#fail(error);
+      else this.#drop(count);
+      then(!error);
+    });
   }
 
-  /** Whether the terminal took anything. */
-  #send(): boolean {
+  /** Tells whether the terminal took anything. */
+  #send(descriptor: number): boolean {
     let took = false;
     try {
       for (let [bytes] = this.#waiting; bytes; [bytes] = this.#waiting) {
-        const count = this.#writeSome(bytes);
+        this.#drop(fs.writeSync(descriptor, bytes));
         took = true;
-        if (count < bytes.length) this.#waiting[0] = bytes.subarray(count);
-        else this.#waiting.shift();
       }
     } catch (error) {
-      if (errorCode(error) === "EAGAIN") return took;
-      this.#waiting = [];
-      this.onGone();
+      this.#fail(error);
     }
     return took;
+  }
+
+  #drop(count: number): void {
+    const first = this.#waiting.shift();
+    if (first && count < first.length) this.#waiting.unshift(first.subarray(count));
+  }
+
+  #fail(error: unknown): void {
+    if (errorCode(error) === "EAGAIN") return;
+    this.#waiting = [];
+    this.onGone();
   }
 }

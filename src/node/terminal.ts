@@ -1,6 +1,5 @@
 import fs from "node:fs";
-import type { ConnectOpts, SocketConstructorOpts } from "node:net";
-import type { ReadStream } from "node:tty";
+import { NO_BYTES } from "../files/bytes.ts";
 import type { InputEvent, KeyEvent } from "../input/events.ts";
 import type { Size } from "../screen/frame.ts";
 import type { Appearance } from "../screen/palette.ts";
@@ -9,13 +8,13 @@ import { now } from "./clock.ts";
 import { keysAfterEscape } from "./escape-prefix.ts";
 import { EventQueue } from "./event-queue.ts";
 import { Inquiry } from "./inquiry.ts";
+import { Keyboard } from "./keyboard.ts";
 import { ReplyReader } from "./reply-reader.ts";
 import { SigwinchWatcher } from "./sigwinch-watcher.ts";
 import { sleepNow, TerminalOutput } from "./terminal-output.ts";
-import { handleFor, isTerminal, ttyModule, withoutBlocking } from "./tty.ts";
+import { isTerminal, windowSize } from "./tty.ts";
 
 const MAX_QUEUED_EVENTS = 65_536;
-const READ_BYTES = 16_384;
 /** For this long after the queries, the keyboard is not given away while a reply is still due. */
 const REPLY_WAIT_MILLISECONDS = 800;
 const REPLY_POLL_MILLISECONDS = 5;
@@ -38,9 +37,13 @@ export class Terminal {
   );
   readonly traits = { ...terminalTraits(process.env) };
   hasShown = false;
-  readonly #descriptor = isTerminal(0) ? 0 : fs.openSync("/dev/tty", "r");
-  readonly #handle = handleFor(this.#descriptor);
-  #input: ReadStream | undefined;
+  readonly #keyboard = new Keyboard(
+    // A job that has just been continued may read before it has the keyboard again.
+    (bytes) => (this.#isRaw ? this.#push(this.#reader.read(bytes)) : this.#pushEarly(bytes)),
+    () => this.#hangUp(),
+  );
+  /** This is the keyboard, from the first screen until the terminal is given back. */
+  #input: Keyboard | undefined;
   readonly #standardStreams = [0, 1, 2].filter((descriptor) => isTerminal(descriptor));
   readonly #reader = new ReplyReader({
     afterEscape: (key) =>
@@ -50,10 +53,8 @@ export class Terminal {
   #client: Client | undefined;
   /** Until this time, a reply may be on its way. */
   #repliesDueUntil = 0;
-  /** One buffer serves all reads: a paste comes in thousands of them, and a stream would allocate for each. */
-  readonly #buffer = new Uint8Array(READ_BYTES);
-  /** How many bytes of the buffer were typed before raw mode, and wait for the first screen. */
-  #earlyBytes = 0;
+  /** These were typed before raw mode, and wait for the first screen. */
+  #earlyBytes: Uint8Array = NO_BYTES;
   #watcher: SigwinchWatcher | undefined;
   #timer: NodeJS.Timeout | undefined;
   #gone = false;
@@ -70,17 +71,14 @@ export class Terminal {
   }
 
   get size(): Size {
-    const size: number[] = [];
-    this.#handle.getWindowSize(size);
-    const [columns = 0, rows = 0] = size;
-    return { columns, rows };
+    return windowSize(this.output.descriptor);
   }
 
   /** Takes the keyboard. Keys typed before are kept. */
   start(client: Client): void {
     this.#client = client;
     this.setRaw(true);
-    this.#earlyBytes = this.#readWaiting();
+    this.#earlyBytes = this.#keyboard.readWaiting();
     this.#watcher = new SigwinchWatcher(
       () => this.size,
       (size) => this.events.push({ type: "resize", ...size }),
@@ -94,7 +92,7 @@ export class Terminal {
     this.setRaw(false);
     this.setRaw(true);
     this.events.push({ type: "resize", ...this.size });
-    if (this.#input) this.#pushEarly(this.#readWaiting());
+    if (this.#input) this.#pushEarly(this.#keyboard.readWaiting());
   }
 
   /** Leaves the keyboard to a child, and reads nothing until `takeBack`. */
@@ -111,7 +109,7 @@ export class Terminal {
     if (!keepsKeys) {
       // A line that has no end yet can be read only in raw mode.
       this.setRaw(true);
-      this.#buffer.fill(0, 0, this.#readWaiting());
+      this.#keyboard.readWaiting().fill(0);
     }
     this.resume();
     this.#input?.resume();
@@ -119,7 +117,7 @@ export class Terminal {
 
   setRaw(raw: boolean): void {
     this.#isRaw = raw;
-    if (!this.#gone && this.#handle.setRawMode(raw) !== 0) this.#hangUp();
+    if (!this.#gone) this.#keyboard.setRaw(raw);
   }
 
   /** Resolves when the terminal has taken all output and owes no reply, which would go to its next reader. */
@@ -141,7 +139,7 @@ export class Terminal {
     this.output.flushNow();
     while (this.#owesReply) {
       sleepNow(REPLY_POLL_MILLISECONDS);
-      this.#reader.read(this.#buffer.subarray(0, this.#readWaiting()));
+      this.#reader.read(this.#keyboard.readWaiting());
     }
     this.#stop();
     // At exit Node.js resets the standard streams that were terminals, and aborts if one has hung up.
@@ -179,44 +177,25 @@ export class Terminal {
     this.#watcher = undefined;
     this.setRaw(false);
     this.#gone = true;
-    this.#input?.destroy();
+    this.#input = undefined;
+    this.#keyboard.close();
   }
 
-  /** Keys wait in the kernel until the first screen is out: the stream that reads them is slow to load. */
+  /** Keys wait in the kernel until the first screen is out. */
   #listen(): void {
     if (this.hasShown) return;
     this.hasShown = true;
     queueMicrotask(() => {
-      if (this.#gone || !isTerminal(this.#descriptor)) return this.#hangUp();
+      if (this.#gone || !isTerminal(this.#keyboard.descriptor)) return this.#hangUp();
       this.#inquire();
       this.#pushEarly(this.#earlyBytes);
-      const buffer = this.#buffer;
-      const callback = (count: number) => {
-        // A job that has just been continued may read before it has the keyboard again.
-        if (this.#isRaw) this.#push(this.#reader.read(buffer.subarray(0, count)));
-        else this.#pushEarly(count);
-        return true;
-      };
-      const options: SocketConstructorOpts & ConnectOpts = { onread: { buffer, callback } };
-      this.#input = new (ttyModule().ReadStream)(this.#descriptor, options)
-        .on("error", () => this.#hangUp())
-        .on("end", () => this.#hangUp())
-        .resume();
+      this.#input = this.#keyboard;
+      this.#input.resume();
     });
   }
 
-  /** Reads into the buffer what the kernel holds at this moment, and gives the count. */
-  #readWaiting(): number {
-    try {
-      return withoutBlocking(this.#handle, (descriptor) => fs.readSync(descriptor, this.#buffer));
-    } catch {
-      // Nothing waits, or the terminal has gone, which the stream will report.
-      return 0;
-    }
-  }
-
-  #pushEarly(count: number): void {
-    if (count > 0) this.#push(this.#reader.readEarly(this.#buffer.subarray(0, count)));
+  #pushEarly(bytes: Uint8Array): void {
+    if (bytes.length > 0) this.#push(this.#reader.readEarly(bytes));
   }
 
   #takeReport(report: string): void {

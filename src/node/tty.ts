@@ -1,54 +1,41 @@
+import fs from "node:fs";
+import type { Size } from "../screen/frame.ts";
+import { bun } from "./bun.ts";
+
+export const tty = process.getBuiltinModule("node:tty");
+
+export const isTerminal = (descriptor: number): boolean => tty.isatty(descriptor);
+
+/** Gives the standard stream if it is a terminal, and else the controlling terminal. It throws if there is none. */
+export function terminalFor(stream: 0 | 1): number {
+  return isTerminal(stream) ? stream : fs.openSync("/dev/tty", stream === 0 ? "r" : "w");
+}
+
 /**
- * The terminal driver, without `node:tty`. That module loads all of `net` and `stream`, a tenth of the
- * time to the first screen, and has no call that measures a window afresh.
+ * Opens a terminal anew, for reads or writes that fail with EAGAIN where they would wait. The descriptor at hand
+ * cannot be made so, as it shares its mode with the shell's. After `su -c` no name of the terminal may be opened.
  */
-
-export interface TtyHandle {
-  /** The handle's own descriptor where the terminal could be opened anew, otherwise the one that it was given. */
-  readonly fd: number;
-  setBlocking(blocking: boolean): number;
-  getWindowSize(into: number[]): number;
-  /** Zero, or a negative error number. */
-  setRawMode(raw: boolean): number;
-}
-
-interface TtyBinding {
-  isTTY(descriptor: number): boolean;
-  TTY: new (descriptor: number, context: object) => TtyHandle;
-}
-
-/** Absent where Node.js would warn about it, or has dropped it. */
-function binding(): TtyBinding | undefined {
-  const { NODE_PENDING_DEPRECATION, NODE_OPTIONS = "" } = process.env;
-  if (NODE_PENDING_DEPRECATION || /deprecation/.test(NODE_OPTIONS + process.execArgv)) return undefined;
-  try {
-    return (process as unknown as { binding(name: string): TtyBinding }).binding("tty_wrap");
-  } catch {
-    return undefined;
+export function reopen(descriptor: number, access: "O_RDONLY" | "O_WRONLY"): number | undefined {
+  const { constants } = fs;
+  for (const name of [`/proc/self/fd/${descriptor}`, "/dev/tty"]) {
+    try {
+      return fs.openSync(name, constants[access] | constants.O_NONBLOCK | constants.O_NOCTTY);
+    } catch {
+      // The next name may serve.
+    }
   }
+  return undefined;
 }
 
-const direct = binding();
-
-export const ttyModule = () => process.getBuiltinModule("node:tty");
-
-export const isTerminal = (descriptor: number): boolean =>
-  direct ? direct.isTTY(descriptor) : ttyModule().isatty(descriptor);
-
-export function handleFor(descriptor: number): TtyHandle {
-  if (direct) return new direct.TTY(descriptor, {});
-  return (new (ttyModule().ReadStream)(descriptor) as unknown as { _handle: TtyHandle })._handle;
-}
-
-/**
- * Runs a read or write that fails with EAGAIN where it would wait. After `su` the terminal cannot be opened
- * anew, and the mode is shared with the shell, so it lasts for this call only.
- */
-export function withoutBlocking<T>(handle: TtyHandle, call: (descriptor: number) => T): T {
-  handle.setBlocking(false);
+/** A stream measures its window only when it is made. The size is 0 by 0 for a terminal that has gone. */
+export function windowSize(descriptor: number): Size {
   try {
-    return call(handle.fd);
-  } finally {
-    handle.setBlocking(true);
+    const stream = new tty.WriteStream(descriptor);
+    const { columns = 0, rows = 0 } = stream;
+    // Node.js opens a descriptor for the stream, whereas Bun would close ours.
+    if (!bun) stream.destroy();
+    return { columns, rows };
+  } catch {
+    return { columns: 0, rows: 0 };
   }
 }

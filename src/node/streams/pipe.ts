@@ -5,17 +5,29 @@
  */
 
 import fs from "node:fs";
-import type { Socket } from "node:net";
 import { errorCode } from "../../files/file-system.ts";
 import type { ByteStream } from "../../files/streams.ts";
+import { bun, type Pieces, piecesOf } from "../bun.ts";
 import { systemPath } from "../names.ts";
 
 const READ_BYTES = 256 << 10;
 /** An empty pipe may only be waiting for its writer to start. */
 const WRITER_WAIT = { tries: 40, milliseconds: 50 };
 
-const socketOf = (fd: number): Socket =>
-  new (process.getBuiltinModule("node:net").Socket)({ fd, readable: true, writable: false });
+/** Destroying the result closes the descriptor. */
+function socketOf(fd: number): Pieces {
+  if (!bun) return new (process.getBuiltinModule("node:net").Socket)({ fd, readable: true, writable: false });
+  const pieces = piecesOf(bun, fd);
+  let isOpen = true;
+  return {
+    ...pieces,
+    destroy() {
+      pieces.destroy();
+      if (isOpen && fd > 0) fs.closeSync(fd);
+      isOpen = false;
+    },
+  };
+}
 
 /** Gives what the pipe holds, which is empty while its writer is silent, or undefined if it has no writer. */
 function readWaiting(descriptor: number): Uint8Array | undefined {
@@ -32,7 +44,7 @@ function readWaiting(descriptor: number): Uint8Array | undefined {
 /** It throws if the pipe cannot be opened. */
 export function openPipe(path: string): ByteStream {
   const descriptor = fs.openSync(systemPath(path), fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
-  let socket: Socket | undefined;
+  let socket: Pieces | undefined;
   let isClosed = false;
   return {
     async *[Symbol.asyncIterator]() {
