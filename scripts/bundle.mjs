@@ -30,7 +30,7 @@ function standIns(source) {
     setup(bundler) {
       bundler.onResolve({ filter: /./ }, (args) => {
         // Otherwise esbuild copies the module's properties for every file that imports it.
-        const isBuiltIn = /^node:(?:fs|path)$/.test(args.path);
+        const isBuiltIn = args.path === "node:fs";
         const contents = isBuiltIn
           ? `export default process.getBuiltinModule(${quoted(args.path)});`
           : source(args);

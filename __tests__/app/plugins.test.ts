@@ -221,14 +221,14 @@ describe("the command", () => {
 
   test.each([
     ['fs.promises.readFile("none")', "ENOENT"],
-    ['spawn("./none")', "spawn ./none ENOENT"],
+    ['spawn("./none")', "(?:spawn ./none )?ENOENT"],
     ['Promise.reject("no")', "no"],
   ])("goes on after %s, which leaves no trace of the plug-in", async (body, message) => {
     const place = inFolder(running(body));
     const kiro = place.kiro("a");
     await kiro.sees("one");
     kiro.type("X\x1b[20~");
-    await kiro.sees(`perhaps of a plug-in: ${message}`);
+    await kiro.sees(new RegExp(`perhaps of a plug-in: ${message}`));
     expect([await kiro.quit("\x13\x11"), place.read("a")]).toEqual([0, "Xone FIX\n"]);
   });
 

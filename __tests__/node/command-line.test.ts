@@ -3,7 +3,7 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import { parseArguments } from "../../src/node/arguments.ts";
 import { OPTIONS } from "../../src/node/option-table.ts";
 import { folderWith } from "../support/editing.ts";
-import { home, KIRO } from "../support/pty.ts";
+import { COMMAND, home } from "../support/pty.ts";
 
 describe("arguments", () => {
   test.each([
@@ -51,7 +51,12 @@ describe("without a terminal", () => {
   const run = (...args) => {
     const { at, env } = home();
     // A session of its own has no controlling terminal.
-    return spawnSync(process.execPath, [KIRO, ...args], { cwd: at(), env, encoding: "utf8", detached: true });
+    return spawnSync(COMMAND[0], [...COMMAND.slice(1), ...args], {
+      cwd: at(),
+      env,
+      encoding: "utf8",
+      detached: true,
+    });
   };
 
   test.each([

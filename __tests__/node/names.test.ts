@@ -5,8 +5,8 @@ import { nodeFileSystem } from "../../src/node/file-system.ts";
 import { nodePrograms } from "../../src/node/programs.ts";
 import { raw } from "../files/disk.ts";
 import { folderWith, live, play } from "../support/editing.ts";
-import { testOnLinux } from "../support/needs.ts";
-import { home, KIRO } from "../support/pty.ts";
+import { testIf, testOnLinux } from "../support/needs.ts";
+import { EXECUTABLE, home, KIRO } from "../support/pty.ts";
 
 /** One name: for a shell, in C escapes, and as the editor holds it. */
 const [IN_SHELL, BYTES, NAME] = [`"$(printf 'caf\\351')"`, "caf\xe9", "caf\udce9"];
@@ -140,15 +140,21 @@ describe("a name that is not UTF-8", () => {
     expect(told).toEqual([at(BYTES), `${BYTES}7${words[0]}`, BYTES, ...words, ""]);
   });
 
-  testOnLinux("is refused where its bytes cannot be known", () => {
-    // A title overwrites what /proc shows of the arguments.
-    const line = `exec "$0" --title=other "$1" ${IN_SHELL}`;
-    const { status, stderr } = spawnSync("/bin/sh", ["-c", line, process.execPath, KIRO], { detached: true });
-    expect([status, String(stderr)]).toEqual([2, expect.stringMatching(/^kiro: .*not UTF-8.*\n$/)]);
-  });
+  testIf(process.platform === "linux" && !EXECUTABLE, "Node.js on Linux")(
+    "is refused where its bytes cannot be known",
+    () => {
+      // A title overwrites what /proc shows of the arguments.
+      const line = `exec "$0" --title=other "$1" ${IN_SHELL}`;
+      const { status, stderr } = spawnSync("/bin/sh", ["-c", line, process.execPath, KIRO], {
+        detached: true,
+      });
+      expect([status, String(stderr)]).toEqual([2, expect.stringMatching(/^kiro: .*not UTF-8.*\n$/)]);
+    },
+  );
 });
 
-describe("in a working folder that has been removed", () => {
+// Bun refuses to start there, in two lines of its own.
+(EXECUTABLE ? describe.skip : describe)("in a working folder that has been removed", () => {
   const REMOVE = "mkdir gone; cd gone; rmdir ../gone";
 
   test("a relative name gets one line", async () => {

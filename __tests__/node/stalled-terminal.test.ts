@@ -1,8 +1,7 @@
-import { chmodSync, constants, cpSync, readFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { chmodSync, constants, readFileSync } from "node:fs";
 import { until } from "../support/editing.ts";
 import { describeWith } from "../support/programs.ts";
-import { home, KIRO } from "../support/pty.ts";
+import { home, installedIn, preloading } from "../support/pty.ts";
 import { saved } from "../support/relay.ts";
 
 /** Over SSH each copy is sent to the terminal, and together these are far more than it holds. */
@@ -17,13 +16,13 @@ async function expectSaveWhileStalled(place, kiro) {
   expect(await kiro.quit()).toBe(0);
 }
 
-test("a save does not wait for the terminal where /dev/fd/1 is a duplicate, as on macOS", async () => {
-  const duplicate = `
+test("a save does not wait for the terminal where there is no /proc, as on macOS", async () => {
+  const withoutProc = `
     const fs = require("node:fs");
     const { openSync } = fs;
-    fs.openSync = (path, ...rest) => (path === "/dev/fd/1" ? 1 : openSync(path, ...rest));`;
-  const variables = { SSH_TTY: "remote", NODE_OPTIONS: "--require ./duplicate.cjs" };
-  const place = home({ "a.txt": "alpha\n", "duplicate.cjs": duplicate }, variables);
+    fs.openSync = (path, ...rest) => openSync(/^\\/proc\\//.test(path) ? "/missing" : path, ...rest);`;
+  const variables = { SSH_TTY: "remote", ...preloading("without-proc.cjs") };
+  const place = home({ "a.txt": "alpha\n", "without-proc.cjs": withoutProc }, variables);
   await expectSaveWhileStalled(place, place.kiro("a.txt"));
 });
 
@@ -34,10 +33,7 @@ describeWith(
     /** Only root can use `su` without a password. Anyone else gets the same refusal from the terminal's mode. */
     function asStranger(place, line) {
       if (process.getuid() !== 0) return place.sh(`chmod 0 "$(tty)"; ${line}`);
-      // The checkout and Node.js may be in a folder that is closed to others.
-      cpSync(dirname(KIRO), place.at("dist"), { recursive: true });
-      cpSync(process.execPath, place.at("bin/node"));
-      place.program("kiro", 'exec bin/node dist/kiro.cjs "$@"');
+      place.program("kiro", `exec ${installedIn(place.at("dist")).join(" ")} "$@"`);
       chmodSync(place.at(), 0o777);
       chmodSync(place.at("a.txt"), 0o666);
       return place.start("su", ["-m", "-s", "/bin/sh", "nobody", "-c", line]);

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { constants } from "node:os";
 import { until } from "../support/editing.ts";
 import { Emulator } from "../support/emulator.ts";
-import { home } from "../support/pty.ts";
+import { home, preloading } from "../support/pty.ts";
 
 const FILES = { "a.txt": "alpha\n", "b.txt": "beta\n" };
 /** Leaves kiro's process id in `pid`. */
@@ -36,7 +36,7 @@ test.each([
   ["an uncaught error", "SIGWINCH", /^before\n.*Error: planted.*status 1$/s],
 ])("the terminal is as before after %s", async (_, signal, rest) => {
   const fault = 'process.on("SIGWINCH", () => { throw new Error("planted"); });';
-  const place = home({ ...FILES, "fault.cjs": fault }, { NODE_OPTIONS: "--require ./fault.cjs" });
+  const place = home({ ...FILES, "fault.cjs": fault }, preloading("fault.cjs"));
   const kiro = place.sh(`stty -g > before; echo before; ${KNOWN}; echo status $?; stty -g > after`);
   await kiro.sees("alpha");
   kiro.type("x");

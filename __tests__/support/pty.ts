@@ -1,14 +1,27 @@
-import { chmodSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { chmodSync, cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
 import { spawn } from "@lydell/node-pty";
 import { folderWith, until } from "./editing.ts";
 import { Emulator } from "./emulator.ts";
 
 export const KIRO = resolve("dist/bin/kiro.cjs");
 
-/** With this variable, the tests run the single executable that it names. */
 export const EXECUTABLE = process.env.KIRO_EXECUTABLE && resolve(process.env.KIRO_EXECUTABLE);
 export const COMMAND = EXECUTABLE ? [EXECUTABLE] : [process.execPath, KIRO];
+
+/** Copies the command into `folder`, for a user to whom the checkout is closed, and gives the words that run it. */
+export function installedIn(folder) {
+  const program = join(folder, "program");
+  cpSync(COMMAND[0], program);
+  if (EXECUTABLE) return [program];
+  cpSync(dirname(KIRO), folder, { recursive: true });
+  return [program, join(folder, "kiro.cjs")];
+}
+
+/** Gives the variables that make the command run a script of the home folder first. */
+export const preloading = (name) => ({
+  [EXECUTABLE ? "BUN_OPTIONS" : "NODE_OPTIONS"]: `--require ./${name}`,
+});
 
 const running = new Set<{ kill(signal: string): void }>();
 afterEach(() => {
@@ -26,7 +39,7 @@ export function home(files = {}, variables = {}) {
   program("kiro", `exec ${COMMAND.map((word) => `"${word}"`).join(" ")} "$@"`);
   const env = {
     HOME: at(),
-    PATH: [at("bin"), ...(EXECUTABLE ? [] : [dirname(process.execPath)]), "/usr/bin", "/bin"].join(":"),
+    PATH: `${at("bin")}:${process.env.KIRO_PROGRAMS ?? `${dirname(process.execPath)}:/usr/bin:/bin`}`,
     TERM: "xterm-256color",
     PS1: "ready$ ",
     ...variables,

@@ -6,8 +6,8 @@
  * Rejected: believing any `ls`. BusyBox's prints the same line for a file with an ACL as for one without.
  */
 
-import path from "node:path";
 import { findProgram } from "./find-program.ts";
+import { path } from "./path.ts";
 import { type HelperResult, runHelper } from "./run-helper.ts";
 
 /** Its result is undefined if the helper is missing or cannot tell. */

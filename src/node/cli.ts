@@ -1,5 +1,4 @@
 import fs from "node:fs";
-import path from "node:path";
 import { onExit } from "signal-exit";
 import { FEATURES } from "../app/features.ts";
 import { Editor } from "../editor/editor.ts";
@@ -17,8 +16,10 @@ import { nodeFileSystem } from "./file-system.ts";
 import { createNodeHost } from "./host.ts";
 import { exactArguments, exactVariable } from "./invocation.ts";
 import { JobControl } from "./job-control.ts";
+import type { Launcher } from "./launcher.ts";
 import { resolvePath, systemPath, workingFolder } from "./names.ts";
-import type { Importer, PluginFolder } from "./plugins.ts";
+import { path } from "./path.ts";
+import type { PluginFolder } from "./plugins.ts";
 import { nodePrograms } from "./programs.ts";
 import { startingFiles } from "./starting-files.ts";
 import { nodeSuperuser } from "./superuser.ts";
@@ -104,6 +105,7 @@ async function edit(
   nodeHost: Host,
   settingsFile: string,
   plugins: PluginFolder | undefined,
+  launcher: Launcher,
 ): Promise<number> {
   const terminal = openTerminal();
   const jobs = new JobControl(terminal);
@@ -114,7 +116,7 @@ async function edit(
     clipboard: systemClipboard(env),
     programs: nodePrograms(env),
     superuser: nodeSuperuser(terminal, env),
-    openDictionary: async () => (await import("./dictionary.ts")).openDictionary(env, process.argv[1] ?? ""),
+    openDictionary: async () => (await import("./dictionary.ts")).openDictionary(env, launcher.resolve),
     files: startingFiles(() => !terminal.hasShown),
     suspend: () => jobs.suspend(),
   };
@@ -176,14 +178,14 @@ async function edit(
 }
 
 /** A settings file of another name may lie in a project, whose `plugins` folder is not meant for us. */
-function pluginFolder(settingsFile: string, importer: Importer): PluginFolder | undefined {
+function pluginFolder(settingsFile: string, launcher: Launcher): PluginFolder | undefined {
   const folder = path.join(path.dirname(settingsFile), "plugins");
   return path.basename(settingsFile) === "config.toml" && fs.existsSync(systemPath(folder))
-    ? { path: folder, importer }
+    ? { path: folder, importer: launcher.import }
     : undefined;
 }
 
-async function run(argv: readonly string[], onEditing: () => void, importer: Importer): Promise<number> {
+async function run(argv: readonly string[], launcher: Launcher): Promise<number> {
   const words = exactArguments(argv);
   if (!words) throw new UsageError("an argument is not UTF-8, and this system does not tell its bytes");
   const args = parseArguments(words);
@@ -197,7 +199,7 @@ async function run(argv: readonly string[], onEditing: () => void, importer: Imp
     throw new UsageError(`cannot read ${args.config}: there is no such file`);
   if (args.encoding && !(await canonicalEncoding(args.encoding)))
     throw new UsageError(`unknown encoding ${args.encoding}`);
-  const plugins = args["no-plugins"] ? undefined : pluginFolder(settingsFile, importer);
+  const plugins = args["no-plugins"] ? undefined : pluginFolder(settingsFile, launcher);
   if (args.help || args["print-config"]) {
     const { describe } = await import("./printing.ts");
     const { text, problems } = await describe(
@@ -210,15 +212,15 @@ async function run(argv: readonly string[], onEditing: () => void, importer: Imp
     await print(text);
   } else if (args.version) await print(`kiro ${VERSION}\n`);
   else {
-    onEditing();
-    return edit(args, host, settingsFile, plugins);
+    launcher.onEditing?.();
+    return edit(args, host, settingsFile, plugins, launcher);
   }
   return 0;
 }
 
 /** Ends the process: 0 after a quit, 1 after `abort` or a hang-up, 2 for a mistake in the call. */
-export function main(argv: readonly string[], onEditing: () => void, importer: Importer): void {
-  run(argv, onEditing, importer).then(
+export function main(argv: readonly string[], launcher: Launcher): void {
+  run(argv, launcher).then(
     (code) => process.exit(code),
     (error) => {
       if (!(error instanceof UsageError)) throw error;

@@ -1,9 +1,9 @@
 /** Runs Hunspell on a thread, since a dictionary takes tenths of a second to load, and so can one suggestion. */
 
-import fs from "node:fs";
-import path from "node:path";
 import type { Dictionary } from "../editor/host.ts";
 import { findDictionaries } from "./find-dictionaries.ts";
+import type { Launcher } from "./launcher.ts";
+import { path } from "./path.ts";
 
 /**
  * The thread's program is a string, so that it needs no file beside the bundled command.
@@ -43,9 +43,7 @@ interface Waiter {
   reject(error: unknown): void;
 }
 
-/** The packages are looked for as they would be from the file `program`. */
-export function openDictionary(env: NodeJS.ProcessEnv, program: string): Dictionary {
-  const { resolve } = process.getBuiltinModule("node:module").createRequire(fs.realpathSync(program));
+export function openDictionary(env: NodeJS.ProcessEnv, resolve: Launcher["resolve"]): Dictionary {
   const bases = findDictionaries(env, path.join(path.dirname(resolve("dictionary-en")), "index"));
   const worker = new (process.getBuiltinModule("node:worker_threads").Worker)(THREAD_SOURCE, {
     eval: true,

@@ -3,12 +3,12 @@
  * is not used: that takes only UTF-8, blocks on a pipe, and reads braces in a folder's name as a glob.
  */
 
-import path from "node:path";
 import { type ProcessedFileConfig, parseFromFilesSync } from "editorconfig";
 import { ignoring } from "../files/errors.ts";
 import type { FileEnvironment } from "../files/load.ts";
 import { readSmallFile } from "../files/small-file.ts";
 import type { Guard } from "../text/search.ts";
+import { path } from "./path.ts";
 
 type Properties = Record<string, unknown>;
 

@@ -1,11 +1,11 @@
 import fs from "node:fs";
-import path from "node:path";
 import { ignoring } from "../files/errors.ts";
 import { type DirectoryEntry, errorCode, type FileSystem } from "../files/file-system.ts";
 import { decode } from "../text/utf8.ts";
 import { call, FLAGS, handleOf, kindOf, patiently, toStat } from "./file-handle.ts";
 import { exactVariable } from "./invocation.ts";
 import { AS_BYTES, mayBeGarbled, resolvePath, systemPath } from "./names.ts";
+import { path } from "./path.ts";
 import { watch } from "./watch.ts";
 
 // `fs/promises`, `crypto` and `os` each cost milliseconds to load, which the first screen cannot spare.
@@ -19,16 +19,23 @@ function availableMemory(): number {
 }
 
 async function readdir(folder: string): Promise<DirectoryEntry[]> {
-  const list = (options: object) =>
-    call<fs.Dirent[]>((done) => fs.readdir(systemPath(folder), { ...options, withFileTypes: true }, done));
+  const name = systemPath(folder);
   // Where a file system does not tell the kinds, Node.js looks each name up, and misses a garbled one.
-  const entries = await list({}).catch(ignoring("ENOENT"));
-  if (entries && !entries.some(({ name }) => mayBeGarbled(name)))
-    return entries.map((entry) => ({ name: entry.name, kind: kindOf(entry) }));
-  return (await list(AS_BYTES)).map((entry) => ({
-    name: decode(Buffer.from(entry.name)),
-    kind: kindOf(entry),
-  }));
+  const entries = await call<fs.Dirent[]>((done) => fs.readdir(name, { withFileTypes: true }, done)).catch(
+    ignoring("ENOENT"),
+  );
+  const plain = (entries ?? [])
+    .filter((entry) => !mayBeGarbled(entry.name))
+    .map((entry) => ({ name: entry.name, kind: kindOf(entry) }));
+  if (plain.length === entries?.length) return plain;
+  // Bun does not tell the kinds of names that it gives as bytes.
+  const known = new Map(plain.map((entry) => [entry.name, entry]));
+  const all = await call<Buffer[]>((done) => fs.readdir(name, AS_BYTES, done));
+  const lookUp = async (entry: string) => {
+    const stat = await nodeFileSystem.lstat(`${folder}/${entry}`).catch(() => undefined);
+    return { name: entry, kind: stat?.kind ?? "file" };
+  };
+  return Promise.all(all.map((bytes) => decode(bytes)).map((entry) => known.get(entry) ?? lookUp(entry)));
 }
 
 /** Node's own recursive call never returns where an existing folder takes no new name, as a removed one does. */

@@ -1,5 +1,6 @@
 import fs from "node:fs";
-import path from "node:path";
+import { resolvePath } from "./names.ts";
+import { path } from "./path.ts";
 
 type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -22,7 +23,7 @@ export function findDictionaries(env: Environment, english: string): string[] {
   const folders = [...(env.DICPATH?.split(path.delimiter).filter(Boolean) ?? []), ...own, ...SYSTEM_FOLDERS];
   const find = (name: string) =>
     folders
-      .map((folder) => path.resolve(folder, name))
+      .map((folder) => resolvePath(folder, name))
       .find((base) => fs.existsSync(`${base}.aff`) && fs.existsSync(`${base}.dic`));
 
   const named = env.DICTIONARY?.split(",").filter(Boolean) ?? [];

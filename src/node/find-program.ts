@@ -1,7 +1,7 @@
 import fs from "node:fs";
-import path from "node:path";
 import { exactVariable } from "./invocation.ts";
 import { resolvePath, systemPath } from "./names.ts";
+import { path } from "./path.ts";
 
 function isProgram(file: string): boolean {
   try {

@@ -1,12 +1,12 @@
 /** Asks git about one repository, with the commands that `run-git.ts` allows. None of them writes to it. */
 
 import fs from "node:fs";
-import path from "node:path";
 import type { Repository, Staged, Unstaged } from "../files/repository.ts";
 import type { Cancel } from "../text/scheduler.ts";
 import type { GitPlace } from "./git.ts";
 import { GitWatch } from "./git-watch.ts";
 import { systemPath } from "./names.ts";
+import { path } from "./path.ts";
 import { runGit } from "./run-git.ts";
 import { type HelperResult, TooMuchOutput } from "./run-helper.ts";
 

@@ -1,10 +1,10 @@
 /** Finds the repository of a file. Only a `.git` above the file, or the caller's variables, make it worth asking git. */
 
 import fs from "node:fs";
-import path from "node:path";
 import type { Git, Repository } from "../files/repository.ts";
 import { exactVariable } from "./invocation.ts";
 import { realpathNow, resolvePath, systemPath } from "./names.ts";
+import { path } from "./path.ts";
 
 /** Git is run in `folder`, with these options. */
 export interface GitPlace {

@@ -1,10 +1,10 @@
 import fs from "node:fs";
-import path from "node:path";
 import type { Script } from "node:vm";
 import { type Host, portableHost } from "../editor/host.ts";
 import { now } from "./clock.ts";
 import { nodeFileSystem } from "./file-system.ts";
 import { systemPath } from "./names.ts";
+import { path } from "./path.ts";
 
 const MAX_EDITORCONFIG_MILLISECONDS = 3000;
 

@@ -34,7 +34,9 @@ export class Keyboard {
 
   resume(): void {
     if (!bun) this.#stream.resume();
-    else if (!this.#pieces) void this.#read(piecesOf(bun, this.descriptor));
+    // Bun takes any other descriptor that blocks for a file.
+    else if (!this.#pieces)
+      void this.#read(piecesOf(bun, this.descriptor === 0 ? 0 : (this.#unblocked ?? 0)));
   }
 
   pause(): void {

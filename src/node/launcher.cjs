@@ -14,29 +14,11 @@ const fs = require("node:fs");
 const vm = require("node:vm");
 
 const uncached = new Map();
-// Touching fresh memory costs more than reading does, so all files go through one buffer.
-const buffer = Buffer.allocUnsafeSlow(2 << 20);
-
-function readFrom(descriptor) {
-  let size = 0;
-  for (let count = 1; count > 0; size += count)
-    count = fs.readSync(descriptor, buffer, size, buffer.length - size, size);
-  return buffer.subarray(0, size);
-}
-
-function read(file) {
-  const descriptor = fs.openSync(file, "r");
-  try {
-    return readFrom(descriptor);
-  } finally {
-    fs.closeSync(descriptor);
-  }
-}
 
 function load(name, source, link) {
   // V8 checks only the length of the source, so the build's hash is part of the name.
   const cacheFile = `${__dirname}/${name}.BUILD_HASH.${process.version}-${process.arch}.cache`;
-  const cachedData = fs.existsSync(cacheFile) ? read(cacheFile) : undefined;
+  const cachedData = fs.existsSync(cacheFile) ? fs.readFileSync(cacheFile) : undefined;
   const script = new vm.Script(source, { filename: `${__dirname}/${name}.js`, cachedData });
   if (!cachedData) uncached.set(cacheFile, script);
   const part = { exports: {} };
@@ -61,13 +43,13 @@ function writeCaches() {
 // Opened now, so that both parts are of one build even if another is installed meanwhile.
 const restFile = fs.openSync(`${__dirname}/rest.js`, "r");
 let rest;
-const { main, shared } = load("main", read(`${__dirname}/main.js`).toString("latin1"), (path) => {
-  if (!rest) rest = load("rest", readFrom(restFile).toString("latin1"), shared());
+const { main, shared } = load("main", fs.readFileSync(`${__dirname}/main.js`, "latin1"), (path) => {
+  if (!rest) rest = load("rest", fs.readFileSync(restFile, "latin1"), shared());
   return rest[path]();
 });
-// Soon after the first screen, a cache holds what every start needs and little else.
-main(
-  process.argv.slice(2),
-  () => uncached.size > 0 && setTimeout(writeCaches, 400).unref(),
-  (url) => import(url),
-);
+main(process.argv.slice(2), {
+  import: (url) => import(url),
+  resolve: (name) => require.resolve(name),
+  // Soon after the first screen, a cache holds what every start needs and little else.
+  onEditing: () => uncached.size > 0 && setTimeout(writeCaches, 400).unref(),
+});

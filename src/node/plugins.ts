@@ -6,9 +6,9 @@ import type { Core, Extension } from "../editor/feature.ts";
 import type { Workspace } from "../editor/workspace.ts";
 import { describeError } from "../files/errors.ts";
 import type { FileEnvironment } from "../files/file-system.ts";
+import type { Launcher } from "./launcher.ts";
 
-/** The command is a script, in which `import()` does not work, so the launcher lends it one. */
-export type Importer = (url: string) => Promise<{ default?: unknown }>;
+type Importer = Launcher["import"];
 
 export interface PluginFolder {
   readonly path: string;
@@ -31,14 +31,14 @@ async function load(env: FileEnvironment, { path, importer }: PluginFolder, name
   const url = process.getBuiltinModule("node:url").pathToFileURL(file).href;
   const { default: plugin } = await withinTimeLimit(env.scheduler, importer(url));
   if (plugin === undefined) throw new Error("it has no default export");
-  return { url, extension: adaptPlugin(plugin as Plugin) };
+  return { names: [url, file], extension: adaptPlugin(plugin as Plugin) };
 }
 
 /** Hands each plug-in to `add`, in the order of their names. Resolves to a message for each that has failed. */
 export async function loadPlugins(
   env: FileEnvironment,
   folder: PluginFolder,
-  add: (extension: Extension<Core>, url: string) => void,
+  add: (extension: Extension<Core>, names: readonly string[]) => void,
 ): Promise<string[]> {
   const problems: string[] = [];
   const entries = await env.fs.readdir(folder.path).catch((error) => {
@@ -48,8 +48,8 @@ export async function loadPlugins(
   for (const name of entries.map((entry) => entry.name).sort()) {
     if (!name.endsWith(".mjs") || name.startsWith(".")) continue;
     try {
-      const { extension, url } = await load(env, folder, name);
-      add(extension, url);
+      const { extension, names } = await load(env, folder, name);
+      add(extension, names);
     } catch (error) {
       problems.push(`The plug-in ${name} is switched off: ${describeError(error)}`);
     }
@@ -80,10 +80,11 @@ function redirectConsole(workspace: Workspace): void {
  * One that Node.js raises for it, as for a missing file, has no such trace, and must not end the editor either.
  */
 export async function addPlugins(workspace: Workspace, folder: PluginFolder): Promise<void> {
-  const byUrl = new Map<string, Extension<Core>>();
+  // A stack names a module by its URL under Node.js, and by its path under Bun.
+  const byName = new Map<string, Extension<Core>>();
   const onUncaught = (error: unknown) => {
     const { stack, message = error } = Object(error) as Partial<Error>;
-    const [, extension] = [...byUrl].find(([url]) => String(stack).includes(`${url}:`)) ?? [];
+    const [, extension] = [...byName].find(([name]) => String(stack).includes(`${name}:`)) ?? [];
     if (extension) workspace.report(error, extension);
     else workspace.warn(`An uncaught error, perhaps of a plug-in: ${String(message)}`);
   };
@@ -96,9 +97,9 @@ export async function addPlugins(workspace: Workspace, folder: PluginFolder): Pr
     isGuarded = true;
     return folder.importer(url);
   };
-  const problems = await loadPlugins(workspace.files, { ...folder, importer }, (extension, url) => {
+  const problems = await loadPlugins(workspace.files, { ...folder, importer }, (extension, names) => {
     workspace.addExtension(extension);
-    byUrl.set(url, extension);
+    for (const name of names) byName.set(name, extension);
   });
   for (const problem of problems) workspace.warn(problem);
 }

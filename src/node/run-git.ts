@@ -7,9 +7,9 @@
  * that looks at the content of the work tree: no `status`, no `diff`, and no `cat-file --filters`.
  */
 
-import path from "node:path";
 import { findProgram } from "./find-program.ts";
 import { exactVariable } from "./invocation.ts";
+import { path } from "./path.ts";
 import { type HelperResult, runHelper } from "./run-helper.ts";
 
 const PATIENCE_MILLISECONDS = 5000;

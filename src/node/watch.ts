@@ -5,10 +5,10 @@
  */
 
 import fs from "node:fs";
-import path from "node:path";
 import type { Cancel } from "../text/scheduler.ts";
 import { decode } from "../text/utf8.ts";
 import { AS_BYTES, realpathNow, systemPath } from "./names.ts";
+import { path } from "./path.ts";
 
 type Listener = fs.WatchListener<Buffer>;
 

@@ -1,7 +1,7 @@
 import { look, until } from "../../support/editing.ts";
 import { inScreen, inTmux } from "../../support/multiplexers.ts";
 import { describeWith } from "../../support/programs.ts";
-import { home } from "../../support/pty.ts";
+import { home, preloading } from "../../support/pty.ts";
 import { numbered } from "./clicks.ts";
 
 const FILES = { "a.txt": `${"alpha ".repeat(20)}\n${numbered(50)}`, "b.txt": "beta\n" };
@@ -55,7 +55,7 @@ test.each([
   ["an uncaught error", "SIGWINCH"],
 ])("the former title is back after %s", async (_, signal) => {
   const fault = 'process.on("SIGWINCH", () => { throw new Error("planted"); });';
-  const place = home({ ...FILES, "fault.cjs": fault }, { NODE_OPTIONS: "--require ./fault.cjs" });
+  const place = home({ ...FILES, "fault.cjs": fault }, preloading("fault.cjs"));
   const kiro = place.sh(`${SET_TITLE}; exec kiro b.txt`);
   const titleIs = titleOf(kiro);
   await titleIs("b.txt - kiro");

@@ -45,7 +45,7 @@ describe("the dictionary", () => {
     "bad.dic": "0\n",
   });
   async function misspelt(env, words) {
-    const dictionary = openDictionary({ DICPATH: at(), ...env }, "package.json");
+    const dictionary = openDictionary({ DICPATH: at(), ...env }, require.resolve);
     return dictionary.misspelt(words.split(" ")).finally(dictionary.close);
   }
 

@@ -2,11 +2,11 @@
 
 import { execFileSync } from "node:child_process";
 import { randomUUID } from "node:crypto";
-import { chmodSync, cpSync, existsSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { chmodSync, existsSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { testIf, whereIs } from "../../support/needs.ts";
-import { home, KIRO } from "../../support/pty.ts";
+import { home, installedIn } from "../../support/pty.ts";
 
 export const USER = `kiro-test-${process.pid}`;
 export const PASSWORD = randomUUID();
@@ -25,12 +25,12 @@ export const testWithDoas = testIf(mayUseDoas, `root, and doas without ${DOAS_RU
 export const run = (program, ...args) => execFileSync(program, args, { encoding: "utf8" });
 
 let installed = "";
+let kiro = [];
 
 beforeAll(() => {
   if (!isPossible) return;
-  // The checkout may lie where only root can go.
   installed = mkdtempSync(join(tmpdir(), "kiro-"));
-  cpSync(dirname(KIRO), installed, { recursive: true });
+  kiro = installedIn(installed);
   run("chmod", "-R", "a+rX", installed);
   run("useradd", "--no-create-home", "--user-group", "--shell", "/bin/false", USER);
   execFileSync("chpasswd", { input: `${USER}:${PASSWORD}\n` });
@@ -54,7 +54,7 @@ export function machine(files, { tools = ["sudo"], rule = "(root) /bin/sh", defa
   run("chown", "-R", `${USER}:`, at("own"));
   for (const tool of tools) symlinkSync(whereIs(tool), at(`bin/${tool}`));
   const asUser = ["--reuid", USER, "--regid", USER, "--init-groups", "env", `HOME=${at("own")}`];
-  const command = [`PATH=${at("bin")}`, process.execPath, join(installed, "kiro.cjs")];
+  const command = [`PATH=${at("bin")}`, ...kiro];
   place.program("edit", `exec setpriv ${[...asUser, ...command].map((word) => `'${word}'`).join(" ")} "$@"`);
   return { ...place, kiro: (...args) => place.start(at("bin/edit"), args) };
 }

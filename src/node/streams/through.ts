@@ -1,7 +1,7 @@
-import path from "node:path";
 import type { Writable } from "node:stream";
 import { describeError, FileError } from "../../files/errors.ts";
 import type { ByteStream } from "../../files/streams.ts";
+import { path } from "../path.ts";
 import { killGroup, spawnExactly } from "../spawn-exactly.ts";
 
 const KEPT_ERROR_OUTPUT = 2000;

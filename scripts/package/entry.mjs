@@ -1,0 +1,17 @@
+// The single executable starts here. executable.mjs embeds the folder `packages`.
+import { onExit } from "signal-exit";
+import { main } from "../../src/node/cli.ts";
+
+/** Bun would print the error before the exit handlers have restored the screen. Plug-ins bring their own listener. */
+function crash(error) {
+  if (process.listenerCount("uncaughtException") > 1) return;
+  const print = () => void process.getBuiltinModule("node:fs").writeSync(2, `${error?.stack ?? error}\n`);
+  onExit(print, { alwaysLast: true });
+  process.exit(1);
+}
+
+process.on("uncaughtException", crash).on("unhandledRejection", crash);
+main(process.argv.slice(2), {
+  import: (url) => import(url),
+  resolve: (name) => `${import.meta.dir}/packages/${name}/index.js`,
+});

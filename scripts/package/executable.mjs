@@ -1,0 +1,89 @@
+// Compiles the command, with Bun's runtime, into one file for a target such as `linux-x64`.
+//
+// Rejected: a Node.js single executable, which is as large and starts no sooner than Node.js does.
+import { execFileSync } from "node:child_process";
+import { cpSync, existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { build } from "esbuild";
+
+export const BUN_VERSION = "1.5.0";
+/** Each target has the name that Bun's packages give it. */
+export const TARGETS = {
+  "linux-x64": "linux-x64",
+  "linux-arm64": "linux-aarch64",
+  "linux-x64-musl": "linux-x64-musl",
+  "linux-arm64-musl": "linux-aarch64-musl",
+  "macos-x64": "darwin-x64",
+  "macos-arm64": "darwin-aarch64",
+};
+const WORK = resolve("node_modules/.cache/kiro-package");
+
+export function ownTarget() {
+  const isMusl = process.platform === "linux" && !process.report.getReport().header.glibcVersionRuntime;
+  return `${process.platform.replace("darwin", "macos")}-${process.arch}${isMusl ? "-musl" : ""}`;
+}
+
+/** Each runtime is over 100 MB, so it is fetched here and not by `npm ci`. */
+function runtimeFor(target) {
+  const name = `@oven/bun-${TARGETS[target]}`;
+  const folder = join(WORK, `${target}-${BUN_VERSION}`);
+  const runtime = join(folder, "node_modules", name, "bin/bun");
+  if (existsSync(runtime)) return runtime;
+  // Without --force, npm refuses a package for another system.
+  const flags = ["--force", "--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error"];
+  execFileSync("npm", ["install", "--prefix", folder, ...flags, `${name}@${BUN_VERSION}`], {
+    stdio: ["ignore", "ignore", "inherit"],
+  });
+  return runtime;
+}
+
+/** These are opened by their paths, so the compiler cannot find them. Gives the files that went into them. */
+async function stagePackages() {
+  const folder = join(WORK, "packages");
+  rmSync(folder, { recursive: true, force: true });
+  const { metafile } = await build({
+    stdin: { contents: 'export { loadModule } from "hunspell-asm";', resolveDir: "." },
+    outfile: join(folder, "hunspell-asm/index.js"),
+    bundle: true,
+    minify: true,
+    platform: "node",
+    // Bun takes every embedded script for an ES module.
+    format: "esm",
+    banner: { js: "const require = import.meta.require, __dirname = import.meta.dir;" },
+    metafile: true,
+    logLevel: "error",
+  });
+  const words = ["index.aff", "index.dic"].map((name) => `dictionary-en/${name}`);
+  for (const file of words) cpSync(join("node_modules", file), join(folder, file));
+  return [...Object.keys(metafile.inputs), ...words.map((file) => `node_modules/${file}`)];
+}
+
+/** Writes `release/kiro-TARGET`, and gives its path and the files that went into it. */
+export async function buildExecutable(target) {
+  const file = resolve(`release/kiro-${target}`);
+  const metafile = join(WORK, "inputs.json");
+  mkdirSync("release", { recursive: true });
+  const staged = await stagePackages();
+  const flags = [
+    "--compile",
+    `--target=bun-${TARGETS[target]}`,
+    `--compile-executable-path=${runtimeFor(target)}`,
+    // Otherwise a `bunfig.toml` in the folder being edited could run its code, and a `.env` could set variables.
+    "--no-compile-autoload-bunfig",
+    "--no-compile-autoload-dotenv",
+    "--asset=packages",
+    "--bytecode",
+    "--format=esm",
+    "--splitting",
+    "--minify",
+    "--trim-locales=en",
+    `--metafile=${metafile}`,
+    `--outfile=${file}`,
+  ];
+  execFileSync(runtimeFor(ownTarget()), ["build", ...flags, join(import.meta.dirname, "entry.mjs")], {
+    cwd: WORK,
+    stdio: ["ignore", "ignore", "inherit"],
+  });
+  const { inputs } = JSON.parse(readFileSync(metafile, "utf8"));
+  return { file, inputs: [...staged, ...Object.keys(inputs).map((input) => resolve(WORK, input))] };
+}
