@@ -3,7 +3,7 @@ import notes from "../../examples/plugins/notes.mjs";
 import shout from "../../examples/plugins/shout.mjs";
 import { createNodeHost, EditDiff, Editor } from "../../src/node/index.ts";
 import { folderWith, live, look, play, until } from "../support/editing.ts";
-import { home } from "../support/pty.ts";
+import { EXECUTABLE, home } from "../support/pty.ts";
 
 const withCommand = (run, more = {}) => ({
   name: "mine",
@@ -221,14 +221,15 @@ describe("the command", () => {
 
   test.each([
     ['fs.promises.readFile("none")', "ENOENT"],
-    ['spawn("./none")', "(?:spawn ./none )?ENOENT"],
+    // Bun's error does leave a trace.
+    ...(EXECUTABLE ? [] : [['spawn("./none")', "spawn ./none ENOENT"]]),
     ['Promise.reject("no")', "no"],
   ])("goes on after %s, which leaves no trace of the plug-in", async (body, message) => {
     const place = inFolder(running(body));
     const kiro = place.kiro("a");
     await kiro.sees("one");
     kiro.type("X\x1b[20~");
-    await kiro.sees(new RegExp(`perhaps of a plug-in: ${message}`));
+    await kiro.sees(`perhaps of a plug-in: ${message}`);
     expect([await kiro.quit("\x13\x11"), place.read("a")]).toEqual([0, "Xone FIX\n"]);
   });
 

@@ -80,6 +80,8 @@ export async function startAsRoot(
       stdin.end();
       stdout.destroy();
       const wasKilled = await closed;
+      // Bun may tell of a child's end before it tells of the Ctrl-C that has caused it.
+      await new Promise((resolve) => setTimeout(resolve, 1));
       takeBack(keepsKeys);
       const lines = errors.split("\n").map((line) => line.trim());
       // This remark of sudo's follows the reason.
