@@ -5,6 +5,7 @@ export { bookmarks } from "../features/bookmarks/index.ts";
 export { codeTyping } from "../features/code-typing/index.ts";
 export { compressed } from "../features/compressed/index.ts";
 export { conflicts } from "../features/conflicts/index.ts";
+export { diff } from "../features/diff/index.ts";
 export { editing } from "../features/editing/index.ts";
 export { editorConfig } from "../features/editorconfig/index.ts";
 export { escapes } from "../features/escapes/index.ts";

@@ -6,6 +6,7 @@
  */
 
 import type { MouseEvent } from "../input/events.ts";
+import type { Keymap } from "../input/keymap.ts";
 import type { Area, Frame } from "../screen/frame.ts";
 import type { Sign } from "../screen/gutter.ts";
 import type { Mark } from "../screen/row-painter.ts";
@@ -37,6 +38,8 @@ export interface Extension<S extends Scope> {
   source?(workspace: S["command"], name: string): Source | undefined;
   /** @internal Offers the user a source with more rights. It throws if there is a reason to give for having none. */
   denied?(workspace: S["command"], denial: Denial): Promise<Source | undefined>;
+  /** @internal This comes before the first screen. A refusal ends the editor, which has then drawn nothing. */
+  prepare?(workspace: S["command"]): Promise<void> | undefined;
   /** @internal This runs as a command does, once the files of the first screen are open. */
   start?(workspace: S["command"]): void | Promise<void>;
   /** @internal This has a say in what the keys that type and delete do. Only the first extension's is used. */
@@ -119,6 +122,12 @@ export interface ViewPart {
   note?(): Label | undefined;
   /** @internal Gives the same object while it wants this place. Only `right` is asked of a view without the focus. */
   bar?(place: BarPlace): Bar | undefined;
+  /** @internal Gives the keys in force while this view has the focus: the same object for the same `usual` ones. */
+  keymap?(usual: Keymap<string>): Keymap<string> | undefined;
+  /** @internal Gives commands that the key bar should offer early in this view. */
+  mainCommands?(): readonly (readonly [command: string, label: string])[] | undefined;
+  /** @internal With fewer columns than this, the view's pane leaves all of them to its neighbour on the right. */
+  minColumns?(): number | undefined;
   /** @internal Gives the title of the terminal's window while this view has the focus. */
   title?(): string | undefined;
   /** @internal Every pane has its size, and no cursor has been scrolled into view yet. This alone may change the view. */

@@ -208,6 +208,11 @@ export class FileState {
     });
   }
 
+  /** The user has chosen a version of the text that has no final line break, so a save must not put it back. */
+  dropFinalBreak(): void {
+    this.#endsInBreak = false;
+  }
+
   /** Ends the count, and the copying once no save needs it. The text stays readable. */
   async close(): Promise<void> {
     this.pages.counter.stop();

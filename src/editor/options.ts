@@ -53,6 +53,8 @@ export interface WorkspaceOptions extends Omit<EditorOptions, "input" | "output"
   readonly terminal?: TerminalTraits;
   /** Each buffer opens at its end, where the view stays with a file that grows. */
   readonly follow?: boolean;
+  /** These are shown side by side. With `piped`, which is then one of the two sides, there is only one. */
+  readonly compared?: readonly FileRequest[] | undefined;
   readonly paging?: Partial<Paging>;
   /** Piped input, and where it stands among `files`. */
   readonly piped?: { readonly content: Decoded | ByteStream; readonly index: number } & Omit<

@@ -18,6 +18,8 @@ export interface Panel {
 export class Pane {
   /** The area includes the status bar. */
   area: Area = { column: 0, row: 0, columns: 0, rows: 0 };
+  /** The pane has too little room for its view, and so takes none. It cannot have the focus. */
+  isCollapsed = false;
   panel: Panel | undefined;
   view: View;
   readonly #views = new Map<Document, View>();
@@ -73,10 +75,19 @@ function replaced(tree: PaneTree, pane: Pane, replacement: PaneTree | undefined)
   return first && second ? { direction: tree.direction, first, second } : (first ?? second);
 }
 
+const needsMore = (tree: PaneTree, columns: number): tree is Pane =>
+  tree instanceof Pane && tree.view.ask((part) => part.minColumns?.()).some((needed) => needed > columns);
+
 /** Panes side by side have one column between them. */
 function arrange(tree: PaneTree, area: Area): void {
-  if (tree instanceof Pane) tree.area = area;
-  else if (tree.direction === "down") {
+  if (tree instanceof Pane) {
+    tree.area = area;
+    tree.isCollapsed = false;
+  } else if (tree.direction === "right" && needsMore(tree.first, area.columns >> 1)) {
+    tree.first.area = { ...area, columns: 0 };
+    tree.first.isCollapsed = true;
+    arrange(tree.second, area);
+  } else if (tree.direction === "down") {
     const rows = (area.rows + 1) >> 1;
     arrange(tree.first, { ...area, rows });
     arrange(tree.second, { ...area, row: area.row + rows, rows: area.rows - rows });
@@ -114,6 +125,12 @@ export class Panes {
     return second;
   }
 
+  /** Puts a new pane with `document` in the left half of `neighbour`. */
+  addLeftOf(neighbour: Pane, document: Document): void {
+    const split: Split = { direction: "right", first: new Pane(document), second: neighbour };
+    this.#setTree(replaced(this.#tree, neighbour, split) as PaneTree);
+  }
+
   close(pane: Pane): void {
     const index = this.all.indexOf(pane);
     const tree = replaced(this.#tree, pane, undefined);
@@ -135,10 +152,12 @@ export class Panes {
 
   focusNext(): void {
     this.active = this.all[(this.all.indexOf(this.active) + 1) % this.all.length] as Pane;
+    if (this.active.isCollapsed) this.focusNext();
   }
 
   arrange(area: Area): void {
     arrange(this.#tree, area);
+    if (this.active.isCollapsed) this.focusNext();
   }
 
   #setTree(tree: PaneTree): void {

@@ -117,6 +117,10 @@ export async function startUp(workspace: Workspace, showFirstScreen: () => void)
       workspace.view.jumpTo(offsetOf(text, { line, column }));
   }
   panes.active.show(workspace.documents[0] as Document);
+  for (const extension of workspace.registry.extensions) {
+    const preparing = extension.prepare?.(workspace);
+    if (preparing) await preparing;
+  }
   workspace.begin();
   options.beforeScreen?.();
   showFirstScreen();

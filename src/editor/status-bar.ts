@@ -40,7 +40,8 @@ function detailsOf({ view }: Pane): string[] {
   if (encoding !== "utf-8" || bom) details.push(encoding.toUpperCase() + (bom ? " BOM" : ""));
   if (lineEnding !== "lf") details.push(lineEnding.toUpperCase());
   if (selection.ranges.length > 1) details.push(`${selection.ranges.length} cursors`);
-  details.push(`${documents.indexOf(document) + 1}/${documents.length}`);
+  const index = documents.indexOf(document);
+  if (index >= 0) details.push(`${index + 1}/${documents.length}`);
   return details;
 }
 

@@ -130,7 +130,8 @@ export class Workspace {
   }
 
   get keymap(): Keymap<string> {
-    return this.preferences.keymap(this.document.settings);
+    const usual = this.preferences.keymap(this.document.settings);
+    return this.view.ask((part) => part.keymap?.(usual))[0] ?? usual;
   }
 
   get palette(): Palette {

@@ -4,6 +4,7 @@ import { FEATURES } from "../app/features.ts";
 import { Editor } from "../editor/editor.ts";
 import type { Host } from "../editor/host.ts";
 import type { WorkspaceOptions } from "../editor/options.ts";
+import { Refusal } from "../editor/tasks.ts";
 import { VERSION } from "../editor/version.ts";
 import { describeError } from "../files/errors.ts";
 import { canonicalEncoding } from "../files/format.ts";
@@ -127,7 +128,7 @@ async function edit(
     terminal.start(editor);
   };
   // The writer of a named pipe has the terminal until its first byte, and the window may change meanwhile.
-  const waitsForWriter = args.files.some((file) => isPipe(file.path));
+  const waitsForWriter = args.files.some((file) => isPipe(file.path)) || (args.diff && args.stdin.named);
   const afterWriter = () => {
     takeKeyboard();
     if (terminal.size.columns > 0) terminal.events.push({ type: "resize", ...terminal.size });
@@ -142,7 +143,7 @@ async function edit(
     settingsFile,
     loadPlugins:
       plugins && (async (workspace) => (await import("./plugins.ts")).addPlugins(workspace, plugins)),
-    files: args.files,
+    ...(args.diff ? { compared: args.files } : { files: args.files }),
     readOnly: args.readonly,
     follow: args.follow,
     encoding: args.encoding,
@@ -212,6 +213,8 @@ async function run(argv: readonly string[], launcher: Launcher): Promise<number>
     await print(text);
   } else if (args.version) await print(`kiro ${VERSION}\n`);
   else {
+    if (args.diff && args.files.length + Number(args.stdin.named) !== 2)
+      throw new UsageError("--diff needs two files");
     launcher.onEditing?.();
     return edit(args, host, settingsFile, plugins, launcher);
   }
@@ -223,7 +226,7 @@ export function main(argv: readonly string[], launcher: Launcher): void {
   run(argv, launcher).then(
     (code) => process.exit(code),
     (error) => {
-      if (!(error instanceof UsageError)) throw error;
+      if (!(error instanceof UsageError || error instanceof Refusal)) throw error;
       complain(error.message);
       process.exit(2);
     },

@@ -15,6 +15,7 @@ export const OPTIONS = [
   { name: "help", letter: "h", description: "Show this help" },
   { name: "version", letter: "v", description: "Show the version" },
   { name: "follow", letter: "f", description: "Open at the end, and stay there as the file grows" },
+  { name: "diff", operands: "A B", description: "Show two files side by side; the right one can be edited" },
   { name: "readonly", description: "Refuse edits and saves" },
   { name: "encoding", value: "NAME", description: "Read the files in this encoding" },
   { name: "config", value: "FILE", description: "Use FILE in place of ~/.config/kiro/config.toml" },

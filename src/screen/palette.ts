@@ -120,8 +120,11 @@ export class Palette {
   }
 
   #layer(role: Role, base: Style): Style {
-    const [full, basic = full, mono = ""]: readonly (string | undefined)[] = LOOKS[role];
-    const source = { none: mono, 16: basic }[this.#depth as string] ?? this.theme.styles?.[role] ?? full;
+    const [full, basic = full, mono = "", indexed = full]: readonly (string | undefined)[] = LOOKS[role];
+    const source =
+      { none: mono, 16: basic }[this.#depth as string] ??
+      this.theme.styles?.[role] ??
+      (this.#depth === "256" ? indexed : full);
     const look = parseLook(source ?? "");
     // On an inverse bar, a text colour would turn into a patch of background.
     if (base.attributes & ~look.attributes & ATTRIBUTES.inverse.bit) look.foreground = undefined;

@@ -18,8 +18,8 @@ export const COLOR_NAMES = [
 
 export type ColorName = (typeof COLOR_NAMES)[number];
 
-/** A role's look with the theme's colours; with 16 colours, if that differs; and with none. */
-type Looks = readonly [full: string, basic?: string | undefined, mono?: string];
+/** A role's look with the theme's colours; with 16 colours, if that differs; with none; and with 256, if that differs. */
+type Looks = readonly [full: string, basic?: string | undefined, mono?: string, indexed?: string];
 
 const TOKEN_LOOKS: Record<TokenKind, Looks> = {
   keyword: ["red", undefined, "bold"],
@@ -75,11 +75,11 @@ export const LOOKS = {
   scrollbar: ["gray"],
   panel: ["foreground on surface", "foreground"],
   changed: ["blue"],
-  "inserted-line": ["on green/14", "green"],
-  "deleted-line": ["on red/14", "red"],
-  "inserted-word": ["background on green", "green inverse", "inverse"],
-  "deleted-word": ["background on red", "red inverse", "inverse"],
-  ours: ["on green/14", ""],
+  "inserted-line": ["on green/16", "green"],
+  "deleted-line": ["on red/16", "red"],
+  "inserted-word": ["foreground on green/42", "green inverse", "inverse", "background on green"],
+  "deleted-word": ["foreground on red/42", "red inverse", "inverse", "background on red"],
+  ours: ["on green/16", ""],
   theirs: ["on blue/20", ""],
   ancestor: ["on surface", ""],
   "conflict-marker": ["foreground bold on raised", "foreground bold inverse", "inverse"],

@@ -2,7 +2,7 @@
 
 import type { View } from "../editor/view.ts";
 import type { Difference } from "../text/baseline.ts";
-import type { Ranges } from "../text/common-ends.ts";
+import { type Ranges, startsLine } from "../text/common-ends.ts";
 import { hunkAfter, hunkAt, hunkBefore } from "../text/hunk-search.ts";
 import { Selection } from "../text/selection.ts";
 
@@ -27,5 +27,6 @@ export function takeHunk(
   view.edit("revert", [{ from: hunk.afterFrom, to: hunk.afterTo, insert }], {
     select: () => Selection.at(hunk.afterFrom),
   });
+  if (!startsLine(difference.before, hunk.to)) view.document.disk.dropFinalBreak();
   return true;
 }

@@ -1,5 +1,4 @@
-import { diffWordsWithSpace } from "diff/lib/diff/word.js";
-import { LABEL_TAB_WIDTH } from "../screen/glyphs.ts";
+import { displayWidth, LABEL_TAB_WIDTH } from "../screen/glyphs.ts";
 import type { Label } from "../screen/strip.ts";
 import type { Role } from "../screen/themes.ts";
 import { wrapPoints } from "../screen/wrap.ts";
@@ -7,7 +6,9 @@ import type { Ranges } from "../text/common-ends.ts";
 import type { EditDiff } from "../text/edit-diff.ts";
 import { snapToBoundary } from "../text/graphemes.ts";
 import { joinAdjacent, lineHunks } from "../text/hunks.ts";
+import type { Extent } from "../text/motions.ts";
 import type { Rope } from "../text/rope.ts";
+import { ADDED, changedWords, REMOVED, type SideLook } from "./changed-words.ts";
 
 export interface UnifiedDiff {
   readonly rows: readonly (readonly Label[])[];
@@ -20,7 +21,6 @@ const MAX_LINE_LENGTH = 2000;
 /** A change that is further into its line is brought into view by leaving out the start. */
 const MAX_ROWS_BEFORE_CHANGE = 2;
 const WRAP_INDENT = 3;
-const MAX_WORD_DIFF_LENGTH = 4000;
 
 /** Gives at most `limit` of the lines in `from..to`, each from column `skip` on. */
 function linesIn(text: Rope, from: number, to: number, limit: number, skip = 0): string[] {
@@ -41,50 +41,50 @@ function linesIn(text: Rope, from: number, to: number, limit: number, skip = 0):
 type Piece = readonly [text: string, role: Role];
 
 /** Gives the lines of one side, with the words that the other side lacks marked. */
-function sideRows(
-  sign: string,
-  role: Role,
-  parts: readonly (readonly [text: string, changed: boolean])[],
-): Piece[][] {
-  const rows: Piece[][] = [[[sign, role]]];
-  for (const [text, changed] of parts) {
-    text.split("\n").forEach((piece, index) => {
-      if (index > 0) rows.push([[sign, role]]);
-      rows.at(-1)?.push([piece, changed ? (`${role}-word` as Role) : role]);
-    });
-  }
+function sideRows(text: string, words: readonly Extent[], { sign, word }: SideLook): Piece[][] {
+  const rows: Piece[][] = [[sign]];
+  const edges = [0, ...words.flatMap(({ from, to }) => [from, to])];
+  edges.forEach((from, edge) => {
+    for (const [index, piece] of text
+      .slice(from, edges[edge + 1])
+      .split("\n")
+      .entries()) {
+      if (index > 0) rows.push([sign]);
+      rows.at(-1)?.push([piece, edge % 2 === 1 ? word : sign[1]]);
+    }
+  });
   return rows;
 }
 
 /** A changed line goes on in further rows, so that all of a paragraph can be read. */
-function wrapped(line: readonly Piece[], columns: number): Label[][] {
+function wrapped(line: readonly Piece[], columns: number, band: Role): Label[][] {
   const whole = line.map(([text]) => text).join("");
   const starts = wrapPoints(whole, Math.max(columns, 2 * WRAP_INDENT), WRAP_INDENT, LABEL_TAB_WIDTH);
   return starts.map((from, index) => {
     const to = starts[index + 1] ?? whole.length;
-    const row: Label[] = index > 0 ? [" ".repeat(WRAP_INDENT)] : [];
+    const indent = " ".repeat(index > 0 ? WRAP_INDENT : 0);
+    const row: Label[] = [[indent, band]];
     let at = 0;
     for (const [text, role] of line) {
-      if (at < to && at + text.length > from) row.push([text.slice(Math.max(0, from - at), to - at), role]);
+      if (at < to && at + text.length > from)
+        row.push([text.slice(Math.max(0, from - at), to - at), band, role]);
       at += text.length;
     }
-    return row;
+    return [...row, [" ".repeat(Math.max(0, columns - displayWidth(indent + whole.slice(from, to)))), band]];
   });
 }
 
-function changedRows(removed: readonly string[], added: readonly string[]): Piece[][] {
+function* changedRows(
+  removed: readonly string[],
+  added: readonly string[],
+  columns: number,
+): Generator<Label[]> {
   const [old, now] = [removed.join("\n"), added.join("\n")];
-  const comparable =
-    removed.length > 0 && added.length > 0 && old.length + now.length <= MAX_WORD_DIFF_LENGTH;
-  const words = comparable ? diffWordsWithSpace(old, now, { maxEditLength: 100 }) : undefined;
-  const side = (text: string, own: "removed" | "added", other: "removed" | "added") =>
-    words?.filter((part) => !part[other]).map((part) => [part.value, part[own]] as const) ?? [
-      [text, false] as const,
-    ];
-  return [
-    ...(removed.length > 0 ? sideRows("-", "deleted", side(old, "removed", "added")) : []),
-    ...(added.length > 0 ? sideRows("+", "inserted", side(now, "added", "removed")) : []),
-  ];
+  const words = removed.length > 0 && added.length > 0 ? changedWords(old, now) : undefined;
+  for (const line of removed.length > 0 ? sideRows(old, words?.removed ?? [], REMOVED) : [])
+    yield* wrapped(line, columns, REMOVED.band);
+  for (const line of added.length > 0 ? sideRows(now, words?.added ?? [], ADDED) : [])
+    yield* wrapped(line, columns, ADDED.band);
 }
 
 /** Groups the hunks whose context would meet, and stops when they could fill `limit` rows. */
@@ -160,8 +160,9 @@ export function unifiedDiff(
       const changed = changedRows(
         linesIn(before, hunk.from, hunk.to, room, skip),
         linesIn(after, hunk.afterFrom, hunk.afterTo, room, skip),
+        columns,
       );
-      for (const line of changed) if (rows.length < maxRows * 2) rows.push(...wrapped(line, columns));
+      for (const row of limited(changed, Math.max(0, maxRows * 2 - rows.length))) rows.push(row);
       if (rows.length >= maxRows) return { rows: [...rows, [["… the rest is not shown", "faint"]]], hunks };
     }
     context(done, to);

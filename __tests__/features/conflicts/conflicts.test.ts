@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { MAX_MARKERS, MarkerIndex } from "../../../src/features/conflicts/marker-index.ts";
 import { EditDiff } from "../../../src/text/edit-diff.ts";
 import { Rope } from "../../../src/text/rope.ts";
-import { folderWith, live, look } from "../../support/editing.ts";
+import { folderWith, live, look, until } from "../../support/editing.ts";
 import { check, editing } from "../../support/marked.ts";
 import { testWith } from "../../support/needs.ts";
 import "../../support/seed.ts";
@@ -86,14 +86,19 @@ test("the sides are coloured under the syntax colours, and counted as they are e
   const at = folderWith({
     "a.js": `let plain;\n${conflict("let ours;\n", "let theirs;\n", "let base;\n")}${SIMPLE}`,
   });
-  const screen = await look({ files: [at("a.js")] }, "down");
+  const { screen, send, sees, end } = live({ files: [at("a.js")] });
+  send("down");
+  await sees("Conflict 1 of 2");
+  await until(() => screen.cellOf("let ours").getFgColor() !== screen.cellOf("ours;").getFgColor());
   const rows = [0, 1, 2, 4, 6];
   expect(new Set(rows.map((row) => screen.cell(row, 79).getBgColor())).size).toBe(5);
-  expect(screen.cellOf("let ours").getFgColor()).toBe(screen.cellOf("let plain").getFgColor());
   expect(rows.map((row) => screen.rows[row][0]).join("")).toBe("  <|>");
   expect(screen.text).toMatch(/2 conflicts.*\nConflict 1 of 2: /);
-  expect((await look({ files: [at("a.js")] }, "down delete")).text).toContain("1 conflict ");
-  expect((await look({ files: [at("a.js")] }, "down delete ctrl-u")).text).toContain("2 conflicts");
+  send("delete");
+  await sees("1 conflict ");
+  send("ctrl-u");
+  await sees("2 conflicts");
+  await end();
 });
 
 test("with 256 colours the sides still have hues of their own", async () => {

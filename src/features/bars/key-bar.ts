@@ -24,6 +24,9 @@ const MAIN_COMMANDS: readonly (readonly [command: string, label: string, needs: 
   ["paste", "Paste", "editing"],
 ];
 
+/** A view's own commands come after this many of the main ones. */
+const ALWAYS_FIRST = 3;
+
 export class KeyBar implements Bar {
   #hasStarted = false;
   #built: { readonly inputs: readonly unknown[]; readonly strip: Strip } | undefined;
@@ -39,7 +42,7 @@ export class KeyBar implements Bar {
   draw(frame: Frame, { row, column, columns }: Area): void {
     if (!this.#hasStarted) return;
     const { palette } = frame;
-    const inputs = [this.workspace.keymap, palette, columns, this.#paneKind()];
+    const inputs = [this.workspace.keymap, palette, columns, this.#paneKind(), this.#ownCommands()];
     if (!this.#built?.inputs.every((input, index) => input === inputs[index])) {
       const labels = this.#buttons(columns).flatMap((button) => button.labels);
       this.#built = { inputs, strip: stripOf(labels, columns, palette, palette.style("faint")) };
@@ -58,11 +61,17 @@ export class KeyBar implements Bar {
     return options.readOnly ? "reading" : "editing";
   }
 
+  #ownCommands() {
+    const { panel, view } = this.workspace.panes.active;
+    return panel ? undefined : view.ask((part) => part.mainCommands?.())[0];
+  }
+
   #buttons(columns: number): Button<string>[] {
     const offered = PANE_KINDS.indexOf(this.#paneKind());
     const buttons: Button<string>[] = [];
     let room = columns;
-    for (const [value, label, needs] of MAIN_COMMANDS) {
+    const own = (this.#ownCommands() ?? []).map(([command, label]) => [command, label, "panel"] as const);
+    for (const [value, label, needs] of MAIN_COMMANDS.toSpliced(ALWAYS_FIRST, 0, ...own)) {
       const [keys] = this.workspace.keymap.keysFor(value);
       if (!keys || PANE_KINDS.indexOf(needs) > offered) continue;
       const gap = { labels: [buttons.length === 0 ? " " : "  "] };

@@ -57,8 +57,8 @@ export class Look {
   note({ cursor, document: { workspace } }: View): Label | undefined {
     const [index, beyond] = touchedBy(this.text, this.conflicts, cursor, cursor);
     if (index === beyond || workspace.options.bare) return undefined;
-    const keys = ["take-ours", "take-theirs", "take-both"].map((name) => workspace.keyFor(name));
-    return [`Conflict ${index + 1} of ${this.conflicts.length}: ${keys.join(", ")}`, "faint"];
+    const advice = `${workspace.keyFor("palette")} has take-ours, take-theirs and take-both`;
+    return [`Conflict ${index + 1} of ${this.conflicts.length}: ${advice}`, "faint"];
   }
 
   /** The lines between possible dividers belong to either side, and get no colour. */
