@@ -64,6 +64,11 @@ test("composed blocks lead from one text to the other, and the hunks near any pl
   );
 });
 
+test("a run ends at an untouched line between two blocks", () => {
+  const run = "an old one\n".repeat(512);
+  expect(expectSearchToAgreeWithList(replacedIn(`${run}same\n${run}`, "new"), [0, 9000])).toHaveLength(2);
+});
+
 function replacedIn(content, insert) {
   const buffer = new TextBuffer(content);
   const baseline = new Baseline(buffer.text, buffer, EditDiff.none);
@@ -88,7 +93,7 @@ test.each([
   const baseline = replacedIn(unit.repeat(20_000), "new");
   const looks = jest.spyOn(baseline.before, "lineStartAt");
   expect(hunkAt(baseline, baseline.after.length >> 1)).toBeDefined();
-  expect(looks.mock.calls.length).toBeLessThan(300);
+  expect(looks.mock.calls.length).toBeLessThan(30);
 });
 
 test("edits that are made while the texts are compared are not lost", async () => {

@@ -4,9 +4,10 @@ import type { Difference } from "./baseline.ts";
 import { type Block, startOf } from "./change-list.ts";
 import type { Ranges } from "./common-ends.ts";
 import type { Change, EditDiff } from "./edit-diff.ts";
-import { joinAdjacent, onWholeLines, tightened } from "./hunks.ts";
+import { joinAdjacent, onWholeLines, tightened, union } from "./hunks.ts";
 import type { Rope } from "./rope.ts";
 import { firstIndexWhere } from "./sorted.ts";
+import { countBreaks } from "./utf8.ts";
 
 type Direction = 1 | -1;
 /** Tells whether a change lies beyond the cut, given its start in both texts. */
@@ -17,8 +18,14 @@ const LONG_RUN = 32;
 /** The changes of a block that reaches further than this are too sparse to be worth reading all between them. */
 const MAX_RUN_LENGTH = 2 ** 19;
 
+/** These have been read from the old text: where a block's runs start, and which gaps beside them hold no line. */
+interface Facts {
+  readonly starts: readonly number[];
+  readonly gaps: Map<string, boolean>;
+}
+
 /** A block never changes, and belongs to one old text. */
-const startsByBlock = new WeakMap<EditDiff, readonly number[]>();
+const factsByBlock = new WeakMap<EditDiff, Facts>();
 
 /** Lines that are added or removed whole leave the line that they are attached to as it was. */
 function altersItsLines({ removed, inserted }: Change): boolean {
@@ -28,38 +35,56 @@ function altersItsLines({ removed, inserted }: Change): boolean {
   return removed[0] !== inserted[0] && removed.at(-1) !== inserted.at(-1);
 }
 
+/** Gives the index beyond the run that starts at `first`. `text` is the old text from `origin` on. */
+function runEnd(changes: readonly Change[], first: number, text: string, origin: number): number {
+  let last = changes[first] as Change;
+  if (!altersItsLines(last)) return first + 1;
+  let lineEnd = text.indexOf("\n", last.from + last.removed.length - origin);
+  for (let index = first + 1; index < changes.length; index++) {
+    const next = changes[index] as Change;
+    if (lineEnd >= 0 && lineEnd < next.from - origin) {
+      lineEnd = text.indexOf("\n", lineEnd + 1);
+      if (lineEnd >= 0 && lineEnd < next.from - origin) return index;
+    }
+    const isLikeLast = next.removed === last.removed && next.inserted === last.inserted;
+    if (!isLikeLast && !altersItsLines(next)) return index;
+    const end = next.from + next.removed.length - origin;
+    if (lineEnd >= 0 && lineEnd < end) lineEnd = text.indexOf("\n", end);
+    last = next;
+  }
+  return changes.length;
+}
+
 /** Gives the index of each change of a block, but for those that go on with a long run. */
 function runStarts(before: Rope, changes: readonly Change[]): number[] {
   const origin = (changes[0] as Change).from;
   const end = (changes.at(-1) as Change).from;
   if (changes.length < LONG_RUN || end - origin > MAX_RUN_LENGTH) return [...changes.keys()];
-  // The two breaks at the end lie beyond every change, and spare the loop a test.
-  const text = `${before.slice(origin, end)}\n\n`;
+  const text = before.slice(origin, end);
   const starts: number[] = [];
-  let [start, lineEnd, nextLineEnd] = [0, -1, text.indexOf("\n")];
-  let alters = altersItsLines(changes[0] as Change);
-  for (let index = 1; index <= changes.length; index++) {
-    const next = changes[index];
-    const isJoinable = alters;
-    alters = next !== undefined && altersItsLines(next);
-    if (next && isJoinable && alters) {
-      const { from, removed } = changes[index - 1] as Change;
-      while (lineEnd < from + removed.length - origin) {
-        lineEnd = nextLineEnd;
-        nextLineEnd = text.indexOf("\n", lineEnd + 1);
-      }
-      if (next.from - origin <= nextLineEnd) continue;
-    }
-    for (const stop = index - start < LONG_RUN ? index : start + 1; start < stop; start++) starts.push(start);
-    start = index;
+  for (let first = 0; first < changes.length; ) {
+    const beyond = runEnd(changes, first, text, origin);
+    if (beyond - first >= LONG_RUN) starts.push(first);
+    else for (let index = first; index < beyond; index++) starts.push(index);
+    first = beyond;
   }
   return starts;
 }
 
-function startsIn(before: Rope, { diff }: Block): readonly number[] {
-  const starts = startsByBlock.get(diff) ?? runStarts(before, diff.changes);
-  startsByBlock.set(diff, starts);
-  return starts;
+function factsOf(before: Rope, { diff }: Block): Facts {
+  const facts = factsByBlock.get(diff) ?? { starts: runStarts(before, diff.changes), gaps: new Map() };
+  factsByBlock.set(diff, facts);
+  return facts;
+}
+
+/** Tells whether no whole line lies between two ranges, of which one is in `block`. */
+function adjoin(before: Rope, block: Block, one: Ranges, other: Ranges): boolean {
+  const [from, to] = [Math.min(one.to, other.to), Math.max(one.from, other.from)];
+  const { gaps } = factsOf(before, block);
+  const key = `${from} ${to}`;
+  const isClosed = gaps.get(key) ?? (to - from <= MAX_RUN_LENGTH && countBreaks(before.slice(from, to)) < 2);
+  gaps.set(key, isClosed);
+  return isClosed;
 }
 
 /** Gives the runs of changes beyond a cut, or those before it, the nearest first. */
@@ -67,22 +92,32 @@ function* runs({ before, changes: { blocks } }: Difference, cut: Cut, step: Dire
   const isBeyond = (block: Block, index: number) =>
     cut((block.diff.changes[index] as Change).from, startOf(block, index));
   const nearest = Math.max(0, firstIndexWhere(blocks, (block) => isBeyond(block, 0)) - 1);
+  // A long run is held back, since the next block may go on with it.
+  let held: Ranges | undefined;
   for (let at = nearest; at >= 0 && at < blocks.length; at += step) {
     const block = blocks[at] as Block;
     const { changes } = block.diff;
-    const starts = startsIn(before, block);
+    const { starts } = factsOf(before, block);
     const beyond = firstIndexWhere(starts, (index) => isBeyond(block, index));
     for (let run = step === 1 ? beyond : beyond - 1; run >= 0 && run < starts.length; run += step) {
       const [first, last] = [starts[run] as number, (starts[run + 1] ?? changes.length) - 1];
       const { from, removed, inserted } = changes[last] as Change;
-      yield {
+      const ranges = {
         from: (changes[first] as Change).from,
         to: from + removed.length,
         afterFrom: startOf(block, first),
         afterTo: startOf(block, last) + inserted.length,
       };
+      const isLong = last > first;
+      if (held && isLong && adjoin(before, block, held, ranges)) held = union(held, ranges);
+      else {
+        if (held) yield held;
+        held = isLong ? ranges : undefined;
+        if (!isLong) yield ranges;
+      }
     }
   }
+  if (held) yield held;
 }
 
 /** Gives whole hunks in one direction. The first few may lie on the other side of `offset`. */

@@ -7,7 +7,7 @@ import type { Rope } from "./rope.ts";
 export const isEmpty = ({ from, to, afterFrom, afterTo }: Ranges): boolean =>
   from === to && afterFrom === afterTo;
 
-const union = (one: Ranges, other: Ranges): Ranges => ({
+export const union = (one: Ranges, other: Ranges): Ranges => ({
   from: Math.min(one.from, other.from),
   to: Math.max(one.to, other.to),
   afterFrom: Math.min(one.afterFrom, other.afterFrom),

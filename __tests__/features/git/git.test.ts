@@ -58,8 +58,8 @@ describe("git marks", () => {
   });
 
   test("a file in a folder, with a name like an option and a pattern", async () => {
-    const name = "sub dir/:-*\n[é]";
-    const { options, write } = repository({ [name]: TEXT, "sub dir/:-\né": "other\n" });
+    const name = ":a dir/-*\n[é]";
+    const { options, write } = repository({ [name]: TEXT, ":a dir/-\né": "other\n" });
     write(name, CHANGED);
     expect(signsOn(await look(options(name)))).toBe("┇ ▔ ┃");
   });

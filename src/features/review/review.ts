@@ -25,7 +25,7 @@ interface Decision {
 }
 
 /** Counting takes time for each hunk, so it ends here. */
-const MAX_COUNTED = 999;
+const MAX_COUNTED = 99;
 
 const pendingOf = (document: Document): Pending => document.service(Unreviewed).pending;
 const counts = new WeakMap<Pending, number>();
