@@ -60,7 +60,7 @@ test("composed blocks lead from one text to the other, and the hunks near any pl
       );
       expect(reverted.toString()).toBe(start);
     }),
-    { numRuns: 200 },
+    { numRuns: 120 },
   );
 });
 

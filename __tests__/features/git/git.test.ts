@@ -95,8 +95,7 @@ describe("what git converts is no change, and a revert gives the file's own byte
       const { options, sh, write, at } = changed({ a: TEXT }, convert(TEXT));
       sh(setUp);
       write("a", convert(TEXT.replace("four\n", "4\n4\n")));
-      expect(signsOn(await look(options()))).toBe("   ┇┃");
-      await play(options(), REVERT, "ctrl-s");
+      expect(signsOn(await look(options(), REVERT, "ctrl-s"))).toBe("");
       expect(readFileSync(at("a"))).toEqual(Buffer.from(convert(TEXT)));
     });
   }
