@@ -64,6 +64,7 @@ describe("without a terminal", () => {
     [["--encoding"], "--encoding needs a value"],
     [["--encoding", "klingon"], "unknown encoding klingon"],
     [["--config", "none.toml"], "cannot read none.toml"],
+    [["--no-history", "--history"], "--history and --no-history cannot be used together"],
     [["a.txt"], "no terminal"],
   ])("%j gets one line and exit code 2", (args, cause) => {
     const stderr = expect.stringMatching(new RegExp(`^kiro: .*${cause}.*\n$`));

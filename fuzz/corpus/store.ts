@@ -1,15 +1,18 @@
+import { encodeCopy } from "../../src/files/store/deleted-copy.ts";
+import { encodeRun } from "../../src/files/store/last-run.ts";
 import { LogWriter } from "../../src/files/store/log-writer.ts";
 import { EditDiff } from "../../src/text/edit-diff.ts";
 import { Selection } from "../../src/text/selection.ts";
 import { TextBuffer } from "../../src/text/text-buffer.ts";
 
-/** The header and frames of a log of `script`: a text to type, or "undo", "save" or "write". */
+/** The header and frames of a log of `script`: a text to type, or "undo", "save", "name" or "write". */
 function logOf(start: string, script: readonly string[]): Uint8Array[] {
   const buffer = new TextBuffer(start);
   const savePoint = () => {
     const { text, revision } = buffer.saved;
     const print = { text, length: text.length, hash: "0f", stamp: "1 2 3 4 5" };
-    return { path: "/a", revision, settled: revision, print };
+    const form = { format: { encoding: "utf-16le", bom: true, lineEnding: "crlf" }, mode: 0o644 };
+    return { path: "/a", revision, settled: revision, print, form };
   };
   let saved = savePoint();
   const writer = new LogWriter(buffer, saved);
@@ -17,6 +20,7 @@ function logOf(start: string, script: readonly string[]): Uint8Array[] {
   const frames = [...writer.begin(saved, 1, true)];
   for (const [time, step] of [...script, "write"].entries()) {
     if (step === "undo") buffer.undo();
+    else if (step === "name") buffer.history.setLabel(buffer.snapshot().revision, `name ${time}`);
     else if (step === "write") frames.push(...writer.append(saved));
     else if (step === "save") {
       buffer.markSaved();
@@ -52,6 +56,7 @@ export const logs = [
     "write",
     "save",
     "b",
+    "name",
     "undo",
     "write",
     "undo",
@@ -59,4 +64,36 @@ export const logs = [
     "save",
   ]),
   logOf("x", ["long ".repeat(3300), "write", "undo"]),
+];
+
+const entry = (name: string, kind: string, content = "") => ({
+  name,
+  kind,
+  mode: 0o755,
+  content: [Buffer.from(content)],
+});
+
+/** Each is a header and frames. */
+export const copies = [
+  [entry("", "file", "text")],
+  [
+    entry("", "directory"),
+    entry("/a", "directory"),
+    entry("/l", "symlink", ".."),
+    entry("/a/.b", "file", "x"),
+    entry("/a/c", "file"),
+  ],
+].map((entries) => [...encodeCopy("/d", entries)]);
+
+const pane = (buffer: number) => ({ buffer, place: [3, 2, 1], isActive: buffer === 0 });
+
+export const runs = [
+  encodeRun({
+    buffers: ["a", "語\udcff"].map((name) => ({ name, isNew: false, place: [1, 1, 1] })),
+    layout: {
+      direction: "right",
+      first: pane(0),
+      second: { direction: "down", first: pane(1), second: pane(0) },
+    },
+  }),
 ];

@@ -3,7 +3,7 @@ import type { Closing, DocumentPart, Extension, Scope } from "./extension.ts";
 import { type PartOwner, Parts } from "./parts.ts";
 import { Refusal, type Tasks } from "./tasks.ts";
 
-export type Notice = "saved" | "renamed" | "reloaded" | "focused";
+export type Notice = "saved" | "renamed" | "moved" | "labelled" | "reloaded" | "focused";
 
 /** Calls the extensions' parts for one document. No fault of theirs gets out of it. */
 export class DocumentParts<S extends Scope> extends Parts<S, DocumentPart> {

@@ -87,6 +87,10 @@ export interface DocumentPart {
   closed?(how: Closing): void | Promise<void>;
   /** @internal The document has another file or language. This comes before that file's text does. */
   renamed?(): void | Promise<void>;
+  /** @internal The file itself has been renamed. This comes before `renamed`. */
+  moved?(): void | Promise<void>;
+  /** @internal A revision has got a name, or lost it. */
+  labelled?(): void | Promise<void>;
   /** @internal The buffer has taken the file's text, or the part of it that was missing. */
   reloaded?(): void | Promise<void>;
   /** @internal Gives a few words for the end of the message that tells of a reload. */

@@ -55,7 +55,7 @@ export interface FileOwner {
   stepFor(diff: EditDiff, kind: string): Step;
   compare(before: Rope, after: Rope): Promise<EditDiff>;
   prepare(draft: Draft): Promise<void>;
-  notify(notice: "renamed" | "saved" | "reloaded"): void;
+  notify(notice: "renamed" | "moved" | "saved" | "reloaded"): void;
   showWhile(work: Promise<unknown>): void;
   warn(message: string): void;
 }
@@ -227,6 +227,13 @@ export class FileState {
   /** Runs `task` while the file is neither read nor written. */
   exclusively<T>(task: () => T | Promise<T>): Promise<T> {
     return this.#queue.run(task);
+  }
+
+  /** Notes that the file has been renamed. Call it within `exclusively`, together with the renaming. */
+  renamedTo(file: FileName): void {
+    this.#file = file;
+    this.#owner.notify("moved");
+    this.#owner.notify("renamed");
   }
 
   /** Resolves when the reads and writes that have been asked for are over. */

@@ -43,7 +43,7 @@ export class Mouse {
 
   handle(event: MouseEvent): void {
     const { workspace } = this;
-    arrange(workspace);
+    const { bars } = arrange(workspace);
     if (event.action !== "move") this.#altPress = undefined;
     if (event.action !== "press") {
       if (event.action === "move" && event.button === "left") this.#dragTo(event);
@@ -57,7 +57,10 @@ export class Mouse {
       return;
     }
     const pane = workspace.panes.all.find(({ area }) => contains(area, event));
-    if (!pane) return;
+    if (!pane) {
+      bars.find(({ area }) => contains(area, event))?.bar.scroll?.(wheelRows(event));
+      return;
+    }
     if (event.button === "left") workspace.panes.active = pane;
     const onStatusBar = !workspace.options.bare && event.row === pane.area.row + pane.area.rows - 1;
     if (pane.panel) pane.panel.handle(event, undefined);

@@ -55,6 +55,8 @@ export interface WorkspaceOptions extends Omit<EditorOptions, "input" | "output"
   readonly follow?: boolean;
   /** These are shown side by side. With `piped`, which is then one of the two sides, there is only one. */
   readonly compared?: readonly FileRequest[] | undefined;
+  /** The buffers and panes of the last run in the working folder are opened too. */
+  readonly resume?: boolean;
   readonly paging?: Partial<Paging>;
   /** Piped input, and where it stands among `files`. */
   readonly piped?: { readonly content: Decoded | ByteStream; readonly index: number } & Omit<

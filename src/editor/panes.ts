@@ -59,7 +59,7 @@ interface Split {
   readonly second: PaneTree;
 }
 
-type PaneTree = Pane | Split;
+export type PaneTree = Pane | Split;
 
 const MIN_PANE_SIZE = { columns: 10, rows: 2 };
 
@@ -113,12 +113,19 @@ export class Panes {
     this.#tree = this.active;
   }
 
+  get tree(): PaneTree {
+    return this.#tree;
+  }
+
+  canSplit(direction: Direction): boolean {
+    const extent = direction === "right" ? "columns" : "rows";
+    return this.active.area[extent] > MIN_PANE_SIZE[extent] * 2;
+  }
+
   /** Makes a new pane on the active one's document, which does not take the focus. */
   split(direction: Direction): Pane {
     const first = this.active;
-    const extent = direction === "right" ? "columns" : "rows";
-    if (first.area[extent] <= MIN_PANE_SIZE[extent] * 2)
-      throw new Refusal("There is no room for another pane");
+    if (!this.canSplit(direction)) throw new Refusal("There is no room for another pane");
     first.view.document.addView(first.view, true);
     const second = new Pane(first.view.document);
     this.#setTree(replaced(this.#tree, first, { direction, first, second }) as PaneTree);

@@ -76,7 +76,14 @@ export function arrange(workspace: Workspace): Arrangement {
   const hasRoomAbove = !options.bare && size.rows >= MIN_SIZE_FOR_BARS.rows && rows > 2;
   const top = hasRoomAbove && addBar(workspace.view, "top", firstRow) ? 1 : 0;
   if (reserved > 0 && messages.length === 0) addBar(workspace.view, "idle", { ...firstRow, row: rows });
-  panes.arrange({ column: 0, row: top, columns, rows: rows - top });
+  const side = {
+    column: 0,
+    row: top,
+    columns: barOf(workspace.view, "left")?.columns ?? 0,
+    rows: rows - top,
+  };
+  const left = side.columns > 0 && addBar(workspace.view, "left", side) ? side.columns + 1 : 0;
+  panes.arrange({ ...side, column: left, columns: columns - left });
   const shown: View[] = [];
   for (const pane of panes.all) {
     const { view } = pane;

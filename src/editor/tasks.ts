@@ -1,8 +1,17 @@
+import { describeError } from "../files/errors.ts";
+import { errorCode } from "../files/file-system.ts";
 import type { Cancel, Scheduler } from "../text/scheduler.ts";
 import { TYPING_PAUSE_MILLISECONDS, type TypeAhead } from "./type-ahead.ts";
 
 /** Stops a command with a message for the user. Any other error is a fault of ours. */
 export class Refusal extends Error {}
+
+/** For `catch`: a failure of a file becomes a refusal, in which its cause follows `what`. */
+export const refusingAs =
+  (what: string) =>
+  (error: unknown): never => {
+    throw errorCode(error) ? new Refusal(`${what}: ${describeError(error)}`) : error;
+  };
 
 /** The user has pressed Esc to end a long wait. */
 export class Stopped extends Refusal {

@@ -89,6 +89,10 @@ export interface FileSystem {
   /** Writes at `position` before it returns, for a process that is about to end. */
   writeNow(path: string, bytes: Uint8Array, position: number): void;
 
+  /** @internal Removes a folder that is empty. */
+  rmdir?(path: string): Promise<void>;
+  /** @internal */
+  symlink?(target: string, path: string): Promise<void>;
   /** @internal Without these calls, every file is held in memory. */
   largeFiles?(): Promise<LargeFiles>;
   /** @internal Without these calls, a pipe is read to its end, and a compressed file opens as its bytes. */

@@ -44,6 +44,19 @@ function parseOptions(words: readonly string[]): { options: Options; rest: strin
   return { options: Object.fromEntries(entries), rest: parsed._ };
 }
 
+const CLASHES = [
+  ["history", "no-history"],
+  ["history", "resume"],
+  ["history", "diff"],
+  ["resume", "no-history"],
+  ["resume", "diff"],
+] as const;
+
+export function refuseClashes(options: Options): void {
+  const clash = CLASHES.find((names) => names.every((name) => options[name]));
+  if (clash) throw new UsageError(`--${clash[0]} and --${clash[1]} cannot be used together`);
+}
+
 const exists = (path: string): boolean => {
   try {
     return fs.lstatSync(systemPath(path), { throwIfNoEntry: false }) !== undefined;

@@ -10,7 +10,7 @@ import { describeError } from "../files/errors.ts";
 import { canonicalEncoding } from "../files/format.ts";
 import { readStream } from "../files/load.ts";
 import { printable } from "../screen/glyphs.ts";
-import { type Arguments, parseArguments, UsageError } from "./arguments.ts";
+import { type Arguments, parseArguments, refuseClashes, UsageError } from "./arguments.ts";
 import { colorDepth } from "./capabilities.ts";
 import { handleOf } from "./file-handle.ts";
 import { nodeFileSystem } from "./file-system.ts";
@@ -45,7 +45,9 @@ function print(data: string | Uint8Array): Promise<void> {
   if (process.stdout.listenerCount("error") === 0) process.stdout.on("error", () => {});
   return new Promise((resolve, reject) => {
     process.stdout.write(data, (error?: NodeJS.ErrnoException | null) =>
-      error && error.code !== "EPIPE" && error.code !== "ERR_STREAM_DESTROYED" ? reject(error) : resolve(),
+      error && error.code !== "EPIPE" && error.code !== "ERR_STREAM_DESTROYED"
+        ? reject(new UsageError(`cannot write standard output: ${describeError(error)}`))
+        : resolve(),
     );
   });
 }
@@ -54,6 +56,8 @@ function xdgFolder(variable: string, fallback: string): string {
   const base = exactVariable(variable);
   return resolvePath(base && path.isAbsolute(base) ? base : `${nodeFileSystem.home}/${fallback}`, "kiro");
 }
+
+const stateFolder = (): string => xdgFolder("XDG_STATE_HOME", ".local/state");
 
 function logSink(): ((line: string) => void) | undefined {
   const file = exactVariable("KIRO_LOG_FILE");
@@ -78,10 +82,10 @@ function isPipe(file: string): boolean {
 
 /** The screen is taken only at the first byte, so that the writer can still ask for a password or be interrupted. */
 async function readPiped(
-  { stdin, files, encoding }: Arguments,
+  { stdin, files, encoding, resume }: Arguments,
   host: Host,
 ): Promise<WorkspaceOptions["piped"]> {
-  if (!stdin.named && (files.length > 0 || isTerminal(0))) return undefined;
+  if (!stdin.named && (files.length > 0 || resume || isTerminal(0))) return undefined;
   // Text that is typed at the terminal has to end before the keys can be the editor's.
   const reading = isTerminal(0)
     ? readStream({ fs: nodeFileSystem, scheduler: host }, handleOf(0), { encoding })
@@ -146,21 +150,20 @@ async function edit(
     ...(args.diff ? { compared: args.files } : { files: args.files }),
     readOnly: args.readonly,
     follow: args.follow,
+    resume: args.resume,
     encoding: args.encoding,
     // A serial line often reports no size at all.
     size: { columns: columns || Number(env.COLUMNS) || 80, rows: rows || Number(env.LINES) || 24 },
     colors: colorDepth(env),
     terminal: terminal.traits,
-    stateFolder: args["no-history"] ? undefined : xdgFolder("XDG_STATE_HOME", ".local/state"),
+    stateFolder: args["no-history"] ? undefined : stateFolder(),
     log: { filter: env.KIRO_LOG, sink: logSink() },
     writeOnQuit:
-      args.files.length > 0 || isTerminal(1)
+      args.files.length > 0 || args.resume || isTerminal(1)
         ? undefined
         : async (chunks) => {
             await terminal.release();
-            await print(Buffer.concat(chunks)).catch((error) => {
-              throw new UsageError(`cannot write standard output: ${describeError(error)}`);
-            });
+            await print(Buffer.concat(chunks));
           },
   };
   const editor = new Editor({ ...options, input: terminal.events, output: terminal.output }, FEATURES);
@@ -192,6 +195,7 @@ async function run(argv: readonly string[], launcher: Launcher): Promise<number>
   const args = parseArguments(words);
   if (args.files.some((file) => !path.isAbsolute(file.path)) && workingFolder() === undefined)
     throw new UsageError("the working folder has been removed");
+  refuseClashes(args);
   const host = createNodeHost();
   const settingsFile = resolvePath(
     args.config ?? path.join(xdgFolder("XDG_CONFIG_HOME", ".config"), "config.toml"),
@@ -212,7 +216,14 @@ async function run(argv: readonly string[], launcher: Launcher): Promise<number>
     problems.forEach(complain);
     await print(text);
   } else if (args.version) await print(`kiro ${VERSION}\n`);
-  else {
+  else if (args.history || args.revision !== undefined) {
+    const { historyOutput } = await import("./history-command.ts");
+    const environment = { fs: nodeFileSystem, scheduler: host, folder: stateFolder(), notify: complain };
+    for (const piece of await historyOutput(args, environment, settingsFile, isTerminal(1))) {
+      await print(piece);
+      if (process.stdout.destroyed) break;
+    }
+  } else {
     if (args.diff && args.files.length + Number(args.stdin.named) !== 2)
       throw new UsageError("--diff needs two files");
     launcher.onEditing?.();

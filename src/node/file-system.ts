@@ -80,6 +80,8 @@ export const nodeFileSystem: FileSystem = {
   rename: (from, to) => call((done) => fs.rename(systemPath(from), systemPath(to), done)),
   unlink: (file) => call((done) => fs.unlink(systemPath(file), done)),
   mkdir,
+  rmdir: (folder) => call((done) => fs.rmdir(systemPath(folder), done)),
+  symlink: (target, file) => call((done) => fs.symlink(systemPath(target), systemPath(file), done)),
   isWritable: (file) =>
     new Promise((resolve) => fs.access(systemPath(file), fs.constants.W_OK, (error) => resolve(!error))),
   largeFiles: async () => (await import("./large/index.ts")).nodeLargeFiles,

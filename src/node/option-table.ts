@@ -16,10 +16,21 @@ export const OPTIONS = [
   { name: "version", letter: "v", description: "Show the version" },
   { name: "follow", letter: "f", description: "Open at the end, and stay there as the file grows" },
   { name: "diff", operands: "A B", description: "Show two files side by side; the right one can be edited" },
+  { name: "resume", description: "Open the buffers and panes of the last run in this folder" },
   { name: "readonly", description: "Refuse edits and saves" },
   { name: "encoding", value: "NAME", description: "Read the files in this encoding" },
   { name: "config", value: "FILE", description: "Use FILE in place of ~/.config/kiro/config.toml" },
   { name: "print-config", description: "Print the settings in force as a commented file" },
+  {
+    name: "history",
+    operands: "[FILE]",
+    description: "List a file's revisions, or the files that have some",
+  },
+  {
+    name: "revision",
+    value: "N",
+    description: "With --history: print the text of revision N, a number or a name",
+  },
   { name: "no-history", description: "Store nothing: no history and no crash recovery" },
   { name: "no-plugins", description: "Load no plug-in" },
 ] as const satisfies readonly Option[];

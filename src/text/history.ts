@@ -25,6 +25,10 @@ export class Revision implements Step {
   redo: Revision | undefined = undefined;
   /** @internal */
   childCount = 0;
+  /** @internal The name that the user has given it. */
+  label: string | undefined = undefined;
+  /** @internal The file has held its text. */
+  wasSaved = false;
 
   constructor(
     public parent: Revision | undefined,
@@ -55,6 +59,7 @@ export class History {
   #revisions: Revision[];
   #current: Revision;
   #lastOrder = 0;
+  #mayHaveLabels = false;
 
   constructor(time = 0) {
     const start = Selection.at(0);
@@ -70,6 +75,7 @@ export class History {
     history.#revisions = revisions;
     history.#lastOrder = (revisions.at(-1) as Revision).order;
     history.#current = current;
+    history.#mayHaveLabels = revisions.some(isLabelled);
     for (let revision = current; revision.parent; revision = revision.parent) revision.parent.redo = revision;
     return history;
   }
@@ -109,6 +115,12 @@ export class History {
     return revision;
   }
 
+  /** @internal Names a revision, which `limit` then spares, or takes its name away. */
+  setLabel(revision: Revision, label: string | undefined): void {
+    revision.label = label;
+    this.#mayHaveLabels = this.#revisions.some(isLabelled);
+  }
+
   /** @internal Notes that the text of every revision has `count` more code units at its end. */
   lengthen(count: number): void {
     for (const revision of this.#revisions) revision.diff = revision.diff.lengthened(count);
@@ -144,7 +156,7 @@ export class History {
       weight += weightOf(this.#revisions[index - 1] as Revision);
       if (weight > bytes) break;
     }
-    this.#prune(index - 1);
+    this.#dropOldest(index - 1);
   }
 
   /** @internal Makes `step` a part of the current revision, which must have no children. */
@@ -182,6 +194,8 @@ export class History {
     const { root } = this;
     const { diff, before, after, time, kind, parent, order } = joint;
     Object.assign(root, { diff, before, after, time, kind, parent, order });
+    root.label ??= joint.label;
+    this.#mayHaveLabels ||= older.#mayHaveLabels;
     root.redo ??= joint.redo;
     root.childCount += joint.childCount;
     if (parent) parent.redo = root;
@@ -197,6 +211,7 @@ export class History {
   clear(): void {
     this.#current.redo = undefined;
     this.#current.childCount = 0;
+    this.#current.label = undefined;
     makeRoot(this.#current);
     this.#revisions = [this.#current];
   }
@@ -208,8 +223,50 @@ export class History {
     return revision;
   }
 
-  /** Drops the oldest steps beyond the limit, and with them the branches that they alone held. */
-  #prune(excess = this.#revisions.length - 1 - this.limit): void {
+  #prune(): void {
+    const excess = this.#revisions.length - 1 - this.limit;
+    if (!this.#mayHaveLabels) this.#dropOldest(excess);
+    // Sparing the named ones takes a pass over all revisions, so a long history does it only now and then.
+    else if (excess > this.limit / 100) this.#foldOldest();
+  }
+
+  /** Drops the oldest steps beyond the limit, but joins those that lead to a named revision into one. */
+  #foldOldest(): void {
+    const cutoff = this.#revisions.filter((revision) => !isLabelled(revision)).at(-1 - this.limit)?.order;
+    if (cutoff === undefined) return;
+    let base = this.root;
+    while (base !== this.#current && base.redo && base.redo.order <= cutoff) base = base.redo;
+    const whole = new Set<Revision | undefined>([base]);
+    for (const revision of this.#revisions)
+      if (revision.order > cutoff && whole.has(revision.parent)) whole.add(revision);
+    const kept = this.#revisions.filter((revision) => whole.has(revision) || isLabelled(revision));
+    // All diffs are worked out before the first link changes, since they follow the old links.
+    const folds = kept.flatMap((revision, index) => {
+      const parent = revision.order > base.order ? base : kept[index - 1];
+      const isLinked = revision.parent === parent || (revision !== base && whole.has(revision));
+      return parent && !isLinked ? { revision, parent, diff: this.route(parent, revision).diff } : [];
+    });
+    for (const { revision, parent, diff } of folds)
+      Object.assign(revision, {
+        parent,
+        diff,
+        kind: "steps",
+        before: Selection.at(diff.changes[0]?.from ?? 0),
+      });
+    makeRoot(kept[0] as Revision);
+    for (const revision of kept) {
+      const { parent, redo } = revision;
+      revision.childCount = 0;
+      if (!whole.has(revision) || !whole.has(redo)) revision.redo = undefined;
+      if (!parent) continue;
+      parent.childCount++;
+      parent.redo ??= revision;
+    }
+    this.#revisions = kept;
+  }
+
+  /** Drops the oldest steps, and with them the branches that they alone held. */
+  #dropOldest(excess: number): void {
     if (excess <= 0) return;
     const cutoff = (this.#revisions[excess] as Revision).order;
     let { root } = this;
@@ -228,6 +285,8 @@ export class History {
     makeRoot(root);
   }
 }
+
+const isLabelled = ({ label }: Revision): boolean => label !== undefined;
 
 /** A change costs this much besides its text. */
 const CHANGE_BYTES = 80;

@@ -48,6 +48,7 @@ export class TextBuffer {
     this.#text = typeof text === "string" ? Rope.of(text) : text;
     this.history = new History(time);
     this.#saved = { text: this.#text, revision: this.history.current };
+    this.history.current.wasSaved = true;
   }
 
   get text(): Rope {
@@ -99,7 +100,7 @@ export class TextBuffer {
   /** @internal Joins a finishing touch to the last unsaved step where it can, so that it costs no undo of its own. */
   touchUp(step: Step): void {
     const { current } = this.history;
-    if (!this.modified || current.childCount > 0) this.edit(step);
+    if (!this.modified || current.childCount > 0 || current.label) this.edit(step);
     else {
       this.#openRun = current;
       this.edit({ ...step, kind: current.kind, time: current.time }, true);
@@ -172,6 +173,7 @@ export class TextBuffer {
           : history.branch(snapshot.revision, touch),
       };
     }
+    this.#saved.revision.wasSaved = true;
   }
 
   /** @internal Adds the next part of a file that is still being read. */

@@ -7,7 +7,7 @@ import { EditDiff } from "../../../src/text/edit-diff.ts";
 import { Rope } from "../../../src/text/rope.ts";
 import { TextBuffer } from "../../../src/text/text-buffer.ts";
 import { failure } from "../disk.ts";
-import { hooked, keptPath, LARGE, World } from "./support.ts";
+import { HUGE, hooked, keptPath, LARGE, World } from "./support.ts";
 
 const TOO_LARGE = Rope.of("").concat(Array(33).fill(Rope.of("x".repeat(2 ** 20))));
 const keptTexts = (world) => world.notices.map((notice) => fs.readFileSync(keptPath(notice), "utf8"));
@@ -351,7 +351,7 @@ describe("the history", () => {
   });
 
   test("of a large file is said to start afresh only once", async () => {
-    const world = await withHistory(LARGE);
+    const world = await withHistory(HUGE);
     fs.appendFileSync(world.file, "more");
     for (let count = 0; count < 2; count++) await (await world.open()).quit();
     expect(world.notices).toEqual([expect.stringContaining("afresh")]);

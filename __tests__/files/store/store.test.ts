@@ -7,7 +7,7 @@ import { EditDiff } from "../../../src/text/edit-diff.ts";
 import { Rope } from "../../../src/text/rope.ts";
 import { TextBuffer } from "../../../src/text/text-buffer.ts";
 import { scheduler } from "../../support/scheduler.ts";
-import { keptPath, LARGE, World } from "./support.ts";
+import { HUGE, keptPath, LARGE, World } from "./support.ts";
 
 const failure = (code) => Object.assign(new Error(`${code}: it failed`), { code });
 
@@ -76,14 +76,14 @@ describe("history", () => {
   });
 
   test("a large file keeps its history through a touch, and starts afresh after a change", async () => {
-    const world = new World(LARGE);
+    const world = new World(HUGE);
     await (await world.open()).type("x").save().quit();
     expect(fs.statSync(world.logs()[0]).size).toBeLessThan(400);
     fs.utimesSync(world.file, 1, 1);
     const touched = await world.open();
     expect(touched.buffer.history.revisions).toHaveLength(2);
     await touched.quit();
-    fs.writeFileSync(world.file, `${LARGE}y`);
+    fs.writeFileSync(world.file, `${HUGE}y`);
     expect((await world.open()).buffer.history.revisions).toHaveLength(1);
     expect(world.notices).toEqual([expect.stringContaining("starts afresh")]);
   });
@@ -441,7 +441,7 @@ describe("the folder", () => {
   test.each([
     ["damaged", (bytes) => bytes.fill(7, 30, 32)],
     ["damaged", (bytes) => bytes.subarray(0, -1)],
-    ["newer", (bytes) => bytes.fill("2", 9, 10)],
+    ["newer", (bytes) => bytes.fill("3", 9, 10)],
   ])("sets a %s log aside", async (word, spoil) => {
     const world = new World("a");
     await (await world.open()).type("b").save().quit();

@@ -14,8 +14,10 @@ afterAll(() => {
   for (const root of roots) fs.rmSync(root, { recursive: true, force: true });
 });
 
-/** Too large for the store to keep its text, or to hash it at once. */
+/** Too large for an open log to keep its text, or to hash it at once. */
 export const LARGE = "0123456789abcde\n".repeat(70_000);
+/** Too large for a closed log to keep its text. */
+export const HUGE = LARGE.repeat(8);
 export const keptPath = (notice) => notice.slice(notice.indexOf("/"));
 
 /** Options for a process that awaits `before(call, file)` ahead of each call that the store's safety rests on. */

@@ -1,6 +1,7 @@
+import { DEFAULT_PRIVATE_PATHS } from "../../files/store/private-paths.ts";
 import type { Theme } from "../../screen/themes.ts";
 import { DEFAULT_HISTORY_LIMIT } from "../../text/history.ts";
-import type { Catalog, Setting } from "./catalog.ts";
+import { type Catalog, isStringList, type Setting } from "./catalog.ts";
 
 interface CoreSettings {
   readonly keymap: "kiro" | "standard" | "nano";
@@ -16,6 +17,7 @@ interface CoreSettings {
   readonly indent: "auto" | "tab" | number;
   readonly tab_width: number;
   readonly history_limit: number;
+  readonly private_paths: readonly string[];
 }
 
 /** The names are those of `config.toml`. A feature adds its own settings by declaring them in this interface. */
@@ -77,6 +79,12 @@ export const CORE_SETTINGS: Readonly<Record<keyof CoreSettings, Setting>> = {
     description: "Undo steps kept for each file",
     default: DEFAULT_HISTORY_LIMIT,
     ...wholeNumber(0, 10_000_000),
+  },
+  private_paths: {
+    description: "Files whose text never goes to the state folder",
+    default: DEFAULT_PRIVATE_PATHS,
+    expected: "a list of patterns",
+    accepts: isStringList,
   },
 };
 

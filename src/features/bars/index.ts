@@ -36,7 +36,8 @@ export const bars: Extension<Core> = {
         const { settings } = document;
         if (place === "right") return settings.scrollbar ? scrollbar : undefined;
         if (place === "idle") return settings.key_bar ? workspace.service(KeyBar) : undefined;
-        return settings.tab_bar && workspace.documents.length > 1 ? workspace.service(TabBar) : undefined;
+        const hasTabs = place === "top" && settings.tab_bar && workspace.documents.length > 1;
+        return hasTabs ? workspace.service(TabBar) : undefined;
       },
       overlay(frame, area) {
         if (document.settings.edge_marks) drawEdgeMarks(view.window, frame, area);

@@ -4,7 +4,7 @@ import type { Workspace } from "../../editor/workspace.ts";
 import { formatKeys } from "../../input/key-names.ts";
 import type { Area, Frame, Point } from "../../screen/frame.ts";
 import { type Strip, stripOf } from "../../screen/strip.ts";
-import { type Button, valueAt, widthOf } from "./buttons.ts";
+import { type Button, valueAt, widthOf } from "../../ui/buttons.ts";
 
 /** A pane may show text that can be edited, text that can only be read, or a panel. */
 const PANE_KINDS = ["panel", "reading", "editing"] as const;

@@ -4,7 +4,7 @@ import type { Workspace } from "../../editor/workspace.ts";
 import type { Area, Frame, Point } from "../../screen/frame.ts";
 import { printable } from "../../screen/glyphs.ts";
 import { type Strip, stripOf } from "../../screen/strip.ts";
-import { type Button, valueAt, widthOf } from "./buttons.ts";
+import { type Button, valueAt, widthOf } from "../../ui/buttons.ts";
 import { keepBothEnds, tabNames } from "./tab-names.ts";
 
 const MAX_NAME_WIDTH = 32;

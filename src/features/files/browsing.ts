@@ -4,6 +4,7 @@ import { Refusal } from "../../editor/tasks.ts";
 import type { Workspace } from "../../editor/workspace.ts";
 import { describeError } from "../../files/errors.ts";
 import type { FileSystem } from "../../files/file-system.ts";
+import { shortName } from "../../files/paths.ts";
 import { Rope } from "../../text/rope.ts";
 import { askPath, isFolder } from "../../ui/path-prompt.ts";
 import type { Item } from "../../ui/picker.ts";
@@ -19,12 +20,6 @@ export async function open(workspace: Workspace): Promise<void> {
       throw error;
     });
   }
-}
-
-/** A path as the user would type it: from the working directory, if it lies below. */
-export function shortName(fs: FileSystem, path: string): string {
-  const here = fs.resolve(".");
-  return path === here ? "." : path.startsWith(`${here}/`) ? path.slice(here.length + 1) : path;
 }
 
 type Choice = { readonly path: string; readonly isFolder: boolean } | "toggle-hidden";

@@ -4,15 +4,11 @@ import type { Source } from "../../editor/source.ts";
 import type { Workspace } from "../../editor/workspace.ts";
 import type { FileSystem } from "../../files/file-system.ts";
 import { openFile, rereadFile } from "../../files/load.ts";
+import { realPathOf } from "../../files/paths.ts";
 
-/** A file that is not there yet is known by its real folder. */
 async function locate(fs: FileSystem, name: string): Promise<FileName> {
   const path = fs.resolve(name);
-  const realPath = await fs
-    .realpath(path)
-    .catch(async () => fs.resolve(await fs.realpath(fs.dirname(path)), fs.basename(path)))
-    .catch(() => path);
-  return { name, path, realPath };
+  return { name, path, realPath: await realPathOf(fs, path) };
 }
 
 /** Makes the source for the host's file system. */

@@ -1,19 +1,17 @@
 import { type Layer, wheelRows } from "../../editor/layer.ts";
-import { Refusal } from "../../editor/tasks.ts";
-import { insertClip } from "../../editor/typing.ts";
 import type { Workspace } from "../../editor/workspace.ts";
 import type { InputEvent, KeyEvent } from "../../input/events.ts";
 import { type Area, contains, type Frame, type Size } from "../../screen/frame.ts";
 import type { Label } from "../../screen/strip.ts";
 import type { Revision } from "../../text/history.ts";
-import type { Span } from "../../text/rope.ts";
 import { type Cancel, pacer } from "../../text/scheduler.ts";
 import { shortAge } from "../../ui/age.ts";
+import { describeStep } from "../../ui/describe-step.ts";
 import { Field } from "../../ui/field.ts";
 import { clamp, isAccept, isCancel, isParagraphStep, movesInList, rowsMoved } from "../../ui/keys.ts";
 import { Pager } from "../../ui/pager.ts";
 import { unifiedDiff } from "../../ui/unified-diff.ts";
-import { describeStep } from "./describe-step.ts";
+import { revisionFilter } from "./revision-filter.ts";
 import { RevisionPreview } from "./revision-preview.ts";
 import { TreeGraph } from "./tree-graph.ts";
 
@@ -21,23 +19,25 @@ const MAX_DIFF_ROWS = 300;
 /** Below this height there is no room for the text above the tree. */
 const MIN_ROWS_FOR_PREVIEW = 16;
 
-type Outcome = { readonly revision: Revision; readonly putBack?: readonly Span[] } | undefined;
+export type Action = "go" | "put-back" | "compare" | "name";
 
-/** Ignores case until the query has a capital. */
-function containing(query: string): (span: Span) => boolean {
-  const fold = query === query.toLowerCase() ? (text: string) => text.toLowerCase() : (text: string) => text;
-  return (span) => {
-    if (typeof span === "string") return span.length >= query.length && fold(span).includes(query);
-    let tail = "";
-    for (const chunk of span.chunks()) {
-      tail = tail.slice(-query.length) + fold(chunk);
-      if (tail.includes(query)) return true;
-    }
-    return false;
-  };
+/** The browser starts from this, and leaves its own state in it. */
+export interface Place {
+  chosen: Revision;
+  /** This is the first of two revisions to compare. */
+  marked: Revision | undefined;
+  query: string;
+  savesOnly: boolean;
 }
 
-class HistoryBrowser implements Layer {
+function actionOf(event: InputEvent, command: string | undefined): Action | undefined {
+  if (isAccept(event)) return "go";
+  if (command === "paste") return "put-back";
+  if (event.type !== "key" || !event.ctrl || event.alt) return undefined;
+  return event.key === "o" ? "compare" : event.key === "r" ? "name" : undefined;
+}
+
+export class HistoryBrowser implements Layer {
   readonly #field: Field;
   readonly #preview: RevisionPreview;
   readonly #revisions: readonly Revision[];
@@ -53,19 +53,22 @@ class HistoryBrowser implements Layer {
 
   constructor(
     readonly workspace: Workspace,
-    readonly onClose: (outcome: Outcome) => void,
+    readonly place: Place,
+    readonly onClose: (action: Action | undefined) => void,
   ) {
     const { buffer } = workspace.document;
     const { history } = buffer;
     buffer.endRun();
-    this.#field = new Field(workspace);
+    this.#field = new Field(workspace, place.query);
     this.#preview = new RevisionPreview(workspace.document);
     this.#revisions = history.revisions;
     this.#graph = new TreeGraph(this.#revisions);
-    this.#chosen = this.#revisions.length - 1 - history.indexOf(history.current);
+    this.#preview.show(place.chosen);
+    this.#chosen = this.#revisions.length - 1 - history.indexOf(place.chosen);
     this.#top = Math.max(0, this.#chosen - 4);
     this.#diff = this.#diffOfChosen();
     this.#stopListening = buffer.onChange(() => this.#close(undefined));
+    if (place.savesOnly || place.query) this.#startFilter(place.chosen);
   }
 
   height = ({ rows }: Size) => rows;
@@ -79,17 +82,19 @@ class HistoryBrowser implements Layer {
   handle(event: InputEvent, command: string | undefined): boolean {
     const moved = rowsMoved(event, command, this.#listArea.rows);
     const overList = event.type === "mouse" && contains(this.#listArea, event);
+    const action = actionOf(event, command);
     if (isCancel(event) || command === "history") this.#close(undefined);
-    else if (isAccept(event) || command === "paste")
-      this.workspace.tasks.run(() => this.#accept(command === "paste"));
-    else if (isParagraphStep(command)) {
+    else if (action) this.workspace.tasks.run(() => this.#accept(action));
+    else if (event.type === "key" && event.key === "tab") {
+      this.place.savesOnly = !this.place.savesOnly;
+      this.#startFilter(this.#preview.revision);
+    } else if (isParagraphStep(command)) {
       this.#diff.scroll(event, command === "next-paragraph" ? "page-down" : "page-up");
     } else if (event.type === "mouse" && !overList && wheelRows(event) !== 0)
       this.#diff.scroll(event, undefined);
     else if (moved !== 0) this.#choose(this.#chosen + moved);
     else if (overList && event.action === "press") this.#choose(this.#top + event.row - this.#listArea.row);
-    else if (this.#field.handle(event, command))
-      this.#filtering = this.workspace.tasks.background(this.#filter());
+    else if (this.#field.handle(event, command)) this.#startFilter(undefined);
     return true;
   }
 
@@ -99,7 +104,12 @@ class HistoryBrowser implements Layer {
     if (previewRows > 0) this.#preview.draw(frame, { ...area, rows: previewRows });
     const count = `${Math.min(this.#chosen + 1, this.#length)}/${this.#length}`;
     const keys = `Enter go there  ${workspace.keyFor("paste")} put back removed text  Esc leave`;
-    frame.write(area, previewRows, [` History ${count}  ${keys}`], frame.palette.style("status"));
+    frame.write(
+      area,
+      previewRows,
+      [` ${this.place.savesOnly ? "Saves" : "History"} ${count}  ${keys}`],
+      frame.palette.style("status"),
+    );
     const columns = Math.min(48, Math.floor(area.columns * 0.45));
     const list = {
       column: 0,
@@ -112,13 +122,15 @@ class HistoryBrowser implements Layer {
       frame.write({ ...list, column: columns, columns: 1 }, row, [["│", "faint"]]);
     if (this.#length > 0)
       this.#diff.draw(frame, { ...list, column: columns + 1, columns: area.columns - columns - 1 });
-    const hint =
-      this.#field.value === ""
-        ? "type text that was added or removed"
-        : this.#length === 0
-          ? "no revision has it"
-          : "";
-    this.#field.draw(frame, area, area.rows - 1, "Filter: ", [[hint, "faint"]]);
+    this.#field.draw(frame, area, area.rows - 1, "Filter: ", [[this.#hint(), "faint"]]);
+  }
+
+  #hint(): string {
+    const { savesOnly, marked } = this.place;
+    if (this.#field.value !== "" && this.#length === 0) return "no revision has it";
+    const compare = marked ? "compare with marked" : "mark to compare";
+    const keys = `Tab ${savesOnly ? "all" : "saves"}  Ctrl-O ${compare}  Ctrl-R name`;
+    return this.#field.value === "" && !marked ? `type changed text  ${keys}` : keys;
   }
 
   get #length(): number {
@@ -144,7 +156,8 @@ class HistoryBrowser implements Layer {
         [` ${graph[row] ?? `${nodeOf(revision)} `}`, "changed"],
         [`${shortAge(host.now() - revision.time).padStart(3)} `, "faint"],
         [revision === history.current ? "current " : "", "accent"],
-        [revision === saved.revision ? "saved " : "", "definition"],
+        [revision === this.place.marked ? "marked " : "", "accent"],
+        [revision === saved.revision ? "saved " : revision.wasSaved ? "was saved " : "", "definition"],
         ...describeStep(revision),
       ];
       frame.write(
@@ -173,18 +186,26 @@ class HistoryBrowser implements Layer {
     });
   }
 
-  async #filter(): Promise<void> {
+  /** The choice goes to the newest revision that passes and is no newer than `from`. */
+  #startFilter(from: Revision | undefined): void {
+    this.#filtering = this.workspace.tasks.background(this.#filter(from));
+  }
+
+  async #filter(from: Revision | undefined): Promise<void> {
     const query = this.#field.value;
+    const { savesOnly } = this.place;
     const matches: Revision[] = [];
-    this.#matches = query === "" ? undefined : matches;
+    this.#matches = query === "" && !savesOnly ? undefined : matches;
     const { history } = this.workspace.document.buffer;
-    this.#choose(query === "" ? this.#revisions.length - 1 - history.indexOf(this.#preview.revision) : 0);
-    const has = containing(query);
+    this.#choose(this.#matches ? 0 : this.#revisions.length - 1 - history.indexOf(this.#preview.revision));
+    const passes = revisionFilter(query, savesOnly);
     const pace = pacer(this.workspace.host);
-    for (let index = this.#revisions.length - 1; index > 0 && this.#matches === matches; index--) {
+    for (let index = this.#revisions.length - 1; index >= 0 && this.#matches === matches; index--) {
       const revision = this.#revisions[index] as Revision;
-      if (revision.diff.changes.some(({ removed, inserted }) => has(removed) || has(inserted))) {
-        if (matches.push(revision) === 1) this.#choose(0);
+      if (passes(revision)) {
+        const isChosen = (matches.at(-1)?.order ?? Infinity) > (from?.order ?? Number.MAX_VALUE);
+        matches.push(revision);
+        if (isChosen) this.#choose(matches.length - 1);
       }
       const pause = index % 64 === 0 ? pace() : undefined;
       if (pause) {
@@ -194,32 +215,20 @@ class HistoryBrowser implements Layer {
     }
   }
 
-  async #accept(putBack: boolean): Promise<void> {
+  async #accept(action: Action): Promise<void> {
     if (this.#length === 0 && this.#filtering) await this.workspace.tasks.stoppable(this.#filtering);
-    const revision = this.#at(this.#chosen);
-    if (!revision) return;
-    const removed = revision.diff.changes.map((change) => change.removed).filter((span) => span.length > 0);
-    const wanted = removed.filter(containing(this.#field.value));
-    this.#close(
-      putBack ? { revision, putBack: [...new Set(wanted.length > 0 ? wanted : removed)] } : { revision },
-    );
+    const { place } = this;
+    const chosen = this.#at(this.#chosen);
+    if (!chosen) return;
+    Object.assign(place, { chosen, query: this.#field.value });
+    if (action !== "compare" || (place.marked && place.marked !== chosen)) this.#close(action);
+    else place.marked = place.marked ? undefined : chosen;
   }
 
-  #close(outcome: Outcome): void {
+  #close(action: Action | undefined): void {
     this.#matches = undefined;
     this.#stopListening();
     this.#preview.dispose();
-    this.onClose(outcome);
+    this.onClose(action);
   }
-}
-
-export async function browseHistory(workspace: Workspace): Promise<void> {
-  const { view, document } = workspace;
-  await document.allText();
-  await workspace.tasks.stoppable(document.parts.ready());
-  const outcome = await workspace.show<Outcome>((close) => new HistoryBrowser(workspace, close));
-  if (!outcome) return;
-  if (!outcome.putBack) view.goToRevision(outcome.revision);
-  else if (outcome.putBack.length === 0) throw new Refusal("That revision removed nothing");
-  else insertClip(view, outcome.putBack);
 }

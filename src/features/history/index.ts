@@ -34,7 +34,12 @@ const HISTORY = inTopic("history", [
     name: "history",
     description: "Browse and search the undo tree",
     keys: ["alt-u"],
-    run: lazily(() => import("./browser.ts"), "browseHistory"),
+    run: lazily(() => import("./browsing.ts"), "browseHistory"),
+  },
+  {
+    name: "label-revision",
+    description: "Name the text as it is now, to find it again",
+    run: lazily(() => import("./labels.ts"), "labelRevision"),
   },
   {
     name: "earlier",

@@ -1,12 +1,4 @@
 import { type Core, type Extension, inTopic, lazily } from "../../editor/feature.ts";
-import { isStringList } from "../../editor/settings/catalog.ts";
-import { DEFAULT_PRIVATE_PATHS } from "../../files/store/private-paths.ts";
-
-declare module "../../editor/settings/settings.ts" {
-  interface SettingValues {
-    readonly private_paths: readonly string[];
-  }
-}
 
 export const recovery: Extension<Core> = {
   name: "recovery",
@@ -19,14 +11,6 @@ export const recovery: Extension<Core> = {
       run: lazily(() => import("./journaling.ts"), "forgetHistory"),
     },
   ]),
-  settings: {
-    private_paths: {
-      description: "Files whose text never goes to the state folder",
-      default: DEFAULT_PRIVATE_PATHS,
-      expected: "a list of patterns",
-      accepts: isStringList,
-    },
-  },
   async document(document) {
     if (!document.workspace.options.stateFolder) return undefined;
     return document.service((await import("./journaling.ts")).Journaling);

@@ -1,8 +1,8 @@
 import type { Document } from "../../editor/document.ts";
-import { type Draft, type FileName, identityOf } from "../../editor/draft.ts";
+import { type Draft, identityOf } from "../../editor/draft.ts";
 import type { Closing, DocumentPart } from "../../editor/extension.ts";
+import { isPrivate, storeOptionsOf } from "../../editor/state-folder.ts";
 import type { Workspace } from "../../editor/workspace.ts";
-import { isPrivatePath } from "../../files/store/private-paths.ts";
 import { type EarlyEdits, type Journal, type Recovery, Store } from "../../files/store/store.ts";
 
 /** Keys typed ahead wait this long for a small file's history, so that the first undo finds it. */
@@ -17,9 +17,8 @@ export class SharedStore {
   readonly store: Store | undefined;
 
   constructor(workspace: Workspace) {
-    const { stateFolder: folder, readOnly } = workspace.options;
-    if (!folder || readOnly || !workspace.host.files) return;
-    this.store = new Store({ ...workspace.files, folder, notify: (message) => workspace.warn(message) });
+    const options = workspace.options.readOnly ? undefined : storeOptionsOf(workspace);
+    this.store = options && new Store(options);
   }
 }
 
@@ -61,7 +60,8 @@ export class Journaling implements DocumentPart {
 
   /** The journal gets the text before the file does, so that a crash between the two is seen for what it is. */
   async beforeSave(draft: Draft): Promise<undefined> {
-    if (!this.#isPrivate(draft.file)) draft.recoveryFolder = this.document.workspace.options.stateFolder;
+    if (!isPrivate(this.document, draft.file))
+      draft.recoveryFolder = this.document.workspace.options.stateFolder;
     await this.written();
   }
 
@@ -79,10 +79,20 @@ export class Journaling implements DocumentPart {
     return undefined;
   }
 
+  labelled(): Promise<void> | undefined {
+    return this.#journal?.labelled();
+  }
+
+  moved(): Promise<void> | undefined {
+    const { file } = this.document;
+    if (isPrivate(this.document)) return this.#journal?.drop();
+    return file?.realPath ? this.#journal?.moved(file.realPath) : undefined;
+  }
+
   renamed(): Promise<void> | undefined {
-    const { workspace, file, name } = this.document;
+    const { workspace, name } = this.document;
     const journal = this.#journal;
-    if (this.#isPrivate(file)) {
+    if (isPrivate(this.document)) {
       this.#state = { kind: "private" };
       return journal?.close({ cursor: 0, keepUnsaved: false }) ?? this.#closeEarly(false);
     }
@@ -122,15 +132,6 @@ export class Journaling implements DocumentPart {
     return !identityOf(file);
   }
 
-  #isPrivate(file: FileName | undefined): boolean {
-    const { settings, workspace, disk } = this.document;
-    if (disk.isSecret) return true;
-    const temporaryFolder = workspace.host.files?.temporaryFolder;
-    return [file?.path, file?.realPath, ...(file?.remote?.paths ?? [])].some(
-      (path) => path && isPrivatePath(path, settings.private_paths, temporaryFolder),
-    );
-  }
-
   async #closeEarly(keepUnsaved: boolean): Promise<void> {
     const early = this.#early;
     this.#early = undefined;
@@ -143,7 +144,7 @@ export class Journaling implements DocumentPart {
     const { disk, buffer, workspace } = document;
     const { store } = workspace.service(SharedStore);
     const path = identityOf(document.file);
-    if (this.#isPrivate(document.file)) this.#state = { kind: "private" };
+    if (isPrivate(document)) this.#state = { kind: "private" };
     const isWaiting = () => this.#state.kind === "waiting" && !document.isClosed;
     if (!store || !isWaiting()) return undefined;
     if (path && !disk.isWhole) this.#early ??= store.trackEarly(buffer, path, () => disk.stamp);
@@ -151,7 +152,7 @@ export class Journaling implements DocumentPart {
     while (disk.arriving) await disk.arriving;
     if (!isWaiting() || !disk.isWhole) return undefined;
     buffer.history.limit = document.settings.history_limit;
-    const journal = store.track(buffer, path);
+    const journal = store.track(buffer, path, () => (disk.stamp ? disk.format.onDisk : undefined));
     this.#state = { kind: "journalled", journal };
     const hadEarly = this.#early !== undefined;
     const early = path && hadEarly ? await store.recoverEarly(buffer, path, disk.stamp, journal) : undefined;

@@ -31,6 +31,8 @@ export class Fingerprint implements Identity {
   readonly stamped: Promise<void>;
   hash = "";
   stamp = "";
+  /** These are the file's permission bits, or 0 while they are not known. */
+  mode = 0;
   /** There are none once the text is known to have no hash. */
   #chunks: Iterator<Uint8Array> | undefined;
   #hasher: Hash | undefined;
@@ -44,9 +46,12 @@ export class Fingerprint implements Identity {
   ) {
     this.length = text.length;
     this.#chunks = text.byteLength <= MAX_HASHED_BYTES ? text.byteChunks(true) : undefined;
-    this.stamped = (path ? readStamp(host.fs, path) : Promise.resolve("")).then((stamp) => {
-      this.stamp = stamp;
-    });
+    this.stamped = Promise.resolve(path ? host.fs.stat(path) : undefined).then(
+      (stat) => {
+        if (stat) [this.stamp, this.mode] = [formatStamp(stat), stat.mode];
+      },
+      () => {},
+    );
   }
 
   /** Sets `hash`, in slices, unless the deadline comes first. */

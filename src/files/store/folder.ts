@@ -10,8 +10,9 @@ import type { Scheduler } from "../../text/scheduler.ts";
 import { decodeValid, encode } from "../../text/utf8.ts";
 import { readRange } from "../block-reader.ts";
 import { describeError, ignoring } from "../errors.ts";
-import type { FileEnvironment, FileSystem } from "../file-system.ts";
+import type { FileEnvironment, FileStat, FileSystem } from "../file-system.ts";
 import { syncFolder } from "../writing.ts";
+import { HEAD_BYTES, type Head, readHead } from "./head.ts";
 import { LogFile } from "./log-file.ts";
 
 export interface StoreOptions extends FileEnvironment {
@@ -30,9 +31,19 @@ interface OpenLog {
   readonly live: boolean;
 }
 
+/** A log, or the copy of something deleted. */
+export interface StoredFile extends Head {
+  readonly file: string;
+  /** It was last written then. */
+  readonly time: number;
+}
+
 const CAPACITY = { bytes: 256 * 2 ** 20, files: 4000 };
 const OPEN_LOG = /^\w+\.(\w+)\.(\d+)\.(\w+)-(\d+)-(\d+)\.log$/;
-const CLOSED = /^\w+\.(log|cursor)$/;
+const CLOSED = /^\w+\.(log|cursor|run|\w+\.(deleted|part))$/;
+const CLOSED_LOG = /^\w+\.log$/;
+const HAS_HEAD = /\.(log|deleted)$/;
+const FILES_AT_ONCE = 32;
 const NO_OWNER = "0-0-0";
 /** Nothing tells whether a process on another host lives. If it does, it writes its log anew. */
 const FOREIGN_MILLISECONDS = 3_600_000;
@@ -43,6 +54,7 @@ export class Folder {
   readonly #options: StoreOptions;
   readonly #logs: string;
   readonly #kept: string;
+  readonly #runs: string;
   readonly #host: string;
   #birth = "0";
   #failed = false;
@@ -54,6 +66,7 @@ export class Folder {
     this.scheduler = options.scheduler;
     this.#logs = this.fs.resolve(options.folder, "history");
     this.#kept = this.fs.resolve(options.folder, "kept");
+    this.#runs = this.fs.resolve(options.folder, "runs");
     this.#host = this.#hash(this.fs.hostName()).slice(0, 8);
   }
 
@@ -77,6 +90,25 @@ export class Folder {
   /** The path of one of the files that belong to the text file at `path`. */
   fileOf(path: string | undefined, suffix: string): string {
     return this.fs.resolve(this.#logs, this.#prefix(path) + suffix);
+  }
+
+  /** The path of the file that tells what was last open in a working folder. */
+  runOf(workingFolder: string): string {
+    return this.fs.resolve(this.#runs, `${this.#prefix(workingFolder)}run`);
+  }
+
+  /** Lists the logs and copies of one path, or of all, the latest first. */
+  async stored(path?: string): Promise<StoredFile[]> {
+    const files = await this.#list(this.#logs, path === undefined ? "" : this.#prefix(path));
+    const found: StoredFile[] = [];
+    const look = async (file: string) => {
+      const head = await this.#head(file);
+      const stat = head && (await this.fs.stat(file).catch(ignoring("ENOENT")));
+      if (head && stat) found.push({ ...head, file, time: stat.modifiedAt });
+    };
+    for (const left = files.filter((file) => HAS_HEAD.test(file)); left.length > 0; )
+      await Promise.all(left.splice(0, FILES_AT_ONCE).map(look));
+    return found.sort((a, b) => b.time - a.time);
   }
 
   /** A log that is not `owned` counts at once as that of a process that has ended. */
@@ -133,7 +165,8 @@ export class Folder {
   async erase(path: string): Promise<void> {
     const left = (await this.openLogs(path)).filter(({ live }) => !live).map((log) => log.path);
     const kept = await this.#list(this.#kept, this.#prefix(path));
-    await this.remove([this.fileOf(path, "log"), this.fileOf(path, "cursor"), ...left, ...kept]);
+    const closed = await this.#list(this.#logs, this.#prefix(path));
+    await this.remove([...closed.filter((file) => CLOSED.test(this.fs.basename(file))), ...left, ...kept]);
   }
 
   /** Weighs the store at the first write and after each large amount; with none written, only counts its files. */
@@ -142,7 +175,9 @@ export class Folder {
     const due = this.#writtenSincePruning + written > capacity.bytes / 16;
     this.#writtenSincePruning = due && written > 0 ? 0 : this.#writtenSincePruning + written;
     if (written > 0 && !due) return;
-    const paths = [...(await this.#list(this.#logs)), ...(await this.#list(this.#kept))];
+    const paths = (
+      await Promise.all([this.#logs, this.#kept, this.#runs].map((each) => this.#list(each)))
+    ).flat();
     if (written === 0 && paths.length <= capacity.files) return;
     const files = [];
     for (const path of paths) {
@@ -153,7 +188,7 @@ export class Folder {
     let count = files.length;
     const exceeds = (share: number) => bytes > capacity.bytes * share || count > capacity.files * share;
     if (!exceeds(1)) return;
-    for (const { path, size } of files.sort((a, b) => a.modifiedAt - b.modifiedAt)) {
+    for (const { path, size } of await this.#inOrderOfPruning(files, capacity)) {
       if (!exceeds(0.9)) break;
       const spent = size === 0 && (await this.#openLog(path))?.live === false;
       if (!spent && !CLOSED.test(this.fs.basename(path))) continue;
@@ -163,6 +198,27 @@ export class Folder {
     }
     if (exceeds(1))
       this.notify(`${this.#options.folder} is over its size limit with unsaved work, which is never pruned`);
+  }
+
+  /** The oldest come first, but histories with named revisions come last, as far as they fit in half the store. */
+  async #inOrderOfPruning<T extends FileStat & { path: string }>(files: T[], capacity: typeof CAPACITY) {
+    const [plain, named]: [T[], T[]] = [[], []];
+    let room = capacity.bytes / 2;
+    for (const file of files.sort((a, b) => a.modifiedAt - b.modifiedAt).reverse()) {
+      const fits = file.size <= room && named.length < capacity.files / 2;
+      const isSpared =
+        fits && CLOSED_LOG.test(this.fs.basename(file.path)) && (await this.#head(file.path))?.flag;
+      (isSpared ? named : plain).push(file);
+      if (isSpared) room -= file.size;
+    }
+    return [...named, ...plain].reverse();
+  }
+
+  /** A head that is damaged does not match the file's name. */
+  async #head(file: string): Promise<Head | undefined> {
+    const bytes = await this.read(file, HEAD_BYTES).catch(ignoring("EACCES", "EISDIR"));
+    const head = bytes && readHead(bytes);
+    return head && this.fs.basename(file).startsWith(this.#prefix(head.path)) ? head : undefined;
   }
 
   #hash(text: string): string {

@@ -4,7 +4,7 @@ import { type Range, Selection } from "../../text/selection.ts";
 import { decodeValid, encode } from "../../text/utf8.ts";
 
 export const MAGIC = "kiro-log ";
-export const VERSION = 1;
+export const VERSION = 2;
 
 export const Tag = {
   start: 1,
@@ -15,6 +15,8 @@ export const Tag = {
   current: 6,
   text: 7,
   saved: 8,
+  mark: 9,
+  form: 10,
 } as const;
 
 const CHECKSUM_SIZE = 4;
@@ -39,6 +41,13 @@ export class FormatError extends Error {}
 
 export function check(condition: unknown): asserts condition {
   if (!condition) throw new FormatError("The log is damaged");
+}
+
+/** Gives the version in the first line of a file that begins with `magic`, and where that line ends. */
+export function versionOf(bytes: Uint8Array, magic: string): { version: number; end: number } | undefined {
+  const start = String.fromCharCode(...bytes.subarray(0, magic.length + 8));
+  const digits = start.startsWith(magic) && /^[1-9]\d*\n/.exec(start.slice(magic.length))?.[0];
+  return digits ? { version: Number(digits), end: magic.length + digits.length } : undefined;
 }
 
 export class Encoder {
@@ -140,6 +149,11 @@ export class Decoder {
     let text = "";
     while (text.length < size) text += String.fromCharCode(this.number());
     return text;
+  }
+
+  /** By default, this takes all that are left. */
+  bytes(count = this.#end - this.at): Uint8Array {
+    return this.#bytes.subarray(this.#skip(count), this.at);
   }
 
   /** Its ends are kept within a text of `length`. */

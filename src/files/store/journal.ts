@@ -7,6 +7,7 @@ import type { Rope } from "../../text/rope.ts";
 import type { Cancel } from "../../text/scheduler.ts";
 import type { Selection } from "../../text/selection.ts";
 import { isStep, type TextBuffer } from "../../text/text-buffer.ts";
+import type { FileFormat } from "../format.ts";
 import { readCursor, writeCursor } from "./cursor.ts";
 import { Fingerprint } from "./fingerprint.ts";
 import type { Folder } from "./folder.ts";
@@ -43,6 +44,7 @@ export class Journal {
   readonly #buffer: TextBuffer;
   readonly #session: Session;
   readonly #stopListening: Cancel;
+  readonly #formatOnDisk: () => FileFormat | undefined;
   readonly #onClosed: () => void;
   readonly #readingLimit = { deadline: Infinity };
   #saved: SavePoint;
@@ -60,10 +62,17 @@ export class Journal {
   #hashing: Fingerprint | undefined;
   #closing: Promise<void> | undefined;
 
-  constructor(folder: Folder, buffer: TextBuffer, path: string | undefined, onClosed: () => void) {
+  constructor(
+    folder: Folder,
+    buffer: TextBuffer,
+    path: string | undefined,
+    formatOnDisk: () => FileFormat | undefined,
+    onClosed: () => void,
+  ) {
     const { history, saved } = buffer;
     this.#folder = folder;
     this.#buffer = buffer;
+    this.#formatOnDisk = formatOnDisk;
     this.#onClosed = onClosed;
     this.#session = new Session(folder, buffer);
     this.#saved = this.#savePoint(path, saved.revision);
@@ -109,6 +118,34 @@ export class Journal {
     }
     this.#changed("saves");
     void this.flush();
+  }
+
+  /** Call when a revision has got a name or lost it. That is kept as a save is. */
+  labelled(): Promise<void> {
+    return this.#inTurn(async () => {
+      this.#session.restart();
+      this.#changed(this.#saved.path ? "saves" : "edits");
+      await this.#write();
+    });
+  }
+
+  /** Call when the file has been renamed, and what was stored for it has gone to the new name. */
+  moved(path: string): Promise<void> {
+    const { print } = this.#saved;
+    if (print.limit !== this.#readingLimit) print.limit.deadline = 0;
+    this.#saved = { ...this.#saved, path, print: new Fingerprint(this.#folder, print.text, path) };
+    return this.#inTurn(async () => {
+      await this.#session.announce(path);
+      this.#pending ||= this.#unsealed !== "none";
+      await this.#write();
+    });
+  }
+
+  /** Closes, and leaves nothing of what has happened since the file was opened. */
+  drop(): Promise<void> {
+    this.#unsealed = "none";
+    this.#forgotten = true;
+    return this.close({ cursor: 0, keepUnsaved: false });
   }
 
   /** Writes what is pending without the usual delay. Await it before a save replaces the file. */
@@ -205,10 +242,12 @@ export class Journal {
     };
   }
 
-  #graft({ history, settled = 0, isNew, spent }: Past, root: Revision): void {
+  #graft({ history, settled = 0, form, isNew, spent }: Past, root: Revision): void {
     const session = this.#session;
     session.grafted = true;
     session.spent.push(...spent);
+    // A file that has been deleted is still to come back as it was.
+    if (form && !this.#saved.form) this.#saved = { ...this.#saved, form };
     if (history && this.#buffer.history.root === root && !this.#wasReset) {
       history.lengthen(this.#grown);
       this.#buffer.history.graft(history);
@@ -342,7 +381,9 @@ export class Journal {
 
   #savePoint(path: string | undefined, settled: Revision): SavePoint {
     const { text, revision } = this.#buffer.saved;
-    return { path, revision, settled, print: new Fingerprint(this.#folder, text, path) };
+    const format = this.#formatOnDisk();
+    const form = format && { format, mode: 0 };
+    return { path, revision, settled, form, print: new Fingerprint(this.#folder, text, path) };
   }
 
   #changed(what: "edits" | "saves"): void {

@@ -9,7 +9,8 @@ import { SpanBuilder } from "../../text/span.ts";
 import type { Snapshot } from "../../text/text-buffer.ts";
 import { decodeValid } from "../../text/utf8.ts";
 import type { Identity } from "./fingerprint.ts";
-import { check, Decoder, FormatError, MAGIC, Tag, VERSION } from "./format.ts";
+import { type FileForm, readForm } from "./form.ts";
+import { check, Decoder, FormatError, MAGIC, Tag, VERSION, versionOf } from "./format.ts";
 
 export interface Log {
   readonly history: History;
@@ -19,6 +20,8 @@ export interface Log {
   readonly grafted: boolean;
   readonly saved: Revision;
   readonly identity: Identity;
+  /** Version 1 does not tell it. */
+  readonly form: FileForm | undefined;
   /** Revisions of a greater order were made after the last save. */
   readonly settled: number;
   /** The text of one revision, from which all the others follow. */
@@ -35,15 +38,15 @@ interface Reading {
 }
 
 export async function readLog(bytes: Uint8Array, scheduler: Scheduler): Promise<Reading> {
-  const header = `${MAGIC}${VERSION}\n`;
-  const start = decodeValid(bytes.subarray(0, header.length + 8));
-  if (!start.startsWith(header)) {
-    const newer = start.startsWith(MAGIC) && Number.parseInt(start.slice(MAGIC.length), 10) > VERSION;
-    return { log: undefined, flaw: header.startsWith(start) ? "torn" : newer ? "newer" : "damaged" };
+  const header = versionOf(bytes, MAGIC);
+  if (!header) {
+    const start = decodeValid(bytes.subarray(0, MAGIC.length + 2)).replace(/ \d$/, " ");
+    return { log: undefined, flaw: MAGIC.startsWith(start) ? "torn" : "damaged" };
   }
+  if (header.version > VERSION) return { log: undefined, flaw: "newer" };
   const pace = pacer(scheduler);
-  const frames = new Decoder(bytes, header.length);
-  const builder = new LogBuilder();
+  const frames = new Decoder(bytes, header.end);
+  const builder = new LogBuilder(header.version);
   let records: Decoder | undefined;
   try {
     while (!frames.done) {
@@ -72,11 +75,14 @@ class LogBuilder {
   #grafted = false;
   #saved: Pick<Log, "saved" | "identity" | "settled"> | undefined;
   #anchor: Snapshot | undefined;
+  #form: FileForm | undefined;
   /** The diff that the next revision, amendment or text takes. */
   #changes: Change[] = [];
   #longChange: { removed: SpanBuilder; inserted: SpanBuilder } | undefined;
   /** Composed only at the end of a run, as one by one would cost the square of its length. */
   #amendments: EditDiff[] = [];
+
+  constructor(readonly version: number) {}
 
   read(record: Decoder): void {
     const tag = record.number();
@@ -90,6 +96,8 @@ class LogBuilder {
     else if (tag === Tag.current) this.#visit(this.#indexOf(record.number()));
     else if (tag === Tag.text) this.#text(record);
     else if (tag === Tag.saved) this.#save(record);
+    else if (tag === Tag.mark && this.version > 1) this.#mark(record);
+    else if (tag === Tag.form && this.version > 1) this.#form = readForm(record);
     else check(false);
   }
 
@@ -102,6 +110,7 @@ class LogBuilder {
       time: this.#time,
       grafted: this.#grafted,
       anchor: this.#anchor,
+      form: this.#form,
       visited: [...this.#visited, this.#current].map((index) => ({
         revision: this.#at(index),
         length: this.#length(index),
@@ -111,10 +120,12 @@ class LogBuilder {
 
   #start(record: Decoder): void {
     record.string();
+    if (this.version > 1) record.number();
     this.#time = record.number();
     this.#grafted = record.number() === 1;
     const { root } = new History(record.number());
     root.kind = record.string();
+    root.wasSaved = this.version === 1 && root.kind === "open";
     this.#revisions.push(root);
     this.#lengths.push(record.number());
   }
@@ -172,6 +183,8 @@ class LogBuilder {
     const revision = new Revision(parent, { diff, before, after, time, kind }, id);
     if (link % 2 === 1 || !parent.redo) parent.redo = revision;
     parent.childCount++;
+    // Version 1 has no marks, but a text that was read from the file has been in it.
+    revision.wasSaved = this.version === 1 && kind === "reload";
     this.#lengths.push(lengthAfter);
     this.#visit(this.#revisions.push(revision) - 1);
   }
@@ -205,8 +218,15 @@ class LogBuilder {
     const index = this.#indexOf(record.number());
     const settled = record.number();
     const identity = { length: this.#length(index), hash: record.string(), stamp: record.string() };
+    this.#at(index).wasSaved = true;
     this.#saved = { saved: this.#at(index), settled, identity };
     this.#visited = this.#visited.filter((visited) => this.#at(visited).order > settled);
+  }
+
+  #mark(record: Decoder): void {
+    const revision = this.#at(this.#indexOf(record.number()));
+    revision.wasSaved = record.number() === 1;
+    revision.label = record.string() || undefined;
   }
 
   #visit(index: number): void {

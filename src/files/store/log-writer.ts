@@ -9,12 +9,15 @@ import { firstIndexWhere } from "../../text/sorted.ts";
 import type { TextBuffer } from "../../text/text-buffer.ts";
 import { encode } from "../../text/utf8.ts";
 import type { Fingerprint } from "./fingerprint.ts";
+import { type FileForm, writeForm } from "./form.ts";
 import { Encoder, MAGIC, Tag, VERSION } from "./format.ts";
 
 /** The most code units, removed and inserted, of one step, and of all the steps that lead to a save. */
 export const MAX_TEXT = 2 ** 25;
 /** A file of up to this many bytes is kept whole, so that a change by another program can be a revision. */
 const MAX_KEPT_BYTES = 2 ** 20;
+/** A closed log is written once, when no key waits for it, so it keeps a file of up to this many bytes. */
+export const MAX_SEALED_BYTES = 8 * 2 ** 20;
 const PIECE_LENGTH = 16_384;
 const FRAME_SIZE = 16_384;
 
@@ -25,6 +28,7 @@ export interface SavePoint {
   readonly path: string | undefined;
   readonly revision: Revision;
   readonly print: Fingerprint;
+  readonly form?: FileForm | undefined;
   /** The newest revision at the time of the save. */
   readonly settled: { readonly order: number };
 }
@@ -40,6 +44,8 @@ const originOf = (diff: EditDiff): number => diff.changes[0]?.from ?? 0;
 export class LogWriter {
   /** Whether the log has reached the buffer's present text; a step that is too large stops it. */
   upToDate = true;
+  /** The log holds the whole text of a file of up to this many bytes. */
+  keptBytes = MAX_KEPT_BYTES;
   readonly #out = new Encoder();
   readonly #buffer: TextBuffer;
   readonly #isWanted: (revision: Revision) => boolean;
@@ -108,9 +114,11 @@ export class LogWriter {
     this.#out
       .number(Tag.start)
       .string(saved.path ?? "")
+      .number(Number(this.#buffer.history.revisions.some(({ label }) => label)))
       .number(time)
       .number(Number(grafted));
     this.#out.number(this.#root.time).string(this.#root.kind).number(this.#rootLength);
+    this.#mark(this.#root);
     return sequence([[encode(`${MAGIC}${VERSION}\n`)], this.append(saved, current)]);
   }
 
@@ -126,13 +134,15 @@ export class LogWriter {
     const { hash, stamp, text } = saved.print;
     if (saved !== this.#saved || hash + stamp !== this.#savedIdentity) {
       const id = this.#id(this.#own(saved.revision));
-      if (!this.#hasText && (saved.path ? text.byteLength <= MAX_KEPT_BYTES : text.length <= MAX_TEXT)) {
+      if (!this.#hasText && (saved.path ? text.byteLength <= this.keptBytes : text.length <= MAX_TEXT)) {
         parts.push(this.#diff(new EditDiff([{ from: 0, removed: "", inserted: text }], 0)));
         parts.push(this.#record((out) => out.number(Tag.text).number(id)));
         this.#hasText = true;
       }
       this.#greatestSavedId = Math.max(this.#greatestSavedId, id);
       const settled = this.#id(saved.settled);
+      const { form, print } = saved;
+      if (form) parts.push(this.#record((out) => writeForm(out, { ...form, mode: print.mode || form.mode })));
       parts.push(
         this.#record((out) => out.number(Tag.saved).number(id).number(settled).string(hash).string(stamp)),
       );
@@ -199,7 +209,14 @@ export class LogWriter {
         .string(kind)
         .selection(before, originOf(diff))
         .selection(after, originOf(diff));
+      this.#mark(revision);
     }
+  }
+
+  #mark(revision: Revision): void {
+    const { wasSaved, label = "" } = revision;
+    if (wasSaved || label)
+      this.#out.number(Tag.mark).number(this.#id(revision)).number(Number(wasSaved)).string(label);
   }
 
   *#diff({ changes }: EditDiff): Frames {

@@ -11,6 +11,7 @@ import type { Snapshot } from "../../text/text-buffer.ts";
 import { quietly } from "../errors.ts";
 import { Fingerprint } from "./fingerprint.ts";
 import type { Folder } from "./folder.ts";
+import type { FileForm } from "./form.ts";
 import { type Log, readLog } from "./log-reader.ts";
 
 /** How many revisions are tried as the one that an interrupted save wrote. */
@@ -32,6 +33,7 @@ export interface Past {
   /** Its current revision has the file's text. */
   history?: History;
   settled?: number;
+  form?: FileForm | undefined;
   /** What another program did to the file. */
   outsideChange?: EditDiff;
   /** Whether the history differs from the one in the file's closed log. */
@@ -95,7 +97,11 @@ export async function textAt(
 }
 
 /** The revision whose text the file has: the saved one, or one whose save the process did not outlive. */
-async function revisionOnDisk(folder: Folder, log: Log, disk: Fingerprint): Promise<Revision | undefined> {
+export async function revisionOnDisk(
+  folder: Folder,
+  log: Log,
+  disk: Fingerprint,
+): Promise<Revision | undefined> {
   if (await disk.matches(log.identity)) return log.saved;
   const candidates = log.visited.filter(
     ({ revision, length }) => length === disk.length && revision !== log.saved,
@@ -108,6 +114,10 @@ async function revisionOnDisk(folder: Folder, log: Log, disk: Fingerprint): Prom
   return undefined;
 }
 
+/** Sorts first the log that holds the most of a file's past. */
+export const byPreference = (a: Log, b: Log): number =>
+  Number(b.grafted) - Number(a.grafted) || b.time - a.time;
+
 /** Nothing if the time for hashing ran out, and then all that could be of use is left as it was. */
 export async function readPast(folder: Folder, path: string, disk: Fingerprint): Promise<Past | undefined> {
   const { scheduler } = folder;
@@ -118,7 +128,7 @@ export async function readPast(folder: Folder, path: string, disk: Fingerprint):
   if (logs.length > 0) disk.computeIfShort();
   let startsAfresh = false;
 
-  for (const log of logs.sort((a, b) => Number(b.grafted) - Number(a.grafted) || b.time - a.time)) {
+  for (const log of logs.sort(byPreference)) {
     if (log === closed && past.history) continue;
     const { history, file, time } = log;
     const tip = history.current;
@@ -155,7 +165,7 @@ export async function readPast(folder: Folder, path: string, disk: Fingerprint):
       past.outsideChange = diff;
     }
     if (past.unsaved?.file === file) past.unsaved.diff = undefined;
-    Object.assign(past, { history, settled: log.settled, isNew: log !== closed || !base });
+    Object.assign(past, { history, settled: log.settled, form: log.form, isNew: log !== closed || !base });
   }
   if (startsAfresh && !past.history)
     folder.notify(`${name} was changed by another program; its history starts afresh`);

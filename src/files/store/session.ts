@@ -8,10 +8,16 @@ import { OWNER_ONLY } from "../writing.ts";
 import { readStamp } from "./fingerprint.ts";
 import { type Folder, randomName } from "./folder.ts";
 import { LogFile } from "./log-file.ts";
-import { LogWriter, type SavePoint } from "./log-writer.ts";
+import { LogWriter, MAX_SEALED_BYTES, type SavePoint } from "./log-writer.ts";
 
 /** A log is written anew once it has doubled and grown by this much. */
 const COMPACTION_BYTES = 2 ** 20;
+
+function withAncestors(revisions: readonly Revision[]): Set<Revision> {
+  const all = new Set(revisions);
+  for (const { parent } of all) if (parent) all.add(parent);
+  return all;
+}
 
 export class Session {
   /** Whether the buffer's history includes the stored one, and so may replace it. */
@@ -105,18 +111,21 @@ export class Session {
     this.#log = undefined;
   }
 
-  /** Writes the history that the next editor starts from; `discarding` leaves out what was not saved. */
+  /** Writes the history that the next editor starts from; `discarding` leaves out what was neither saved nor named. */
   async seal(path: string, saved: SavePoint, discarding: boolean): Promise<void> {
     const folder = this.#folder;
     const { fs } = folder;
     const { history } = this.#buffer;
     const isLost = history.indexOf(saved.revision) < 0;
     const unsaved = new Set(isLost ? [] : pathBetween(saved.revision, history.current).redone);
+    const named = withAncestors(history.revisions.filter(({ label }) => label));
     const isKept = (revision: Revision) =>
-      !isLost &&
-      (revision.order <= saved.revision.order ||
-        (revision.order <= saved.settled.order && !unsaved.has(revision)));
+      named.has(revision) ||
+      (!isLost &&
+        (revision.order <= saved.revision.order ||
+          (revision.order <= saved.settled.order && !unsaved.has(revision))));
     const writer = new LogWriter(this.#buffer, saved, discarding ? isKept : undefined);
+    writer.keptBytes = MAX_SEALED_BYTES;
     const file = new LogFile(fs, folder.logOf(path, this.#name, ++this.#serial));
     const point = { ...saved, settled: discarding ? saved.settled : (history.revisions.at(-1) as Revision) };
     await this.#writeWhole(

@@ -2,6 +2,7 @@
 
 import type { Rope } from "../../text/rope.ts";
 import type { TextBuffer } from "../../text/text-buffer.ts";
+import type { FileFormat } from "../format.ts";
 import { EarlyEdits, earlyKey, earlyRecovery } from "./early-edits.ts";
 import { Folder, type StoreOptions } from "./folder.ts";
 import { Journal, type Recovery } from "./journal.ts";
@@ -27,8 +28,14 @@ export class Store {
   }
 
   /** The buffer must be wholly loaded. `path` is its file's real path, if it has one. */
-  track(buffer: TextBuffer, path: string | undefined): Journal {
-    const journal = new Journal(this.#folder, buffer, path, () => this.#journals.delete(journal));
+  track(
+    buffer: TextBuffer,
+    path: string | undefined,
+    formatOnDisk: () => FileFormat | undefined = () => undefined,
+  ): Journal {
+    const journal = new Journal(this.#folder, buffer, path, formatOnDisk, () =>
+      this.#journals.delete(journal),
+    );
     this.#journals.add(journal);
     return journal;
   }

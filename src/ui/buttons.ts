@@ -1,5 +1,5 @@
-import { displayWidth } from "../../screen/glyphs.ts";
-import type { Label } from "../../screen/strip.ts";
+import { displayWidth } from "../screen/glyphs.ts";
+import type { Label } from "../screen/strip.ts";
 
 /** A button is a stretch of a bar. One without a value is only a gap. */
 export interface Button<T> {

@@ -1,0 +1,76 @@
+import fs from "node:fs";
+import { folderWith } from "../../support/editing.ts";
+import { project } from "../../support/project.ts";
+
+const LINES = Array.from({ length: 99 }, (_, line) => `line ${line + 1}\n`).join("");
+const FILES = { a: LINES, b: "bee\n", c: "sea\n", ".env": "secret\n", ".git/COMMIT_EDITMSG": "\n" };
+const COMMAND = { isCommand: true };
+const RESUME = { ...COMMAND, resume: true };
+const PANES =
+  "alt-g '60:3' enter up up ctrl-\\ v ctrl-x right right ctrl-\\ s alt-x alt-g '9' enter ctrl-\\ o";
+
+async function afterRun(files = ["a", "b", "c"], keys = PANES) {
+  const folder = project(FILES);
+  return { ...folder, last: await folder.look({ ...COMMAND, files }, keys) };
+}
+
+test("the screen is as it was: buffers, panes, cursors, scrolling and focus", async () => {
+  const { look, last } = await afterRun(undefined, `ctrl-x ctrl-x end ctrl-x ${PANES}`);
+  const resumed = await look(RESUME);
+  expect([resumed.rows, resumed.cursor]).toEqual([last.rows, last.cursor]);
+  expect((await look(RESUME, "alt-x X")).editor.text()).toBe("seaX\n");
+});
+
+test("files that have gone are named, and a small window takes the panes that fit", async () => {
+  const { look } = await afterRun();
+  expect((await look({ ...RESUME, size: { columns: 18, rows: 5 } })).text).not.toContain("│");
+  const other = await afterRun();
+  for (const name of "ac") fs.rmSync(other.at(name));
+  const { text } = await other.look(RESUME);
+  expect(text).toMatch(/^ +1 bee\n.* b .*1\/1 +1:3\nNo longer on disk: a, c$/s);
+});
+
+test.each([
+  ["nothing", []],
+  ["a commit message", [".git/COMMIT_EDITMSG"]],
+  ["a private file", [".env"]],
+  ["a file that is never saved", ["typo"]],
+  ["another program's temporary file", [folderWith({ crontab: "" })("crontab")]],
+])("a run with %s open leaves the record alone", async (_, files) => {
+  const { look } = await afterRun(["b"], "ctrl-q");
+  await look({ ...COMMAND, files }, "ctrl-q");
+  expect((await look(RESUME)).editor.text()).toBe("bee\n");
+});
+
+test("a private file is not recorded, and one that has become private is not opened", async () => {
+  const { look, holds } = await afterRun([".env", "b", "c"], "ctrl-q");
+  expect(holds(".env")).toBe(false);
+  expect((await look({ ...RESUME, settings: { private_paths: ["b"] } })).text).toMatch(/sea.*1\/1/s);
+});
+
+test("unsaved work is offered, also in a file that was never saved, and a named file comes first", async () => {
+  const { look } = await afterRun(["b", "new"], "ctrl-x 'typed'");
+  const screen = await look({ ...RESUME, files: ["c"] }, "y");
+  expect([screen.editor.text(), screen.rows[0]]).toEqual(["sea\n", expect.stringMatching(/c +b +new\+/)]);
+});
+
+test.each([
+  [() => '{"format":"kiro-run 2"}\n', "its record is from a newer kiro"],
+  [(record) => record.replace('"buffer":0', '"buffer":7'), "its record is damaged"],
+  [() => undefined, "There is no run to resume in this folder"],
+])("a record that cannot be used says why", async (spoil, message) => {
+  const { look, stored } = await afterRun(["b"], "ctrl-q");
+  const file = stored().find((each) => each.endsWith(".run"));
+  const spoilt = spoil(fs.readFileSync(file, "utf8"));
+  if (spoilt) fs.writeFileSync(file, spoilt);
+  else fs.rmSync(file);
+  expect((await look(RESUME)).text).toContain(message);
+});
+
+test("an embedded editor, a read-only one and a comparison record nothing", async () => {
+  const { look, stored } = project(FILES);
+  await look({ files: ["b"] }, "ctrl-q");
+  await look({ ...COMMAND, files: ["b"], readOnly: true }, "ctrl-q");
+  await look({ ...COMMAND, compared: [{ path: "b" }, { path: "c" }] }, "ctrl-q");
+  expect(stored()).toEqual([]);
+});
