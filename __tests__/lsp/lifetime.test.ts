@@ -1,18 +1,73 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { existsSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { folderWith, play, until } from "../support/editing.ts";
+import { testWith } from "../support/needs.ts";
+import { home } from "../support/pty.ts";
 import { isRunning, scripted } from "./support.ts";
 
 const stubbornServer = () => scripted({ "a.txt": "" }, undefined, { stubborn: true });
 
-test("a server that ignores the request to exit is gone with its children when the editor quits", async () => {
+test("a server that ignores the request to exit goes with its children, but the editor does not wait", async () => {
   const { options, received } = stubbornServer();
-  await play(options, ":start-server y ctrl-q");
+  const { programs } = options.host;
+  let dismiss: (() => void) | undefined;
+  const start = (...args) => {
+    const program = programs.start(...args);
+    return { ...program, dismiss: (time) => (dismiss = () => program.dismiss(time / 25)) };
+  };
+  await play(
+    { ...options, host: { ...options.host, programs: { ...programs, start } } },
+    ":start-server y ctrl-q",
+  );
   const [{ pids }] = received("started");
-  expect(isRunning(pids[0])).toBe(false);
-  await until(() => !isRunning(pids[1]));
+  expect(pids.map(isRunning)).toEqual([true, true]);
+  dismiss();
+  await until(() => !pids.some(isRunning));
+});
+
+test("a host that cannot leave a server behind has it killed before the editor ends", async () => {
+  const { options, received } = stubbornServer();
+  const { programs } = options.host;
+  const start = (...args) => ({ ...programs.start(...args), dismiss: undefined });
+  await play(
+    { ...options, host: { ...options.host, programs: { ...programs, start } } },
+    ":start-server y ctrl-q",
+  );
+  expect(isRunning(received("started")[0].pids[0])).toBe(false);
+});
+
+/** Starts the server of the built command's first file. */
+async function serving(editor) {
+  await editor.sees("F1");
+  editor.type("\x14start-server\r");
+  await editor.sees("y/n");
+  editor.type("y");
+  await editor.sees("is running");
+  return editor;
+}
+
+test("after a quit, a slow server can still write to its log and remove its files", async () => {
+  const { server, received } = scripted({ "a.txt": "" });
+  const slow = '"$@"; until [ -e go ]; do sleep 0.05; done; sleep 0.3; echo bye >&2; echo bye; rm temporary';
+  const config = `[language.text]\nserver = ${JSON.stringify(["sh", "-c", slow, "sh", ...server])}`;
+  const { at, kiro } = home({ "a.txt": "", temporary: "", ".config/kiro/config.toml": config });
+  expect(await (await serving(kiro("a.txt"))).quit()).toBe(0);
+  writeFileSync(at("go"), "");
+  await until(() => !existsSync(at("temporary")));
+  expect([received("shutdown").length, received("exit").length]).toEqual([1, 1]);
+});
+
+testWith("clangd")("clangd leaves nothing in the temporary folder", async () => {
+  const temporary = folderWith();
+  const { kiro } = home({ "a.c": "#include <stddef.h>\nint a = b;\n" }, { TMPDIR: temporary() });
+  const editor = await serving(kiro("a.c"));
+  await editor.sees(/^E/m);
+  expect(readdirSync(temporary())).toEqual([expect.stringContaining("preamble")]);
+  await editor.quit();
+  await until(() => readdirSync(temporary()).length === 0);
 });
 
 describe("a server that ignores SIGTERM and the end of its input goes with its children", () => {

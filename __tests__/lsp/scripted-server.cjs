@@ -1,7 +1,7 @@
 // A language server that does what its argument says, for what no real one does on request.
 const { appendFileSync, existsSync } = require("node:fs");
 const { spawn } = require("node:child_process");
-const { createMessageConnection } = require("vscode-jsonrpc/node");
+const { createMessageConnection, ResponseError } = require("vscode-jsonrpc/node");
 
 const { record, capabilities, on = {}, stubborn } = require(process.argv[2]);
 const note = (entry) => appendFileSync(record, `${JSON.stringify(entry)}\n`);
@@ -26,7 +26,7 @@ async function handle(method, params) {
   if (step.exit !== undefined) process.exit(step.exit);
   for (const each of step.notify ?? []) await connection.sendNotification(...each);
   if (step.ask) note({ method: "answer", params: await connection.sendRequest(...step.ask) });
-  if (step.error) throw new Error(step.error);
+  if (step.error) throw new ResponseError(step.code ?? -32603, step.error);
   return step.result;
 }
 

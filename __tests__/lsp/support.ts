@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { delimiter, join } from "node:path";
 import { uriOf } from "../../src/lsp/uris.ts";
 import { createNodeHost } from "../../src/node/host.ts";
 import { nodePrograms } from "../../src/node/programs.ts";
@@ -11,16 +11,39 @@ export const range = (line, from, to, endLine = line) => ({
   end: { line: endLine, character: to },
 });
 
+export const edit = (line, from, to, newText) => ({ range: range(line, from, to), newText });
+
+/** Gives a screen's text without the breaks of a wrapped message. */
+export const flat = ({ text }) => text.replace(/\s+/g, " ");
+
 export const hostWith = (env = process.env) => ({ ...createNodeHost(), programs: nodePrograms(env) });
+
+/** This host finds the servers that npm has installed for the tests, and no others. */
+export function npmHost() {
+  const bin = folderWith();
+  symlinkSync(process.execPath, bin("node"));
+  return hostWith({ ...process.env, PATH: join(__dirname, "../../node_modules/.bin") + delimiter + bin() });
+}
+
+/** Changes the second that a save waits for a formatter, which a busy machine may overstay. */
+export const withSaveLimit = (host, limit) => ({
+  ...host,
+  after: (time, task) => host.after(time === 1000 ? limit : time, task),
+});
 
 const EVERYTHING = {
   textDocumentSync: 2,
+  codeActionProvider: true,
   completionProvider: {},
   definitionProvider: true,
   documentFormattingProvider: true,
+  documentSymbolProvider: true,
+  executeCommandProvider: { commands: ["own"] },
   hoverProvider: true,
   referencesProvider: true,
   renameProvider: true,
+  signatureHelpProvider: { triggerCharacters: ["("] },
+  workspaceSymbolProvider: true,
 };
 
 /** A project, and options that open its first file with the scripted server. `plan` gets `uri` and `path`. */

@@ -86,6 +86,8 @@ export interface FileSystem {
   isHeldByCaller?(path: string): Promise<boolean>;
   /** Calls back when the file may have changed, also by a rename onto it. Keeps no process alive. */
   watch(path: string, listener: () => void): Cancel;
+  /** @internal Calls back with the name of an entry that may have changed. Gives nothing if no watch is to be had. */
+  watchFolder?(path: string, listener: (name: string) => void): Cancel | undefined;
   /** Writes at `position` before it returns, for a process that is about to end. */
   writeNow(path: string, bytes: Uint8Array, position: number): void;
 

@@ -1,52 +1,50 @@
-import { CancellationTokenSource, type MessageConnection } from "vscode-jsonrpc";
+import type { MessageConnection } from "vscode-jsonrpc";
 import type {
-  ClientCapabilities,
+  ApplyWorkspaceEditResult,
   InitializeParams,
   ServerCapabilities,
   TextDocumentSyncOptions,
 } from "vscode-languageserver-protocol";
-import type { Cancel, Scheduler } from "../text/scheduler.ts";
+import type { Scheduler } from "../text/scheduler.ts";
 import type { TextBuffer } from "../text/text-buffer.ts";
+import { clientCapabilities } from "./capabilities.ts";
 import { openChannel, Reader } from "./channel.ts";
+import { optionsAtStart } from "./configuration.ts";
+import type { Diagnostic } from "./diagnostics.ts";
+import { listen } from "./incoming.ts";
 import { forServer } from "./positions.ts";
 import { type Program, type ProgramListener, ServerFault } from "./program.ts";
-import { type Diagnostic, fields, publication, string } from "./replies.ts";
+import { ServerProgress } from "./progress.ts";
+import { Puller } from "./pulling.ts";
+import { type RequestLimits, sendRequest } from "./request.ts";
+import { type Fields, fields } from "./shapes.ts";
 import { SharedText } from "./shared-text.ts";
 import { uriOf } from "./uris.ts";
+import { CHANGE_TYPES, type FileChange, WATCHED_FILES, Watchers } from "./watchers.ts";
 
 const START_SECONDS = 30;
-const REPLY_SECONDS = 15;
+/** The editor waits this long for the answer to `shutdown`, and the server then has the rest of its time alone. */
 const GOODBYE_MILLISECONDS = 100;
+const GRACE_MILLISECONDS = 5000;
 const MAX_BACKLOG_BYTES = 64 * 2 ** 20;
-const MAX_UNSHARED_FILES = 500;
-/** `MessageType.Warning`; errors are below it. */
-const WARNING = 2;
-
-const CAPABILITIES: ClientCapabilities = {
-  general: { positionEncodings: ["utf-16"] },
-  workspace: { configuration: true, workspaceFolders: true, workspaceEdit: { documentChanges: true } },
-  textDocument: {
-    synchronization: { didSave: true },
-    publishDiagnostics: { versionSupport: true },
-    completion: { completionItem: { snippetSupport: false } },
-    hover: { contentFormat: ["plaintext"] },
-    definition: { linkSupport: true },
-    references: {},
-    rename: {},
-    formatting: {},
-  },
-};
 
 export interface ClientOptions {
+  /** This is the program's name, without its folder. */
+  readonly name: string;
   readonly root: string;
-  /** The editor's, for a server that watches for its end. */
+  /** This is the editor's, for a server that watches for its end. */
   readonly processId: number;
   readonly scheduler: Scheduler;
   start(listener: ProgramListener): Program;
-  onDiagnostics(): void;
-  /** Worded to follow the server's name, as is `fault`. */
+  /** Gives the server's settings, for one file or for all. */
+  settings(path?: string): Fields;
+  /** The server wants to hear of changed files, through `filesChanged`. Without this, it is not offered that. */
+  readonly watch: (() => void) | undefined;
+  /** The diagnostics or the progress have changed. */
+  onChange(): void;
+  /** The text is worded to follow the server's name, as is `fault`. */
   onWarning(text: string): void;
-  /** Called once. There is no fault if `stop` ended it. */
+  /** This is called once. There is no fault if `stop` ended the server. */
   onEnd(fault: string | undefined): void;
   /** Gets the names of messages, and never their content. */
   log(level: "info" | "debug" | "trace", describe: () => string): void;
@@ -57,20 +55,26 @@ export class Client {
   readonly scheduler: Scheduler;
   /** Resolves when the server has started, or has ended. */
   readonly ready: Promise<void>;
-  /** Diagnostics of files that are not shared, by path. */
+  /** These are the diagnostics of files that are not shared, by path. */
   readonly elsewhere = new Map<string, readonly Diagnostic[]>();
+  readonly puller = new Puller(this);
+  readonly progress: ServerProgress;
+  readonly watchers: Watchers;
   capabilities: ServerCapabilities = {};
+  /** While this is set, the server may send edits. */
+  onEdit: ((edit: unknown) => Promise<ApplyWorkspaceEditResult>) | undefined;
   #state: "starting" | "running" | "ended" = "starting";
   #version = 0;
-  readonly #options: ClientOptions;
+  #sentSettings = "";
   readonly #program: Program;
   readonly #connection: MessageConnection;
   readonly #texts = new Map<string, SharedText>();
   readonly #gone: Promise<void>;
 
-  constructor(options: ClientOptions) {
-    this.#options = options;
+  constructor(readonly options: ClientOptions) {
     this.scheduler = options.scheduler;
+    this.progress = new ServerProgress(options.scheduler, options.onChange);
+    this.watchers = new Watchers(options.root);
     const reader = new Reader();
     let onGone = () => {};
     this.#gone = new Promise((resolve) => (onGone = resolve));
@@ -89,8 +93,12 @@ export class Client {
       },
     });
     this.#connection = openChannel(reader, (bytes) => this.#write(bytes));
-    this.#listen();
+    listen(this, this.#connection);
     this.ready = this.#initialize().catch((error: Error) => this.#fail(error.message));
+  }
+
+  get isRunning(): boolean {
+    return this.#state === "running";
   }
 
   get hasEnded(): boolean {
@@ -102,6 +110,19 @@ export class Client {
     return typeof sync === "number" ? { change: sync, save: sync > 0 } : (sync ?? {});
   }
 
+  get folders() {
+    const { root } = this.options;
+    return [{ uri: uriOf(root), name: forServer(root.slice(root.lastIndexOf("/") + 1)) }];
+  }
+
+  get texts(): SharedText[] {
+    return [...this.#texts.values()];
+  }
+
+  textAt(path: string): SharedText | undefined {
+    return this.#texts.get(path);
+  }
+
   /** One count for all texts, so that a file that is opened again never repeats a version. */
   nextVersion(): number {
     return ++this.#version;
@@ -111,7 +132,7 @@ export class Client {
     const text = new SharedText(this, path, languageId, buffer);
     this.#texts.set(path, text);
     this.elsewhere.delete(path);
-    if (this.#state === "running") text.flush();
+    if (this.isRunning) text.flush();
     return text;
   }
 
@@ -121,119 +142,87 @@ export class Client {
 
   /** Sends every change that is waiting. */
   flush(): void {
-    if (this.#state === "running") for (const text of this.#texts.values()) text.flush();
+    if (this.isRunning) for (const text of this.#texts.values()) text.flush();
+  }
+
+  /** Sends the settings, unless the server has them. Some servers check nothing until then, even if there are none. */
+  configure(): void {
+    const settings = this.options.settings();
+    const json = JSON.stringify(settings);
+    if (!this.isRunning || json === this.#sentSettings) return;
+    this.#sentSettings = json;
+    this.notify("workspace/didChangeConfiguration", { settings });
+    this.puller.refresh();
+  }
+
+  filesChanged(all: readonly (readonly [path: string, change: FileChange])[]): void {
+    const changes = all
+      .filter(([path, change]) => this.watchers.wants(path, change))
+      .map(([path, change]) => ({ uri: uriOf(path), type: CHANGE_TYPES[change] }));
+    if (changes.length > 0) this.notify(WATCHED_FILES, { changes });
   }
 
   notify(method: string, params: object): void {
     if (this.hasEnded) return;
-    this.#options.log("trace", () => `sent ${method}`);
+    this.options.log("trace", () => `sent ${method}`);
     void this.#connection.sendNotification(method, params);
   }
 
   /** Rejects with a `ServerFault`, and with nothing else. */
-  async request(method: string, params: object, seconds = REPLY_SECONDS): Promise<unknown> {
-    const since = this.scheduler.now();
-    const source = new CancellationTokenSource();
-    let cancelTimer: Cancel | undefined;
-    try {
-      return await new Promise((resolve, reject) => {
-        this.#connection.sendRequest(method, params, source.token).then(resolve, reject);
-        cancelTimer = this.scheduler.after(seconds * 1000, () => {
-          reject(new ServerFault(`did not answer in ${seconds} s`));
-          source.cancel();
-        });
-      });
-    } catch (error) {
-      if (error instanceof ServerFault) throw error;
-      throw new ServerFault(this.hasEnded ? "has stopped" : `says: ${(error as Error).message}`);
-    } finally {
-      cancelTimer?.();
-      this.#options.log("debug", () => `${method} took ${Math.round(this.scheduler.now() - since)} ms`);
-    }
+  request(method: string, params: object, limits: RequestLimits = {}): Promise<unknown> {
+    return sendRequest(this, this.#connection, { method, params, ...limits });
   }
 
-  /** Asks the server to leave, and kills it if it lingers. Resolves when it is gone. */
+  /** Asks the server to leave. This resolves in a moment, and the server clears up without the editor. */
   async stop(): Promise<void> {
-    const cancelTimer = this.scheduler.after(this.#state === "running" ? GOODBYE_MILLISECONDS : 0, () =>
-      this.#program.kill(),
-    );
-    if (this.#state === "running") {
-      this.#connection
-        .sendRequest("shutdown")
-        .then(() => this.#connection.sendNotification("exit"))
-        .catch(() => {});
-    }
+    const program = this.#program;
+    const connection = this.#connection;
+    const wasRunning = this.isRunning;
     this.#end(undefined);
+    if (wasRunning) {
+      await this.#briefly(() => connection.sendRequest("shutdown"));
+      await this.#briefly(() => connection.sendNotification("exit"));
+      if (program.dismiss) {
+        connection.dispose();
+        return program.dismiss(GRACE_MILLISECONDS);
+      }
+      await this.#briefly(() => this.#gone);
+    }
+    program.kill();
     await this.#gone;
-    cancelTimer();
   }
 
-  get #folders() {
-    const { root } = this.#options;
-    return [{ uri: uriOf(root), name: forServer(root.slice(root.lastIndexOf("/") + 1)) }];
+  /** Waits a moment for `work`, whose failure no longer matters. */
+  #briefly(work: () => Promise<unknown>): Promise<void> {
+    return new Promise((resolve) => {
+      const cancel = this.scheduler.after(GOODBYE_MILLISECONDS, resolve);
+      void Promise.resolve()
+        .then(work)
+        .catch(() => {})
+        .then(cancel)
+        .then(resolve);
+    });
   }
 
   async #initialize(): Promise<void> {
-    const { root, processId } = this.#options;
+    const { name, root, processId, settings, watch } = this.options;
     const params: InitializeParams = {
       processId,
       clientInfo: { name: "kiro" },
       rootUri: uriOf(root),
-      workspaceFolders: this.#folders,
-      capabilities: CAPABILITIES,
+      workspaceFolders: this.folders,
+      capabilities: clientCapabilities(watch !== undefined),
+      initializationOptions: optionsAtStart(settings(), name),
     };
-    const reply = await this.request("initialize", params, START_SECONDS);
+    const reply = await this.request("initialize", params, { seconds: START_SECONDS });
     this.capabilities = fields(fields(reply).capabilities);
     if ((this.capabilities.positionEncoding ?? "utf-16") !== "utf-16")
       throw new ServerFault("does not count positions in UTF-16");
     if (this.hasEnded) return;
     this.#state = "running";
     this.notify("initialized", {});
-    // Some servers check nothing until they have been told of settings, even of none.
-    this.notify("workspace/didChangeConfiguration", { settings: {} });
+    this.configure();
     this.flush();
-  }
-
-  #listen(): void {
-    const connection = this.#connection;
-    const { onWarning, log } = this.#options;
-    const show = (params: unknown) => {
-      const { type, message } = fields(params);
-      if (Number(type) <= WARNING) onWarning(`says: ${string(message)}`);
-    };
-    connection.onNotification((method, params) => {
-      if (this.hasEnded) return;
-      log("trace", () => `received ${method.slice(0, 80)}`);
-      try {
-        if (method === "textDocument/publishDiagnostics") this.#receiveDiagnostics(params);
-        else if (method === "window/showMessage") show(params);
-      } catch (error) {
-        onWarning((error as Error).message);
-      }
-    });
-    connection.onRequest("window/showMessageRequest", show);
-    connection.onRequest("workspace/configuration", ({ items }: { items: unknown[] }) =>
-      items.map(() => null),
-    );
-    connection.onRequest("workspace/workspaceFolders", () => this.#folders);
-    // Text changes only when the user asks for it.
-    connection.onRequest("workspace/applyEdit", () => ({ applied: false }));
-    for (const method of ["client/registerCapability", "window/workDoneProgress/create"])
-      connection.onRequest(method, () => null);
-    connection.listen();
-  }
-
-  #receiveDiagnostics(params: unknown): void {
-    const published = publication(params);
-    const { path, diagnostics } = published;
-    if (!path) return;
-    const text = this.#texts.get(path);
-    this.elsewhere.delete(path);
-    if (text) {
-      text.receive(published);
-      this.#options.onDiagnostics();
-    } else if (diagnostics.length > 0 && this.elsewhere.size < MAX_UNSHARED_FILES)
-      this.elsewhere.set(path, diagnostics);
   }
 
   #write(bytes: Uint8Array): void {
@@ -250,7 +239,9 @@ export class Client {
   #end(fault: string | undefined): void {
     if (this.hasEnded) return;
     this.#state = "ended";
+    this.puller.stop();
+    this.progress.clear();
     for (const text of this.#texts.values()) text.close();
-    this.#options.onEnd(fault);
+    this.options.onEnd(fault);
   }
 }

@@ -38,6 +38,10 @@ export function offsetAt(text: Rope, { line, character }: Position): number {
   return divides(text, offset) ? offset - 1 : offset;
 }
 
+export function rangeOf(text: Rope, { from, to }: Extent): Range {
+  return { start: positionAt(text, from), end: positionAt(text, to) };
+}
+
 export function extentOf(text: Rope, { start, end }: Range): Extent {
   const from = offsetAt(text, start);
   return { from, to: Math.max(from, offsetAt(text, end)) };
@@ -62,14 +66,13 @@ export function contentChanges(
     ];
     // A change right after a CR can make or part a CRLF, which no range can express.
     if (edges.includes(0x0d)) return undefined;
-    const range = { start: positionAt(before, from), end: positionAt(before, to) };
-    changes.push({ range, text: forServer(inserted) });
+    changes.push({ range: rangeOf(before, { from, to }), text: forServer(inserted) });
   }
   return changes.reverse();
 }
 
 /** A server's text, fit for a buffer whose lines end in `lineBreak`. */
-export function fromServer(text: string, lineBreak: string): string {
+function fromServer(text: string, lineBreak: string): string {
   return storable(text.replace(/\r\n?|\n/g, lineBreak));
 }
 

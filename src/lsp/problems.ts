@@ -2,8 +2,8 @@ import type { EditDiff } from "../text/edit-diff.ts";
 import type { Extent } from "../text/motions.ts";
 import type { Rope } from "../text/rope.ts";
 import { firstIndexWhere } from "../text/sorted.ts";
+import type { Diagnostic } from "./diagnostics.ts";
 import { extentOf } from "./positions.ts";
-import type { Diagnostic } from "./replies.ts";
 
 export type Problem = Extent & Omit<Diagnostic, "range">;
 

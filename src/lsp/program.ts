@@ -6,6 +6,11 @@ export interface Program {
   readonly backlog: number;
   /** Ends it at once, with all that it has started. */
   kill(): void;
+  /**
+   * @internal Ends its input, and gives it this long to end by itself, whether or not this process stays. Nothing
+   * more need be heard of it.
+   */
+  dismiss?(milliseconds: number): void;
 }
 
 export interface ProgramListener {

@@ -1,43 +1,25 @@
 /** Checks what a server sends, and brings each of the protocol's alternative shapes to one. */
 
-import type { Position, Range, TextEdit } from "vscode-languageserver-protocol";
+import type { Position, TextEdit } from "vscode-languageserver-protocol";
 import { ServerFault } from "./program.ts";
+import {
+  comparePositions,
+  count,
+  type Fields,
+  fields,
+  list,
+  MAX_PROSE,
+  oneLine,
+  oneOrMany,
+  prose,
+  range,
+  string,
+  textEdits,
+} from "./shapes.ts";
 import { pathOf } from "./uris.ts";
 
-type Fields = Readonly<Record<string, unknown>>;
-
-const MAX_PROBLEMS = 1000;
-const MAX_COMPLETIONS = 10_000;
-const MAX_PROSE = 20_000;
-
-function malformed(): never {
-  throw new ServerFault("sent a malformed message");
-}
-
-export const fields = (value: unknown): Fields =>
-  typeof value === "object" && value ? (value as Fields) : malformed();
-const list = (value: unknown): readonly unknown[] => (Array.isArray(value) ? value : malformed());
-const oneOrMany = (value: unknown): readonly unknown[] => (Array.isArray(value) ? value : [value]);
-export const string = (value: unknown): string => (typeof value === "string" ? value : malformed());
-const count = (value: unknown): number =>
-  Number.isInteger(value) && Number(value) >= 0 ? Number(value) : malformed();
-const prose = (value: unknown): string => string(value).slice(0, MAX_PROSE);
-
-function position(value: unknown): Position {
-  const { line, character } = fields(value);
-  return { line: count(line), character: count(character) };
-}
-
-function range(value: unknown): Range {
-  const [start, end] = [position(fields(value).start), position(fields(value).end)];
-  return (end.line - start.line || end.character - start.character) < 0 ? malformed() : { start, end };
-}
-
-export function textEdits(reply: unknown): TextEdit[] {
-  return list(reply ?? [])
-    .map(fields)
-    .map((edit) => ({ range: range(edit.range), newText: string(edit.newText) }));
-}
+const MAX_ACTIONS = 200;
+const MAX_SYMBOL_DEPTH = 32;
 
 export interface Place {
   readonly path: string;
@@ -79,87 +61,10 @@ export function hoverText(reply: unknown): string {
     .trim();
 }
 
-const SEVERITIES = ["error", "warning", "note", "hint"] as const;
-export type Severity = (typeof SEVERITIES)[number];
-
-export const bySeverity = (a: { severity: Severity }, b: { severity: Severity }): number =>
-  SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity);
-
-export interface Diagnostic {
-  readonly range: Range;
-  readonly severity: Severity;
-  readonly message: string;
-}
-
-export interface Publication {
-  readonly path: string | undefined;
-  readonly version: number | undefined;
-  readonly diagnostics: readonly Diagnostic[];
-}
-
-/** Of too many diagnostics, the most severe are kept. */
-export function publication(message: unknown): Publication {
-  const { uri, version, diagnostics } = fields(message);
-  return {
-    path: pathOf(string(uri)),
-    version: typeof version === "number" ? version : undefined,
-    diagnostics: list(diagnostics)
-      .map(fields)
-      .map((each) => ({
-        range: range(each.range),
-        severity: SEVERITIES[count(each.severity ?? 1) - 1] ?? "error",
-        message: prose(each.message),
-      }))
-      .sort(bySeverity)
-      .slice(0, MAX_PROBLEMS),
-  };
-}
-
-/** By `CompletionItemKind`, which counts from 1. */
-const KINDS =
-  "text method function constructor field variable class interface module property unit value enum keyword snippet color file reference folder member constant struct event operator type";
-
-export interface Completion {
-  readonly label: string;
-  readonly detail: string;
-  /** What the typed text is matched against. */
-  readonly filter: string;
-  readonly insert: string;
-  /** Absent for the word before the cursor. */
-  readonly range: Range | undefined;
-  /** Edits elsewhere, such as an import. */
-  readonly additional: readonly TextEdit[];
-  /** As it came, to ask for the rest of it. */
-  readonly item: Fields;
-}
-
-/** In the server's order. */
-export function completions(reply: unknown): { items: Completion[]; isIncomplete: boolean } {
-  const whole = Array.isArray(reply) ? { items: reply } : fields(reply ?? { items: [] });
-  const all = list(whole.items ?? []).map(fields);
-  const kinds = KINDS.split(" ");
-  const order = (item: Fields) => string(item.sortText ?? item.label);
-  const items = all
-    .sort((a, b) => (order(a) < order(b) ? -1 : Number(order(a) > order(b))))
-    .slice(0, MAX_COMPLETIONS)
-    .map((item) => {
-      const label = string(item.label).trim();
-      const edit = item.textEdit ? fields(item.textEdit) : undefined;
-      return {
-        label,
-        detail: string(item.detail || (kinds[count(item.kind ?? 0) - 1] ?? "")),
-        filter: string(item.filterText || label),
-        insert: string(edit?.newText ?? item.insertText ?? label),
-        range: edit && range(edit.range ?? edit.insert),
-        additional: textEdits(item.additionalTextEdits),
-        item,
-      };
-    });
-  return { items, isIncomplete: whole.isIncomplete === true || all.length > items.length };
-}
-
 export interface FileEdits {
   readonly path: string;
+  /** The edits are for this version of the text, if the server says. */
+  readonly version: number | undefined;
   readonly edits: readonly TextEdit[];
 }
 
@@ -171,14 +76,137 @@ export function workspaceEdit(reply: unknown): FileEdits[] {
         .map(fields)
         .map(({ kind, textDocument, edits }) => {
           if (kind) throw new ServerFault("would create, move or delete a file, so nothing was changed");
-          return [string(fields(textDocument).uri), edits] as const;
+          const { uri, version } = fields(textDocument);
+          // Some servers give 0 for no version, which the client never counts.
+          return { uri: string(uri), version: count(version ?? 0) || undefined, edits };
         })
-    : Object.entries(fields(changes ?? {}));
+    : Object.entries(fields(changes ?? {})).map(([uri, edits]) => ({ uri, version: undefined, edits }));
   return entries
-    .map(([uri, edits]) => {
+    .map(({ uri, version, edits }) => {
       const path = pathOf(uri);
       if (!path) throw new ServerFault("would edit something that is not a file, so nothing was changed");
-      return { path, edits: textEdits(edits) };
+      return { path, version, edits: textEdits(edits) };
     })
     .filter(({ edits }) => edits.length > 0);
+}
+
+export interface Action {
+  readonly title: string;
+  readonly kind: string;
+  /** This is left unread until the action is chosen, so that one which is refused does not hide the others. */
+  readonly edit: unknown;
+  readonly command: { readonly command: string; readonly arguments: unknown } | undefined;
+  /** This is the action as it came, to ask for the rest of it. A bare command has no more to it. */
+  readonly item: Fields | undefined;
+  /** Preferred fixes have the lowest rank, then come the other fixes, and then all else. */
+  readonly rank: number;
+}
+
+/** The CSS server's fixes are a command for its own editor, whose arguments are a file, its version and the edits. */
+function cssFix(title: string, command: Fields): Action {
+  const [uri, version, edits] = list(command.arguments);
+  const edit = { documentChanges: [{ textDocument: { uri, version }, edits }] };
+  return { title, kind: "quickfix", edit, command: undefined, item: undefined, rank: 1 };
+}
+
+export function action(reply: unknown): Action {
+  const item = fields(reply);
+  const isBare = typeof item.command === "string";
+  const command = isBare ? item : item.command ? fields(item.command) : undefined;
+  if (command?.command === "_css.applyCodeAction") return cssFix(oneLine(item.title), command);
+  const kind = oneLine(item.kind ?? "");
+  return {
+    title: oneLine(item.title),
+    kind,
+    edit: item.edit ?? undefined,
+    command: command && { command: string(command.command), arguments: command.arguments },
+    item: isBare ? undefined : item,
+    rank: !kind.startsWith("quickfix") ? 2 : Number(!item.isPreferred),
+  };
+}
+
+export function actions(reply: unknown): Action[] {
+  return list(reply ?? [])
+    .filter((each) => !fields(each).disabled)
+    .slice(0, MAX_ACTIONS)
+    .map(action);
+}
+
+/** These go by `SymbolKind`, which counts from 1. */
+export const SYMBOL_KINDS =
+  "file module namespace package class method property field constructor enum interface function variable constant string number boolean array object key null member struct event operator type".split(
+    " ",
+  );
+
+export interface NamedPlace extends Place {
+  readonly name: string;
+  readonly kind: string;
+  /** This names what the symbol is a part of, or is empty. */
+  readonly container: string;
+  readonly depth: number;
+}
+
+/** Makes one list of a tree or a list of symbols. Those without a location of their own are in the file `path`. */
+export function symbols(reply: unknown, path: string, parent?: NamedPlace): NamedPlace[] {
+  const depth = parent ? parent.depth + 1 : 0;
+  const level = list(reply ?? [])
+    .map(fields)
+    .flatMap((item) => {
+      const location = item.location ? fields(item.location) : undefined;
+      const own = location ? pathOf(string(location.uri)) : path;
+      if (!own) return [];
+      const where = location ? location.range : (item.selectionRange ?? item.range);
+      const symbol = {
+        path: own,
+        start: where ? range(where).start : { line: 0, character: 0 },
+        name: oneLine(item.name),
+        kind: SYMBOL_KINDS[count(item.kind ?? 0) - 1] ?? "",
+        container: parent?.name ?? oneLine(item.containerName ?? ""),
+        depth,
+      };
+      return { symbol, children: depth < MAX_SYMBOL_DEPTH ? item.children : [] };
+    });
+  // Across files the server's order is by relevance, but within one it may be by name.
+  if (level.every(({ symbol }) => symbol.path === path))
+    level.sort((a, b) => comparePositions(a.symbol.start, b.symbol.start));
+  return level.flatMap(({ symbol, children }) => [symbol, ...symbols(children, path, symbol)]);
+}
+
+export interface Signature {
+  /** These are the text before the present parameter, that parameter, and the rest. */
+  readonly parts: readonly [string, string, string];
+  readonly index: number;
+  readonly overloads: number;
+}
+
+/** A parameter is given by its offsets or by its text, which may also occur in the name or an earlier parameter. */
+function parameterIn(label: string, parameters: readonly unknown[], wanted: number): [number, number] {
+  let [from, to] = [0, label.indexOf("(") + 1];
+  if (wanted >= parameters.length) return [0, 0];
+  for (const parameter of parameters.slice(0, wanted + 1)) {
+    const own = fields(parameter).label;
+    if (typeof own !== "string") [from, to] = [count(list(own)[0]), count(list(own)[1])];
+    else {
+      from = label.indexOf(own, to);
+      if (from < 0) return [0, 0];
+      to = from + own.length;
+    }
+  }
+  return [from, Math.max(from, to)];
+}
+
+export function signature(reply: unknown): Signature | undefined {
+  const help = fields(reply ?? {});
+  const all = list(help.signatures ?? []).map(fields);
+  const index =
+    typeof help.activeSignature === "number" && all[help.activeSignature] ? help.activeSignature : 0;
+  const active = all[index];
+  if (!active) return undefined;
+  const label = prose(active.label);
+  const wanted = active.activeParameter ?? help.activeParameter ?? 0;
+  // A negative number is some servers' way to say that there is no such parameter.
+  const at = typeof wanted === "number" && wanted >= 0 ? wanted : Infinity;
+  const [from, to] = parameterIn(label, list(active.parameters ?? []), at);
+  const part = (start: number, end?: number) => label.slice(start, end).replace(/\s+/g, " ");
+  return { parts: [part(0, from), part(from, to), part(to)], index, overloads: all.length };
 }

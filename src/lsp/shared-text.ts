@@ -4,20 +4,22 @@ import type { Rope } from "../text/rope.ts";
 import type { Cancel } from "../text/scheduler.ts";
 import type { TextBuffer } from "../text/text-buffer.ts";
 import type { Client } from "./client.ts";
+import type { Diagnostic } from "./diagnostics.ts";
 import { contentChanges, forServer, positionAt } from "./positions.ts";
-import { Problems } from "./problems.ts";
-import type { Publication } from "./replies.ts";
+import { type Problem, Problems } from "./problems.ts";
 import { uriOf } from "./uris.ts";
 
 /** Changes go out once the text has been still for this long, or before a request. */
 const PAUSE_MILLISECONDS = 120;
 const INCREMENTAL = 2;
 
+/** A server may do both, with other diagnostics in each: its own when asked, and a compiler's when that has run. */
+type Delivery = "pushed" | "pulled";
+
 /** Keeps a server's copy of one buffer up to date. A key only adds its diff to a list. */
 export class SharedText {
   readonly textDocument: { readonly uri: string };
-  /** Undefined until the server has said anything about the text. */
-  problems: Problems | undefined;
+  readonly #problems = new Map<Delivery, Problems>();
   /** What the server has; undefined until it is ready. */
   #sent: { readonly text: Rope; readonly version: number } | undefined;
   #checkedVersion: number | undefined;
@@ -36,9 +38,28 @@ export class SharedText {
     this.#stopFollowing = buffer.onChange(({ diff }) => {
       if (!this.#sent) return;
       this.#unsent.push(diff);
-      this.problems?.follow(diff);
+      for (const problems of this.#problems.values()) problems.follow(diff);
       if (!this.#cancelTimer) this.#awaitPause();
     });
+  }
+
+  /** The server has this version, or none if the text is not open there. */
+  get version(): number | undefined {
+    return this.#sent?.version;
+  }
+
+  get hasReport(): boolean {
+    return this.#problems.size > 0;
+  }
+
+  /** Gives the diagnostics that start in a range of the present text, or at its end. */
+  problemsIn(from: number, to: number): Problem[] {
+    const [pulled = [], pushed = []] = (["pulled", "pushed"] as const).map((delivery) =>
+      this.#problems.get(delivery)?.startingIn(from, to),
+    );
+    const keyOf = ({ from, message }: Problem) => `${from} ${message}`;
+    const known = new Set(pulled.map(keyOf));
+    return [...pulled, ...pushed.filter((problem) => !known.has(keyOf(problem)))];
   }
 
   /** How a request names a place in the present text. */
@@ -67,6 +88,7 @@ export class SharedText {
         contentChanges: parts ?? [{ text: forServer(text) }],
       });
     }
+    client.puller.changed(this);
   }
 
   saved(): void {
@@ -77,11 +99,19 @@ export class SharedText {
     this.client.notify("textDocument/didSave", { textDocument: this.textDocument, text });
   }
 
-  /** Diagnostics of an earlier version are dropped: the last ones stay until the server catches up. */
-  receive({ version, diagnostics }: Publication): void {
+  /** Diagnostics of an earlier version are dropped. The last ones stay until the server gives others. */
+  receive(
+    delivery: Delivery,
+    version: number | undefined,
+    diagnostics: readonly Diagnostic[] | undefined,
+  ): void {
+    const { client } = this;
     const sent = this.#sent;
     if (!sent || (version ?? sent.version) !== sent.version) return;
-    this.problems = new Problems(diagnostics, sent.text, composeAll(this.#unsent));
+    if (diagnostics)
+      this.#problems.set(delivery, new Problems(diagnostics, sent.text, composeAll(this.#unsent)));
+    client.options.onChange();
+    if (delivery === "pushed" && client.puller.isNeeded) return;
     this.#checkedVersion = sent.version;
     this.#wake();
   }
@@ -103,6 +133,7 @@ export class SharedText {
     if (this.#sent) this.client.notify("textDocument/didClose", { textDocument: this.textDocument });
     this.#sent = this.#checkedVersion = undefined;
     this.client.release(this);
+    this.client.puller.changed(this);
     this.#wake();
   }
 

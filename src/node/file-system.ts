@@ -6,7 +6,7 @@ import { call, FLAGS, handleOf, kindOf, patiently, toStat } from "./file-handle.
 import { exactVariable } from "./invocation.ts";
 import { AS_BYTES, mayBeGarbled, resolvePath, systemPath } from "./names.ts";
 import { path } from "./path.ts";
-import { watch } from "./watch.ts";
+import { watch, watchFolder } from "./watch.ts";
 
 // `fs/promises`, `crypto` and `os` each cost milliseconds to load, which the first screen cannot spare.
 const os = () => process.getBuiltinModule("node:os");
@@ -91,6 +91,7 @@ export const nodeFileSystem: FileSystem = {
   isHeldByCaller: async (file) => (await import("./callers.ts")).isHeldByCaller(file),
 
   watch,
+  watchFolder,
 
   writeNow(file, bytes, position) {
     const descriptor = fs.openSync(systemPath(file), fs.constants.O_WRONLY | fs.constants.O_CREAT, 0o600);

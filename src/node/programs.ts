@@ -1,3 +1,4 @@
+import type { ChildProcessWithoutNullStreams, StdioOptions } from "node:child_process";
 import type { Programs } from "../editor/host.ts";
 import { describeError } from "../files/errors.ts";
 import type { Program, ProgramListener } from "../lsp/program.ts";
@@ -8,6 +9,29 @@ import { watchGroup } from "./watch-group.ts";
 const KEPT_ERROR_OUTPUT = 2000;
 /** A process that has left the program's group can hold its pipes open for ever. */
 const LAST_OUTPUT_MILLISECONDS = 100;
+
+/** Counts tenths of a second while the group lives, and then ends it. */
+const AWAIT_END = `left=$2
+while [ "$left" -gt 0 ]; do kill -s 0 -- "-$1" || exit; sleep 0.1; left=$((left - 1)); done
+kill -s TERM -- "-$1" || exit; sleep 0.2; kill -s KILL -- "-$1"`;
+
+/**
+ * Hands a program over to a process that outlives this one. That holds the program's output open too: a write to a
+ * closed pipe, even of a line of its log, would kill it before it has removed its temporary files.
+ */
+function handOver(child: ChildProcessWithoutNullStreams, milliseconds: number): boolean {
+  const { spawn } = process.getBuiltinModule("node:child_process");
+  const args = ["-c", AWAIT_END, "kiro-watch", String(child.pid), String(Math.ceil(milliseconds / 100))];
+  try {
+    const stdio: StdioOptions = ["ignore", "ignore", "ignore", child.stdout, child.stderr];
+    const keeper = spawn("/bin/sh", args, { cwd: "/", detached: true, stdio }).on("error", () => {});
+    keeper.unref();
+    return keeper.pid !== undefined;
+  } catch {
+    // The program has closed its output, or there is no process to be had.
+    return false;
+  }
+}
 
 function start(
   command: readonly string[],
@@ -55,10 +79,17 @@ function start(
       // By now the number could be another's.
       if (!hasExited) killGroup(child);
     },
+    dismiss(milliseconds) {
+      if (hasExited) return;
+      if (!handOver(child, milliseconds)) return killGroup(child);
+      watcher?.kill("SIGKILL");
+      for (const stream of child.stdio) stream?.destroy();
+      child.unref();
+    },
   };
 }
 
-/** Lets an editor start language servers, none of which outlives this process. */
+/** Lets an editor start language servers, none of which outlives this process by more than a few seconds. */
 export function nodePrograms(env: NodeJS.ProcessEnv = process.env): Programs {
   return {
     find: (name) => findProgram(name, env),

@@ -32,6 +32,11 @@ function watchInFolder(file: string, listener: Listener): fs.FSWatcher | undefin
   });
 }
 
+export function watchFolder(folder: string, listener: (name: string) => void): Cancel | undefined {
+  const watcher = start(folder, (_, name) => name && listener(decode(name)));
+  return watcher && (() => watcher.close());
+}
+
 export function watch(file: string, listener: () => void): Cancel {
   let watchers: (fs.FSWatcher | undefined)[] = [];
   let watched: string | undefined;

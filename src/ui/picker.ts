@@ -16,9 +16,11 @@ export interface PickerOptions<T> {
   readonly items: readonly Item<T>[];
   /** The list starts on this value. */
   readonly current?: T;
-  readonly hint?: string;
+  readonly hint?: string | undefined;
   /** Adds items as they are found, for as long as `isOpen`. */
   fill?(add: (items: readonly Item<T>[]) => void, isOpen: () => boolean): Promise<void>;
+  /** Adds the items that only a search for the query finds. This is called after each change of the query. */
+  lookUp?(query: string, add: (items: readonly Item<T>[]) => void): Promise<void>;
   preview?(value: T): void;
   /** Sees each event first; a value closes the picker with it. */
   intercept?(event: InputEvent, query: string): T | undefined;
@@ -61,11 +63,12 @@ class Picker<T> implements Layer {
       (items) => this.#ranking.add(items),
       () => this.#open && !workspace.ending,
     );
-    this.#filling = filling && workspace.tasks.background(filling.finally(() => (this.#filling = undefined)));
+    this.#awaitItems(filling);
   }
 
   height({ rows }: Size): number {
-    const wanted = this.options.fill ? MAX_ROWS : clamp(this.options.items.length, 1, MAX_ROWS);
+    const { fill, lookUp, items } = this.options;
+    const wanted = fill || lookUp ? MAX_ROWS : clamp(items.length, 1, MAX_ROWS);
     return Math.min(wanted, Math.max(rows >> 1, Math.min(rows - 1, 3))) + 1;
   }
 
@@ -86,6 +89,7 @@ class Picker<T> implements Layer {
       if (row) this.#close(row.item.value);
     } else if (this.#field.handle(event, command)) {
       this.#ranking.search(this.#field.value);
+      this.#awaitItems(this.options.lookUp?.(this.#field.value, (items) => this.#ranking.add(items)));
       this.#choose(0);
       const previewBest = () => this.#open && this.#choose(this.#chosen);
       void this.workspace.tasks.background(this.#ranking.settled.then(previewBest));
@@ -124,6 +128,16 @@ class Picker<T> implements Layer {
     const { size } = this.workspace;
     const height = Math.min(size.rows, this.height(size));
     return { column: 0, row: size.rows - height, columns: size.columns, rows: Math.max(0, height - 1) };
+  }
+
+  #awaitItems(work: Promise<void> | undefined): void {
+    if (!work) return;
+    const filling: Promise<void> = this.workspace.tasks.background(
+      work.finally(() => {
+        if (this.#filling === filling) this.#filling = undefined;
+      }),
+    );
+    this.#filling = filling;
   }
 
   #choose(index: number): void {

@@ -1,6 +1,5 @@
 import { readFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { hostWith } from "../../lsp/support.ts";
+import { npmHost } from "../../lsp/support.ts";
 import { folderWith, live, until } from "../../support/editing.ts";
 
 const LIBRARY = 'def greet(name: str) -> str:\n    """Says hello."""\n    return name\n';
@@ -8,9 +7,11 @@ const MAIN = 'from library import greet\r\nword = "😀😀" + greet("a")\r\n';
 
 test("a whole sitting with pyright, on emoji and CRLF", async () => {
   const path = folderWith({ "pyproject.toml": "", "main.py": MAIN, "library.py": LIBRARY });
-  const PATH = join(__dirname, "../../node_modules/.bin") + delimiter + process.env.PATH;
   const { send, sees, editor, screen, end } = live({
-    host: hostWith({ ...process.env, PATH }),
+    host: npmHost(),
+    settings: {
+      server_settings: { "python.analysis.diagnosticSeverityOverrides": { reportUnusedImport: "warning" } },
+    },
     files: [path("main.py")],
   });
   try {
@@ -50,6 +51,11 @@ test("a whole sitting with pyright, on emoji and CRLF", async () => {
     await until(() => editor.text() === edited);
     send("ctrl-x");
     await until(() => editor.text() === LIBRARY.replace("greet", "hail"));
+
+    send("alt-< 'import os' enter up");
+    await sees('warning: Import "os" is not accessed');
+    send("alt-> 'hail('");
+    await sees("│(name: str) -> str│");
 
     send(":format");
     await sees("pyright-langserver does not offer formatting");

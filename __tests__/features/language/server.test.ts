@@ -1,9 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
-import { isRunning, range, scripted } from "../../lsp/support.ts";
+import { edit, flat, isRunning, range, scripted } from "../../lsp/support.ts";
 import { live, look, paste, play, until } from "../../support/editing.ts";
-
-const edit = (line, from, to, newText) => ({ range: range(line, from, to), newText });
-const flat = ({ text }) => text.replace(/\s+/g, " ");
 
 describe("what the server is told", () => {
   test("typing goes as one change; a save and a close follow in order", async () => {
@@ -54,7 +51,7 @@ describe("a server at fault costs a message", () => {
     const screen = await look(options, "alt-k y");
     expect(flat(screen)).toContain(message);
     expect(screen.text).not.toContain("Internal");
-    expect(isRunning(received("started")[0].pids[0])).toBe(false);
+    await until(() => !isRunning(received("started")[0].pids[0]));
   });
 
   test("silence", async () => {
@@ -99,7 +96,7 @@ describe("a server at fault costs a message", () => {
       },
     }));
     expect((await play(options, "alt-k y")).text()).toBe("x");
-    expect(received("answer")).toEqual([{ applied: false }]);
+    expect(received("answer")).toMatchObject([{ applied: false }]);
   });
 });
 

@@ -33,6 +33,8 @@ export function keymapFor(
 
 /** Holds the settings in force, and builds each thing that is derived from them once. */
 export class Preferences {
+  /** Each is called when the settings have been loaded anew. */
+  readonly onConfigure = new Set<() => void>();
   #configuration = NO_CONFIGURATION;
   #chosenTheme: string | undefined;
   #appearance: Appearance;
@@ -61,6 +63,7 @@ export class Preferences {
     this.#configuration = configuration;
     this.#chosenTheme = undefined;
     this.refresh();
+    for (const listener of this.onConfigure) listener();
   }
 
   /** Forgets all that was derived, since the catalog or the configuration has changed. */

@@ -1,36 +1,45 @@
 import type { Run } from "../../editor/feature.ts";
 import { Refusal, Stopped } from "../../editor/tasks.ts";
 import type { View } from "../../editor/view.ts";
-import { editsFrom, extentOf, fromServer } from "../../lsp/positions.ts";
-import { type Completion, completions, fields, textEdits } from "../../lsp/replies.ts";
-import { type Edit, EditDiff } from "../../text/edit-diff.ts";
-import type { Rope } from "../../text/rope.ts";
-import { cursorAt, Selection } from "../../text/selection.ts";
+import { completions } from "../../lsp/completions.ts";
+import { extentOf } from "../../lsp/positions.ts";
+import { EditDiff } from "../../text/edit-diff.ts";
+import type { Extent } from "../../text/motions.ts";
 import { inBackground, report, request } from "./asking.ts";
-import { type Candidate, type Choice, CompletionMenu, matching, type Offer } from "./completion-menu.ts";
+import { type Choice, CompletionMenu, matching, type Offer } from "./completion-menu.ts";
 import { connect, NoServer } from "./connecting.ts";
+import { accept, type Suggestion } from "./inserting.ts";
 import type { Link } from "./link.ts";
-import { offerWords, wordAround } from "./words.ts";
+import { Signatures } from "./signature.ts";
+import { longerPrefixes, offerWords, wordAround } from "./words.ts";
 
-interface Suggestion extends Candidate {
-  /** A word of a buffer has no origin. */
-  readonly origin?: { readonly completion: Completion; readonly text: Rope };
-}
+/** This is `CompletionTriggerKind.Invoked`. */
+const INVOKED = 1;
 
 async function offerOfServer(view: View, { server, shared }: Link): Promise<Offer<Suggestion>> {
   const { text, cursor } = view;
-  const { items, isIncomplete } = completions(await request(server, "completion", shared.at(cursor)));
-  const word = { from: wordAround(text, cursor).from, to: cursor };
-  const extents = new Map<string, typeof word>();
-  const candidates = items.flatMap((completion) => {
+  const params = { ...shared.at(cursor), context: { triggerKind: INVOKED } };
+  const { items, isIncomplete } = completions(await request(server, "completion", params));
+  const wordStart = wordAround(text, cursor).from;
+  const prefixes = longerPrefixes(text, cursor);
+  const extents = new Map<string, Extent>();
+  const candidates = items.flatMap((completion): Suggestion | [] => {
     const { label, detail, filter, insert, range } = completion;
+    const common = { label, detail, insert, origin: { completion, text } };
+    if (!range) {
+      // The server's word may hold more than letters, as in `ab-c` or `$a`, so all of it that is there is replaced.
+      const typed = prefixes.find(
+        (each) => insert.slice(0, each.length).toLowerCase() === each.toLowerCase(),
+      );
+      return typed
+        ? { ...common, filter: insert, from: cursor - typed.length, to: cursor }
+        : { ...common, filter, from: wordStart, to: cursor };
+    }
     // Thousands of items have the same range.
-    const key = range
-      ? `${range.start.line} ${range.start.character} ${range.end.line} ${range.end.character}`
-      : "";
-    const { from, to } = extents.get(key) ?? (range ? extentOf(text, range) : word);
-    extents.set(key, { from, to });
-    return from > cursor ? [] : { label, detail, filter, insert, from, to, origin: { completion, text } };
+    const key = `${range.start.line} ${range.start.character} ${range.end.line} ${range.end.character}`;
+    const extent = extents.get(key) ?? extentOf(text, range);
+    extents.set(key, extent);
+    return extent.from > cursor ? [] : { ...common, filter, ...extent };
   });
   return { candidates, isIncomplete };
 }
@@ -43,52 +52,6 @@ async function offerFor(view: View, link: Link | undefined): Promise<Offer<Sugge
     (await offerOfServer(view, link).catch((error) => report(document.workspace, link.server, error)));
   if (offer && (view.text !== text || matching(view, offer, EditDiff.none).length > 0)) return offer;
   return offerWords(view);
-}
-
-/** Completes at every cursor that has the same letters before it. */
-function insert(view: View, { candidate, since }: Choice<Suggestion>): void {
-  const { text, cursor, selection, document } = view;
-  const { lineBreak } = document;
-  const typed = text.slice(since.mapPosition(candidate.from), cursor);
-  const end = Math.max(cursor, since.mapPosition(candidate.to, "after"));
-  const ends = selection.ranges.map(({ head }) => (head === cursor ? end : head));
-  const edits = selection.ranges.flatMap(({ head }, index): Edit | [] => {
-    const from = head - typed.length;
-    if (text.slice(from, head) !== typed) return [];
-    return { from, to: ends[index] as number, insert: fromServer(candidate.insert, lineBreak) };
-  });
-  const { origin } = candidate;
-  const additional = (origin ? editsFrom(origin.text, origin.completion.additional, lineBreak) : []).map(
-    (edit) => ({ ...edit, from: since.mapPosition(edit.from), to: since.mapPosition(edit.to) }),
-  );
-  const select = (diff: EditDiff) =>
-    Selection.of(
-      ends.map((at) => cursorAt(diff.mapPosition(at, "after"))),
-      selection.primaryIndex,
-    );
-  document.buffer.endRun();
-  view.edit("complete", [...additional, ...edits], { run: true, select });
-}
-
-/** Some servers name the import that a completion needs only once it is chosen. It joins the same undo step. */
-function addImports(view: View, { server }: Link, { origin, from }: Suggestion): void {
-  const { client } = server;
-  if (!origin || origin.completion.additional.length > 0) return;
-  if (!client.capabilities.completionProvider?.resolveProvider) return;
-  inBackground(view.document.workspace, {
-    server,
-    fetch: () => client.request("completionItem/resolve", origin.completion.item),
-    act(reply) {
-      const edits = editsFrom(
-        origin.text,
-        textEdits(fields(reply ?? {}).additionalTextEdits),
-        view.document.lineBreak,
-      );
-      // Only before the word are the text that the server saw and the present one the same.
-      if (edits.length > 0 && view.selection.ranges.length === 1 && edits.every(({ to }) => to <= from))
-        view.edit("complete", edits, { run: true });
-    },
-  });
 }
 
 export const complete: Run = async (workspace) => {
@@ -109,8 +72,8 @@ export const complete: Run = async (workspace) => {
         (close) => new CompletionMenu(view, offer, fetch, close),
       );
       if (!choice) return;
-      insert(view, choice);
-      if (link) addImports(view, link, choice.candidate);
+      accept(view, link, choice);
+      if (link) workspace.service(Signatures).afterCompletion(view);
     },
   });
 };

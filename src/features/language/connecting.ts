@@ -6,7 +6,7 @@ import { Refusal } from "../../editor/tasks.ts";
 import { question } from "../../ui/question.ts";
 import { isTooLarge, type Link, TOO_LARGE } from "./link.ts";
 import { type Project, projectOf } from "./project.ts";
-import { commandFor } from "./server-table.ts";
+import { commandsFor, howToInstall } from "./server-table.ts";
 import { Servers } from "./servers.ts";
 import { Trust } from "./trust.ts";
 
@@ -17,18 +17,27 @@ export class NoServer extends Refusal {}
 async function locate(document: Document): Promise<{ project: Project; program: string }> {
   const { workspace, language, settings } = document;
   const { programs } = workspace.host;
-  const [name] = commandFor(document);
+  const name = commandsFor(document)[0]?.[0];
   if (!programs) throw new NoServer("This editor starts no language servers");
   if (name === undefined)
     throw new NoServer(`${language.name} has no language server; set server in [language.${language.id}]`);
   if (document.disk.isSecret) throw new NoServer("A file that only root can read goes to no language server");
-  const project = await projectOf(document);
-  if (!project) throw new NoServer("A language server needs a file; save the buffer first");
+  if (!document.file?.realPath) throw new NoServer("A language server needs a file; save the buffer first");
   if (isTooLarge(document)) throw new NoServer(`${document.name} ${TOO_LARGE}`);
-  const program = programs.find(name);
-  if (program) return { project, program };
+  const project = await projectOf(document);
+  const program = project && programs.find(project.command[0] ?? "");
+  if (project && program) return { project, program };
+  // Only a server that the user has named is missed by a completion, which has words to offer without one.
   const Kind = settings.server ? Refusal : NoServer;
-  throw new Kind(`The language server ${name} ${name.includes("/") ? "is no program" : "is not on PATH"}`);
+  throw new Kind(describeMissing(document, name));
+}
+
+function describeMissing({ language, settings }: Document, name: string): string {
+  if (name.includes("/")) return `The language server ${name} is no program`;
+  const hasTwo = name === "typescript-language-server" && !settings.server;
+  const fact = hasTwo ? `Neither tsc 7 nor ${name} is on PATH` : `The language server ${name} is not on PATH`;
+  const how = howToInstall(language.id, hasTwo ? "tsc" : name);
+  return how ? `${fact}; to install it: ${how}` : fact;
 }
 
 async function requireTrust({ workspace }: Document, project: Project, askAgain: boolean): Promise<void> {

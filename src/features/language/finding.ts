@@ -3,29 +3,27 @@
 import type { Run } from "../../editor/feature.ts";
 import type { Workspace } from "../../editor/workspace.ts";
 import { readSmallFile } from "../../files/small-file.ts";
+import type { Diagnostic } from "../../lsp/diagnostics.ts";
 import { offsetAt, positionAt } from "../../lsp/positions.ts";
-import { type Diagnostic, type Place, places } from "../../lsp/replies.ts";
+import { type Place, places } from "../../lsp/replies.ts";
 import { Rope } from "../../text/rope.ts";
 import { pacer } from "../../text/scheduler.ts";
 import { type Item, pick } from "../../ui/picker.ts";
 import { inBackground, request } from "./asking.ts";
 import { connect } from "./connecting.ts";
-import { documentAt, existingFile, jumpTo } from "./jumps.ts";
+import { documentAt, existingFile, jumpTo, MAX_PLACES, placeName } from "./jumps.ts";
 import type { Server } from "./link.ts";
 import { summary } from "./problem-marks.ts";
 import { Servers } from "./servers.ts";
 
-const MAX_PLACES = 5000;
 /** Places in further files are listed without their line. */
 const MAX_FILES_READ = 200;
 const FIRST_CHECK_MILLISECONDS = 15_000;
 /** A server need not repeat diagnostics that have not changed, so this wait can be for nothing. */
 const LATER_CHECK_MILLISECONDS = 1500;
 
-function itemFor({ project }: Server, place: Place, detail: string | undefined): Item<Place> {
-  const { path, start } = place;
-  const name = path.startsWith(`${project.root}/`) ? path.slice(project.root.length + 1) : path;
-  return { label: `${name}:${start.line + 1}`, detail, value: place };
+function itemFor(server: Server, place: Place, detail: string | undefined): Item<Place> {
+  return { label: placeName(server, place), detail, value: place };
 }
 
 /** Those in `first` come before the others. */
@@ -105,11 +103,11 @@ function problemsOf(workspace: Workspace, server: Server): (Place & Omit<Diagnos
   const { links } = workspace.service(Servers);
   const inBuffers = links
     .filter((link) => link.server === server)
-    .flatMap(({ shared: { path, problems, buffer } }) =>
-      (problems?.startingIn(0, Infinity) ?? []).map((each) => ({
+    .flatMap(({ shared }) =>
+      shared.problemsIn(0, Infinity).map((each) => ({
         ...each,
-        path,
-        start: positionAt(buffer.text, each.from),
+        path: shared.path,
+        start: positionAt(shared.buffer.text, each.from),
       })),
     );
   const elsewhere = [...server.client.elsewhere].flatMap(([path, all]) =>
@@ -125,7 +123,7 @@ export const diagnostics: Run = async (workspace) => {
     async fetch() {
       await server.client.ready;
       server.client.flush();
-      await shared.checked(shared.problems ? LATER_CHECK_MILLISECONDS : FIRST_CHECK_MILLISECONDS);
+      await shared.checked(shared.hasReport ? LATER_CHECK_MILLISECONDS : FIRST_CHECK_MILLISECONDS);
     },
     async act() {
       const items = problemsOf(workspace, server)
@@ -134,7 +132,7 @@ export const diagnostics: Run = async (workspace) => {
         .map((problem) => itemFor(server, problem, summary(problem)));
       if (items.length > 0) await pickAndJump(workspace, server, "Diagnostic: ", items);
       else if (!server.client.hasEnded)
-        workspace.say(shared.problems ? "No diagnostics" : `${server.name} has not reported on this file`);
+        workspace.say(shared.hasReport ? "No diagnostics" : `${server.name} has not reported on this file`);
     },
   });
 };

@@ -8,6 +8,7 @@ import { clamp, isCancel, movesInList, rowsMoved } from "../../ui/keys.ts";
 import { BORDER, drawBox } from "../../ui/pop-up.ts";
 import { inBackground, request } from "./asking.ts";
 import { connect } from "./connecting.ts";
+import { Signatures, signatureAt } from "./signature.ts";
 
 const MAX_COLUMNS = 72;
 const MAX_ROWS = 12;
@@ -65,5 +66,18 @@ export const hover: Run = async (workspace) => {
       if (text === "") workspace.say(`${server.name} has nothing to say about this`);
       else await workspace.show<void>((close) => textPopUp(workspace, text, close));
     },
+  });
+};
+
+export const signature: Run = async (workspace) => {
+  const { view } = workspace;
+  const link = await connect(view.document);
+  inBackground(workspace, {
+    server: link.server,
+    fetch: () => signatureAt(view, link, true),
+    act: (found) =>
+      found
+        ? workspace.service(Signatures).show(view, found)
+        : workspace.say("The cursor is in no known call"),
   });
 };

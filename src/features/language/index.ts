@@ -1,5 +1,6 @@
 import { type Core, type Extension, inTopic, lazily } from "../../editor/feature.ts";
 import { isStringList, isTable } from "../../editor/settings/catalog.ts";
+import { Aids } from "./aids.ts";
 import { LinkHolder } from "./link-holder.ts";
 
 declare module "../../editor/settings/settings.ts" {
@@ -14,7 +15,8 @@ declare module "../../editor/settings/settings.ts" {
 
 const connecting = () => import("./connecting.ts");
 const finding = () => import("./finding.ts");
-const rewriting = () => import("./rewriting.ts");
+const hover = () => import("./hover.ts");
+const symbols = () => import("./symbols.ts");
 
 const LANGUAGE = inTopic("language", [
   {
@@ -39,12 +41,38 @@ const LANGUAGE = inTopic("language", [
     name: "hover",
     description: "Show the type, documentation and diagnostics here",
     keys: ["alt-k"],
-    run: lazily(() => import("./hover.ts"), "hover"),
+    run: lazily(hover, "hover"),
+  },
+  { name: "signature", description: "Show the parameters of this call", run: lazily(hover, "signature") },
+  {
+    name: "code-actions",
+    description: "List the fixes and refactorings here",
+    keys: ["alt-enter"],
+    run: lazily(() => import("./actions.ts"), "codeActions"),
+  },
+  {
+    name: "symbols",
+    description: "Go to a symbol in this file",
+    keys: ["alt-i"],
+    run: lazily(symbols, "symbols"),
+  },
+  {
+    name: "project-symbols",
+    description: "Go to a symbol in the project",
+    run: lazily(symbols, "projectSymbols"),
   },
   { name: "diagnostics", description: "List errors and warnings", run: lazily(finding, "diagnostics") },
   { name: "references", description: "List the uses of this name", run: lazily(finding, "references") },
-  { name: "rename", description: "Rename this symbol in the project", run: lazily(rewriting, "rename") },
-  { name: "format", description: "Format the buffer", run: lazily(rewriting, "format") },
+  {
+    name: "rename",
+    description: "Rename this symbol in the project",
+    run: lazily(() => import("./renaming.ts"), "rename"),
+  },
+  {
+    name: "format",
+    description: "Format the buffer",
+    run: lazily(() => import("./formatting.ts"), "format"),
+  },
   {
     name: "start-server",
     description: "Start or restart the language server",
@@ -59,6 +87,8 @@ const LANGUAGE = inTopic("language", [
 
 export const language: Extension<Core> = {
   name: "language",
+  // A draft is formatted while it is still the text that the server has, and a project's EditorConfig has the last word.
+  order: -1,
   commands: LANGUAGE,
   settings: {
     server: {
@@ -84,10 +114,15 @@ export const language: Extension<Core> = {
     document.workspace.host.programs && (await import("./resume.ts")).serverPart(document),
   view(view) {
     const holder = view.document.service(LinkHolder);
+    const aids = view.document.workspace.service(Aids);
+    const snippet = () => aids.in(view, "snippet");
     return {
-      marks: (visible) => holder.link?.marks.marks(visible),
+      marks: (visible) => holder.link?.marks.marks(visible).concat(snippet()?.marks?.(visible) ?? []),
       signs: (visible) => holder.link?.marks.signs(visible),
       note: () => holder.link?.marks.note(view.cursor),
+      status: () => snippet()?.status?.() ?? holder.link?.server.client.progress.summary,
+      overlay: (frame, area) => aids.in(view, "signature")?.overlay?.(frame, area),
+      insteadOf: (command) => snippet()?.insteadOf?.(command),
     };
   },
 };

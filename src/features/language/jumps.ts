@@ -13,6 +13,7 @@ import type { Server } from "./link.ts";
 import { Servers } from "./servers.ts";
 
 const MAX_JUMPS = 100;
+export const MAX_PLACES = 5000;
 
 interface Origin {
   readonly document: Document;
@@ -46,6 +47,11 @@ class Origins {
 export function shortName(workspace: Workspace, path: string): string {
   const folder = `${workspace.files.fs.resolve()}/`;
   return path.startsWith(folder) ? path.slice(folder.length) : path;
+}
+
+/** Names a place by its line and its path within the project. */
+export function placeName({ project: { root } }: Server, { path, start }: Place): string {
+  return `${path.startsWith(`${root}/`) ? path.slice(root.length + 1) : path}:${start.line + 1}`;
 }
 
 export const documentAt = ({ documents }: Workspace, path: string): Document | undefined =>

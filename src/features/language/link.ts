@@ -5,6 +5,7 @@ import type { SharedText } from "../../lsp/shared-text.ts";
 import type { Cancel } from "../../text/scheduler.ts";
 import { ProblemMarks } from "./problem-marks.ts";
 import type { Project } from "./project.ts";
+import type { ServerSettings } from "./server-settings.ts";
 import { protocolIdFor } from "./server-table.ts";
 
 const MAX_MEGABYTES = 2;
@@ -20,6 +21,7 @@ export interface Server {
   readonly name: string;
   readonly project: Project;
   readonly client: Client;
+  readonly settings: ServerSettings;
 }
 
 /** Makes one short line for the message bar, however much the server had to say. */
@@ -41,6 +43,8 @@ export class Link {
     onClose: () => void,
   ) {
     const { workspace, buffer, language } = document;
+    server.settings.add(document);
+    server.client.configure();
     this.shared = server.client.share(path, protocolIdFor(document), buffer);
     this.marks = new ProblemMarks(this.shared);
     this.#language = language;

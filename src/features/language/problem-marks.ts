@@ -1,6 +1,6 @@
 import type { LineSign } from "../../editor/extension.ts";
+import { bySeverity, type Severity } from "../../lsp/diagnostics.ts";
 import type { Problem } from "../../lsp/problems.ts";
-import { bySeverity, type Severity } from "../../lsp/replies.ts";
 import type { SharedText } from "../../lsp/shared-text.ts";
 import type { Sign } from "../../screen/gutter.ts";
 import type { Mark } from "../../screen/row-painter.ts";
@@ -62,7 +62,6 @@ export class ProblemMarks {
   }
 
   #onLinesOf(from: number, to: number): Problem[] {
-    const { problems, buffer } = this.shared;
-    return problems?.startingIn(buffer.text.lineStartAt(from), to) ?? [];
+    return this.shared.problemsIn(this.shared.buffer.text.lineStartAt(from), to);
   }
 }

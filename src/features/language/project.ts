@@ -1,6 +1,7 @@
 import type { Document } from "../../editor/document.ts";
 import type { FileSystem } from "../../files/file-system.ts";
-import { commandFor, markersFor } from "./server-table.ts";
+import { installedCommand } from "./choosing.ts";
+import { defaultServerOf } from "./server-table.ts";
 
 const REPOSITORIES = [".git", ".hg", ".jj", ".svn"];
 
@@ -29,11 +30,12 @@ async function findRoot(fs: FileSystem, file: string, markers: readonly string[]
   return fs.dirname(file);
 }
 
-/** A buffer that is no file has no project. */
+/** A buffer has no project if it is no file, or if none of its language's servers is installed. */
 export async function projectOf(document: Document): Promise<Project | undefined> {
   const path = document.file?.realPath;
   if (!path) return undefined;
-  const command = commandFor(document);
-  const markers = [...REPOSITORIES, ...markersFor(document)];
-  return { command, root: await findRoot(document.workspace.files.fs, path, markers) };
+  const markers = [...REPOSITORIES, ...(defaultServerOf(document.language.id)?.markers ?? [])];
+  const root = await findRoot(document.workspace.files.fs, path, markers);
+  const command = await installedCommand(document, root);
+  return command && { command, root };
 }

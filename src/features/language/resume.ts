@@ -3,11 +3,11 @@
 import type { Document } from "../../editor/document.ts";
 import type { DocumentPart } from "../../editor/extension.ts";
 import { LinkHolder } from "./link-holder.ts";
-import { commandFor } from "./server-table.ts";
+import { commandsFor } from "./server-table.ts";
 
 async function resume(document: Document): Promise<void> {
   const { workspace } = document;
-  if (!document.file?.realPath || commandFor(document).length === 0) return;
+  if (!document.file?.realPath || commandsFor(document).length === 0) return;
   const trust = workspace.service((await import("./trust.ts")).Trust);
   if (await trust.trustsAnything()) await (await import("./connecting.ts")).connectIfTrusted(document);
 }
@@ -21,6 +21,12 @@ export function serverPart(document: Document): DocumentPart {
     renamed() {
       holder.link?.closeIfOutdated();
       return resume(document);
+    },
+    async beforeSave(draft) {
+      const { link } = holder;
+      // Under another name the text may be in another language, or in a project with other rules.
+      if (!link || !document.settings.format_on_save || draft.file?.realPath !== link.shared.path) return;
+      return (await import("./formatting.ts")).formatDraft(link, draft);
     },
     saved: notifySaved,
     reloaded: notifySaved,

@@ -1,34 +1,89 @@
 import type { Document } from "../../editor/document.ts";
+import type { SettingValues } from "../../editor/settings/settings.ts";
+
+export type CommandLine = readonly string[];
 
 interface DefaultServer {
-  readonly command: readonly string[];
+  readonly languages: readonly string[];
+  /** The first of these that is installed runs. */
+  readonly commands: readonly CommandLine[];
+  /** This completes "to install it:". */
+  readonly install: string;
   /** These files stand at the root of a project. */
-  readonly markers: readonly string[];
+  readonly markers?: readonly string[];
+  /** The server does not work without these, which its own editor always sends. The user's settings win. */
+  readonly settings?: Readonly<Record<string, unknown>>;
 }
 
-const CLANGD: DefaultServer = {
-  command: ["clangd"],
-  markers: ["compile_commands.json", "compile_flags.txt", ".clangd"],
-};
-const TYPESCRIPT: DefaultServer = {
-  command: ["typescript-language-server", "--stdio"],
-  markers: ["tsconfig.json", "jsconfig.json", "package.json"],
-};
+/** Distributions spell the names of these three in two ways. */
+const fromVsCode = (name: string) => ({
+  commands: [
+    [`vscode-${name}-language-server`, "--stdio"],
+    [`vscode-${name}-languageserver`, "--stdio"],
+  ],
+  install: "npm i -g vscode-langservers-extracted",
+});
 
-const DEFAULT_SERVERS: Readonly<Record<string, DefaultServer>> = {
-  c: CLANGD,
-  cpp: CLANGD,
-  go: { command: ["gopls"], markers: ["go.mod"] },
-  javascript: TYPESCRIPT,
-  jsx: TYPESCRIPT,
-  python: {
-    command: ["pyright-langserver", "--stdio"],
+const DEFAULT_SERVERS: readonly DefaultServer[] = [
+  {
+    languages: ["c", "cpp"],
+    commands: [["clangd"]],
+    install: "use your system's package clangd or llvm",
+    markers: ["compile_commands.json", "compile_flags.txt", ".clangd"],
+  },
+  {
+    languages: ["css", "scss", "less"],
+    ...fromVsCode("css"),
+    settings: { provideFormatter: true, css: {}, scss: {}, less: {} },
+  },
+  {
+    languages: ["go"],
+    commands: [["gopls"]],
+    install: "go install golang.org/x/tools/gopls@latest",
+    markers: ["go.mod"],
+  },
+  {
+    languages: ["html"],
+    ...fromVsCode("html"),
+    settings: { provideFormatter: true, html: {}, css: {} },
+  },
+  {
+    languages: ["javascript", "jsx", "typescript", "tsx"],
+    commands: [
+      ["typescript-language-server", "--stdio"],
+      ["tsc", "--lsp", "--stdio"],
+    ],
+    install: "npm i -g typescript@latest",
+    markers: ["tsconfig.json", "jsconfig.json", "package.json"],
+  },
+  {
+    languages: ["json", "jsonc"],
+    ...fromVsCode("json"),
+    settings: { provideFormatter: true, json: { validate: { enable: true } } },
+  },
+  {
+    languages: ["python"],
+    commands: [["pyright-langserver", "--stdio"]],
+    install: "npm i -g pyright",
     markers: ["pyrightconfig.json", "pyproject.toml", "setup.py", "setup.cfg"],
   },
-  rust: { command: ["rust-analyzer"], markers: ["Cargo.toml"] },
-  tsx: TYPESCRIPT,
-  typescript: TYPESCRIPT,
-};
+  {
+    languages: ["rust"],
+    commands: [["rust-analyzer"]],
+    install: "rustup component add rust-analyzer",
+    markers: ["Cargo.toml"],
+  },
+  {
+    languages: ["shell"],
+    commands: [["bash-language-server", "start"]],
+    install: "npm i -g bash-language-server",
+  },
+  {
+    languages: ["yaml"],
+    commands: [["yaml-language-server", "--stdio"]],
+    install: "npm i -g yaml-language-server",
+  },
+];
 
 /** These are the protocol's names for languages, where they are not ours. */
 const PROTOCOL_IDS: Readonly<Record<string, string>> = {
@@ -38,11 +93,23 @@ const PROTOCOL_IDS: Readonly<Record<string, string>> = {
   tsx: "typescriptreact",
 };
 
-/** The command comes from the user's settings or this table, never from a project. It is empty if there is none. */
-export const commandFor = ({ settings, language }: Document): readonly string[] =>
-  settings.server ?? DEFAULT_SERVERS[language.id]?.command ?? [];
+export const defaultServerOf = (id: string): DefaultServer | undefined =>
+  DEFAULT_SERVERS.find(({ languages }) => languages.includes(id));
 
-export const markersFor = ({ language }: Document): readonly string[] =>
-  DEFAULT_SERVERS[language.id]?.markers ?? [];
+/** A language's commands come from the user's settings or this table, never from a project. There may be none. */
+export function commandsOf(id: string, { server }: SettingValues): readonly CommandLine[] {
+  return server ? [server].filter(({ length }) => length > 0) : (defaultServerOf(id)?.commands ?? []);
+}
+
+export const commandsFor = ({ language, settings }: Document): readonly CommandLine[] =>
+  commandsOf(language.id, settings);
 
 export const protocolIdFor = ({ language }: Document): string => PROTOCOL_IDS[language.id] ?? language.id;
+
+/** Says how to install a program, if it is one of a language's usual servers. */
+export function howToInstall(id: string, program: string): string | undefined {
+  const usual = defaultServerOf(id);
+  if (!usual?.commands.some(([name]) => name === program)) return undefined;
+  // This one needs the `tsserver` of an older TypeScript beside it.
+  return program === "typescript-language-server" ? `npm i -g ${program} typescript@5` : usual.install;
+}

@@ -7,7 +7,10 @@ import type { Client } from "../../lsp/client.ts";
 import { isTooLarge, Link, type Server, serverMessage } from "./link.ts";
 import { LinkHolder } from "./link-holder.ts";
 import { type Project, projectOf, sameCommand, sameProject } from "./project.ts";
-import { commandFor } from "./server-table.ts";
+import { ProjectWatch } from "./project-watch.ts";
+import { ServerSettings } from "./server-settings.ts";
+import { commandsFor, howToInstall } from "./server-table.ts";
+import { Signatures } from "./signature.ts";
 
 const MAX_SERVERS = 8;
 
@@ -18,6 +21,9 @@ export class Servers {
   readonly #stopping = new Set<Promise<void>>();
 
   constructor(readonly workspace: Workspace) {
+    workspace.preferences.onConfigure.add(() => {
+      for (const { client } of this.running) client.configure();
+    });
     workspace.onClose.add(async () => {
       for (const server of this.running) this.stop(server);
       await Promise.all(this.#stopping);
@@ -44,13 +50,14 @@ export class Servers {
     const attached = workspace.documents.filter(({ parts }) => parts.all.length > 0);
     for (const document of attached.filter((each) => this.#fits(each, project))) {
       await document.disk.arriving;
-      if ((await projectOf(document))?.root === project.root) members.push(document);
+      const own = await projectOf(document);
+      if (own && sameProject(own, project)) members.push(document);
     }
     const { Client } = await import("../../lsp/client.ts");
     if (workspace.ending || members.length === 0) return;
     const server =
       this.running.find((each) => sameProject(each.project, project)) ??
-      this.#launch(Client, project, program);
+      this.#launch(Client, project, program, members);
     for (const document of members) this.adopt(document, server);
   }
 
@@ -73,7 +80,9 @@ export class Servers {
   #fits(document: Document, { command }: Project): boolean {
     if (document.disk.isSecret) return false;
     const isWhole = !document.isClosed && document.disk.status !== "partial" && !isTooLarge(document);
-    return isWhole && !this.linkOf(document) && sameCommand(commandFor(document), command);
+    return (
+      isWhole && !this.linkOf(document) && commandsFor(document).some((each) => sameCommand(each, command))
+    );
   }
 
   #makeRoom(): void {
@@ -83,7 +92,7 @@ export class Servers {
     this.stop(unused);
   }
 
-  #launch(Kind: typeof Client, project: Project, program: string): Server {
+  #launch(Kind: typeof Client, project: Project, program: string, members: readonly Document[]): Server {
     const { workspace } = this;
     const { fs } = workspace.files;
     const [command = "", ...args] = project.command;
@@ -91,7 +100,11 @@ export class Servers {
     this.#makeRoom();
     this.#failed = this.#failed.filter((other) => !sameProject(other, project));
     workspace.log.write("info", "lsp", () => `starting ${program} in ${project.root}`);
+    const settings = new ServerSettings(workspace, project.command);
+    for (const document of members) settings.add(document);
+    let watch: ProjectWatch | undefined;
     const client = new Kind({
+      name,
       root: project.root,
       processId: fs.processId,
       scheduler: workspace.host,
@@ -103,21 +116,39 @@ export class Servers {
         }
       },
       log: (level, describe) => workspace.log.write(level, "lsp", () => `${name}: ${describe()}`),
-      onDiagnostics: () => workspace.requestFrame(),
+      settings: (path) => settings.treeFor(path),
+      watch: fs.watchFolder && (() => (watch ??= this.#watch(server))),
+      onChange: () => workspace.requestFrame(),
       onWarning: (text) => workspace.warn(serverMessage(server, text)),
-      onEnd: (fault) => this.#ended(server, fault),
+      onEnd: (fault) => {
+        watch?.stop();
+        this.#ended(server, fault, howToInstall(members[0]?.language.id ?? "", command));
+      },
     });
-    const server: Server = { name, project, client };
+    const server: Server = { name, project, client, settings };
     this.running = [...this.running, server];
+    // From now on, keys are looked at for the start of a call.
+    workspace.service(Signatures);
     return server;
   }
 
-  #ended(server: Server, fault: string | undefined): void {
+  #watch({ name, project, client }: Server): ProjectWatch {
+    const { files, log } = this.workspace;
+    return new ProjectWatch(files, project.root, {
+      onChanges: (changes) => client.filesChanged(changes),
+      onLimit: () => log.write("warn", "lsp", () => `${name}: not all of ${project.root} can be watched`),
+    });
+  }
+
+  #ended(server: Server, fault: string | undefined, install: string | undefined): void {
     this.running = this.running.filter((other) => other !== server);
     for (const link of this.links) if (link.server === server) link.close();
     if (fault === undefined) return;
     this.stop(server);
     this.#failed = [...this.#failed, server.project];
-    this.workspace.warn(serverMessage(server, fault));
+    // A version manager's stand-in is on PATH even where the server is not installed.
+    const hasStarted = Object.keys(server.client.capabilities).length > 0;
+    const advice = install && !hasStarted ? `; if it is not installed properly: ${install}` : "";
+    this.workspace.warn(serverMessage(server, fault) + advice);
   }
 }

@@ -24,6 +24,15 @@ export function wordAround(text: Rope, offset: number): Extent {
   return { from: offset - before.length, to: offset + after.length };
 }
 
+/** Gives the texts before `offset` that reach back beyond its word and start inside no other, the longest first. */
+export function longerPrefixes(text: Rope, offset: number): string[] {
+  const before = text.slice(Math.max(text.lineStartAt(offset), offset - MAX_WORD_LENGTH), offset);
+  const wordLength = offset - wordAround(text, offset).from;
+  return Array.from(before.matchAll(new RegExp(`${LETTER}+|\\S`, "gu")), ({ index }) =>
+    before.slice(index),
+  ).filter(({ length }) => length > wordLength);
+}
+
 /** Gives the words that start in a range. It reads beyond both ends, so as to cut none. */
 function* wordsIn(text: Rope, from: number, to: number): Generator<readonly [word: string, at: number]> {
   const origin = Math.max(0, from - 2);
