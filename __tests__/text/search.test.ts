@@ -43,3 +43,16 @@ test("a regex's match may be longer than a window", () => {
     [265_532, 265_534],
   ]);
 });
+
+test("word boundaries in any case are those of Unicode mode, whatever the text holds", () => {
+  const unit = fc.constantFrom("k", "S", " ", "é", "\u212a", "\u017f", "😀", "\n");
+  const pattern = fc.constantFrom("\\bk", "s\\b", "\\B.", "\\b\\W", "\\b[^k]{2}", "\\b\\p{Lu}");
+  fc.assert(
+    fc.property(fc.string({ unit, maxLength: 8 }), pattern, (text, source) => {
+      const expected = Array.from(text.matchAll(new RegExp(source, "giu")), ({ index }) => index);
+      const search = new Search({ text: source, caseSensitive: false, regex: true });
+      expect(starts(search.scan(Rope.of(text), 0, text.length))).toEqual(expected);
+    }),
+    { numRuns: 500 },
+  );
+});

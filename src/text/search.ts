@@ -25,12 +25,18 @@ const WINDOW = 65_536;
 const LOOK_AROUND = 4096;
 const LONGEST_MATCH = 2 ** 26;
 
+/** Unicode mode makes no difference to such a pattern, on a text without such characters. */
+const ASCII_PATTERN = /^(?:[ -[\]-~]|\\[^pPux])*$/;
+const NEEDS_UNICODE = /[\u017f\u212a\ud800-\udfff]/;
+
 const literalSource = (text: string): string =>
   text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&").replace(/\r?\n/g, "\\r?\\n");
 
 export class Search {
   readonly #pattern: RegExp;
   readonly #crlfPattern: RegExp;
+  /** A word boundary in any case is twenty times as slow in Unicode mode. These serve where that is not needed. */
+  readonly #quick: readonly [lf: RegExp, crlf: RegExp] | undefined;
   readonly #mayDivideCrlf: boolean;
   readonly #guard: Guard;
   readonly #sieve: ByteSieve | undefined;
@@ -52,6 +58,8 @@ export class Search {
     this.#crlfPattern = query.regex
       ? new RegExp(sourceForCrlf(query.text), this.#pattern.flags)
       : this.#pattern;
+    if (query.regex && !query.caseSensitive && /\\b/i.test(query.text) && ASCII_PATTERN.test(query.text))
+      this.#quick = [new RegExp(source, "gi"), new RegExp(this.#crlfPattern.source, "gi")];
     this.#mayDivideCrlf = query.regex ? asksForCarriageReturn(query.text) : /\r(?!\n)/.test(query.text);
     this.#guard = query.regex && guard ? guard : (task) => task();
   }
@@ -94,7 +102,9 @@ export class Search {
   }
 
   #collect(window: string, origin: number, from: number, stop: number): Match[] {
-    const pattern = this.query.regex && window.includes("\r\n") ? this.#crlfPattern : this.#pattern;
+    const [lf, crlf] =
+      this.#quick && !NEEDS_UNICODE.test(window) ? this.#quick : [this.#pattern, this.#crlfPattern];
+    const pattern = this.query.regex && window.includes("\r\n") ? crlf : lf;
     const matches: Match[] = [];
     const dividesCrlf = (at: number) => window.charCodeAt(at) === 0x0a && window.charCodeAt(at - 1) === 0x0d;
     pattern.lastIndex = from - origin + (splitsPair(window, from - origin) ? 1 : 0);
