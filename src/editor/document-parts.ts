@@ -18,8 +18,8 @@ export class DocumentParts<S extends Scope> extends Parts<S, DocumentPart> {
   }
 
   /** Gives the document to the extensions that have not had it. Only a command may call this, as they may ask. */
-  attach(document: S["document"], isOpen: () => boolean): Promise<void> | undefined {
-    const fresh = this.update().filter((extension) => extension.document);
+  attach(document: S["document"], isOpen: () => boolean, isUnseen = false): Promise<void> | undefined {
+    const fresh = this.update().filter((each) => each.document && (each.worksUnseen || !isUnseen));
     return fresh.length > 0 ? this.#open(fresh, document, isOpen) : undefined;
   }
 
@@ -37,6 +37,7 @@ export class DocumentParts<S extends Scope> extends Parts<S, DocumentPart> {
   /** A part that fails adds nothing, and the save goes on. Only a refusal stops it. */
   async prepare(draft: Draft): Promise<void> {
     for (const { extension, part } of this.all) {
+      if (draft.isExact && !extension.worksUnseen) continue;
       try {
         draft.change(await this.guard(extension, async () => part.beforeSave?.(draft)));
       } catch (error) {

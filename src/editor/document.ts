@@ -26,6 +26,8 @@ import type { Workspace } from "./workspace.ts";
 /** What is set here for one document wins over the settings, and over what its text uses. */
 export interface Overrides {
   readonly readOnly?: boolean | undefined;
+  /** The text quotes a private file, so it stays out of the store. */
+  readonly isPrivate?: boolean | undefined;
   readonly wrap?: boolean | undefined;
   readonly hidesCodes?: boolean | undefined;
   readonly tabWidth?: number | undefined;
@@ -44,6 +46,8 @@ export class Document implements FileOwner {
   readonly parts: DocumentParts<Core>;
   /** The text came through a pipe. */
   readonly isPiped: boolean;
+  /** The document is open only to be changed and saved. It is not among the workspace's, and nobody can be asked about it. */
+  readonly isUnseen: boolean;
   /** The view that was used last comes first. */
   #views: readonly View[] = [];
   #overrides: Overrides = {};
@@ -56,9 +60,10 @@ export class Document implements FileOwner {
   constructor(
     readonly workspace: Workspace,
     text: Rope,
-    origin: Partial<Location & OpenedFile & { isPiped: boolean }> = {},
+    origin: Partial<Location & OpenedFile & { isPiped: boolean; isUnseen: boolean }> = {},
   ) {
     this.isPiped = origin.isPiped ?? false;
+    this.isUnseen = origin.isUnseen ?? false;
     this.buffer = new TextBuffer(text, workspace.host.now());
     this.disk = new FileState(this, origin.format ?? formatOfNew(text), origin);
     this.parts = new DocumentParts(workspace, workspace.tasks);
@@ -281,7 +286,7 @@ export class Document implements FileOwner {
   /** Lets the extensions that have not seen the document attach to it. Only a command may call this. */
   attachFeatures(): Promise<void> | undefined {
     if (this.disk.pages.counter.failure === undefined) void this.disk.pages.count();
-    return this.parts.attach(this, () => !this.#isClosed);
+    return this.parts.attach(this, () => !this.#isClosed, this.isUnseen);
   }
 
   /** A view that is `used` becomes the last view. */

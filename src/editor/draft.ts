@@ -35,6 +35,8 @@ export interface Draft {
   format: FileFormat;
   /** @internal A missing final line break is added while this is true. */
   endsInBreak: boolean;
+  /** @internal Nothing is to be tidied: the text is written as it is. */
+  isExact?: boolean | undefined;
   /** @internal A write in place keeps the old content in this folder, and otherwise beside the file. */
   recoveryFolder: string | undefined;
   /** @internal The source calls this as it writes. It throws if the user has stopped the save. */
@@ -69,7 +71,7 @@ export function createDraft(start: Pick<Draft, "text" | "file" | "format" | "end
 
 export function addFinalBreak(draft: Draft): void {
   const { length } = draft.text;
-  if (draft.endsInBreak && !endsInBreak(draft.text))
+  if (draft.endsInBreak && !draft.isExact && !endsInBreak(draft.text))
     draft.change([{ from: length, to: length, insert: lineBreakOf(draft.format) }]);
 }
 

@@ -46,6 +46,8 @@ export interface Extension<S extends Scope> {
   readonly typing?: TypingAid<S["view"]>;
   /** @internal Extensions with a higher number are called later. The default is 0. */
   readonly order?: number;
+  /** @internal Its part also serves a document that is opened only to be changed and saved, and is never shown. */
+  readonly worksUnseen?: boolean;
   /** @internal A plug-in is switched off by its first fault, and its keys replace the built-in ones. */
   readonly isPlugin?: boolean;
 }
@@ -85,6 +87,8 @@ export interface DocumentPart {
   beforeSave?(draft: Draft): Changes | Promise<Changes>;
   saved?(): void | Promise<void>;
   closed?(how: Closing): void | Promise<void>;
+  /** @internal The document stands for other files, and this saves it in the place of the usual way. */
+  readonly saving?: (asksName: boolean) => Promise<void>;
   /** @internal The document has another file or language. This comes before that file's text does. */
   renamed?(): void | Promise<void>;
   /** @internal The file itself has been renamed. This comes before `renamed`. */
@@ -111,6 +115,13 @@ export interface LineSign {
   readonly sign: Sign;
   /** Of two signs for one line, the higher is shown. The default is 0, unsaved changes have -10 and errors 10. */
   readonly priority?: number;
+}
+
+/** A guard keeps parts of a text from being edited. */
+export interface EditGuard {
+  protects(offset: number): boolean;
+  /** Gives the diff to make in the place of this one, or throws a refusal. */
+  admit(diff: EditDiff, kind: string): EditDiff;
 }
 
 /** Each hook is asked on every frame, so it must be quick, and must change nothing. */
@@ -145,6 +156,8 @@ export interface ViewPart {
   hidden?(): readonly Extent[] | undefined;
   /** @internal The part must replace each of its hidden ranges with what `change` gives, or drop it if that is nothing. */
   mapHidden?(change: (range: Extent) => Extent | undefined): void;
+  /** @internal */
+  readonly editGuard?: EditGuard;
   /** @internal This is asked before each command, and gives what to do in its place in this view. */
   insteadOf?(command: string): (() => void | Promise<void>) | undefined;
 }

@@ -332,6 +332,7 @@ export class FileState {
     const draft = this.#startDraft(request.file);
     const { isWhole } = this;
     draft.onProgress = request.onProgress;
+    draft.isExact = request.isExact;
     this.#saveFailure = undefined;
     const saving = this.#queue.run(async (): Promise<SaveResult> => {
       try {

@@ -14,6 +14,8 @@ export interface SaveRequest extends Location {
   /** This runs when the file is written, before the buffer takes the file's name. It must not reject. */
   onWritten?(): Promise<void>;
   /** @internal */
+  readonly isExact?: Draft["isExact"];
+  /** @internal */
   readonly onProgress?: Draft["onProgress"];
 }
 

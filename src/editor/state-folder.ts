@@ -42,7 +42,7 @@ export function isPrivate(document: Document, file = document.file): boolean {
   const { settings, workspace, disk } = document;
   const temporaryFolder = workspace.host.files?.temporaryFolder;
   return (
-    disk.isSecret ||
+    disk.isSecret || document.overrides.isPrivate ||
     [file?.path, file?.realPath, ...(file?.remote?.paths ?? [])].some(
       (path) => path && isPrivatePath(path, settings.private_paths, temporaryFolder),
     )

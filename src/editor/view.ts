@@ -8,7 +8,7 @@ import { cursorAt, type Range, Selection } from "../text/selection.ts";
 import type { TextChange } from "../text/text-buffer.ts";
 import { visibleSelection } from "../text/visible-selection.ts";
 import type { Document } from "./document.ts";
-import type { ViewPart } from "./extension.ts";
+import type { EditGuard, ViewPart } from "./extension.ts";
 import type { Core } from "./feature.ts";
 import { Hiding } from "./hiding.ts";
 import { Parts } from "./parts.ts";
@@ -124,7 +124,8 @@ export class View {
     const { buffer, settings, workspace } = this.document;
     const { rewrite } = workspace.options;
     const wanted = edits instanceof EditDiff ? edits : EditDiff.of(this.text, edits);
-    const diff = rewrite ? rewritten(this.text, wanted, rewrite) : wanted;
+    const offered = rewrite ? rewritten(this.text, wanted, rewrite) : wanted;
+    const diff = this.editGuard?.admit(offered, kind) ?? offered;
     this.hiding.permit(diff);
     const before = this.#selection;
     const after = select ? select(diff) : before.map(diff);
@@ -144,6 +145,10 @@ export class View {
         primaryIndex,
       );
     this.edit(kind, edits, { run, select });
+  }
+
+  get editGuard(): EditGuard | undefined {
+    return this.ask((part) => part.editGuard)[0];
   }
 
   requireEditable(): void {

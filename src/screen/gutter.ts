@@ -5,6 +5,13 @@ import type { Role } from "./themes.ts";
 /** One character beside a line's number. */
 export type Sign = readonly [glyph: string, role: Role];
 
+/** A text that quotes other texts shows their line numbers in the place of its own. */
+export interface Numbering {
+  readonly highest: number;
+  /** `line` counts from 0. */
+  numberOf(line: number): number | undefined;
+}
+
 const REMEMBERED = 1024;
 
 /** Line numbers and signs. The same number gives the same strip, so its row stays clean. */

@@ -5,7 +5,7 @@ import type { Extent } from "../text/motions.ts";
 import type { Rope } from "../text/rope.ts";
 import { type Fillers, isAbove, type Spot, Spots, spotOf } from "./fillers.ts";
 import type { Area, Frame, Point } from "./frame.ts";
-import { Gutter, type Sign } from "./gutter.ts";
+import { Gutter, type Numbering, type Sign } from "./gutter.ts";
 import { hiddenNote, unbrokenStretches } from "./hidden-rows.ts";
 import { pastCodes } from "./inked-row.ts";
 import { Layout, type Row } from "./layout.ts";
@@ -66,6 +66,7 @@ export class TextView {
   #drawnWith:
     | { layout: Layout; left: number; palette: Palette; options: ViewOptions | undefined }
     | undefined;
+  numbering: Numbering | undefined;
 
   constructor(text: Rope) {
     this.#layout = new Layout(text, { width: 80, tabWidth: 8, wrap: false });
@@ -119,7 +120,8 @@ export class TextView {
     // What a list or prompt pushed out at the top comes back, rather than leave rows empty.
     if (grew && this.#top > 0 && isAbove(this.#lastTop(), this.topSpot)) this.topSpot = this.#lastTop();
     this.#options = options;
-    this.#gutterWidth = options.lineNumbers ? Gutter.widthFor(expectedLines(text), area.columns) : 0;
+    const highest = this.numbering?.highest ?? expectedLines(text);
+    this.#gutterWidth = options.lineNumbers ? Gutter.widthFor(highest, area.columns) : 0;
     const width = Math.max(1, area.columns - this.#gutterWidth);
     const isSame = tabWidth === old.tabWidth && wrap === old.wrap && hidesCodes === old.hidesCodes;
     if (isSame && width === old.width) return shrank;
@@ -236,7 +238,8 @@ export class TextView {
       const startsLine = row.from === row.lineStart;
       if (startsLine && at > 0) line++;
       if (signs) {
-        const number = startsLine && row.from <= counted ? line + 1 : undefined;
+        const own = this.numbering ? this.numbering.numberOf(line) : line + 1;
+        const number = startsLine && row.from <= counted ? own : undefined;
         const strip = this.#gutter.strip(number, signs.get(line), this.#gutterWidth, frame.palette);
         frame.place(area.row + index, area.column, strip);
       }

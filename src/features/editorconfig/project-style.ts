@@ -40,6 +40,7 @@ export class ProjectStyle implements DocumentPart {
     const path = draft.file?.path;
     const isOwn = path === this.#own.path;
     this.#ofLastSave = isOwn ? this.#own : await this.#rulesFor(path);
+    if (draft.isExact) return;
     const { charset, lineEnding, trimTrailingWhitespace, insertFinalNewline } = this.#ofLastSave.rules;
     if (charset && !isOwn && this.#canApply(charset, draft)) draft.format = { ...draft.format, ...charset };
     draft.endsInBreak = insertFinalNewline ?? draft.endsInBreak;

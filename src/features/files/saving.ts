@@ -201,6 +201,8 @@ async function askNewName(document: Document): Promise<Attempt | undefined> {
 async function saveDocument(document: Document, asksName: boolean, isAwaited = false): Promise<void> {
   const { workspace } = document;
   if (workspace.options.readOnly) throw new Refusal("The buffer is read-only");
+  const [saveOwnWay] = document.parts.collect((part) => part.saving);
+  if (saveOwnWay) return saveOwnWay(asksName);
   const isUnchecked = !asksName && document.file?.remote !== undefined;
   // A save that is under way may give the document another name.
   if (!isUnchecked) await workspace.tasks.stoppable(document.disk.idle());

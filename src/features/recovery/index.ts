@@ -4,6 +4,7 @@ export const recovery: Extension<Core> = {
   name: "recovery",
   // A history belongs to the text as it is once the other features have settled how the file is read.
   order: 1,
+  worksUnseen: true,
   commands: inTopic("history", [
     {
       name: "forget-history",

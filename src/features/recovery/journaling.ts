@@ -2,6 +2,7 @@ import type { Document } from "../../editor/document.ts";
 import { type Draft, identityOf } from "../../editor/draft.ts";
 import type { Closing, DocumentPart } from "../../editor/extension.ts";
 import { isPrivate, storeOptionsOf } from "../../editor/state-folder.ts";
+import { Refusal } from "../../editor/tasks.ts";
 import type { Workspace } from "../../editor/workspace.ts";
 import { type EarlyEdits, type Journal, type Recovery, Store } from "../../files/store/store.ts";
 
@@ -60,6 +61,9 @@ export class Journaling implements DocumentPart {
 
   /** The journal gets the text before the file does, so that a crash between the two is seen for what it is. */
   async beforeSave(draft: Draft): Promise<undefined> {
+    // The work of a crash can be replayed only on the text that it was done on.
+    if (this.document.isUnseen && (await this.#journal?.ready)?.recovery)
+      throw new Refusal("it has unsaved work to recover; open it first");
     if (!isPrivate(this.document, draft.file))
       draft.recoveryFolder = this.document.workspace.options.stateFolder;
     await this.written();
@@ -111,9 +115,11 @@ export class Journaling implements DocumentPart {
   async closed(how: Closing): Promise<void> {
     const cursor = this.document.lastView?.cursor ?? 0;
     const journal = this.#journal;
+    // Search results are saved to other files, which the journal knows nothing of.
+    const isSavedElsewhere = !this.document.modified && !this.document.file?.path;
     await (how === "abort"
       ? journal?.closeUndone(cursor)
-      : journal?.close({ cursor, keepUnsaved: how === "interrupted" }));
+      : journal?.close({ cursor, keepUnsaved: how === "interrupted" && !isSavedElsewhere }));
     await this.#closeEarly(!journal && how !== "discard");
   }
 

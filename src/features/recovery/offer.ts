@@ -22,7 +22,7 @@ export async function askToRecover(
 }
 
 export async function offer(document: Document, recovery: Recovery, movesCursor: boolean): Promise<void> {
-  if (document.isClosed) return;
+  if (document.isClosed || document.isUnseen) return;
   const { workspace } = document;
   const former = workspace.document;
   workspace.panes.active.show(document);

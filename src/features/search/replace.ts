@@ -129,21 +129,23 @@ class Replacement {
     if (this.view.text !== this.#expected) throw new Refusal("Replace stopped: the file changed on disk");
   }
 
-  async #scan({ from, to, limit }: Region, visit: (matches: Match[]) => boolean): Promise<void> {
+  async #scan({ from, to, limit, shift }: Region, visit: (matches: Match[]) => boolean): Promise<void> {
     const { progress } = this.view.document.workspace;
     await progress.track(
       "Searching",
       () => this.finder.reached,
-      this.finder.each(from, to, (matches) => visit(this.#visible(matches)), limit),
+      this.finder.each(from, to, (matches) => visit(this.#replaceable(matches, shift)), limit),
     );
     this.requireUnchanged();
   }
 
-  /** A match that would divide a hidden colour code is passed over, since the user cannot see what it changes. */
-  #visible(matches: Match[]): Match[] {
+  /** A match in protected text is passed over. So is one that would divide a colour code that the user cannot see. */
+  #replaceable(matches: Match[], shift: number): Match[] {
     const text = this.#original;
-    if (!this.view.document.viewOptions.hidesCodes) return matches;
-    return matches.filter(({ from, to }) => !codeAround(text, from) && !codeAround(text, to));
+    const { editGuard, document } = this.view;
+    const editable = editGuard ? matches.filter(({ from }) => !editGuard.protects(from + shift)) : matches;
+    if (!document.viewOptions.hidesCodes) return editable;
+    return editable.filter(({ from, to }) => !codeAround(text, from) && !codeAround(text, to));
   }
 
   #changeFor({ from, groups }: Match, { shift }: Region): Change {
