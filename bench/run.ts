@@ -1,4 +1,4 @@
-// npm run bench -- [--traces FOLDER] [--file PATH] [--no-gigabyte] [--gigabytes 1,10] [SECTION...]
+// npm run bench -- [--traces FOLDER] [--file PATH] [--tree FOLDER] [--no-gigabyte] [--gigabytes 1,10] [SECTION...]
 import { readFileSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { basename } from "node:path";
@@ -9,12 +9,14 @@ import { benchHistory } from "./history.ts";
 import { benchHunks } from "./hunks.ts";
 import { FIRST_WORD, Inputs, LAST_WORD, MB } from "./inputs.ts";
 import { LargeLog } from "./large-files.ts";
+import { benchProjectSearch } from "./project-search.ts";
 import { SideBySide } from "./side-by-side.ts";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     traces: { type: "string" },
+    tree: { type: "string" },
     file: { type: "string" },
     "no-gigabyte": { type: "boolean" },
     gigabytes: { type: "string", default: "1,10" },
@@ -47,6 +49,7 @@ const sections: Record<string, () => Promise<void>> = {
   highlight: benchHighlight,
   history: () => benchHistory(values.traces),
   hunks: benchHunks,
+  project: () => benchProjectSearch(values.tree),
   browser: benchBrowser,
 };
 

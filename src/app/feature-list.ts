@@ -22,6 +22,7 @@ export { macros } from "../features/macros/index.ts";
 export { nano } from "../features/nano/index.ts";
 export { pipes } from "../features/pipes/index.ts";
 export { preview } from "../features/preview/index.ts";
+export { projectSearch } from "../features/project-search/index.ts";
 export { recovery } from "../features/recovery/index.ts";
 export { restore } from "../features/restore/index.ts";
 export { resume } from "../features/resume/index.ts";

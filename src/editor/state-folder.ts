@@ -42,7 +42,8 @@ export function isPrivate(document: Document, file = document.file): boolean {
   const { settings, workspace, disk } = document;
   const temporaryFolder = workspace.host.files?.temporaryFolder;
   return (
-    disk.isSecret || document.overrides.isPrivate ||
+    disk.isSecret ||
+    document.overrides.isPrivate === true ||
     [file?.path, file?.realPath, ...(file?.remote?.paths ?? [])].some(
       (path) => path && isPrivatePath(path, settings.private_paths, temporaryFolder),
     )

@@ -1,4 +1,5 @@
 import type { Cancel, Scheduler } from "../text/scheduler.ts";
+import type { FileSearching } from "./file-search.ts";
 import type { LargeFiles } from "./large-file.ts";
 import type { Streams } from "./streams.ts";
 
@@ -75,6 +76,8 @@ export interface FileSystem {
   readdir(path: string): Promise<DirectoryEntry[]>;
   /** Gives what git tracks or does not ignore below a folder, or undefined if git cannot say. */
   listRepository?(folder: string): Promise<Iterable<RepositoryEntry> | undefined>;
+  /** @internal Gives the same in parts, each as soon as it is known. It throws if git cannot say all. */
+  streamRepository?(folder: string): AsyncIterable<readonly RepositoryEntry[]>;
   rename(from: string, to: string): Promise<void>;
   unlink(path: string): Promise<void>;
   /** Creates missing parents too. */
@@ -99,6 +102,8 @@ export interface FileSystem {
   largeFiles?(): Promise<LargeFiles>;
   /** @internal Without these calls, a pipe is read to its end, and a compressed file opens as its bytes. */
   streams?(): Promise<Streams>;
+  /** @internal Without these calls, a project is searched on this thread. */
+  fileSearching?(): Promise<FileSearching>;
 
   /** SHA-256. */
   createHash(): Hash;

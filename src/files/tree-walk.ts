@@ -1,20 +1,13 @@
-/** Lists a tree for `find-file`. In a repository git is asked; where it cannot say, the ignore files are read here. */
+/** Lists a tree's files. In a repository git is asked; where it cannot say, the ignore files are read here. */
 
-import ignore, { type Ignore } from "ignore";
 import { pacer } from "../text/scheduler.ts";
 import type { RepositoryEntry } from "./file-system.ts";
+import { isIgnored, type Rules, readRules, rulesWithin } from "./ignore-rules.ts";
 import type { FileEnvironment } from "./load.ts";
-import { readSmallFile } from "./small-file.ts";
 
 export const MAX_FILES = 500_000;
 const FOLDERS_AT_ONCE = 16;
 const BATCH = 64;
-
-/** The patterns of one ignore file, and the absolute folder that they count from, ending in a slash. */
-interface Rules {
-  readonly base: string;
-  readonly patterns: Ignore;
-}
 
 interface Folder {
   readonly path: string;
@@ -23,14 +16,6 @@ interface Folder {
 }
 
 const withSlash = (path: string): string => (path.endsWith("/") ? path : `${path}/`);
-
-const noPatterns = (): Ignore => ignore({ allowRelativePaths: true, ignorecase: false });
-
-async function readRules(env: FileEnvironment, base: string, path = `${base}.gitignore`): Promise<Rules[]> {
-  const stat = await env.fs.stat(path).catch(() => undefined);
-  const file = stat?.kind === "file" ? await readSmallFile(env, path).catch(() => "") : "";
-  return file ? [{ base, patterns: noPatterns().add(file) }] : [];
-}
 
 /** The folders from the top of the repository down to `root`, each ending in a slash; none outside of one. */
 async function foldersFromTop({ fs }: FileEnvironment, root: string): Promise<string[]> {
@@ -63,24 +48,6 @@ async function inheritedRules(
   return rules;
 }
 
-/** A weaker file that ignores `folder` has been overruled, and must not go on to ignore all that is in it. */
-function rulesWithin(folder: string, rules: readonly Rules[]): readonly Rules[] {
-  return rules.map(({ base, patterns }) => {
-    const name = folder.slice(base.length);
-    if (!patterns.test(name).ignored) return { base, patterns };
-    const exception = `!/${name.replace(/[\\*?[\]]/g, "\\$&")}`;
-    return { base, patterns: noPatterns().add([patterns, exception]) };
-  });
-}
-
-function isIgnored(path: string, rules: readonly Rules[]): boolean {
-  for (const { base, patterns } of rules) {
-    const { ignored, unignored } = patterns.test(path.slice(base.length));
-    if (ignored || unignored) return ignored;
-  }
-  return false;
-}
-
 async function* walkFolders(
   env: FileEnvironment,
   root: string,
@@ -100,7 +67,7 @@ async function* walkFolders(
       const files: string[] = [];
       for (const { name, kind } of entries) {
         const full = path + name + (kind === "directory" ? "/" : "");
-        if (name === ".git" || kind === "stream" || isIgnored(full, rules)) continue;
+        if (name === ".git" || kind === "stream" || isIgnored(full, rules, name)) continue;
         if (kind === "directory") queue.push({ path: full, rules: rulesWithin(full, rules) });
         else files.push(full.slice(top.length));
         const pause = files.length % BATCH === 0 ? pace() : undefined;
@@ -146,10 +113,49 @@ export async function* walkTree(env: FileEnvironment, root: string): AsyncGenera
       await pace();
     }
   }
+  yield* walkInner(env, root, repositories, walkTree);
+}
+
+async function* walkInner(
+  env: FileEnvironment,
+  root: string,
+  repositories: readonly string[],
+  walk: typeof walkTree,
+): AsyncGenerator<string[]> {
   for (const name of repositories) {
     const folder = withSlash(root) + name;
     // A submodule's place can hold a link, which may lead back here.
     if ((await env.fs.lstat(folder).catch(() => undefined))?.kind !== "directory") continue;
-    for await (const names of walkTree(env, folder)) yield names.map((inner) => `${name}/${inner}`);
+    for await (const names of walk(env, folder)) yield names.map((inner) => `${name}/${inner}`);
   }
+}
+
+/** Gives the same files as `walkTree`, but each as soon as it is known: in a repository, the tracked ones first. */
+export async function* streamTree(env: FileEnvironment, root: string): AsyncGenerator<string[]> {
+  const folders = await foldersFromTop(env, root);
+  const given: string[][] = [];
+  const repositories: string[] = [];
+  try {
+    for await (const entries of (folders.length > 0 && env.fs.streamRepository?.(root)) || []) {
+      const names: string[] = [];
+      for (const { name, isRepository } of entries) (isRepository ? repositories : names).push(name);
+      if (names.length > 0) given.push(names);
+      yield names;
+    }
+  } catch {
+    return yield* walkTheRest(env, root, folders, new Set(given.flat()));
+  }
+  // Git lists nothing inside an ignored folder.
+  if (given.length + repositories.length === 0) yield* walkTheRest(env, root, folders, new Set());
+  else yield* walkInner(env, root, repositories, streamTree);
+}
+
+async function* walkTheRest(
+  env: FileEnvironment,
+  root: string,
+  folders: readonly string[],
+  known: Set<string>,
+) {
+  for await (const names of walkFolders(env, root, await inheritedRules(env, folders)))
+    yield known.size > 0 ? names.filter((name) => !known.has(name)) : names;
 }

@@ -87,6 +87,10 @@ export const nodeFileSystem: FileSystem = {
   largeFiles: async () => (await import("./large/index.ts")).nodeLargeFiles,
   streams: async () => (await import("./streams/index.ts")).nodeStreams,
   listRepository: async (folder) => (await import("./git-files.ts")).listRepository(folder),
+  async *streamRepository(folder) {
+    yield* (await import("./git-files.ts")).streamRepository(folder);
+  },
+  fileSearching: async () => (await import("./project-search/index.ts")).nodeFileSearching,
   hasExtendedAttributes: async (file) => (await import("./attributes.ts")).mayHaveAttributes(file),
   isHeldByCaller: async (file) => (await import("./callers.ts")).isHeldByCaller(file),
 

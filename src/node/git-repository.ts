@@ -95,7 +95,7 @@ class GitRepository implements Repository {
   }
 
   #run(words: readonly string[], maxBytes?: number): Promise<HelperResult> {
-    return runGit([...this.place.options, ...words], this.place.folder, this.env, maxBytes);
+    return runGit([...this.place.options, ...words], this.place.folder, this.env, { maxBytes });
   }
 
   async #readHead(): Promise<string> {

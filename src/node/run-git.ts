@@ -10,7 +10,7 @@
 import { findProgram } from "./find-program.ts";
 import { exactVariable } from "./invocation.ts";
 import { path } from "./path.ts";
-import { type HelperResult, runHelper } from "./run-helper.ts";
+import { type HelperOptions, type HelperResult, runHelper } from "./run-helper.ts";
 
 const PATIENCE_MILLISECONDS = 5000;
 /** The monitor's value is empty, as an older git would take "false" for the name of a program. */
@@ -25,7 +25,7 @@ export async function runGit(
   words: readonly string[],
   folder: string,
   inherited: NodeJS.ProcessEnv,
-  maxBytes?: number,
+  output: Pick<HelperOptions, "maxBytes" | "onOutput"> = {},
 ): Promise<HelperResult> {
   const git = findProgram("git", inherited);
   if (git === undefined) throw new Error("git is not installed");
@@ -37,6 +37,6 @@ export async function runGit(
     GIT_LITERAL_PATHSPECS: "1",
     PATH: folders?.join(path.delimiter),
   };
-  const options = { folder, env, milliseconds: PATIENCE_MILLISECONDS, maxBytes };
+  const options = { folder, env, milliseconds: PATIENCE_MILLISECONDS, ...output };
   return runHelper([git, ...RUN_NOTHING, ...words], options);
 }

@@ -20,6 +20,8 @@ export interface HelperOptions {
   readonly env: NodeJS.ProcessEnv;
   readonly milliseconds: number;
   readonly maxBytes?: number | undefined;
+  /** This takes the output as it comes, in the place of the result. */
+  onOutput?(chunk: Buffer): void;
 }
 
 export class TooMuchOutput extends Error {}
@@ -51,7 +53,8 @@ export function runHelper(command: readonly string[], options: HelperOptions): P
     const [output = [], errors = []] = [child.stdout, child.stderr].map((stream) => {
       const chunks: Buffer[] = [];
       stream?.on("data", (chunk: Buffer) => {
-        chunks.push(chunk);
+        if (stream === child.stdout && options.onOutput) options.onOutput(chunk);
+        else chunks.push(chunk);
         size += chunk.length;
         if (size > (options.maxBytes ?? MAX_OUTPUT_BYTES)) giveUp("prints too much", TooMuchOutput);
       });

@@ -1,6 +1,8 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import fs from "node:fs";
-import { walkTree } from "../../../src/files/tree-walk.ts";
+import fc from "fast-check";
+import { isIgnored, parseRules } from "../../../src/files/ignore-rules.ts";
+import { streamTree, walkTree } from "../../../src/files/tree-walk.ts";
 import { decode } from "../../../src/text/utf8.ts";
 import { env, raw } from "../../files/disk.ts";
 import { folderWith } from "../../support/editing.ts";
@@ -36,9 +38,11 @@ function repository(files, homeFiles = {}) {
         .slice(0, -1)
         .sort(),
     async found(folder = "") {
-      const names = [];
-      for await (const batch of walkTree({ ...env, fs: { ...env.fs, home: home() } }, at(folder)))
-        names.push(...batch);
+      const [names, streamed] = [[], []];
+      const own = { ...env, fs: { ...env.fs, home: home() } };
+      for await (const batch of walkTree(own, at(folder))) names.push(...batch);
+      for await (const batch of streamTree(own, at(folder))) streamed.push(...batch);
+      expect(streamed.sort()).toEqual(names.toSorted());
       return names;
     },
   };
@@ -77,6 +81,29 @@ withGit("tracked files, the configured ignore file and odd names agree with git,
   const names = await found();
   expect(names.slice(-2)).toEqual(["out/kept", "a/b/c"]);
   expect(names.sort()).toEqual(gitLists());
+});
+
+withGit("a listing that comes in pieces, and then fails, loses and repeats no name", async () => {
+  const { home, found } = repository(empty("a bb c"));
+  const records = "printf '? a\\0? b'; /bin/sleep 0.02; printf 'b\\0? '; exit 1";
+  fs.writeFileSync(home("git"), `#!/bin/sh\n${records}`, { mode: 0o755 });
+  process.env.PATH = home();
+  expect(await found()).toEqual(["a", "bb", "c"]);
+});
+
+test("passing over the patterns that a name cannot match changes no answer", () => {
+  const text = (units, maxLength) => fc.string({ unit: fc.constantFrom(...units), minLength: 1, maxLength });
+  const pattern = text([..."ab.*?/!# \\[]", "**", "[ab]", "[a-z]", "[!a]", "[[:alpha:]]"], 5);
+  const letters = [..."ab.*# ["];
+  const names = ["", ...letters].flatMap((a) =>
+    letters.flatMap((b) => [`/${a}${b}`, `/${a}${b}/`, `/${a}.${b}`]),
+  );
+  const property = fc.property(pattern, (line) => {
+    const rules = parseRules("/", line);
+    const unsieved = { ...rules, sieve: /^/ };
+    expect(names.filter((name) => isIgnored(name, [rules]) !== isIgnored(name, [unsieved]))).toEqual([]);
+  });
+  fc.assert(property, { numRuns: Number(process.env.RUNS ?? 200) });
 });
 
 withGit("a file in conflict is listed once", async () => {

@@ -1,5 +1,6 @@
 /** These messages pass between the main thread and a worker. Descriptors belong to the process, so both can use them. */
 
+import type { Finding } from "../../files/file-search.ts";
 import type { ByteRange } from "../../files/large-file.ts";
 import type { Query } from "../../text/search.ts";
 
@@ -41,10 +42,20 @@ export interface WriteJob {
 
 export type Job = MeasureJob | TallyJob | CopyJob | WriteJob;
 
+/** It gives findings in the place of numbers. */
+export interface SearchJob {
+  readonly kind: "search";
+  readonly folder: string;
+  readonly names: readonly string[];
+  readonly query: Query;
+}
+
+export type Result<J> = J extends SearchJob ? Finding[] : Float64Array;
+
 export const SUMS_FIELDS = 8;
 
 /** An error loses its code on the way between threads, so the code travels beside it. */
-export type Reply = Float64Array | { readonly error: Error; readonly code: string | undefined };
+export type Reply = Result<Job | SearchJob> | { readonly error: Error; readonly code: string | undefined };
 
 export interface WorkerData {
   readonly wasm: string;

@@ -1,6 +1,6 @@
 import type { Worker } from "node:worker_threads";
 import { WASM, WORKER_SOURCE } from "./generated.ts";
-import type { Job, Reply, WorkerData } from "./jobs.ts";
+import type { Job, Reply, Result, SearchJob, WorkerData } from "./jobs.ts";
 
 const IDLE_MILLISECONDS = 3000;
 const CHECK_MILLISECONDS = 250;
@@ -16,7 +16,7 @@ export class Thread {
   #settle: ((reply: Reply) => void) | undefined;
 
   /** Once the promise has settled, the worker no longer uses the job's descriptors. */
-  async run(job: Job): Promise<Float64Array> {
+  async run<J extends Job | SearchJob>(job: J): Promise<Result<J>> {
     clearTimeout(this.#idleTimer);
     this.#worker ??= this.#start();
     const worker = this.#worker;
@@ -29,7 +29,7 @@ export class Thread {
     clearInterval(watch);
     this.#settle = undefined;
     this.#stopWhenIdle();
-    if (!("error" in reply)) return reply;
+    if (!("error" in reply)) return reply as Result<J>;
     throw reply.code ? Object.assign(reply.error, { code: reply.code }) : reply.error;
   }
 

@@ -4,8 +4,9 @@ import os from "node:os";
 import { parentPort, workerData } from "node:worker_threads";
 import { errorCode } from "../../files/file-system.ts";
 import type { Guard } from "../../text/search.ts";
+import { searchFiles } from "../project-search/search-files.ts";
 import { copyRange, writePages } from "./copy-range.ts";
-import type { Job, Reply, WorkerData } from "./jobs.ts";
+import type { Job, Reply, SearchJob, WorkerData } from "./jobs.ts";
 import { loadKernels } from "./load-kernels.ts";
 import { measurePages } from "./measure-pages.ts";
 import { tallyPages } from "./tally-pages.ts";
@@ -24,7 +25,8 @@ const countSteps: Guard = (task) => {
   }
 };
 
-function run(job: Job): Float64Array {
+function run(job: Job | SearchJob): Reply {
+  if (job.kind === "search") return searchFiles(kernels, job, countSteps);
   if (job.kind === "measure") return measurePages(kernels, job);
   if (job.kind === "tally") return tallyPages(kernels, job, countSteps);
   if (job.kind === "copy") copyRange(kernels, job);
@@ -32,7 +34,7 @@ function run(job: Job): Float64Array {
   return new Float64Array(0);
 }
 
-function replyTo(job: Job): Reply {
+function replyTo(job: Job | SearchJob): Reply {
   try {
     return run(job);
   } catch (error) {
@@ -48,4 +50,4 @@ try {
   // A sandbox may refuse the call, and the work is still worth doing.
 }
 
-parentPort?.on("message", (job: Job) => parentPort?.postMessage(replyTo(job)));
+parentPort?.on("message", (job: Job | SearchJob) => parentPort?.postMessage(replyTo(job)));

@@ -1,0 +1,242 @@
+import fs from "node:fs";
+import { nodeFileSystem } from "../../../src/node/file-system.ts";
+import { nodeShell } from "../../../src/node/shell.ts";
+import { folderWith, live, look, paste, play, until } from "../../support/editing.ts";
+import { failure } from "../../support/slow-disk.ts";
+import { open, project, replaceAll, row, search } from "./project.ts";
+
+/** The rows of its results are: x1.txt, x1, x2, x3, nothing, y, x4, nothing. */
+const FILES = { "x1.txt": "x1\nx2\n-\nx3\n", y: "-\r\nx4\r\n" };
+const UNDO_ALL = ":undo-project-edit";
+
+async function edited(...parts) {
+  const { options, readAll } = project(FILES);
+  options.host.shell = async () => nodeShell({ PATH: process.env.PATH });
+  const { text } = await look(options, search("x"), ...parts);
+  return { text, files: Object.values(readAll()).join("|") };
+}
+
+describe("any command edits the lines, and only them", () => {
+  test.each([
+    ["a replace of what a name holds", [replaceAll("x1", "z")], "z\nx2\n-\nx3\n|-\r\nx4\r\n"],
+    [
+      "a replace at line starts",
+      [replaceAll("^", "#\\n", "alt-e")],
+      "#\nx1\n#\nx2\n-\n#\nx3\n|-\r\n#\r\nx4\r\n",
+    ],
+    [
+      "a replace of whole lines",
+      [replaceAll("x[23]\\n", "a\\nb\\n", "alt-e")],
+      "x1\na\nb\n-\na\nb\n|-\r\nx4\r\n",
+    ],
+    ["capitals for all", [":select-all :upper-case"], "X1\nX2\n-\nX3\n|-\r\nX4\r\n"],
+    ["an indent of all", [":select-all tab"], "\tx1\n\tx2\n-\n\tx3\n|-\r\n\tx4\r\n"],
+    ["a deletion of all", [":select-all backspace"], "-\n|-\r\n"],
+    [
+      "a filter that makes each row the next",
+      ["alt-|", paste("tr 1-4 2-5"), "enter"],
+      "x2\nx3\n-\nx4\n|-\r\nx5\r\n",
+    ],
+    ["a moved line", [row(4), "alt-up"], "x1\nx3\n-\nx2\n|-\r\nx4\r\n"],
+    ["a join of neighbours", [row(3), "backspace"], "x1x2\n-\nx3\n|-\r\nx4\r\n"],
+    ["a line cut and put back", [row(3), ":cut ctrl-y 'a'"], "x1\nx2\n-\nax3\n|-\r\nx4\r\n"],
+    ["a copy below a cut line", [row(3), ":cut :duplicate-line"], "x1\n-\nx3\nx3\n|-\r\nx4\r\n"],
+    ["a paste below the last line", [row(8), paste("a\n")], "x1\nx2\n-\nx3\n|-\r\nx4\r\na\r\n"],
+    [
+      "Backspace in the second of two empty rows",
+      [replaceAll("x[23]", "", "alt-e"), row(4), "backspace"],
+      "x1\n\n-\n|-\r\nx4\r\n",
+    ],
+  ])("%s", async (_, parts, expected) => {
+    expect((await edited(...parts, "ctrl-s")).files).toBe(expected);
+  });
+
+  test.each([
+    ["typing in a name", [row(1), "a"], "Only the lines of files can be edited here"],
+    ["typing between files", [row(5), "a"], "Only the lines of files"],
+    ["cutting a name", [row(6), ":cut"], "Only the lines of files"],
+    ["joining a name", [row(7), "backspace"], "not neighbours"],
+    ["joining lines that are apart", [row(4), "backspace"], "not neighbours"],
+    ["moving a line past a name", [row(7), "alt-up"], "cannot move from one file to another"],
+    ["sorting everything", [":select-all :sort-lines"], "cannot move from one file to another"],
+    ["pasting results into a file", [paste("x3\n\ny\nx4\n")], "holds the name row of a file"],
+    ["save-as", ["a :save-as"], "Results have no name"],
+  ])("%s is refused", async (name, parts, message) => {
+    const { text, files } = await edited(...parts);
+    expect(text).toContain(message);
+    expect(text.includes("[+]")).toBe(name === "save-as");
+    expect(files).toBe(Object.values(FILES).join("|"));
+  });
+
+  test("a replace does not count or ask about names, and the numbers follow added lines", async () => {
+    const { text } = await edited(":duplicate-line", replaceAll("x", "z"));
+    expect(text).toMatch(/x1.txt\n. +1 z1\n. +2 z1\n. +3 z2\n. +5 z3\n\n +y\n. +2 z4\n/);
+    expect(text).toContain("Replaced 5 matches");
+  });
+});
+
+test("saving twice, undoing across a save, and taking all back leave each byte right", async () => {
+  const files = { a: Buffer.from("-\r\nx très agréable à côté\nx", "latin1"), b: "x\r" };
+  const { options, readAll } = project(files);
+  const original = readAll("latin1");
+  const kiro = live(options);
+  const step = async (keys, message, expected) => {
+    kiro.send(keys);
+    await until(() => kiro.screen.text.includes(message) && readAll("latin1").a === expected.a);
+    await until(() => readAll("latin1").b === expected.b);
+  };
+  kiro.send(search("x"));
+  await kiro.sees(/\[Search: x\] +3 lines/);
+  await step(":select-all backspace ctrl-s", "Changed 2 files", { a: "-\r\n", b: "" });
+  await step("ctrl-u ctrl-s", "Changed 2 files", original);
+  await step(":select-all backspace ctrl-s", "Changed 2 files", { a: "-\r\n", b: "" });
+  await step(UNDO_ALL, "Restored 2 files", original);
+  await kiro.sees(/x très[\s\S]*\[Search: x\] +3 lines/);
+  await step(UNDO_ALL, "No saved results are left", original);
+  await kiro.end();
+});
+
+test("a change is taken back after its results are closed, the latest search first", async () => {
+  const { options, read } = project({ a: "x\n" });
+  const changes = [search("x"), "1 ctrl-s", search("x"), "2 ctrl-s alt-w"];
+  await play(options, ...changes, UNDO_ALL);
+  expect(read("a")).toBe("1x\n");
+  await play(options, ...changes, UNDO_ALL, UNDO_ALL);
+  expect(read("a")).toBe("1x\n");
+});
+
+test("a file that has changed since is left alone and named, as is a read-only one", async () => {
+  const { at, options, readAll } = project({ a: "x\n", b: "x\n", c: "x\n", d: "x\n" });
+  fs.chmodSync(at("d"), 0o444);
+  const kiro = live({ ...options, files: ["c"] });
+  kiro.send(search("x"), replaceAll("x", "y"), "ctrl-x end 'typed' ctrl-x", row(5));
+  await kiro.sees("2/2  5:1");
+  fs.appendFileSync(at("b"), "more\n");
+  kiro.send("ctrl-s");
+  await kiro.sees(
+    "Changed 1 of 4 files: a. Left alone: b (it has changed since), c (it has changed since), d (it is read-only)",
+  );
+  expect(kiro.screen.text).toMatch(/\n +1 y\n\n! +b\n~ +1 y\n[\s\S]*\[\+\]/);
+  fs.appendFileSync(at("a"), "later\n");
+  kiro.send(UNDO_ALL);
+  await kiro.sees("Restored 0 of 1 file. Left alone: a (it has changed since)");
+  await kiro.end();
+  expect(readAll()).toEqual({ a: "y\nlater\n", b: "x\nmore\n", c: "x\n", d: "x\n" });
+});
+
+test("a write that fails half-way through many files leaves each whole, and says which were changed", async () => {
+  const names = Array.from({ length: 10 }, (_, index) => `f${index}`);
+  const old = `x\n${"rest\n".repeat(100)}`;
+  let room = 5;
+  async function filling(path, ...rest) {
+    const handle = await nodeFileSystem.open(path, ...rest);
+    if (!path.endsWith(".new") || room-- > 0) return handle;
+    const write = ([chunk], at) =>
+      handle.write([chunk.subarray(0, 1)], at).then(() => Promise.reject(failure("ENOSPC")));
+    return { ...handle, write };
+  }
+  const { at, options, readAll } = project(Object.fromEntries(names.map((name) => [name, old])), {
+    open: filling,
+  });
+  const having = (text) => names.filter((name) => readAll()[name] === text);
+  const kiro = live({ ...options, files: ["f9"] });
+  kiro.send(search("x"), replaceAll("x", "y"), "ctrl-s");
+  await kiro.sees("Left alone: 5");
+  const [changed, left] = [having(old.replace("x", "y")), having(old)];
+  expect([changed.length, left.length, fs.readdirSync(at())]).toEqual([5, 5, names]);
+  const failures = left.map((name) => `${name} (no space left on the device)`);
+  expect(kiro.screen.text).toContain(["Left alone: 5", ...failures, "", "Changed: 5", ...changed].join("\n"));
+  kiro.send("escape ctrl-x");
+  await kiro.sees(/1 x\n[\s\S]* f9 +Plain/);
+  room = Infinity;
+  kiro.send("ctrl-x ctrl-s");
+  await kiro.sees("Changed 5 files");
+  expect(having(old)).toEqual([]);
+  kiro.send(UNDO_ALL);
+  await kiro.sees("Restored 10 files");
+  expect(having(old)).toEqual(names);
+  await kiro.end();
+});
+
+test("a file counts as changed if only its folder could not be synced", async () => {
+  const failing = async (path, ...rest) => {
+    const handle = await nodeFileSystem.open(path, ...rest);
+    return fs.statSync(path).isDirectory()
+      ? { ...handle, sync: () => Promise.reject(failure("EIO")) }
+      : handle;
+  };
+  const { options, read } = project({ a: "x\n" }, { open: failing });
+  expect((await look(options, search("x"), "1 ctrl-s")).text).toContain("Changed 1 file;");
+  expect(read("a")).toBe("1x\n");
+});
+
+test("a character that a file's encoding lacks leaves it alone", async () => {
+  const { options, read } = project({ a: Buffer.from("x très agréable\n", "latin1") });
+  expect((await look(options, search("x"), "'語' ctrl-s")).text).toContain(
+    "a (windows-1252 cannot hold U+8A9E)",
+  );
+  expect(read("a", "latin1")).toBe("x très agréable\n");
+});
+
+test("an open buffer takes the change as one step, and is saved with what was unsaved", async () => {
+  const { at, options, read } = project({ a: "x\n" });
+  fs.linkSync(at("a"), at("b"));
+  const start = [open("b"), "'1'", search("x"), "'2' ctrl-s"];
+  expect((await look(options, ...start)).text).toContain("Changed 1 file, with the unsaved changes of a");
+  expect([read("a"), read("b")]).toEqual(["21x\n", "21x\n"]);
+  expect((await play(options, ...start, "ctrl-x ctrl-u")).text()).toBe("121x\n");
+});
+
+test("nothing is tidied, but EditorConfig's charset holds", async () => {
+  const rules =
+    "[*]\ncharset = latin1\nend_of_line = crlf\ntrim_trailing_whitespace = true\ninsert_final_newline = true\n";
+  const { options, read } = project({ ".editorconfig": rules, a: "z \n- ", b: "z \n- " });
+  await play(options, open("b"), search("z"), replaceAll("z", "é\\n", "alt-e"), "ctrl-s");
+  expect([read("a", "latin1"), read("b", "latin1")]).toEqual(["é\n \n- ", "é\n \n- "]);
+});
+
+test.each([
+  ["the quit question", { ask_to_save: true }, "ctrl-q y"],
+  ["save-all", {}, ":save-all"],
+])("%s writes the results", async (_, settings, keys) => {
+  const { options, read } = project({ a: "x\n" });
+  await play({ ...options, settings }, search("x"), "1", keys);
+  expect(read("a")).toBe("1x\n");
+});
+
+describe("with a store", () => {
+  const stored = (folder) =>
+    fs
+      .readdirSync(folder("history"))
+      .map((name) => fs.readFileSync(folder(`history/${name}`), "latin1"))
+      .join();
+
+  test("each change is a revision that a later editor can undo, and the cursor stays", async () => {
+    const options = { ...project({ a: "-\nx\nend\n" }).options, stateFolder: folderWith()() };
+    await play({ ...options, files: ["a"] }, row(3), "ctrl-q");
+    await play(options, search("x"), "1 ctrl-s 2 ctrl-s");
+    const later = async (keys) => (await play({ ...options, files: ["a"] }, keys, ":abort")).text();
+    expect(await later("'|'")).toBe("-\n12x\n|end\n");
+    expect(await later("ctrl-u")).toBe("-\n1x\nend\n");
+    expect(await later("ctrl-u ctrl-u")).toBe("-\nx\nend\n");
+    expect((await look(options, "")).text).not.toContain("Recover");
+  });
+
+  test("edited results outlast a hang-up, unless they quote a private file", async () => {
+    const { options, read } = project({ ".env": "key=secret\n", a: "public\n" });
+    const state = folderWith();
+    await play({ ...options, stateFolder: state() }, search("c"), "1 ctrl-s 2", search("public"), "3");
+    expect(read(".env")).toBe("1key=secret\n");
+    expect(stored(state)).toContain("a\npublic");
+    expect(stored(state)).not.toContain("secret");
+  });
+
+  test("a file with work to recover is left alone, and keeps it", async () => {
+    const options = { ...project({ a: "x\n" }).options, stateFolder: folderWith()() };
+    await play({ ...options, files: ["a"] }, "'lost'");
+    expect((await look(options, search("x"), "1 ctrl-s")).text).toContain(
+      "a (it has unsaved work to recover",
+    );
+    expect((await play({ ...options, files: ["a"] }, "y")).text()).toBe("lostx\n");
+  });
+});

@@ -1,0 +1,39 @@
+/** A search has threads of its own, so that it neither waits for the count of a large file nor takes its needles. */
+
+import type { FileSearching, Finding } from "../../files/file-search.ts";
+import type { SearchJob } from "../large/jobs.ts";
+import { Thread } from "../large/thread.ts";
+
+const MAX_THREADS = 8;
+
+const threads = Math.min(MAX_THREADS, process.getBuiltinModule("node:os").availableParallelism());
+/** The thread that was used last is taken first, so that a small project starts only one worker. */
+const idle = Array.from({ length: threads }, () => new Thread());
+const waiting: ((thread: Thread) => void)[] = [];
+
+async function run(job: SearchJob, isWanted: () => boolean): Promise<readonly Finding[]> {
+  const thread = idle.pop() ?? (await new Promise<Thread>((resolve) => waiting.push(resolve)));
+  try {
+    return isWanted() ? await thread.run(job) : [];
+  } finally {
+    const next = waiting.shift();
+    if (next) next(thread);
+    else idle.push(thread);
+  }
+}
+
+export const nodeFileSearching: FileSearching = {
+  warmUp() {
+    for (const thread of idle.slice(-2)) thread.warmUp();
+  },
+  start(folder, query) {
+    let isStopped = false;
+    return {
+      threads,
+      search: (names) => run({ kind: "search", folder, names, query }, () => !isStopped),
+      stop() {
+        isStopped = true;
+      },
+    };
+  },
+};

@@ -1,0 +1,146 @@
+/**
+ * A worker searches a list of files here. A file costs three system calls and one pass of the kernels, unless it holds
+ * a literal that the pattern requires. Then only the blocks that hold the literal are decoded.
+ */
+
+import { isUtf8 } from "node:buffer";
+import fs from "node:fs";
+import { describeError } from "../../files/errors.ts";
+import {
+  type Finding,
+  type FoundLine,
+  LineCollector,
+  MAX_FILE_BYTES,
+  NO_FILE,
+  Quota,
+  sniff,
+  TOO_LARGE,
+} from "../../files/file-search.ts";
+import { errorCode } from "../../files/file-system.ts";
+import { formatStamp } from "../../files/stamp.ts";
+import { type Guard, type Query, Search } from "../../text/search.ts";
+import { toStat } from "../file-handle.ts";
+import type { SearchJob } from "../large/jobs.ts";
+import type { Kernels, Needle } from "../large/kernels.ts";
+import { exactNeedle, needleChoices, setRarestNeedles } from "../large/needles.ts";
+import { factsOf } from "../large/pattern-facts.ts";
+import { readInto } from "../large/reading.ts";
+import { systemPath } from "../names.ts";
+
+const LINE_FEED = 0x0a;
+const CARRIAGE_RETURN = 0x0d;
+const FIRST_READ = 256 << 10;
+const SAMPLE = 16_384;
+/** A block is decoded whole, so it is small where needles can rule most of them out. */
+const BLOCK = { withNeedles: 1024, without: 49_152 };
+/** A pipe must not block, and a link's target is found under its own name if it is in the project. */
+const FLAGS = fs.constants.O_RDONLY | fs.constants.O_NONBLOCK | fs.constants.O_NOFOLLOW;
+
+const isAscii = ({ values }: Needle): boolean => values.every((byte) => byte < 0x80);
+
+class FileScanner {
+  readonly #search: Search;
+  readonly #choices: readonly Needle[][];
+  /** ASCII has the same bytes in every legacy encoding, so a file without the needles has no match in any. */
+  readonly #needlesFitAnyEncoding: boolean;
+  readonly #buffer: Buffer;
+  #sampledBytes = 0;
+
+  constructor(
+    readonly kernels: Kernels,
+    query: Query,
+    guard: Guard,
+  ) {
+    const exact = exactNeedle(query);
+    this.#search = new Search(query, guard);
+    this.#choices = exact ? [[exact]] : needleChoices(factsOf(query).required, query.caseSensitive);
+    this.#needlesFitAnyEncoding = this.#choices.length > 0 && this.#choices.flat().every(isAscii);
+    // Memory that no file reaches is never touched, and so costs nothing.
+    const { buffer, byteOffset, length } = kernels.buffer(MAX_FILE_BYTES + 1);
+    this.#buffer = Buffer.from(buffer, byteOffset, length);
+  }
+
+  scan(folder: string, name: string, quota: Quota): Finding | undefined {
+    let descriptor: number | undefined;
+    try {
+      descriptor = fs.openSync(systemPath(`${folder}/${name}`), FLAGS);
+      return this.#scanOpen(descriptor, name, quota);
+    } catch (error) {
+      if (!(error as NodeJS.ErrnoException).syscall) throw error;
+      const isNoFile = NO_FILE.includes(errorCode(error) ?? "");
+      return isNoFile ? undefined : { name, kind: "skipped", cause: describeError(error) };
+    } finally {
+      if (descriptor !== undefined) fs.closeSync(descriptor);
+    }
+  }
+
+  #scanOpen(descriptor: number, name: string, quota: Quota): Finding | undefined {
+    const buffer = this.#buffer;
+    let size = fs.readSync(descriptor, buffer, 0, FIRST_READ, 0);
+    let bytes = buffer.subarray(0, size);
+    const kind = sniff(bytes);
+    if (size === 0 || kind === "binary") return undefined;
+    // UTF-16 without any ASCII has no NUL, but it has a mark.
+    if (kind === "perhaps-utf-16" || (bytes[0] as number) >= 0xfe) return { name, kind: "undecoded" };
+    if (size === FIRST_READ) {
+      const fits = fs.fstatSync(descriptor).size <= MAX_FILE_BYTES;
+      if (fits) size += readInto(descriptor, buffer.subarray(size), size);
+      if (!fits || size > MAX_FILE_BYTES) return { name, kind: "skipped", cause: TOO_LARGE };
+      bytes = buffer.subarray(0, size);
+    }
+    this.#sample(bytes);
+    const mayMatch = this.#mayMatch(0, size);
+    if (!mayMatch && this.#needlesFitAnyEncoding) return undefined;
+    if (!isUtf8(bytes) || (!bytes.includes(LINE_FEED) && bytes.includes(CARRIAGE_RETURN)))
+      return { name, kind: "undecoded" };
+    const lines = mayMatch ? this.#matchingLines(bytes, quota) : [];
+    if (lines.length === 0) return undefined;
+    return { name, kind: "lines", stamp: formatStamp(toStat(fs.fstatSync(descriptor))), lines };
+  }
+
+  /** The needles' rare bytes are chosen from the first file, and again from larger ones until one is a fair sample. */
+  #sample(bytes: Buffer): void {
+    const isBetter = this.#sampledBytes < SAMPLE && bytes.length > this.#sampledBytes * 4;
+    if (this.#choices.length === 0 || !isBetter) return;
+    this.#sampledBytes = bytes.length;
+    setRarestNeedles(this.kernels, this.#choices, bytes.subarray(0, SAMPLE));
+  }
+
+  #mayMatch(from: number, to: number): boolean {
+    return this.#choices.length === 0 || this.kernels.holdsNeedle(from, to);
+  }
+
+  #matchingLines(bytes: Buffer, quota: Quota): FoundLine[] {
+    const collector = new LineCollector(this.#search, quota);
+    const block = this.#choices.length > 0 ? BLOCK.withNeedles : BLOCK.without;
+    const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+    let counted = hasMark ? 3 : 0;
+    let number = 0;
+    for (let from = counted, to = from; from < bytes.length && !quota.isExceeded; from = to) {
+      to = Math.min(bytes.length, from + block);
+      while (to < bytes.length && bytes[to - 1] !== LINE_FEED) to++;
+      if (!this.#mayMatch(from, to)) continue;
+      number += this.kernels.sums(counted, from).breaks;
+      counted = from;
+      collector.add(bytes.toString("utf8", from, to), number);
+    }
+    return collector.lines;
+  }
+}
+
+let last: { readonly key: string; readonly scanner: FileScanner } | undefined;
+
+/** The kernels keep their needles between jobs, so they must serve no other kind of job. */
+export function searchFiles(kernels: Kernels, { folder, names, query }: SearchJob, guard: Guard): Finding[] {
+  const key = JSON.stringify(query);
+  if (last?.key !== key || last.scanner.kernels !== kernels)
+    last = { key, scanner: new FileScanner(kernels, query, guard) };
+  const quota = new Quota();
+  const findings: Finding[] = [];
+  for (const name of names) {
+    const finding = last.scanner.scan(folder, name, quota);
+    if (finding) findings.push(finding);
+    if (quota.isExceeded) break;
+  }
+  return findings;
+}
