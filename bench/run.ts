@@ -4,6 +4,7 @@ import { cpus, totalmem } from "node:os";
 import { basename } from "node:path";
 import { parseArgs } from "node:util";
 import { benchBrowser } from "./browser.ts";
+import { benchDiff } from "./diff.ts";
 import { benchHighlight } from "./highlight.ts";
 import { benchHistory } from "./history.ts";
 import { benchHunks } from "./hunks.ts";
@@ -50,6 +51,7 @@ const sections: Record<string, () => Promise<void>> = {
   history: () => benchHistory(values.traces),
   hunks: benchHunks,
   project: () => benchProjectSearch(values.tree),
+  diff: benchDiff,
   browser: benchBrowser,
 };
 

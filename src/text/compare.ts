@@ -28,7 +28,12 @@ interface Line {
 type Match = readonly [before: Line, after: Line];
 
 /** A tight diff, which leaves a position in unchanged text where it is. No change divides a pair or a CRLF. */
-export async function compareTexts(before: Rope, after: Rope, scheduler: Scheduler): Promise<EditDiff> {
+export async function compareTexts(
+  before: Rope,
+  after: Rope,
+  scheduler: Scheduler,
+  lineMilliseconds = LINE_MILLISECONDS,
+): Promise<EditDiff> {
   const pace = pacer(scheduler);
   async function inSlices<Result>(work: Work<Result>): Promise<Result> {
     for (let step = work.next(); ; step = work.next()) {
@@ -40,7 +45,7 @@ export async function compareTexts(before: Rope, after: Rope, scheduler: Schedul
 
   const changes: Change[] = [];
   let rest = whole(before, after);
-  for (let timeLeft = LINE_MILLISECONDS; ; ) {
+  for (let timeLeft = lineMilliseconds; ; ) {
     rest = await inSlices(narrow(before, after, rest, WINDOW_LENGTH / 2));
     if (rest.from === rest.to || rest.afterFrom === rest.afterTo || timeLeft <= 0) break;
     const { diffArrays } = await import("diff/lib/diff/array.js");

@@ -1,5 +1,6 @@
 import type { Document } from "../../editor/document.ts";
 import { Baseline, type Difference } from "../../text/baseline.ts";
+import { compareTexts } from "../../text/compare.ts";
 import { EditDiff } from "../../text/edit-diff.ts";
 import { hunksFrom } from "../../text/hunk-search.ts";
 import type { Extent } from "../../text/motions.ts";
@@ -9,6 +10,8 @@ import { firstIndexWhere } from "../../text/sorted.ts";
 
 /** Each side of a comparison may have this many bytes. */
 export const MAX_BYTES = 16 << 20;
+/** This is longer than for a reload, since no key waits for it, and lines that are not matched fall out of line. */
+const MATCHING_MILLISECONDS = 10_000;
 /** After an edit, this many lines on both sides of it are compared again. */
 const MARGIN_LINES = 100;
 /** Between two comparisons there is a pause this many times as long as the last one, so that keys come first. */
@@ -117,8 +120,10 @@ export class LiveDifference {
   /** Keeps the known changes, but for those around `edited`. */
   async #compare(after: Rope, edited: Extent): Promise<EditDiff> {
     const { before, document } = this;
+    const compare = (old: Rope, now: Rope) =>
+      compareTexts(old, now, document.workspace.host, MATCHING_MILLISECONDS);
     const known = this.#baseline?.changes.toDiff();
-    if (!known) return document.compare(before, after);
+    if (!known) return compare(before, after);
     const { changes } = known;
     const startOf = (index: number) => (changes[index]?.from ?? Infinity) + known.shiftBefore(index);
     const endOf = (index: number) => startOf(index) + (changes[index]?.inserted.length ?? 0);
@@ -128,10 +133,7 @@ export class LiveDifference {
     const beyond = firstIndexWhere(changes, (_, index) => startOf(index) > to);
     if (first < beyond) [from, to] = [Math.min(from, startOf(first)), Math.max(to, endOf(beyond - 1))];
     const origin = from - known.shiftBefore(first);
-    const part = await document.compare(
-      before.sub(origin, to - known.shiftBefore(beyond)),
-      after.sub(from, to),
-    );
+    const part = await compare(before.sub(origin, to - known.shiftBefore(beyond)), after.sub(from, to));
     const fresh = part.changes.map((change) => ({ ...change, from: change.from + origin }));
     return new EditDiff(changes.slice(0, first).concat(fresh, changes.slice(beyond)), before.length);
   }
