@@ -162,6 +162,17 @@ describe("editing", () => {
     await kiro.end();
   });
 
+  test("a right side that grows far beyond the limit ends the comparison, and stays", async () => {
+    const { at, options } = sides(OLD, NEW, WIDE);
+    const kiro = live(options);
+    await kiro.sees("3 hunks");
+    writeFileSync(at("b"), Buffer.alloc(2 * MAX_BYTES + 1, "grown\n"));
+    kiro.send(":reload");
+    await kiro.sees(/^ +1 grown\n.*The comparison has ended/s);
+    expect(kiro.screen.text).not.toMatch(/│|Internal error/);
+    await kiro.end();
+  });
+
   test("the keys give way to the user's own, and are free elsewhere", async () => {
     const settings = { key_bar: true, keys: { "line-end": ["f9 e"], "next-hunk": ["f4"] } };
     const screen = await compare(OLD, NEW, { settings }, "f4 f9 e 'x'");
