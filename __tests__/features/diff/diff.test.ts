@@ -70,6 +70,14 @@ describe("the layout", () => {
     await end();
   });
 
+  test("stays in line where one side wraps, and wraps removed lines when unified", async () => {
+    const [left, right] = [`${"word ".repeat(13)}last\nsame\n`, "short\nsame\n"];
+    const rows = rowsOf(await compare(left, right, {}, ":toggle-wrap"));
+    expect(rows.slice(1, 4)).toEqual([expect.stringMatching(/^- word.*\|$/), "2 same|2 same", "3|3"]);
+    const unified = rowsOf(await compare(left, right, NARROW, ":toggle-wrap"));
+    expect(unified.slice(1, 4)).toEqual(["- word word last", "+ 1 short", "2 same"]);
+  });
+
   test("keeps wide characters within their side", async () => {
     const screen = await compare(`x${"日本".repeat(30)}\n`, `x${"日本".repeat(30)}語\n`);
     expect([39, 40, 41].map((column) => screen.cell(0, column).getChars())).toEqual(["»", "│", "+"]);
