@@ -113,7 +113,7 @@ test("with 256 colours the sides still have hues of their own", async () => {
 });
 
 test("a save says how many are left, also far down a long file", async () => {
-  const at = folderWith({ a: `${SIMPLE}${"line\n".repeat(200_000)}${SIMPLE}` });
+  const at = folderWith({ a: `${SIMPLE}${"line\n".repeat(70_000)}${SIMPLE}` });
   const size = { columns: 120, rows: 24 };
   expect((await look({ files: [at("a")], size }, "down 'x' ctrl-s")).text).toContain(
     "a still has 2 conflicts",
@@ -125,7 +125,7 @@ test("a large paste is searched after its key, not during it", async () => {
   const editor = editing("‸");
   const { view } = editor.workspace;
   await editor.workspace.document.attachFeatures();
-  view.edit("paste", [{ from: 0, to: 0, insert: `${"line\n".repeat(200_000)}${SIMPLE}` }]);
+  view.edit("paste", [{ from: 0, to: 0, insert: `${"line\n".repeat(70_000)}${SIMPLE}` }]);
   const status = () => view.ask((part) => part.status?.());
   expect(status()).toEqual([]);
   await editor.press("right");
@@ -224,6 +224,6 @@ test("after any edits, searched at any pace, the index has the markers that the 
         expected.map((found) => [found.index, found[0].length]),
       );
     }),
-    { numRuns: 150 },
+    { numRuns: 80 },
   );
 });

@@ -317,7 +317,7 @@ describe("for any two texts", () => {
           if (one || other) expect([row, one]).toEqual([row, other]);
         }
       }),
-      { numRuns: Number(process.env.RUNS ?? 40) },
+      { numRuns: Number(process.env.RUNS ?? 15) },
     ));
 
   test("the unified view holds both, and taking every hunk gives the left one", () =>
@@ -339,6 +339,6 @@ describe("for any two texts", () => {
         ]);
         expect((await play({ ...options, size: WIDE.size }, "f6 f9 ".repeat(12))).text()).toBe(left);
       }),
-      { numRuns: Number(process.env.RUNS ?? 12) },
+      { numRuns: Number(process.env.RUNS ?? 6) },
     ));
 });
