@@ -42,6 +42,15 @@ test.each([
   expect((await look(RESUME)).editor.text()).toBe("bee\n");
 });
 
+test.each([
+  ["ctrl-x ctrl-x ctrl-x", "1/3"],
+  ["ctrl-x right ctrl-x ctrl-x", "1/2"],
+])("in the nano keymap, %s leaves the buffers from before the last row of closings", async (keys, count) => {
+  const { look } = project(FILES);
+  await look({ ...COMMAND, files: ["a", "b", "c"], settings: { keymap: "nano" } }, keys);
+  expect((await look(RESUME)).text).toContain(count);
+});
+
 test("a private file is not recorded, and one that has become private is not opened", async () => {
   const { look, holds } = await afterRun([".env", "b", "c"], "ctrl-q");
   expect(holds(".env")).toBe(false);

@@ -122,6 +122,21 @@ describe("a rename", () => {
     expect((await look({}, ":restore-file")).text).toContain("No deleted file");
   });
 
+  test("onto the name of a deleted file sets that one's history aside", async () => {
+    const { at, look, stored } = project(FILES);
+    await look({ files: ["A.txt", "b.txt"] }, "1 ctrl-s ctrl-x 2 ctrl-s ctrl-q");
+    fs.rmSync(at("A.txt"));
+    expect((await look({}, "alt-t end", renameTo("A.txt"))).text).toContain(
+      "An earlier A.txt had a history too",
+    );
+    expect(
+      fs.readFileSync(
+        stored().find((file) => file.includes("/kept/")),
+        "latin1",
+      ),
+    ).toContain("1ay");
+  });
+
   test("to a private name asks, and then leaves no text in the store", async () => {
     const { look, holds, read } = project(FILES);
     await look({ files: ["b.txt"] }, "'old' ctrl-s ctrl-q");
@@ -199,6 +214,22 @@ describe("a delete", () => {
     const { at, look, read } = project(FILES);
     expect((await look(options(at), "alt-t down d", answer)).text).toContain(message);
     expect([read("src/main.c"), read("src/sub/x")]).toEqual(["main\n", ""]);
+  });
+
+  test("that fails half-way says so, and all of it can be restored", async () => {
+    const { at, look } = project(FILES);
+    const before = contents(at("src"));
+    const screen = await look({ disk: { rmdir: failing("EBUSY") } }, "alt-t down d y");
+    expect(screen.text).toContain("Only a part of src is deleted (the file is in use)");
+    await look({}, ":restore-file enter 2 enter");
+    expect(contents(at("src2"))).toEqual(before);
+  });
+
+  test("of a folder with too many entries is refused at once", async () => {
+    const { at, look } = project(FILES);
+    const many = Array.from({ length: 10_001 }, (_, name) => ({ name: `${name}`, kind: "file" }));
+    const readdir = async (path) => (path === at("src") ? many : nodeFileSystem.readdir(path));
+    expect((await look({ disk: { readdir } }, "alt-t down d")).text).toContain("more than 10000 entries");
   });
 
   test("removes nothing if a file has changed during the question", async () => {

@@ -1,5 +1,6 @@
 /** Logs whose checksums are right and whose records are not. None may be replayed onto a file. */
 
+import { decodeCopy, encodeCopy } from "../../../src/files/store/deleted-copy.ts";
 import { Encoder, Tag } from "../../../src/files/store/format.ts";
 import { readLog } from "../../../src/files/store/log-reader.ts";
 import { scheduler } from "../../support/scheduler.ts";
@@ -58,3 +59,14 @@ test("redo leads to the current revision, whichever child the log marks", async 
   const { log } = await read(START, saved(0), STEP, revision({ link: 3 }), [Tag.current, 1]);
   expect(log.history.root.redo).toBe(log.history.current);
 });
+
+test.each(["/..", "/../a", "/link/a", "/absent/a", "a", "/link"])(
+  "a copy that names %s is damaged",
+  (name) => {
+    const entry = (name, kind) => ({ name, kind, mode: 0o700, content: [] });
+    const entries = [entry("", "directory"), entry("/link", "symlink"), entry(name, "file")];
+    return expect(decodeCopy(Buffer.concat([...encodeCopy("/d", entries)]), scheduler)).rejects.toThrow(
+      "damaged",
+    );
+  },
+);

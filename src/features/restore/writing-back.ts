@@ -2,9 +2,10 @@
 
 import { createDraft } from "../../editor/draft.ts";
 import type { Location } from "../../editor/source.ts";
+import { inBatches } from "../../files/batches.ts";
 import { concatBytes } from "../../files/bytes.ts";
 import { FileError, ignoring, quietly } from "../../files/errors.ts";
-import type { FileSystem } from "../../files/file-system.ts";
+import type { FileHandle, FileSystem } from "../../files/file-system.ts";
 import type { CopiedEntry } from "../../files/store/deleted-copy.ts";
 import type { FileForm } from "../../files/store/form.ts";
 import { OWNER_ONLY, syncFolder, writeAt } from "../../files/writing.ts";
@@ -15,13 +16,12 @@ import { decode } from "../../text/utf8.ts";
 const SET_ID_BITS = 0o6000;
 
 /** A file system that has no permissions still takes the bytes. */
+const chmod = (handle: FileHandle, mode: number) =>
+  handle.chmod(mode).catch(ignoring("EPERM", "ENOTSUP", "ENOSYS"));
+
 async function setMode(fs: FileSystem, path: string, mode: number): Promise<void> {
   const handle = await fs.open(path, "read");
-  await handle
-    .stat()
-    .then(({ kind }) => handle.chmod(kind === "file" ? mode & ~SET_ID_BITS : mode))
-    .catch(ignoring("EPERM", "ENOTSUP", "ENOSYS"))
-    .finally(() => handle.close());
+  await chmod(handle, mode).finally(() => handle.close());
 }
 
 /** The text goes through its source, so that an archive is packed again. */
@@ -36,7 +36,7 @@ export async function writeText(
   await (await fs.open(path, "create", mode ? OWNER_ONLY : undefined)).close();
   try {
     await source.write(file, createDraft({ file, text, format, endsInBreak: false }));
-    if (mode) await setMode(fs, path, mode);
+    if (mode) await setMode(fs, path, mode & ~SET_ID_BITS);
   } catch (error) {
     await quietly(fs.unlink(path));
     throw error;
@@ -50,30 +50,39 @@ export async function writeEntries(
   stopIfAsked: () => void,
 ): Promise<void> {
   const made: CopiedEntry[] = [];
+  const make = async (entry: CopiedEntry) => {
+    stopIfAsked();
+    const { name, kind, mode, content } = entry;
+    const path = root + name;
+    const handle = kind === "file" ? await fs.open(path, "create", OWNER_ONLY) : undefined;
+    if (kind === "symlink") {
+      if (!fs.symlink) throw new FileError("ENOTSUP", "links cannot be made here");
+      await fs.symlink(decode(concatBytes(content)), path);
+    } else if (kind === "directory") {
+      if (await fs.lstat(path).catch(ignoring("ENOENT"))) throw new FileError("EEXIST");
+      await fs.mkdir(path, 0o700);
+    }
+    made.push(entry);
+    if (!handle) return;
+    try {
+      await writeAt(handle, content, 0);
+      await chmod(handle, mode & ~SET_ID_BITS);
+      await handle.sync();
+    } finally {
+      await handle.close();
+    }
+  };
+  const folders = entries.filter(({ kind }) => kind === "directory");
   await fs.mkdir(fs.dirname(root));
   try {
-    for (const entry of entries) {
-      stopIfAsked();
-      const path = root + entry.name;
-      if (entry.kind === "file") {
-        const handle = await fs.open(path, "create", OWNER_ONLY);
-        made.push(entry);
-        await writeAt(handle, entry.content, 0)
-          .then(() => handle.sync())
-          .finally(() => handle.close());
-        continue;
-      }
-      if (await fs.lstat(path).catch(ignoring("ENOENT"))) throw new FileError("EEXIST");
-      if (entry.kind === "directory") await fs.mkdir(path, 0o700);
-      else if (fs.symlink) await fs.symlink(decode(concatBytes(entry.content)), path);
-      else throw new FileError("ENOTSUP", "links cannot be made here");
-      made.push(entry);
-    }
+    for (const folder of folders) await make(folder);
+    await inBatches(
+      entries.filter(({ kind }) => kind !== "directory"),
+      make,
+    );
+    await inBatches(folders, ({ name }) => syncFolder(fs, root + name));
     // A folder that may not be written gets its mode only once all is in it.
-    for (const { name, kind, mode } of entries.toReversed()) {
-      if (kind === "directory") await syncFolder(fs, root + name);
-      if (kind !== "symlink") await setMode(fs, root + name, mode);
-    }
+    for (const { name, mode } of folders.reverse()) await setMode(fs, root + name, mode);
     await syncFolder(fs, fs.dirname(root));
   } catch (error) {
     for (const { name, kind } of made.reverse())

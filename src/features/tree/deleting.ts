@@ -10,6 +10,7 @@
 import { privacyIn, storeFolderOf } from "../../editor/state-folder.ts";
 import { refusingAs } from "../../editor/tasks.ts";
 import type { Workspace } from "../../editor/workspace.ts";
+import { inBatches } from "../../files/batches.ts";
 import { describeError, FileError, quietly } from "../../files/errors.ts";
 import type { FileSystem } from "../../files/file-system.ts";
 import { shortName } from "../../files/paths.ts";
@@ -26,6 +27,25 @@ async function requireUnchanged(fs: FileSystem, path: string, { name, stat }: Fo
   const now = await fs.lstat(path + name);
   if (!sameFile(now, stat) || now.size !== stat.size || now.modifiedAt !== stat.modifiedAt)
     throw new FileError("EBUSY", `${shortName(fs, path + name)} has changed meanwhile`);
+}
+
+async function removeAll(
+  fs: FileSystem,
+  path: string,
+  found: readonly Found[],
+  stopIfAsked: () => void,
+  onGone: () => void,
+) {
+  const isFolder = ({ stat }: Found) => stat.kind === "directory";
+  await inBatches(
+    found.filter((each) => !isFolder(each)),
+    async (each) => {
+      stopIfAsked();
+      await requireUnchanged(fs, path, each);
+      await fs.unlink(path + each.name).then(onGone);
+    },
+  );
+  for (const { name } of found.filter(isFolder).reverse()) await fs.rmdir?.(path + name).then(onGone);
 }
 
 async function mayDelete(
@@ -65,7 +85,7 @@ async function remove(workspace: Workspace, path: string): Promise<boolean> {
     ? await track("Reading", readForCopy(fs, path, found, isPrivate, tasks.interruptible()))
     : { entries: [], losses: [{ name: "", cause: "has no store to go to" }] };
   if (!(await mayDelete(workspace, name, found, losses))) return false;
-  for (const each of found) await requireUnchanged(fs, path, each);
+  await inBatches(found, (each) => requireUnchanged(fs, path, each));
 
   // The buffers close first, so that the copy is later than their histories and stands for them.
   const documents = documentsIn(workspace, entry);
@@ -79,17 +99,18 @@ async function remove(workspace: Workspace, path: string): Promise<boolean> {
         )
       : undefined;
   const advice = copy ? "; u brings it back" : "";
-  for (const [gone, each] of found.toReversed().entries()) {
-    try {
-      if (gone === 0) stopIfAsked();
-      if (each.stat.kind === "directory") await fs.rmdir?.(path + each.name);
-      else await requireUnchanged(fs, path, each).then(() => fs.unlink(path + each.name));
-    } catch (error) {
-      if (gone === 0 && copy) await quietly(fs.unlink(copy));
-      if (gone === 0) throw error;
-      workspace.warn(`Only a part of ${name} is deleted (${describeError(error)})${advice}`);
-      return false;
-    }
+  let gone = 0;
+  try {
+    await progress.track(
+      "Deleting",
+      () => gone / found.length,
+      removeAll(fs, path, found, stopIfAsked, () => gone++),
+    );
+  } catch (error) {
+    if (gone === 0 && copy) await quietly(fs.unlink(copy));
+    if (gone === 0) throw error;
+    workspace.warn(`Only a part of ${name} is deleted (${describeError(error)})${advice}`);
+    return false;
   }
   workspace.say(`Deleted ${name}${advice}`);
   return true;

@@ -1,5 +1,6 @@
 /** Finds out what a delete would remove, and reads what can be kept of it. */
 
+import { inBatches } from "../../files/batches.ts";
 import { readRange } from "../../files/block-reader.ts";
 import { FileError, ignoring } from "../../files/errors.ts";
 import type { FileStat, FileSystem } from "../../files/file-system.ts";
@@ -23,18 +24,15 @@ export interface Loss {
 /** A folder comes before what it holds. No link is followed. */
 export async function survey(fs: FileSystem, root: string, stopIfAsked: () => void): Promise<Found[]> {
   const { device } = await fs.stat(fs.dirname(root));
-  const names = [""];
-  const found: Found[] = [];
-  for (const name of names) {
-    stopIfAsked();
-    const stat = await fs.lstat(root + name);
-    found.push({ name, stat });
-    if (stat.kind !== "directory") continue;
-    if (stat.device !== device) throw new FileError("EBUSY", "another file system is mounted there");
-    const entries = await fs.readdir(root + name);
-    if (names.length + entries.length > MAX_ENTRIES + 1)
+  const found: Found[] = [{ name: "", stat: await fs.lstat(root) }];
+  for (const folder of found) {
+    if (folder.stat.kind !== "directory") continue;
+    if (folder.stat.device !== device) throw new FileError("EBUSY", "another file system is mounted there");
+    const names = (await fs.readdir(root + folder.name)).map(({ name }) => `${folder.name}/${name}`);
+    if (found.length + names.length > MAX_ENTRIES + 1)
       throw new FileError("EFBIG", `it holds more than ${MAX_ENTRIES} entries, which is work for the shell`);
-    names.push(...entries.map((entry) => `${name}/${entry.name}`));
+    stopIfAsked();
+    found.push(...(await inBatches(names, async (name) => ({ name, stat: await fs.lstat(root + name) }))));
   }
   return found;
 }
@@ -61,17 +59,13 @@ export async function readForCopy(
   if (isPrivate("")) return nothing("is private");
   const size = found.reduce((sum, { stat }) => sum + (stat.kind === "file" ? stat.size : 0), 0);
   if (size > MAX_COPY_BYTES) return nothing(`is larger than ${describeSize(MAX_COPY_BYTES)}`);
-  const [entries, losses]: [CopiedEntry[], Loss[]] = [[], []];
-  for (const { name, stat } of found) {
+  const read = await inBatches(found, async ({ name, stat }): Promise<CopiedEntry | Loss> => {
     stopIfAsked();
     const { kind, mode } = stat;
-    if (kind === "stream") losses.push({ name, cause: "is a pipe, a socket or a device" });
-    else if (kind !== "directory" && isPrivate(name)) losses.push({ name, cause: "is private" });
-    else {
-      const content = await contentOf(fs, root + name, stat);
-      if (content) entries.push({ name, kind, mode, content });
-      else losses.push({ name, cause: "cannot be read" });
-    }
-  }
-  return { entries, losses };
+    if (kind === "stream") return { name, cause: "is a pipe, a socket or a device" };
+    if (kind !== "directory" && isPrivate(name)) return { name, cause: "is private" };
+    const content = await contentOf(fs, root + name, stat);
+    return content ? { name, kind, mode, content } : { name, cause: "cannot be read" };
+  });
+  return { entries: read.filter((each) => "kind" in each), losses: read.filter((each) => "cause" in each) };
 }

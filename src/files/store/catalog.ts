@@ -1,5 +1,6 @@
 /** Tells which files the store knows. It changes nothing. */
 
+import { inBatches } from "../batches.ts";
 import { ignoring } from "../errors.ts";
 import { isWithin } from "../paths.ts";
 import type { Folder, StoredFile } from "./folder.ts";
@@ -26,16 +27,20 @@ export async function isGone({ fs }: Pick<Folder, "fs">, path: string): Promise<
 export async function listKnown(folder: Folder, isPrivate: (path: string) => boolean): Promise<Known[]> {
   const stored = (await folder.stored()).filter(({ path }) => !isPrivate(path));
   const copies = stored.filter(isCopy);
-  const known: Known[] = copies.map((copy) => ({ path: copy.path, time: copy.time, isDeleted: true, copy }));
-  const seen = new Set<string>();
-  for (const log of stored) {
-    const { path, time } = log;
-    if (isCopy(log) || seen.has(path)) continue;
-    seen.add(path);
-    const isDeleted = await isGone(folder, path);
-    // A copy is exact, so it stands for the histories that ended with it.
-    if (!isDeleted || !copies.some((copy) => copy.time >= time && isWithin(path, copy.path)))
-      known.push({ path, time, isDeleted, copy: undefined });
-  }
-  return known.sort((a, b) => b.time - a.time);
+  const latest = new Map(
+    stored.toReversed().flatMap((each) => (isCopy(each) ? [] : [[each.path, each.time]])),
+  );
+  const histories = await inBatches([...latest], async ([path, time]) => ({
+    path,
+    time,
+    isDeleted: await isGone(folder, path),
+    copy: undefined,
+  }));
+  // A copy is exact, so it stands for the histories that ended with it.
+  const isCopied = ({ path, time, isDeleted }: Known) =>
+    isDeleted && copies.some((copy) => copy.time >= time && isWithin(path, copy.path));
+  return [
+    ...copies.map((copy) => ({ path: copy.path, time: copy.time, isDeleted: true, copy })),
+    ...histories.filter((history) => !isCopied(history)),
+  ].sort((a, b) => b.time - a.time);
 }

@@ -8,6 +8,7 @@
 
 import type { Scheduler } from "../../text/scheduler.ts";
 import { decodeValid, encode } from "../../text/utf8.ts";
+import { inBatches } from "../batches.ts";
 import { readRange } from "../block-reader.ts";
 import { describeError, ignoring } from "../errors.ts";
 import type { FileEnvironment, FileStat, FileSystem } from "../file-system.ts";
@@ -43,7 +44,6 @@ const OPEN_LOG = /^\w+\.(\w+)\.(\d+)\.(\w+)-(\d+)-(\d+)\.log$/;
 const CLOSED = /^\w+\.(log|cursor|run|\w+\.(deleted|part))$/;
 const CLOSED_LOG = /^\w+\.log$/;
 const HAS_HEAD = /\.(log|deleted)$/;
-const FILES_AT_ONCE = 32;
 const NO_OWNER = "0-0-0";
 /** Nothing tells whether a process on another host lives. If it does, it writes its log anew. */
 const FOREIGN_MILLISECONDS = 3_600_000;
@@ -100,15 +100,15 @@ export class Folder {
   /** Lists the logs and copies of one path, or of all, the latest first. */
   async stored(path?: string): Promise<StoredFile[]> {
     const files = await this.#list(this.#logs, path === undefined ? "" : this.#prefix(path));
-    const found: StoredFile[] = [];
-    const look = async (file: string) => {
-      const head = await this.#head(file);
-      const stat = head && (await this.fs.stat(file).catch(ignoring("ENOENT")));
-      if (head && stat) found.push({ ...head, file, time: stat.modifiedAt });
-    };
-    for (const left = files.filter((file) => HAS_HEAD.test(file)); left.length > 0; )
-      await Promise.all(left.splice(0, FILES_AT_ONCE).map(look));
-    return found.sort((a, b) => b.time - a.time);
+    const found = await inBatches(
+      files.filter((file) => HAS_HEAD.test(file)),
+      async (file) => {
+        const head = await this.#head(file);
+        const stat = head && (await this.fs.stat(file).catch(ignoring("ENOENT")));
+        return head && stat ? [{ ...head, file, time: stat.modifiedAt }] : [];
+      },
+    );
+    return found.flat().sort((a, b) => b.time - a.time);
   }
 
   /** A log that is not `owned` counts at once as that of a process that has ended. */
