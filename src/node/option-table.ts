@@ -29,7 +29,7 @@ export const OPTIONS = [
   {
     name: "revision",
     value: "N",
-    description: "With --history: print the text of revision N, a number or a name",
+    description: "With --history: print the revision with this number or name",
   },
   { name: "no-history", description: "Store nothing: no history and no crash recovery" },
   { name: "no-plugins", description: "Load no plug-in" },
