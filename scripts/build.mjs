@@ -52,9 +52,11 @@ writeFileSync(
   readFileSync("src/node/launcher.cjs", "utf8").replace("BUILD_HASH", hash),
   { mode: 0o755 },
 );
-await runOnce().catch((error) =>
-  console.warn(`No code cache yet; the first start will write it (${error.message})`),
-);
+// On Windows the first real start writes it, as that console needs other variables and keys.
+if (process.platform !== "win32")
+  await runOnce().catch((error) =>
+    console.warn(`No code cache yet; the first start will write it (${error.message})`),
+  );
 
 if (!process.argv.includes("--command")) {
   rmSync("dist/lib", { recursive: true, force: true });

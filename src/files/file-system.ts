@@ -58,11 +58,14 @@ export interface Hash {
 
 /**
  * Files as the host offers them. Calls fail with an error whose `code` is the POSIX name.
+ * A path has forward slashes, also on Windows: `C:/a/b` or `//server/share/a`.
  * In a name, each byte that is not UTF-8 is a stand-in, U+DC80 to U+DCFF.
  */
 export interface FileSystem {
   /** Makes one absolute path of its parts, from the working directory. It follows a link only for a `..` after it. */
   resolve(...parts: string[]): string;
+  /** @internal Gives a typed name with slashes, where the system also has another separator. */
+  normalize?(name: string): string;
   dirname(path: string): string;
   basename(path: string): string;
   readonly home: string;

@@ -12,6 +12,7 @@
  * Rejected: emptying the file and writing it again, which any failure turns into a loss.
  */
 
+import { isAbsolutePath, isWindowsPath } from "../text/paths.ts";
 import type { Rope } from "../text/rope.ts";
 import { encodeText } from "./encode.ts";
 import { describeError, FileError, ignoring, quietly } from "./errors.ts";
@@ -72,7 +73,7 @@ async function placeOfNewFile(fs: FileSystem, path: string): Promise<string> {
     // A host that has no stand-ins in its names gives U+FFFD, and a file of that name would be another one.
     if (link.includes("\ufffd")) throw new FileError("EINVAL", "it is a link to a name that is not UTF-8");
     // A host's `resolve` may take "link/.." for nothing.
-    place = link.startsWith("/") ? link : `${folder}/${link}`;
+    place = (isWindowsPath(place) ? isAbsolutePath(link) : link.startsWith("/")) ? link : `${folder}/${link}`;
   }
   throw new FileError("ELOOP");
 }

@@ -4,6 +4,7 @@ import getopts from "getopts";
 import type { FileRequest } from "../editor/options.ts";
 import { systemPath } from "./names.ts";
 import { OPTIONS, type Option, type Options } from "./option-table.ts";
+import { path } from "./path.ts";
 
 export class UsageError extends Error {}
 
@@ -57,9 +58,9 @@ export function refuseClashes(options: Options): void {
   if (clash) throw new UsageError(`--${clash[0]} and --${clash[1]} cannot be used together`);
 }
 
-const exists = (path: string): boolean => {
+const exists = (name: string): boolean => {
   try {
-    return fs.lstatSync(systemPath(path), { throwIfNoEntry: false }) !== undefined;
+    return fs.lstatSync(systemPath(name), { throwIfNoEntry: false }) !== undefined;
   } catch {
     return false;
   }
@@ -71,11 +72,11 @@ function positionIn(line: string | undefined, column: string | undefined): Omit<
 
 /** `name:12:3`, as compilers and grep print it, unless a file has that very name. */
 function fileAt(word: string): FileRequest {
-  const [, path, line, column] = /^(.+?):(\d+)(?::(\d+))?:?$/s.exec(word) ?? [];
-  if (path === undefined || exists(word)) return { path: word };
-  if (column !== undefined && exists(`${path}:${line}`))
-    return { path: `${path}:${line}`, ...positionIn(column, undefined) };
-  return { path, ...positionIn(line, column) };
+  const [, name, line, column] = /^(.+?):(\d+)(?::(\d+))?:?$/s.exec(word) ?? [];
+  if (name === undefined || exists(word)) return { path: word };
+  if (column !== undefined && exists(`${name}:${line}`))
+    return { path: `${name}:${line}`, ...positionIn(column, undefined) };
+  return { path: name, ...positionIn(line, column) };
 }
 
 export function parseArguments(argv: readonly string[]): Arguments {
@@ -85,7 +86,7 @@ export function parseArguments(argv: readonly string[]): Arguments {
   let stdin = undefined as Arguments["stdin"] | undefined;
   let position: Omit<FileRequest, "path"> = {};
   const operands = [...rest, ...argv.slice(end + 1)];
-  operands.forEach((word, index) => {
+  operands.map(path.normalize).forEach((word, index) => {
     const isLiteral = index >= rest.length;
     const [, line, column] = /^\+(\d+)(?:[:,](\d+))?$/.exec(word) ?? [];
     if (word === "") throw new UsageError("a file name is empty");

@@ -1,5 +1,6 @@
 import type { ColorDepth } from "../screen/palette.ts";
 import type { TerminalTraits } from "../screen/terminal-modes.ts";
+import { isWindows } from "./platform.ts";
 
 /** Asks for the terminal's type and version (secondary device attributes). */
 export const VERSION_QUERY = "\x1b[>c";
@@ -31,6 +32,8 @@ export function colorDepth(env: NodeJS.ProcessEnv): ColorDepth {
   const { NO_COLOR, COLORTERM = "", TERM = "" } = env;
   if (NO_COLOR || /^(?:vt\d|dumb)|-m(?:ono)?$/.test(TERM)) return "none";
   const isDirect =
+    // The consoles of Windows 10 and later have all colours, and set no variable to say so.
+    (isWindows && TERM === "") ||
     /^(?:truecolor|24bit)$/.test(COLORTERM) ||
     /direct|truecolor|kitty|alacritty|ghostty|wezterm|foot/.test(TERM);
   // Those names describe the terminal outside GNU Screen, which reads a 24-bit colour as a list of attributes.

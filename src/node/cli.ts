@@ -20,6 +20,7 @@ import { JobControl } from "./job-control.ts";
 import type { Launcher } from "./launcher.ts";
 import { resolvePath, systemPath, workingFolder } from "./names.ts";
 import { path } from "./path.ts";
+import { isWindows, USER_FOLDERS } from "./platform.ts";
 import type { PluginFolder } from "./plugins.ts";
 import { nodePrograms } from "./programs.ts";
 import { startingFiles } from "./starting-files.ts";
@@ -32,7 +33,10 @@ const { env } = process;
 
 function writeLine(descriptor: number, line: string): void {
   try {
-    fs.writeSync(descriptor, `${printable(line)}\n`);
+    const text = `${printable(line)}\n`;
+    // A console of Windows would read the bytes in its code page.
+    if (isWindows && descriptor === 2 && isTerminal(2)) process.stderr.write(text);
+    else fs.writeSync(descriptor, text);
   } catch {
     // The terminal is gone or the disk is full, and there is nowhere else to say so.
   }
@@ -52,12 +56,13 @@ function print(data: string | Uint8Array): Promise<void> {
   });
 }
 
-function xdgFolder(variable: string, fallback: string): string {
-  const base = exactVariable(variable);
-  return resolvePath(base && path.isAbsolute(base) ? base : `${nodeFileSystem.home}/${fallback}`, "kiro");
+function userFolder(kind: keyof typeof USER_FOLDERS): string {
+  const { variables, usual } = USER_FOLDERS[kind];
+  const base = variables.map((name) => exactVariable(name)).find((value) => value && path.isAbsolute(value));
+  return resolvePath(base ?? `${nodeFileSystem.home}/${usual}`, "kiro");
 }
 
-const stateFolder = (): string => xdgFolder("XDG_STATE_HOME", ".local/state");
+const stateFolder = (): string => userFolder("state");
 
 function logSink(): ((line: string) => void) | undefined {
   const file = exactVariable("KIRO_LOG_FILE");
@@ -123,7 +128,7 @@ async function edit(
     superuser: nodeSuperuser(terminal, env),
     openDictionary: async () => (await import("./dictionary.ts")).openDictionary(env, launcher.resolve),
     files: startingFiles(() => !terminal.hasShown),
-    suspend: () => jobs.suspend(),
+    suspend: isWindows ? undefined : () => jobs.suspend(),
   };
   const piped = await readPiped(args, host);
   const { columns, rows } = terminal.size;
@@ -197,9 +202,7 @@ async function run(argv: readonly string[], launcher: Launcher): Promise<number>
     throw new UsageError("the working folder has been removed");
   refuseClashes(args);
   const host = createNodeHost();
-  const settingsFile = resolvePath(
-    args.config ?? path.join(xdgFolder("XDG_CONFIG_HOME", ".config"), "config.toml"),
-  );
+  const settingsFile = resolvePath(args.config ?? path.join(userFolder("settings"), "config.toml"));
   if (args.config && !fs.existsSync(systemPath(settingsFile)))
     throw new UsageError(`cannot read ${args.config}: there is no such file`);
   if (args.encoding && !(await canonicalEncoding(args.encoding)))

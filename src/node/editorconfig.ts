@@ -56,7 +56,7 @@ function parse(source: string, relativePath: string): { isRoot: boolean; section
 
 /** Anything but a regular file that the user may read counts as no file. */
 async function readIn(env: FileEnvironment, folder: string): Promise<string | undefined> {
-  const file = `${folder === "/" ? "" : folder}/.editorconfig`;
+  const file = `${folder.replace(/\/$/, "")}/.editorconfig`;
   const stat = await env.fs.stat(file).catch(() => undefined);
   if (stat?.kind !== "file" || stat.size === 0) return undefined;
   return readSmallFile(env, file).catch(ignoring("EACCES", "EPERM"));

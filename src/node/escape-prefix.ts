@@ -5,10 +5,12 @@
 
 import type { KeyEvent } from "../input/events.ts";
 import { keyEvent, SHIFT, withAlt } from "../input/key-event.ts";
+import { isWindows } from "./platform.ts";
 
 /** Whether Alt with an arrow or a function key is ESC and that key. Other terminals put Alt in the sequence. */
 function prefixesSequences({ TERM = "", TERM_PROGRAM }: NodeJS.ProcessEnv): boolean {
-  return /rxvt|Eterm|putty/.test(TERM) || TERM_PROGRAM === "Apple_Terminal";
+  // On Windows, Node.js 20 makes the sequences itself.
+  return isWindows || /rxvt|Eterm|putty/.test(TERM) || TERM_PROGRAM === "Apple_Terminal";
 }
 
 function isOneCharacter({ key, ctrl }: KeyEvent): boolean {

@@ -6,7 +6,9 @@ import { call, FLAGS, handleOf, kindOf, patiently, toStat } from "./file-handle.
 import { exactVariable } from "./invocation.ts";
 import { AS_BYTES, mayBeGarbled, resolvePath, systemPath } from "./names.ts";
 import { path } from "./path.ts";
+import { isWindows } from "./platform.ts";
 import { watch, watchFolder } from "./watch.ts";
+import { onWindows } from "./windows-files.ts";
 
 // `fs/promises`, `crypto` and `os` each cost milliseconds to load, which the first screen cannot spare.
 const os = () => process.getBuiltinModule("node:os");
@@ -55,12 +57,14 @@ async function mkdir(folder: string, mode = 0o777): Promise<void> {
   });
 }
 
-export const nodeFileSystem: FileSystem = {
+const files: FileSystem = {
   resolve: resolvePath,
+  normalize: path.normalize,
   dirname: path.dirname,
   basename: path.basename,
-  temporaryFolder: resolvePath(exactVariable("TMPDIR") || "/tmp"),
+  temporaryFolder: resolvePath(isWindows ? os().tmpdir() : exactVariable("TMPDIR") || "/tmp"),
   get home() {
+    if (isWindows) return resolvePath(os().homedir());
     const home = exactVariable("HOME");
     if (home) return home;
     const listed = os().homedir();
@@ -123,3 +127,5 @@ export const nodeFileSystem: FileSystem = {
     }
   },
 };
+
+export const nodeFileSystem = isWindows ? onWindows(files) : files;

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { resolvePath } from "./names.ts";
 import { path } from "./path.ts";
+import { isWindows } from "./platform.ts";
 
 type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -20,7 +21,11 @@ export function findDictionaries(env: Environment, english: string): string[] {
   const own = env.HOME
     ? [".local/share/hunspell", "Library/Spelling"].map((name) => `${env.HOME}/${name}`)
     : [];
-  const folders = [...(env.DICPATH?.split(path.delimiter).filter(Boolean) ?? []), ...own, ...SYSTEM_FOLDERS];
+  const folders = [
+    ...(env.DICPATH?.split(path.delimiter).filter(Boolean) ?? []),
+    ...own,
+    ...(isWindows ? [] : SYSTEM_FOLDERS),
+  ];
   const find = (name: string) =>
     folders
       .map((folder) => resolvePath(folder, name))

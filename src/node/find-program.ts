@@ -2,6 +2,8 @@ import fs from "node:fs";
 import { exactVariable } from "./invocation.ts";
 import { resolvePath, systemPath } from "./names.ts";
 import { path } from "./path.ts";
+import { isWindows } from "./platform.ts";
+import { windowsCandidates } from "./windows-programs.ts";
 
 function isProgram(file: string): boolean {
   try {
@@ -14,6 +16,7 @@ function isProgram(file: string): boolean {
 
 /** A relative entry of `PATH` is passed over: it would let the folder being edited supply the program. */
 export function findProgram(name: string, env: NodeJS.ProcessEnv): string | undefined {
+  if (isWindows) return windowsCandidates(name, env).find(isProgram);
   const folders = (exactVariable("PATH", env) ?? "")
     .split(path.delimiter)
     .filter((folder) => path.isAbsolute(folder));

@@ -1,4 +1,5 @@
 import type { Editor } from "../editor/editor.ts";
+import { isWindows } from "./platform.ts";
 import type { Terminal } from "./terminal.ts";
 
 /** Stops the process with the terminal in its usual state, and takes the terminal over again after. */
@@ -15,7 +16,9 @@ export class JobControl {
 
   watch(editor: Editor): void {
     this.#editor = editor;
-    process.on("SIGTSTP", this.#onStopSignal).on("SIGCONT", this.#onContinue);
+    // Windows stops no job. Ctrl-Break would end the process there without its exit handlers.
+    if (isWindows) process.on("SIGBREAK", () => process.exit(1));
+    else process.on("SIGTSTP", this.#onStopSignal).on("SIGCONT", this.#onContinue);
   }
 
   /** The whole process group, as Ctrl-Z would: git or a wrapper script must stop too, or the shell never wakes. */

@@ -2,9 +2,13 @@ import fs from "node:fs";
 import type { ConnectOpts, SocketConstructorOpts } from "node:net";
 import type { ReadStream } from "node:tty";
 import { bun, type Pieces, piecesOf } from "./bun.ts";
+import { isWindows } from "./platform.ts";
 import { reopen, terminalFor, tty } from "./tty.ts";
 
 const READ_BYTES = 16_384;
+
+/** Node.js 20 reads Backspace on Windows as Ctrl-H. */
+const withBackspace = (bytes: Uint8Array): Uint8Array => bytes.map((byte) => (byte === 0x08 ? 0x7f : byte));
 
 /** Reads the bytes of a terminal. While it is paused, they stay in the kernel for whoever reads next. */
 export class Keyboard {
@@ -21,7 +25,8 @@ export class Keyboard {
     readonly onGone: () => void,
   ) {
     const callback = (count: number) => {
-      onBytes(this.#buffer.subarray(0, count));
+      const bytes = this.#buffer.subarray(0, count);
+      onBytes(isWindows ? withBackspace(bytes) : bytes);
       return true;
     };
     const options: SocketConstructorOpts & ConnectOpts = { onread: { buffer: this.#buffer, callback } };

@@ -6,14 +6,16 @@
 
 import fs from "node:fs";
 import { decode, encode, hasStandIn } from "../text/utf8.ts";
+import { path, resolveOnWindows } from "./path.ts";
+import { isWindows } from "./platform.ts";
 
 /** The kernel finds no name below a folder that has been removed, and without /proc it finds none here either. */
 const REMOVED_FOLDER = "/proc/self/cwd";
 
 export const AS_BYTES = { encoding: "buffer" } as const;
 
-/** Whether Node.js may have lost bytes when it made this string. */
-export const mayBeGarbled = (name: string): boolean => name.includes("\ufffd");
+/** Whether Node.js may have lost bytes when it made this string. On Windows a name is not bytes. */
+export const mayBeGarbled = (name: string): boolean => name.includes("\ufffd") && !isWindows;
 
 /** Every name that goes to `node:fs` must pass through here. */
 export function systemPath(name: string): string | Buffer {
@@ -22,14 +24,16 @@ export function systemPath(name: string): string | Buffer {
 
 export function realpathNow(name: string): string {
   const real = fs.realpathSync.native(systemPath(name));
-  return mayBeGarbled(real) ? decode(fs.realpathSync.native(systemPath(name), AS_BYTES)) : real;
+  return mayBeGarbled(real)
+    ? decode(fs.realpathSync.native(systemPath(name), AS_BYTES))
+    : path.normalize(real);
 }
 
 /** Undefined if the folder has been removed. */
 export function workingFolder(): string | undefined {
   try {
     const folder = process.cwd();
-    return mayBeGarbled(folder) ? realpathNow(".") : folder;
+    return mayBeGarbled(folder) ? realpathNow(".") : path.normalize(folder);
   } catch {
     return undefined;
   }
@@ -49,6 +53,7 @@ function parentOf(folder: string): string {
 
 /** This differs from `path.resolve` in asking the disk about `..`, which leads elsewhere after a link. */
 export function resolvePath(...parts: string[]): string {
+  if (isWindows) return resolveOnWindows(...parts);
   const start = parts.findLastIndex((part) => part.startsWith("/"));
   const whole = start < 0 ? [workingFolder() ?? REMOVED_FOLDER, ...parts] : parts.slice(start);
   let resolved = "";

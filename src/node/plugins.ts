@@ -7,6 +7,7 @@ import type { Workspace } from "../editor/workspace.ts";
 import { describeError } from "../files/errors.ts";
 import type { FileEnvironment } from "../files/file-system.ts";
 import type { Launcher } from "./launcher.ts";
+import { isWindows } from "./platform.ts";
 
 type Importer = Launcher["import"];
 
@@ -17,9 +18,22 @@ export interface PluginFolder {
 
 const OTHERS_MAY_WRITE = 0o002;
 
+/** Node.js cannot read an ACL of Windows. By default, those of these folders keep other users out. */
+async function isInProfile({ fs }: FileEnvironment, path: string): Promise<boolean> {
+  const folders = [fs.home, process.env.APPDATA ?? fs.home].map((folder) =>
+    fs.realpath(folder).catch(() => folder),
+  );
+  const real = await fs.realpath(path);
+  return (await Promise.all(folders)).some((folder) => real.startsWith(`${folder}/`));
+}
+
 /** Under sudo, or with settings in a shared folder, another user could otherwise have their code run. */
-async function requireOwn({ fs }: FileEnvironment, path: string, subject: string): Promise<void> {
-  const { uid, mode } = await fs.stat(path);
+async function requireOwn(env: FileEnvironment, path: string, subject: string): Promise<void> {
+  if (isWindows) {
+    if (!(await isInProfile(env, path))) throw new Error(`${subject} lies outside your user folder`);
+    return;
+  }
+  const { uid, mode } = await env.fs.stat(path);
   if (uid !== 0 && uid !== process.getuid?.()) throw new Error(`${subject} belongs to another user`);
   if (mode & OTHERS_MAY_WRITE) throw new Error(`any user may write to ${subject}`);
 }

@@ -1,6 +1,7 @@
 /**
  * Runs a command line in the user's shell. Node.js gives a child sockets, on which opening /dev/stdin or /dev/stderr
  * fails. So a fixed script puts real pipes between, and reports the command's status on descriptor 3.
+ * On Windows the shell is `cmd.exe`, which needs neither.
  *
  * Rejected: a pseudo-terminal, which needs a native add-on, and makes programs page and ask.
  */
@@ -10,9 +11,11 @@ import { describeError } from "../files/errors.ts";
 import type { ByteStream, Shell, ShellExit, ShellJob } from "../files/streams.ts";
 import { findProgram } from "./find-program.ts";
 import { resolvePath } from "./names.ts";
-import { killGroup, spawnExactly } from "./spawn-exactly.ts";
+import { isWindows } from "./platform.ts";
+import { killGroup, spawnExactly, spawnOnWindows } from "./spawn-exactly.ts";
 import { feed } from "./streams/through.ts";
 import { watchGroup } from "./watch-group.ts";
+import { shellCall } from "./windows-programs.ts";
 
 const COMMAND = '{ "$1" -c "$2" 3>&- 4>&-; echo $? >&3; }';
 const WITH_INPUT = `{ cat 2>/dev/null 4>&- | ${COMMAND} 2>&1 >&4 | cat >&2 4>&-; } 4>&1 | cat`;
@@ -20,16 +23,22 @@ const WITHOUT_INPUT = `${COMMAND} 2>&1 </dev/null | cat`;
 /** This much is kept of both the start and the end of the error output. */
 const KEPT_ERROR_OUTPUT = 2000;
 
-function spawnShell(line: string, script: string, env: NodeJS.ProcessEnv): ChildProcess {
+function spawnShell(line: string, hasInput: boolean, env: NodeJS.ProcessEnv): ChildProcess {
+  const folder = resolvePath();
+  if (isWindows) {
+    const input = hasInput ? "pipe" : "ignore";
+    return spawnOnWindows(shellCall(line, folder, !hasInput), folder, env, [input, "pipe", "pipe"]);
+  }
+  const script = hasInput ? WITH_INPUT : WITHOUT_INPUT;
   // These name the terminal, to programs that would open it by that name.
   const { GPG_TTY, SSH_TTY, ...passed } = env;
   const shell = findProgram(env.SHELL ?? "", env) ?? "/bin/sh";
   const pipes = ["pipe", "pipe", "pipe", "pipe"] as const;
-  return spawnExactly(["/bin/sh", "-c", script, "kiro", shell, line], resolvePath(), passed, [...pipes]);
+  return spawnExactly(["/bin/sh", "-c", script, "kiro", shell, line], folder, passed, [...pipes]);
 }
 
 function start(line: string, input: ByteStream | undefined, env: NodeJS.ProcessEnv): ShellJob {
-  const child = spawnShell(line, input ? WITH_INPUT : WITHOUT_INPUT, env);
+  const child = spawnShell(line, input !== undefined, env);
   const watcher = watchGroup(child);
   let state: "running" | "ended" = "running";
   let report: (exit: ShellExit) => void = () => {};
@@ -59,7 +68,8 @@ function start(line: string, input: ByteStream | undefined, env: NodeJS.ProcessE
   child.on("error", (error) => stop(`Cannot start the shell: ${describeError(error)}`));
   child.on("close", (code) => {
     if (state === "ended") return;
-    if (code !== 0 || status === "") return stop(errors);
+    if (isWindows) status = String(code ?? "");
+    if (status === "" || (code !== 0 && !isWindows)) return stop(errors);
     state = "ended";
     watcher?.kill("SIGKILL");
     report({ status: Number(status), errors });

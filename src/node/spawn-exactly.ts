@@ -7,6 +7,8 @@
 import type { ChildProcess, ChildProcessWithoutNullStreams, StdioOptions } from "node:child_process";
 import { hasStandIn, standInByte } from "../text/utf8.ts";
 import { exactVariable } from "./invocation.ts";
+import { isWindows } from "./platform.ts";
+import { programCall, systemProgram, type WindowsCall } from "./windows-programs.ts";
 
 /** It takes the names of the escaped variables, the folder and the command. The dot keeps final line breaks. */
 const UNESCAPE = `unescape() { kiro_text=$(printf '%b.' "$1"); kiro_text=\${kiro_text%.}; }
@@ -21,6 +23,19 @@ const escaped = (text: string): string =>
     const byte = standInByte(character.charCodeAt(0));
     return byte === undefined ? "\\\\" : `\\0${byte.toString(8)}`;
   });
+
+/** A hidden console does for a session of its own. The program ends with the editor, but what it has started does not. */
+export function spawnOnWindows(
+  { command: [program = "", ...args], variables, isVerbatim }: WindowsCall,
+  folder: string,
+  env: NodeJS.ProcessEnv,
+  stdio: StdioOptions = "pipe",
+  windowsHide = true,
+): ChildProcess {
+  const { spawn } = process.getBuiltinModule("node:child_process");
+  const options = { cwd: folder, stdio, windowsHide, windowsVerbatimArguments: isVerbatim };
+  return spawn(program, args, { ...options, env: { ...env, ...variables } });
+}
 
 /** A session of its own keeps the program off the terminal, and makes one group of all that it starts. */
 export function spawnExactly(
@@ -42,6 +57,7 @@ export function spawnExactly(
   stdio: StdioOptions = "pipe",
   detached = true,
 ): ChildProcess {
+  if (isWindows) return spawnOnWindows(programCall(command), folder, env, stdio, detached);
   const { spawn } = process.getBuiltinModule("node:child_process");
   const oddVariables = Object.keys(env)
     .map((name) => [name, exactVariable(name, env) ?? ""] as const)
@@ -57,10 +73,23 @@ export function spawnExactly(
   });
 }
 
+function killTree(child: ChildProcess): void {
+  // Windows soon gives the number of an ended process to another.
+  if (child.exitCode !== null || child.signalCode !== null) return;
+  const { spawn } = process.getBuiltinModule("node:child_process");
+  const options = { detached: true, windowsHide: true, stdio: "ignore" } as const;
+  spawn(systemProgram("taskkill.exe"), ["/f", "/t", "/pid", String(child.pid)], options)
+    .on("error", () => {})
+    .on("close", () => child.kill())
+    .unref();
+}
+
 /** Ends a program that `spawnExactly` started, with all that it has started. */
-export function killGroup({ pid }: { readonly pid?: number | undefined }): void {
+export function killGroup(child: ChildProcess): void {
+  if (!child.pid) return;
   try {
-    if (pid) process.kill(-pid, "SIGKILL");
+    if (isWindows) killTree(child);
+    else process.kill(-child.pid, "SIGKILL");
   } catch {
     // Nothing is left of it.
   }

@@ -1,12 +1,13 @@
 import type { Superuser } from "../editor/host.ts";
 import { findProgram } from "./find-program.ts";
+import { isWindows } from "./platform.ts";
 import type { Terminal } from "./terminal.ts";
 
 const TOOLS = ["sudo", "doas"];
 
-/** Root has nothing to gain from sudo. */
+/** Root has nothing to gain from sudo, and that of Windows has no `sh` to run. */
 export function nodeSuperuser(terminal: Terminal, env: NodeJS.ProcessEnv): Superuser | undefined {
-  if (process.geteuid?.() === 0) return undefined;
+  if (isWindows || process.geteuid?.() === 0) return undefined;
   return {
     tools: () => TOOLS.filter((tool) => findProgram(tool, env)),
     start: async (tool, command, purpose) =>

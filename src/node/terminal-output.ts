@@ -1,12 +1,13 @@
 /**
  * Writes to a terminal without ever waiting for it. Node's own tty stream blocks, so a stalled connection
- * would stop the journal and the handling of signals.
+ * would stop the journal and the handling of signals. On Windows only that stream will do.
  */
 
 import fs from "node:fs";
 import type { Output } from "../editor/options.ts";
 import { errorCode } from "../files/file-system.ts";
-import { reopen, terminalFor } from "./tty.ts";
+import { isWindows } from "./platform.ts";
+import { reopen, terminalFor, tty } from "./tty.ts";
 
 const LONGEST_PAUSE_MILLISECONDS = 50;
 /** How long a process that has to end waits for a terminal that takes nothing. */
@@ -23,6 +24,10 @@ export class TerminalOutput implements Output {
   readonly descriptor = terminalFor(1);
   /** Without this, the writes go through the thread pool, where waiting does no harm. */
   readonly #unblocked = reopen(this.descriptor, "O_WRONLY");
+  /** A console of Windows would read plain writes in its code page, and take their escape sequences for text. */
+  readonly #console = isWindows
+    ? new tty.WriteStream(this.descriptor).on("error", () => this.onGone())
+    : undefined;
   #waiting: Buffer[] = [];
   #onDrain: (() => void)[] = [];
   /** The next try is arranged already. */
@@ -64,7 +69,8 @@ export class TerminalOutput implements Output {
   /** For a process that is about to end. */
   flushNow(): void {
     const unblocked = this.#unblocked;
-    if (unblocked === undefined) this.#flushThroughPool();
+    if (this.#console) this.#keepTrying(0);
+    else if (unblocked === undefined) this.#flushThroughPool();
     else this.#flush(unblocked);
   }
 
@@ -90,6 +96,7 @@ export class TerminalOutput implements Output {
       if (this.#isRetrying) setTimeout(() => this.#keepTrying(next), next);
       else for (const listener of this.#onDrain.splice(0)) listener();
     };
+    if (this.#console) for (const bytes of this.#waiting.splice(0)) this.#console.write(bytes);
     if (this.#unblocked !== undefined) retry(this.#send(this.#unblocked));
     else if (this.#waiting.length === 0) retry(false);
     else this.#sendThroughPool(retry);

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import type { Size } from "../screen/frame.ts";
 import { bun } from "./bun.ts";
+import { isWindows } from "./platform.ts";
 
 export const tty = process.getBuiltinModule("node:tty");
 
@@ -8,7 +9,10 @@ export const isTerminal = (descriptor: number): boolean => tty.isatty(descriptor
 
 /** Gives the standard stream if it is a terminal, and else the controlling terminal. It throws if there is none. */
 export function terminalFor(stream: 0 | 1): number {
-  return isTerminal(stream) ? stream : fs.openSync("/dev/tty", stream === 0 ? "r" : "w");
+  if (isTerminal(stream)) return stream;
+  // Windows tells and sets a console's mode only for those who may both read and write it.
+  if (isWindows) return fs.openSync(stream === 0 ? "//./CONIN$" : "//./CONOUT$", "r+");
+  return fs.openSync("/dev/tty", stream === 0 ? "r" : "w");
 }
 
 /**
@@ -16,6 +20,7 @@ export function terminalFor(stream: 0 | 1): number {
  * cannot be made so, as it shares its mode with the shell's. After `su -c` no name of the terminal may be opened.
  */
 export function reopen(descriptor: number, access: "O_RDONLY" | "O_WRONLY"): number | undefined {
+  if (isWindows) return undefined;
   const { constants } = fs;
   for (const name of [`/proc/self/fd/${descriptor}`, "/dev/tty"]) {
     try {
@@ -30,7 +35,8 @@ export function reopen(descriptor: number, access: "O_RDONLY" | "O_WRONLY"): num
 /** A stream measures its window only when it is made. The size is 0 by 0 for a terminal that has gone. */
 export function windowSize(descriptor: number): Size {
   try {
-    const stream = new tty.WriteStream(descriptor);
+    // On Windows the stream closes any descriptor but a standard one, so it is given its own.
+    const stream = new tty.WriteStream(isWindows ? terminalFor(1) : descriptor);
     const { columns = 0, rows = 0 } = stream;
     // Node.js opens a descriptor for the stream, whereas Bun would close ours.
     if (!bun) stream.destroy();

@@ -1,4 +1,5 @@
 import type { ChildProcess } from "node:child_process";
+import { isWindows } from "./platform.ts";
 
 /**
  * Waits on a pipe that only the editor holds. The kernel closes it however the editor ends, even by
@@ -8,7 +9,7 @@ const WATCH = 'read _; kill -s TERM -- "-$1" || exit; sleep 0.2; kill -s KILL --
 
 /** Starts a process that ends the child's group when its own input is closed. Killing it lets the group be. */
 export function watchGroup({ pid }: ChildProcess): ChildProcess | undefined {
-  if (!pid) return undefined;
+  if (!pid || isWindows) return undefined;
   const { spawn } = process.getBuiltinModule("node:child_process");
   return spawn("/bin/sh", ["-c", WATCH, "kiro-watch", String(pid)], {
     cwd: "/",

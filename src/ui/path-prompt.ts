@@ -5,8 +5,10 @@ import { type PromptOptions, prompt } from "./prompt.ts";
 
 const MAX_LISTED = 40;
 
+const withSlashes = (fs: FileSystem | undefined, name: string): string => fs?.normalize?.(name) ?? name;
+
 const expandHome = (fs: FileSystem | undefined, name: string): string =>
-  fs ? name.replace(/^~(?=\/|$)/, () => fs.home) : name;
+  fs ? withSlashes(fs, name).replace(/^~(?=\/|$)/, () => fs.home) : name;
 
 export async function isFolder(fs: FileSystem, path: string): Promise<boolean> {
   return (await fs.stat(path).catch(() => undefined))?.kind === "directory";
@@ -20,7 +22,7 @@ function commonStart([first = "", ...others]: readonly string[]): string {
 
 async function complete(workspace: Workspace, field: Field): Promise<void> {
   const { tasks } = workspace;
-  const typed = field.value === "~" ? "~/" : field.value;
+  const typed = field.value === "~" ? "~/" : withSlashes(workspace.host.files, field.value);
   const folder = typed.slice(0, typed.lastIndexOf("/") + 1);
   const start = typed.slice(folder.length);
   const { fs } = await workspace.filesFor(folder);

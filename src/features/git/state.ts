@@ -8,6 +8,7 @@ import type { Git, Repository, Staged, Unstaged } from "../../files/repository.t
 import { keepEnd } from "../../screen/glyphs.ts";
 import { Baseline } from "../../text/baseline.ts";
 import type { Extent } from "../../text/motions.ts";
+import { isAbsolutePath } from "../../text/paths.ts";
 import type { Cancel } from "../../text/scheduler.ts";
 
 const MAX_MEBIBYTES = 8;
@@ -168,7 +169,7 @@ export class GitState implements DocumentPart {
     this.#staged = undefined;
     try {
       const git = await workspace.service(SharedGit).git;
-      this.#use(path?.startsWith("/") ? await git?.repositoryOf(path) : undefined);
+      this.#use(path && isAbsolutePath(path) ? await git?.repositoryOf(path) : undefined);
     } catch (error) {
       this.#use(undefined);
       throw error;

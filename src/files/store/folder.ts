@@ -6,6 +6,7 @@
  * process that dies before it has the lock, with nowhere to write.
  */
 
+import { isWindowsPath } from "../../text/paths.ts";
 import type { Scheduler } from "../../text/scheduler.ts";
 import { decodeValid, encode } from "../../text/utf8.ts";
 import { inBatches } from "../batches.ts";
@@ -261,6 +262,7 @@ export class Folder {
 
   /** When a process started, which tells it from a later one with the same id. "0" without /proc. */
   async #birthOf(processId: number): Promise<string> {
+    if (isWindowsPath(this.#logs)) return "0";
     const bytes = await this.read(`/proc/${processId}/stat`, 1024).catch(() => undefined);
     const fields = bytes
       ? decodeValid(bytes)

@@ -1,3 +1,4 @@
+import { fromWindows, isWindowsPath, windowsRoot } from "../../text/paths.ts";
 import { isSecretCopy } from "./secret-copies.ts";
 
 /** Files whose text is kept out of the store. */
@@ -41,6 +42,11 @@ export const DEFAULT_PRIVATE_PATHS: readonly string[] = [
   "*.dec",
   "*.dec.yaml",
   "git-crypt/keys/**",
+  // Programs give their secrets these names on Windows.
+  "_netrc",
+  "pgpass.conf",
+  "*.ppk",
+  "AppData/Roaming/gnupg/**",
   // A crash during a save leaves these beside a file, which may be a private one.
   ".*.kiro-*.old",
   ".*.kiro-*.new",
@@ -48,20 +54,30 @@ export const DEFAULT_PRIVATE_PATHS: readonly string[] = [
 
 const WILDCARDS: Record<string, string> = { "**/": "(?:.*/)?", "**": ".*", "*": "[^/]*", "?": "[^/]" };
 
+function matches(path: string, pattern: string, isWhole = pattern.startsWith("/")): boolean {
+  // Compiling every pattern would take milliseconds of each start.
+  if (!pattern.split(/[~/*?]+/).every((piece) => path.includes(piece))) return false;
+  const source = pattern
+    .replace(/^~\//, "")
+    .replace(/\/$/, "/**")
+    .replace(/\*\*\/?|[*?]|[\\^$.+()[\]{}|]/g, (token) => WILDCARDS[token] ?? `\\${token}`);
+  return new RegExp(`${isWhole ? "^" : "(?:^|/)"}${source}$`, "s").test(path);
+}
+
+/** Case does not count, either slash will do, and a pattern without a drive or a share holds for each. */
+function matchesOnWindows(path: string, given: string): boolean {
+  const pattern = fromWindows(given).toLowerCase();
+  if (isWindowsPath(pattern)) return matches(path.toLowerCase(), pattern, true);
+  const start = pattern.startsWith("/") ? windowsRoot(path).length : 0;
+  return matches(path.slice(start).toLowerCase(), pattern);
+}
+
 /**
  * `*` and `?` match within a name and `**` across folders. A pattern that starts with `/` matches
  * the whole of the absolute `path`; any other matches its last names, so `~/` stands for any folder.
  * The decrypted copies that known tools make are private whatever the patterns are.
  */
 export function isPrivatePath(path: string, patterns: readonly string[], temporaryFolder = "/tmp"): boolean {
-  if (isSecretCopy(path, temporaryFolder)) return true;
-  return patterns.some((pattern) => {
-    // Compiling every pattern would take milliseconds of each start.
-    if (!pattern.split(/[~/*?]+/).every((piece) => path.includes(piece))) return false;
-    const source = pattern
-      .replace(/^~\//, "")
-      .replace(/\/$/, "/**")
-      .replace(/\*\*\/?|[*?]|[\\^$.+()[\]{}|]/g, (token) => WILDCARDS[token] ?? `\\${token}`);
-    return new RegExp(`${pattern.startsWith("/") ? "^" : "(?:^|/)"}${source}$`, "s").test(path);
-  });
+  const match = isWindowsPath(path) ? matchesOnWindows : matches;
+  return isSecretCopy(path, temporaryFolder) || patterns.some((pattern) => match(path, pattern));
 }

@@ -1,6 +1,8 @@
 import fs from "node:fs";
 import type { LargeFile } from "../../files/large-file.ts";
+import { isWindowsPath } from "../../text/paths.ts";
 import { systemPath } from "../names.ts";
+import { isWindows } from "../platform.ts";
 import { OpenFile } from "./open-file.ts";
 
 /** These are the numbers by which Linux names tmpfs and ramfs, whose files take up memory. */
@@ -10,6 +12,8 @@ const SPARE_BYTES = 256 * 2 ** 20;
 const PRIVATE = 0o600;
 
 async function createIn(folder: string, bytes: number): Promise<LargeFile | undefined> {
+  // On Windows any user may make a folder such as /var/tmp, and read what is put there.
+  if (isWindows && !isWindowsPath(folder)) return undefined;
   const { type, bavail, bsize } = await fs.promises.statfs(systemPath(folder));
   if (IN_MEMORY.includes(type) || bavail * bsize < bytes + SPARE_BYTES) return undefined;
   const path = systemPath(`${folder}/.kiro-${process.pid}-${Math.random().toString(36).slice(2)}`);
@@ -37,6 +41,7 @@ async function shareBlocks(source: number, target: number): Promise<void> {
 
 export function clone(file: LargeFile, folders: readonly string[]): Promise<LargeFile | undefined> {
   return OpenFile.use(file, async (source) => {
+    if (isWindows) return undefined;
     for (const folder of folders) {
       const copy = await scratch([folder], 0);
       if (!copy) continue;
