@@ -101,7 +101,7 @@ test("a path survives as a URI, and only a local file's URI is a path", () => {
   const path = "/a b/#?%41/語😀.py";
   expect(decodeURIComponent(new URL(uriOf(path)).pathname)).toBe(path);
   expect(pathOf(uriOf(path))).toBe(path);
-  expect(["file:/a", "file://localhost/a"].map(pathOf)).toEqual(["/a", "/a"]);
+  expect(["file:/a", "file://localhost/a"].map((uri) => pathOf(uri))).toEqual(["/a", "/a"]);
   for (const uri of ["jdt://a/b", "file://other/a", "file:///%f", ""]) expect(pathOf(uri)).toBeUndefined();
 });
 

@@ -12,7 +12,7 @@
  * Rejected: emptying the file and writing it again, which any failure turns into a loss.
  */
 
-import { isAbsolutePath, isWindowsPath } from "../text/paths.ts";
+import { isAbsolutePath, isWindowsPath } from "../text/path-form.ts";
 import type { Rope } from "../text/rope.ts";
 import { encodeText } from "./encode.ts";
 import { describeError, FileError, ignoring, quietly } from "./errors.ts";

@@ -1,4 +1,4 @@
-import { isWindowsPath } from "../text/paths.ts";
+import { isWindowsPath } from "../text/path-form.ts";
 
 /** These are in use whatever `TMPDIR` says, since `sudo` and others start the editor without that variable. */
 const USUAL_FOLDERS = /^(?:\/private)?(?:\/tmp|\/var\/tmp|\/usr\/tmp|\/var\/folders\/[^/]+\/[^/]+\/T)\//;

@@ -40,10 +40,10 @@ function diagnosticsIn(items: unknown): Diagnostic[] {
     .slice(0, MAX_PROBLEMS);
 }
 
-export function publication(message: unknown): Publication {
+export function publication(message: unknown, root?: string): Publication {
   const { uri, version, diagnostics } = fields(message);
   return {
-    path: pathOf(string(uri)),
+    path: pathOf(string(uri), root),
     version: typeof version === "number" ? version : undefined,
     diagnostics: diagnosticsIn(diagnostics),
   };

@@ -17,7 +17,7 @@ function show({ options }: Client, params: unknown): void {
 }
 
 function receiveDiagnostics(client: Client, params: unknown): void {
-  const { path, version, diagnostics } = publication(params);
+  const { path, version, diagnostics } = publication(params, client.options.root);
   if (!path) return;
   const { elsewhere } = client;
   const text = client.textAt(path);
@@ -30,7 +30,7 @@ function configuration({ options }: Client, params: unknown): unknown[] {
   return list(fields(params).items)
     .map(fields)
     .map(({ scopeUri, section }) =>
-      sectionOf(options.settings(pathOf(string(scopeUri ?? ""))), string(section ?? "")),
+      sectionOf(options.settings(pathOf(string(scopeUri ?? ""), options.root)), string(section ?? "")),
     );
 }
 

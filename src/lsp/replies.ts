@@ -27,10 +27,10 @@ export interface Place {
 }
 
 /** Throws if there are places, but none of them in a file. */
-export function places(reply: unknown): Place[] {
+export function places(reply: unknown, root?: string): Place[] {
   const all = oneOrMany(reply ?? []).map(fields);
   const inFiles = all.flatMap((each) => {
-    const path = pathOf(string(each.targetUri ?? each.uri));
+    const path = pathOf(string(each.targetUri ?? each.uri), root);
     return path ? { path, start: range(each.targetSelectionRange ?? each.range).start } : [];
   });
   if (inFiles.length === 0 && all.length > 0) throw new ServerFault("points to something that is not a file");
@@ -69,7 +69,7 @@ export interface FileEdits {
 }
 
 /** Throws unless it only changes the text of files. */
-export function workspaceEdit(reply: unknown): FileEdits[] {
+export function workspaceEdit(reply: unknown, root?: string): FileEdits[] {
   const { changes, documentChanges } = fields(reply ?? {});
   const entries = documentChanges
     ? list(documentChanges)
@@ -83,7 +83,7 @@ export function workspaceEdit(reply: unknown): FileEdits[] {
     : Object.entries(fields(changes ?? {})).map(([uri, edits]) => ({ uri, version: undefined, edits }));
   return entries
     .map(({ uri, version, edits }) => {
-      const path = pathOf(uri);
+      const path = pathOf(uri, root);
       if (!path) throw new ServerFault("would edit something that is not a file, so nothing was changed");
       return { path, version, edits: textEdits(edits) };
     })
@@ -147,13 +147,13 @@ export interface NamedPlace extends Place {
 }
 
 /** Makes one list of a tree or a list of symbols. Those without a location of their own are in the file `path`. */
-export function symbols(reply: unknown, path: string, parent?: NamedPlace): NamedPlace[] {
+export function symbols(reply: unknown, path: string, root = path, parent?: NamedPlace): NamedPlace[] {
   const depth = parent ? parent.depth + 1 : 0;
   const level = list(reply ?? [])
     .map(fields)
     .flatMap((item) => {
       const location = item.location ? fields(item.location) : undefined;
-      const own = location ? pathOf(string(location.uri)) : path;
+      const own = location ? pathOf(string(location.uri), root) : path;
       if (!own) return [];
       const where = location ? location.range : (item.selectionRange ?? item.range);
       const symbol = {
@@ -169,7 +169,7 @@ export function symbols(reply: unknown, path: string, parent?: NamedPlace): Name
   // Across files the server's order is by relevance, but within one it may be by name.
   if (level.every(({ symbol }) => symbol.path === path))
     level.sort((a, b) => comparePositions(a.symbol.start, b.symbol.start));
-  return level.flatMap(({ symbol, children }) => [symbol, ...symbols(children, path, symbol)]);
+  return level.flatMap(({ symbol, children }) => [symbol, ...symbols(children, path, root, symbol)]);
 }
 
 export interface Signature {

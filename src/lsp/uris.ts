@@ -1,6 +1,6 @@
 /** A URI spells a name's bytes, so a stand-in in a path is the one byte that it stands for. */
 
-import { fromWindows, isWindowsPath, windowsRoot } from "../text/paths.ts";
+import { fromWindows, isWindowsPath, windowsRoot } from "../text/path-form.ts";
 import { decode, encode } from "../text/utf8.ts";
 
 const percentEncoded = (text: string): string =>

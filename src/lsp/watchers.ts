@@ -1,4 +1,5 @@
 import { Minimatch } from "minimatch";
+import { fromWindows, isWindowsPath } from "../text/path-form.ts";
 import { count, fields, list, string } from "./shapes.ts";
 import { pathOf } from "./uris.ts";
 
@@ -68,15 +69,16 @@ export class Watchers {
     return { base, pattern: new Minimatch(pattern, SYNTAX), kinds: count(kind ?? ALL_KINDS) };
   }
 
-  #split(glob: unknown): [base: string | undefined, pattern: string] {
+  #split(given: unknown): [base: string | undefined, pattern: string] {
     const root = this.#root;
+    const glob = typeof given === "string" && isWindowsPath(root) ? fromWindows(given) : given;
     if (typeof glob === "string") {
       // The project's own path is taken off, as it may hold brackets that the server has not escaped.
       if (glob.startsWith(root)) return [root, glob.slice(root.length)];
       return glob.startsWith("/") ? ["/", glob.slice(1)] : [root, glob];
     }
     const { baseUri, pattern } = fields(glob);
-    const base = pathOf(string(typeof baseUri === "string" ? baseUri : fields(baseUri).uri));
+    const base = pathOf(string(typeof baseUri === "string" ? baseUri : fields(baseUri).uri), root);
     return [base && withSlash(base), string(pattern)];
   }
 }

@@ -1,9 +1,9 @@
 /**
- * These are the calls of `node:path`, for names in the editor's form (see text/paths.ts). They are safe for a name that
+ * These are the calls of `node:path`, for names in the editor's form (see text/path-form.ts). They are safe for a name that
  * is not UTF-8, for which Bun's own would give another name.
  */
 
-import { fromWindows, isWindowsPath } from "../text/paths.ts";
+import { fromWindows, isWindowsPath } from "../text/path-form.ts";
 import { decode, encode, hasStandIn } from "../text/utf8.ts";
 import { isWindows } from "./platform.ts";
 

@@ -3,6 +3,7 @@ import type { Programs } from "../editor/host.ts";
 import { describeError } from "../files/errors.ts";
 import type { Program, ProgramListener } from "../lsp/program.ts";
 import { findProgram } from "./find-program.ts";
+import { isWindows } from "./platform.ts";
 import { killGroup, spawnExactly } from "./spawn-exactly.ts";
 import { watchGroup } from "./watch-group.ts";
 
@@ -81,7 +82,7 @@ function start(
     },
     dismiss(milliseconds) {
       if (hasExited) return;
-      if (!handOver(child, milliseconds)) return killGroup(child);
+      if (isWindows || !handOver(child, milliseconds)) return killGroup(child);
       watcher?.kill("SIGKILL");
       for (const stream of child.stdio) stream?.destroy();
       child.unref();

@@ -2,7 +2,7 @@
 
 import { FileError } from "../files/errors.ts";
 import { errorCode, type FileSystem } from "../files/file-system.ts";
-import { fromWindows, windowsRoot } from "../text/paths.ts";
+import { fromWindows, windowsRoot } from "../text/path-form.ts";
 
 const DEVICE = /^(?:con|prn|aux|nul|com\d|lpt\d)(?=\.|$)/i;
 const IN_USE = ["EPERM", "EACCES", "EBUSY"];
@@ -17,7 +17,7 @@ function requireUsableName(path: string): void {
     ? `allows no ${sign} in a name`
     : device
       ? `keeps the name ${device} for a device`
-      : /[. ]$/.test(name) && "allows no dot or space at the end of a name";
+      : /[^.][. ]+$/.test(name) && "allows no dot or space at the end of a name";
   if (fault) throw new FileError("EINVAL", `Windows ${fault}`);
 }
 

@@ -8,7 +8,7 @@ import type { Git, Repository, Staged, Unstaged } from "../../files/repository.t
 import { keepEnd } from "../../screen/glyphs.ts";
 import { Baseline } from "../../text/baseline.ts";
 import type { Extent } from "../../text/motions.ts";
-import { isAbsolutePath } from "../../text/paths.ts";
+import { isAbsolutePath } from "../../text/path-form.ts";
 import type { Cancel } from "../../text/scheduler.ts";
 
 const MAX_MEBIBYTES = 8;

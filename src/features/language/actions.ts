@@ -96,7 +96,7 @@ function execute(link: Link, { title, command }: Action, hasEdited: boolean): vo
     let isApplied = false;
     await runAsCommand(workspace, server, async () => {
       if (!asked.isFresh()) throw new Refusal(MOVED_ON);
-      const applied = await asked.rewrite.apply(workspaceEdit(edit), false);
+      const applied = await asked.rewrite.apply(workspaceEdit(edit, server.project.root), false);
       if (applied) sayApplied(link, applied);
       asked = snapshot();
       isApplied = true;
@@ -141,7 +141,7 @@ function perform(view: View, link: Link, chosen: Action, rewrite: Rewrite, again
       return resolved(link, offered);
     },
     async act(whole) {
-      const files = workspaceEdit(whole.edit);
+      const files = workspaceEdit(whole.edit, link.server.project.root);
       if (files.length > 0) {
         const applied = await rewrite.apply(files, !again);
         if (!applied) return perform(view, link, chosen, new Rewrite(link, "action", NOT_CHANGED), true);

@@ -83,7 +83,8 @@ function finder(feature: "definition" | "references", label: string, more = {}):
     inBackground(workspace, {
       server,
       async fetch() {
-        const found = places(await request(server, feature, { ...shared.at(view.cursor), ...more }));
+        const reply = await request(server, feature, { ...shared.at(view.cursor), ...more });
+        const found = places(reply, server.project.root);
         return describe(workspace, server, found.sort(inReadingOrder(shared.path)));
       },
       act(items) {

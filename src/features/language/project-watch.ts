@@ -28,7 +28,7 @@ export interface WatchListener {
   onLimit(): void;
 }
 
-const inside = (folder: string, name: string): string => `${folder === "/" ? "" : folder}/${name}`;
+const inside = (folder: string, name: string): string => folder + (folder.endsWith("/") ? "" : "/") + name;
 
 export class ProjectWatch {
   /** Resolves when the folders that were there at the start are watched. */

@@ -18,7 +18,7 @@ function askToRename(link: Link, params: object, isFirstTry: boolean): void {
   inBackground(workspace, {
     server,
     ifStale: `${NOT_RENAMED}: you had moved on`,
-    fetch: () => request(server, "rename", params).then(workspaceEdit),
+    fetch: async () => workspaceEdit(await request(server, "rename", params), server.project.root),
     async act(files) {
       if (files.length === 0) throw new Refusal(`${server.name} cannot rename this`);
       const applied = await rewrite.apply(files, isFirstTry);

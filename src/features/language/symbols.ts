@@ -60,7 +60,7 @@ export const projectSymbols: Run = async (workspace) => {
     if (query !== latest || query === answered || closed.signal.aborted) return;
     const reply = await request(server, "workspaceSymbol", { query }, { signal: closed.signal });
     answered = query;
-    const fresh = readSymbols(reply, "")
+    const fresh = readSymbols(reply, "", server.project.root)
       .slice(0, MAX_PLACES)
       .filter(({ name, path, start }) => {
         const key = `${start.line} ${start.character} ${name} ${path}`;

@@ -100,9 +100,9 @@ export class Outline {
     this.#changed();
   }
 
-  /** Closes the folder with all that are below it, and returns their paths. */
-  close(path: string): string[] {
-    const closed = [...this.#open].filter(([each]) => isWithin(each, path));
+  /** Closes the folder with all that are below it, or else every folder, and returns their paths. */
+  close(path?: string): string[] {
+    const closed = [...this.#open].filter(([each]) => !path || isWithin(each, path));
     for (const [each, { stopWatching, cancelTimer }] of closed) {
       stopWatching();
       cancelTimer?.();

@@ -101,7 +101,7 @@ export class Tree {
   #hide(): void {
     this.#leave();
     this.#isShown = false;
-    this.#wereOpen = this.#outline.close("/");
+    this.#wereOpen = this.#outline.close();
   }
 
   #focus(): void {

@@ -1,5 +1,6 @@
 /** Tells which files the store knows. It changes nothing. */
 
+import { isAbsolutePath } from "../../text/path-form.ts";
 import { inBatches } from "../batches.ts";
 import { ignoring } from "../errors.ts";
 import { isWithin } from "../paths.ts";
@@ -18,7 +19,7 @@ export const isCopy = ({ file }: StoredFile): boolean => file.endsWith(".deleted
 
 /** A path that cannot be looked at does not count as gone. */
 export async function isGone({ fs }: Pick<Folder, "fs">, path: string): Promise<boolean> {
-  if (!path.startsWith("/")) return false;
+  if (!isAbsolutePath(path)) return false;
   const found = fs.lstat(path).catch(ignoring("ENOENT", "ENOTDIR"));
   return (await found.catch(() => true)) === undefined;
 }

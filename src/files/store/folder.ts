@@ -6,7 +6,7 @@
  * process that dies before it has the lock, with nowhere to write.
  */
 
-import { isWindowsPath } from "../../text/paths.ts";
+import { isWindowsPath } from "../../text/path-form.ts";
 import type { Scheduler } from "../../text/scheduler.ts";
 import { decodeValid, encode } from "../../text/utf8.ts";
 import { inBatches } from "../batches.ts";

@@ -1,4 +1,4 @@
-import { fromWindows, isWindowsPath, windowsRoot } from "../../text/paths.ts";
+import { fromWindows, isWindowsPath, windowsRoot } from "../../text/path-form.ts";
 import { isSecretCopy } from "./secret-copies.ts";
 
 /** Files whose text is kept out of the store. */

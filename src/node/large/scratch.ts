@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import type { LargeFile } from "../../files/large-file.ts";
-import { isWindowsPath } from "../../text/paths.ts";
+import { isWindowsPath } from "../../text/path-form.ts";
 import { systemPath } from "../names.ts";
 import { isWindows } from "../platform.ts";
 import { OpenFile } from "./open-file.ts";
