@@ -30,9 +30,10 @@ test.each([
 });
 
 test("a snippet whose stops multiply one another stays small", () => {
-  const source = Array.from({ length: 5000 }, (_, at) => `\${${at + 1}:x$${at + 2}$${at + 2}}`).join("");
+  const source = Array.from({ length: 800 }, (_, at) => `\${${at + 1}:x$${at + 2}$${at + 2}}`).join("");
   expect(expand(source, true, SURROUNDINGS).text.length).toBeLessThan(10_000);
-  expect(expand("${1:".repeat(50_000), true, SURROUNDINGS).stops).toHaveLength(1);
+  expect(expand("${1:".repeat(5000), true, SURROUNDINGS).stops).toHaveLength(1);
+  expect(() => expand("${a/".repeat(5001), true, SURROUNDINGS)).toThrow("more than 20000 characters");
 });
 
 test("any text expands, with its stops inside it, and an escaped one to itself", () => {

@@ -1,5 +1,7 @@
 import { type Change, EditDiff } from "../text/edit-diff.ts";
 
+/** A longer change stays whole, since its parts would be too many to make between two keys. */
+const MAX_SPLIT_LENGTH = 100_000;
 const BLANKS = /[ \t\r\n]*/y;
 
 function blanksEnd(text: string, from: number): number {
@@ -27,7 +29,7 @@ function* split({ from, ...change }: Change): Generator<Change> {
 /** A formatter replaces whole lines to move their blanks. This diff has its effect, but leaves a cursor by its word. */
 export function respacing({ changes, length }: EditDiff): EditDiff {
   return new EditDiff(
-    changes.flatMap((change) => [...split(change)]),
+    changes.flatMap((change) => (change.removed.length > MAX_SPLIT_LENGTH ? change : [...split(change)])),
     length,
   );
 }

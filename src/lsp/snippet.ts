@@ -6,7 +6,10 @@
  */
 
 import type { Extent } from "../text/motions.ts";
+import { ServerFault } from "./program.ts";
 
+/** Reading a snippet with many unclosed parts costs the square of its length. */
+const MAX_SOURCE_LENGTH = 20_000;
 const MAX_DEPTH = 16;
 /** Beyond these, a snippet's stops are plain text, and a repeated stop is left empty. */
 const MAX_STOPS = 500;
@@ -140,6 +143,8 @@ class Expander {
 
 /** With `isSnippet` false, the source is plain text, and only its lines are fitted to the surroundings. */
 export function expand(source: string, isSnippet: boolean, surroundings: Surroundings): Expansion {
+  if (isSnippet && source.length > MAX_SOURCE_LENGTH)
+    throw new ServerFault(`sent a snippet of more than ${MAX_SOURCE_LENGTH} characters`);
   const lines = source.replace(/\r\n?/g, "\n");
   const { text, stops } = new Expander(isSnippet ? parse(lines) : [lines], surroundings);
   const last = stops.get(0) ?? { ranges: [{ from: text.length, to: text.length }], choices: [] };

@@ -149,6 +149,7 @@ describe("a signature", () => {
     expect([isBold("width"), isBold("height")]).toEqual([true, false]);
     send("','");
     await until(() => isBold("height"));
+    expect(screen.rows[0].indexOf("draw(")).toBe(screen.rows[1].indexOf("draw("));
     send("')'");
     await until(() => !screen.text.includes("width"));
     await end();

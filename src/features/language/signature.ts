@@ -19,6 +19,7 @@ import type { Link } from "./link.ts";
 import { LinkHolder } from "./link-holder.ts";
 
 const PAUSE_MILLISECONDS = 80;
+const MAX_MEASURED_LENGTH = 1000;
 /** These are values of `SignatureHelpTriggerKind`. */
 const [INVOKED, CONTENT_CHANGE] = [1, 3];
 
@@ -32,8 +33,15 @@ function isTrigger({ document }: View, character: string): boolean {
   return Array.isArray(triggers) && triggers.includes(character);
 }
 
-/** The start gives way first, so that the present parameter stays in sight. */
-function draw(frame: Frame, area: Area, { parts, index, overloads }: Signature): void {
+/** Gives the columns from the line's first word to the cursor. The row starts there, so it stands still under typing. */
+function columnsTyped({ text, cursor }: View): number {
+  return displayWidth(
+    text.slice(Math.max(text.lineStartAt(cursor), cursor - MAX_MEASURED_LENGTH), cursor).trimStart(),
+  );
+}
+
+/** The signature's start gives way first, so that the present parameter stays in sight. */
+function draw(frame: Frame, area: Area, view: View, { parts, index, overloads }: Signature): void {
   const { cursor, palette } = frame;
   if (!cursor || area.rows < 2) return;
   const [whole, present, rest] = parts;
@@ -41,7 +49,7 @@ function draw(frame: Frame, area: Area, { parts, index, overloads }: Signature):
   const room = area.columns - 2;
   const before = keepEnd(whole, Math.max(1, room - displayWidth(present) - Math.min(8, displayWidth(rest))));
   const columns = Math.min(area.columns, displayWidth(before + present + rest + count) + 2);
-  const wanted = cursor.column - displayWidth(before) - 1;
+  const wanted = cursor.column - columnsTyped(view) - 1;
   const box = {
     column: Math.max(area.column, Math.min(wanted, area.column + area.columns - columns)),
     row: cursor.row > area.row ? cursor.row - 1 : cursor.row + 1,
@@ -83,7 +91,8 @@ export class Signatures {
     workspace.service(Aids).signature = {
       view,
       overlay(frame, area) {
-        if (workspace.view === view && view.text.lineOf(view.cursor) === line) draw(frame, area, signature);
+        if (workspace.view === view && view.text.lineOf(view.cursor) === line)
+          draw(frame, area, view, signature);
       },
     };
     workspace.requestFrame();

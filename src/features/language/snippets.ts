@@ -84,7 +84,7 @@ class Visit implements ViewPart {
   marks(): Mark[] | undefined {
     if (!this.isOn) return undefined;
     const ahead = this.#stops.slice(this.#index + 1, -1).flatMap(({ ranges }) => ranges);
-    return ahead.filter((range) => !isEmpty(range)).map((range) => ({ ...range, role: "match" }));
+    return ahead.filter((range) => !isEmpty(range)).map((range) => ({ ...range, role: "faint" }));
   }
 
   status(): string | undefined {
