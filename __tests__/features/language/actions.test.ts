@@ -209,6 +209,25 @@ describe("format_on_save", () => {
     expect(await saving(() => TIDY, { keys: "ctrl-u" })).toMatchObject({ text: "a  b\n" });
   });
 
+  test("lets keys go on, and saves the text of its own moment unformatted if they change it", async () => {
+    const { options, path, received } = scripted({ "a.txt": "a  b\n" }, (_, path) => ({
+      formatting: { ...TIDY, until: path("go") },
+    }));
+    const { send, sees, editor, end } = live({
+      ...options,
+      host: withSaveLimit(options.host, 20_000),
+      settings: { ...options.settings, ...ON },
+    });
+    send(":start-server y end x ctrl-s");
+    await until(() => received("formatting").length > 0);
+    send("home y");
+    await until(() => editor.text() === "ya  bx\n");
+    writeFileSync(path("go"), "");
+    await sees("Saved");
+    await end();
+    expect([readFileSync(path("a.txt"), "utf8"), editor.text()]).toEqual(["a  bx\n", "ya  bx\n"]);
+  });
+
   test("comes before a project's EditorConfig", async () => {
     const files = { "a.txt": "a  b\nc \n", ".editorconfig": "[*]\ntrim_trailing_whitespace = true" };
     expect((await saving(() => ({ result: [edit(0, 0, 5, "a b ")] }), { files })).file).toBe("a b\nc\n");
