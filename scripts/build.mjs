@@ -41,12 +41,13 @@ async function runOnce() {
   }
 }
 
-const { main, rest } = await bundleCommand({ minify: !process.argv.includes("--readable") });
-const hash = createHash("sha256").update(main).update(rest).digest("hex").slice(0, 12);
+const { main, rest, colours } = await bundleCommand({ minify: !process.argv.includes("--readable") });
+const hash = createHash("sha256").update(main).update(rest).update(colours).digest("hex").slice(0, 12);
 rmSync("dist/bin", { recursive: true, force: true });
 mkdirSync("dist/bin", { recursive: true });
 writeFileSync("dist/bin/main.js", main);
 writeFileSync("dist/bin/rest.js", rest);
+writeFileSync("dist/bin/colours.js", colours);
 writeFileSync(
   "dist/bin/kiro.cjs",
   readFileSync("src/node/launcher.cjs", "utf8").replace("BUILD_HASH", hash),

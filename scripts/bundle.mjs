@@ -1,5 +1,6 @@
-// Bundles the command in two parts: `main`, all that the first screen needs, and `rest`, all that is behind
-// an import(). Each is a function of (module, require, link), which src/node/launcher.cjs calls.
+// Bundles the command in three parts: `main`, all that the first screen needs; `colours`, the tokenizers and
+// parsers; and `rest`, all else that is behind an import().
+// Each is a function of (module, require, link), which src/node/launcher.cjs calls.
 //
 // Rejected: esbuild's own splitting, which makes ES modules only, and those have no code cache on Node.js 20.
 import { readFileSync } from "node:fs";
@@ -92,15 +93,19 @@ export async function bundleCommand({ minify }) {
   }
 
   const shared = new Set();
-  const loaders = [...[...lazy].map((path) => `./${path}`), SEGMENTER].map(
-    (path) => `${quoted(path)}: () => require(${quoted(path)})`,
-  );
-  const rest = await part(`module.exports = { ${loaders} };`, (args) => {
-    const path = ownPath(args);
-    if (!eager.has(path)) return undefined;
-    shared.add(path);
-    return `export const { ${eager.get(path)} } = link[${quoted(path)}];`;
-  });
+  function lazyPart(paths) {
+    const loaders = paths.map((path) => `${quoted(path)}: () => require(${quoted(path)})`);
+    return part(`module.exports = { ${loaders} };`, (args) => {
+      const path = ownPath(args);
+      if (!eager.has(path)) return undefined;
+      shared.add(path);
+      return `export const { ${eager.get(path)} } = link[${quoted(path)}];`;
+    });
+  }
+  const paths = [...lazy].map((path) => `./${path}`);
+  const isColours = (path) => path.startsWith("./src/highlight/");
+  const rest = await lazyPart([...paths.filter((path) => !isColours(path)), SEGMENTER]);
+  const colours = await lazyPart(paths.filter(isColours));
 
   const imports = [...shared].map((path, index) => `import * as m${index} from "./${path}";`);
   const exportsOf = (path, index) =>
@@ -114,5 +119,5 @@ export async function bundleCommand({ minify }) {
       return lazy.has(ownPath(args)) ? `module.exports = link(${quoted(`./${ownPath(args)}`)});` : undefined;
     },
   );
-  return { main, rest };
+  return { main, rest, colours };
 }

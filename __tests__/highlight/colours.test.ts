@@ -1,8 +1,6 @@
 import { findLanguage } from "../../src/highlight/languages.ts";
-import { linesOnly, View } from "./view.ts";
-
-/** `‹kind text›` says that this text has this colour, and `‹plain text›` that it has none. */
-const MARK = /‹(\w+) ([^›]*)›/g;
+import { check } from "./marks.ts";
+import { linesOnly } from "./view.ts";
 
 const CASES = [
   ["c", '‹meta #include› ‹string <stdio.h>›\n‹meta #define› ‹constant N› (‹number 10› + ‹string "a"›)\n'],
@@ -85,21 +83,6 @@ const CASES = [
   ["git-commit", "‹heading Subject›\n\n‹plain - item›\n‹comment # c›\n# ---- >8 ----\n‹deleted -a›"],
   ["git-rebase", "‹keyword pick› ‹number abc1234› ‹plain drop it›\n‹invalid pik› abc1234\n‹comment # c›"],
 ];
-
-async function check(language, marked) {
-  const source = marked.replace(MARK, "$2");
-  const view = new View(language, source);
-  const kinds = await view.drawSettled();
-  let markup = 0;
-  const actual = marked.replace(MARK, (whole, _kind, text, index) => {
-    const from = index - markup;
-    markup += whole.length - text.length;
-    const found = kinds.slice(from, from + text.length).filter((_, at) => !/[\r\n]/.test(text[at]));
-    return `‹${[...new Set(found)].map((kind) => kind || "plain").join("+")} ${text}›`;
-  });
-  expect(actual).toBe(marked);
-  expect(view.errors).toEqual([]);
-}
 
 test.each(CASES)("the tokenizer colours %s: %j", (id, marked) => check(linesOnly(id), marked));
 

@@ -47,6 +47,7 @@ const SNIPPETS = [
   "let x = [1, 2];\n",
   '<a b="c">d</a>\n',
   "key: value\n",
+  ...["key: |\n", "\nA\n", "s{", "$$", "<script>", "</script>", "---\n", ","],
 ];
 
 const snippet = fc.constantFrom(...SNIPPETS);
@@ -97,7 +98,9 @@ function settlesAsFresh(language, repeats, numRuns) {
 
 describe("after any edits, what the screen holds once settled equals a fresh open", () => {
   const scanned = ["c", "rust", "go", "javascript", "python", "json", "shell", "markdown", "html", "julia"];
-  test.each(scanned)("with the tokenizer for %s", (id) => settlesAsFresh(linesOnly(id), 80, 10));
+  test.each([...scanned, "perl", "ruby", "sql", "yaml", "csv"])("with the tokenizer for %s", (id) =>
+    settlesAsFresh(linesOnly(id), 80, 10),
+  );
 
   const parsed = LANGUAGES.filter((language) => language.loadGrammar).map(({ id }) => id);
   test.each(parsed)("with the parser for %s", (id) => settlesAsFresh(findLanguage(id), 5, 3));

@@ -1,5 +1,6 @@
 import { EXACT_LIMIT, PARSE_LIMIT } from "../../src/highlight/highlighting.ts";
 import { findLanguage } from "../../src/highlight/languages.ts";
+import { createNodeHost } from "../../src/node/host.ts";
 import { Rope } from "../../src/text/rope.ts";
 import { scheduler } from "../support/scheduler.ts";
 import { linesOnly, View } from "./view.ts";
@@ -7,19 +8,16 @@ import { linesOnly, View } from "./view.ts";
 const LINE = "int count = 1; // note\n";
 const LINE_WORDS = ["type int", "operator =", "number 1", "comment // note"];
 
-const withMode = (token) => ({ ...linesOnly("c"), loadMode: async () => ({ token }) });
+const withMode = (...rules) => ({ ...linesOnly("c"), loadMode: async () => ({ rules }) });
 
 /** C, with a count of the code units that its tokenizer has read. */
 async function meteredC() {
   const mode = await findLanguage("c").loadMode();
   const meter = { read: 0 };
-  const token = (line, state) => {
-    const from = line.pos;
-    const style = mode.token(line, state);
-    meter.read += line.pos - from;
-    return style;
+  const startLine = (line) => {
+    meter.read += line.string.length;
   };
-  return { meter, language: { ...linesOnly("c"), loadMode: async () => ({ ...mode, token }) } };
+  return { meter, language: { ...linesOnly("c"), loadMode: async () => ({ ...mode, startLine }) } };
 }
 
 describe.each([
@@ -145,12 +143,13 @@ describe("large texts", () => {
   });
 
   test("the window widens for a long token", async () => {
-    const view = new View(linesOnly("javascript"), `x = "${"a 1 ".repeat(5000)}"; return 2;`);
-    expect(await view.settledWords(view.text.length - 12)).toEqual([
-      'string "',
-      "keyword return",
-      "number 2",
-    ]);
+    const view = new View(linesOnly("javascript"), `x; // ${"a 1 ".repeat(5000)}return\n2`);
+    expect(await view.settledWords(view.text.length - 8)).toEqual(["comment return", "number 2"]);
+  });
+
+  test("endless nesting is forgotten, and what follows is coloured", async () => {
+    const view = new View("shell", `${"$(\n".repeat(20_000)}# note`);
+    expect([await view.settledWords(view.text.length - 6), view.errors]).toEqual([["comment # note"], []]);
   });
 
   test("a replacement in 100,000 places", async () => {
@@ -183,14 +182,10 @@ describe("a failure costs colours and one message", () => {
   const broken = () => {
     throw new Error("broken");
   };
-  const loop = (line) => {
-    while (line.next() !== "!");
-  };
 
   test.each([
-    ["throws", withMode(broken), "broken"],
-    ["does not advance", withMode(() => null), "does not advance"],
-    ["loops", withMode(loop), "loop"],
+    ["throws", withMode([/./, broken]), "broken"],
+    ["does not advance", withMode([/(?:)/, null, () => {}]), "does not advance"],
     ["cannot be loaded", { ...linesOnly("c"), loadMode: async () => broken() }, "broken"],
   ])("a tokenizer that %s", async (_name, language, cause) => {
     const view = new View(language, LINE);
@@ -201,7 +196,7 @@ describe("a failure costs colours and one message", () => {
   });
 
   test("a tokenizer that throws while the screen asks", async () => {
-    const language = withMode((line) => (line.next() === "!" ? broken() : "string"));
+    const language = withMode([/!/, broken], [/./, "string"]);
     const view = new View(language, LINE);
     await view.drawSettled();
     view.type(0, "oh no!");
@@ -211,12 +206,31 @@ describe("a failure costs colours and one message", () => {
     expect(view.errors).toHaveLength(1);
   });
 
+  describe("a pattern that runs away is stopped by a host that can", () => {
+    const language = withMode([/(?:a+)+b/, "string"], [/\d/, "number"]);
+    const endless = "a".repeat(60);
+    const { limitTime } = createNodeHost();
+    const impatient = { ...scheduler, limitTime: (_, task) => limitTime(300, task) };
+    const failure = [expect.stringMatching(/^No colours: the C tokenizer failed .*timed out/)];
+
+    test("in the background", async () => {
+      const view = new View(language, `1 ${endless}`, impatient);
+      expect([await view.settledWords(), view.errors]).toEqual([[], failure]);
+    });
+
+    test("while the screen asks", async () => {
+      const view = new View(language, "1 ", impatient);
+      await view.drawSettled();
+      view.type(2, endless);
+      expect(view.words()).toEqual([]);
+      await view.highlighting.settled();
+      expect(view.errors).toEqual(failure);
+    });
+  });
+
   test("a tokenizer that crawls", async () => {
     let time = 0;
-    const language = withMode((line) => {
-      time += 5;
-      line.skipToEnd();
-    });
+    const language = withMode([/.+/, null, () => (time += 5)]);
     const view = new View(language, LINE.repeat(5000), { ...scheduler, now: () => time });
     expect(await view.settledWords(view.text.length - 10)).toEqual([]);
     expect(view.errors).toEqual([expect.stringContaining("too slow")]);

@@ -1,5 +1,8 @@
-import { detectLanguage, findLanguage, LANGUAGES, PLAIN_TEXT } from "../../src/highlight/languages.ts";
-import { View } from "./view.ts";
+import { readFileSync } from "node:fs";
+import fc from "fast-check";
+import { detectLanguage } from "../../src/highlight/detection.ts";
+import { findLanguage, LANGUAGES, PLAIN_TEXT } from "../../src/highlight/languages.ts";
+import { linesOnly, View } from "./view.ts";
 
 test.each([
   ["src/a.c", "", "c"],
@@ -47,21 +50,55 @@ test.each([
   expect(findLanguage(word)?.id).toBe(id);
 });
 
-test("there are at least 60 languages, and no id or pattern belongs to two", () => {
-  expect(LANGUAGES.length).toBeGreaterThan(60);
+test("there are at least 150 languages, and no id or pattern belongs to two", () => {
+  expect(LANGUAGES.length).toBeGreaterThanOrEqual(150);
   const words = LANGUAGES.flatMap(({ id, patterns }) => [`id ${id}`, ...patterns.split(" ")]);
   expect(words.filter((word, index) => words.indexOf(word) !== index)).toEqual([]);
 });
 
 test.each(LANGUAGES.filter((language) => language.comment))(
-  "$id colours its own comments",
+  "$id colours its own comments, and no more",
   async (language) => {
     const [open, close = ""] = language.comment;
-    const view = new View(language, `${language.id === "php" ? "<?php" : ""}\n${open} remark ${close}\n`);
-    const kinds = await view.drawSettled();
-    expect(kinds[view.text.toString().indexOf("remark")]).toBe("comment");
+    const source = `${language.id === "php" ? "<?php" : ""}\n${open} it's a remark ${close}\n\nafter\n`;
+    const kinds = await new View(linesOnly(language.id), source).drawSettled();
+    expect(kinds[source.indexOf("remark")]).toBe("comment");
+    expect(["comment", "string"]).not.toContain(kinds[source.indexOf("after")]);
   },
 );
+
+test("every released id, and every released pattern, still gives its language", () => {
+  const released = Object.entries(JSON.parse(readFileSync(`${__dirname}/released-languages.json`, "utf8")));
+  expect(released).toHaveLength(80);
+  for (const [id, patterns] of released) {
+    expect(findLanguage(id).id).toBe(id);
+    for (const pattern of patterns.split(" ")) {
+      // A word of any of these three kinds may also head a table in the settings, unless it is an id.
+      const word = /^(?:\*\.|=|#!)(.*)/.exec(pattern)?.[1];
+      if (word && word !== "tsx") expect([word, findLanguage(word).id]).toEqual([word, id]);
+      if (pattern.startsWith("=")) continue;
+      const [name, line] = pattern.startsWith("#!")
+        ? ["a", `#!/bin/${word}`]
+        : [pattern.replace("*", "xx"), ""];
+      expect([pattern, detectLanguage(name, line).id]).toEqual([pattern, id]);
+    }
+  }
+});
+
+test("the manual lists every id", () => {
+  const manual = readFileSync("docs/languages.md", "utf8");
+  expect(LANGUAGES.map(({ id }) => id).filter((id) => !manual.includes(`\`${id}\``))).toEqual([]);
+});
+
+test("no tokenizer fails on a jumble of marks", async () => {
+  const pieces = fc.constantFrom(..."\"'`#;%!$@&*/\\|<>()[]{}=:-+~?., \t\n\nsq1語", "<<", "--", "A", "\r\n");
+  const [source] = fc.sample(fc.string({ unit: pieces, minLength: 1500, maxLength: 1500 }), 1);
+  for (const { id } of LANGUAGES) {
+    const view = new View(linesOnly(id), source);
+    await view.settledWords();
+    expect([id, view.errors]).toEqual([id, []]);
+  }
+});
 
 test("plain text has no colours", async () => {
   expect(await new View(PLAIN_TEXT, "if (1) // a").settledWords()).toEqual([]);

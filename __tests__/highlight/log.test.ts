@@ -1,4 +1,5 @@
-import { detectLanguage, findLanguage } from "../../src/highlight/languages.ts";
+import { detectLanguage } from "../../src/highlight/detection.ts";
+import { findLanguage } from "../../src/highlight/languages.ts";
 import { View } from "./view.ts";
 
 test.each([
@@ -12,7 +13,7 @@ test.each([
   ["/var/log/a.json", "json"],
   ["messages.py", "python"],
   ["changelog.1", "text"],
-  ["a.csv", "text"],
+  ["a.csv", "csv"],
 ])("%s is %s, whatever time it starts with", (name, id) => {
   expect(detectLanguage(name, "2026-01-02 03:04:05,1").id).toBe(id);
 });
@@ -50,12 +51,9 @@ test.each(["", "hello", '{"name":"a"}', "2026-01-02,3", "level=3"])("%j starts n
 test("a far place is exact without reading what comes before it, also after an edit", async () => {
   const mode = await findLanguage("log").loadMode();
   const read = new Set();
-  const token = (stream, state) => {
-    read.add(stream.string);
-    return mode.token(stream, state);
-  };
+  const startLine = (line) => read.add(line.string);
   const source = Array.from({ length: 50_000 }, (_, index) => `${index} ERROR\n`).join("");
-  const view = new View({ ...findLanguage("log"), loadMode: async () => ({ ...mode, token }) }, source);
+  const view = new View({ ...findLanguage("log"), loadMode: async () => ({ ...mode, startLine }) }, source);
   const from = source.length - 6;
   expect(await view.settledWords(from)).toEqual(["log-error ERROR"]);
   view.type(from + 5, "S");

@@ -2,8 +2,9 @@ import { describeError } from "../files/errors.ts";
 import { DEFAULT_FORMAT, type FileFormat } from "../files/format.ts";
 import type { OpenedFile } from "../files/load.ts";
 import type { Reread } from "../files/reread.ts";
+import { detectLanguage, SAMPLE_LENGTH } from "../highlight/detection.ts";
 import { Highlighting } from "../highlight/highlighting.ts";
-import { detectLanguage, type Language, PLAIN_TEXT } from "../highlight/languages.ts";
+import { findLanguage, type Language, PLAIN_TEXT } from "../highlight/languages.ts";
 import type { ViewOptions } from "../screen/text-view.ts";
 import type { EditDiff } from "../text/edit-diff.ts";
 import type { Step } from "../text/history.ts";
@@ -52,6 +53,8 @@ export class Document implements FileOwner {
   #views: readonly View[] = [];
   #overrides: Overrides = {};
   #language: Language;
+  /** The settings gave this id to the file, when its language was last detected. */
+  #configuredId: string | undefined;
   #highlighting: Highlighting | undefined;
   #viewOptions: ViewOptions | undefined;
   #isClosed = false;
@@ -68,7 +71,7 @@ export class Document implements FileOwner {
     this.disk = new FileState(this, origin.format ?? formatOfNew(text), origin);
     this.parts = new DocumentParts(workspace, workspace.tasks);
     this.disk.pages.counter.measureAround(0);
-    this.#language = this.#detectLanguage();
+    this.#language = this.#detectLanguage(this.disk.isWhole && !origin.rest);
     this.buffer.onChange((change) => {
       const { diff, after, cause } = change;
       for (const view of this.#views) view.follow(change);
@@ -133,10 +136,11 @@ export class Document implements FileOwner {
 
   /** The highlighting is made on first use, so that a buffer that is never shown costs nothing. */
   get highlighting(): Highlighting {
+    const { tasks, host } = this.workspace;
     this.#highlighting ??= new Highlighting({
       text: this.text,
       language: this.#language,
-      scheduler: this.workspace.tasks.yielding,
+      scheduler: { ...tasks.yielding, limitTime: host.limitTime?.bind(host) },
       onChange: (from, to) => this.#recolor(from, to),
       onError: (message) => this.workspace.warn(message),
     });
@@ -182,6 +186,11 @@ export class Document implements FileOwner {
   setLanguage(language: Language): void {
     this.#useLanguage(language);
     this.parts.notify("renamed");
+  }
+
+  /** The settings may be read after the file, and may be edited while it is open. */
+  followFilePatterns(): void {
+    if (this.#idInSettings() !== this.#configuredId) this.setLanguage(this.#detectLanguage());
   }
 
   /** Calls `act` once the text has its end: at once if it has. There may still be gaps. Esc stops the wait. */
@@ -316,9 +325,18 @@ export class Document implements FileOwner {
     return progress.track(disk.loading ? "Reading" : "Counting lines", share, tasks.stoppable(work));
   }
 
-  #detectLanguage(): Language {
-    const firstLine = this.text.slice(0, Math.min(200, this.text.lineEndAt(0)));
-    return detectLanguage(this.file?.path ?? this.file?.name, firstLine);
+  #detectLanguage(hasEnd = this.disk.isWhole): Language {
+    const { text } = this;
+    this.#configuredId = this.#idInSettings();
+    const head = text.slice(0, Math.min(SAMPLE_LENGTH, text.countedLength));
+    const tail = hasEnd ? text.slice(Math.max(0, text.length - SAMPLE_LENGTH)) : "";
+    return (
+      findLanguage(this.#configuredId ?? "") ?? detectLanguage(this.file?.path ?? this.file?.name, head, tail)
+    );
+  }
+
+  #idInSettings(): string | undefined {
+    return this.file && this.workspace.preferences.languageOf(this.file.path ?? this.file.name);
   }
 
   #useLanguage(language: Language): void {

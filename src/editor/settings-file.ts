@@ -14,6 +14,7 @@ export async function loadSettings(workspace: Workspace): Promise<string[]> {
     const { parseSettings } = await import("./settings/parse.ts");
     const { configuration, problems } = parseSettings(source, workspace.registry);
     workspace.preferences.configure(configuration);
+    for (const document of workspace.documents) document.followFilePatterns();
     const name = workspace.files.fs.basename(settingsFile);
     const shown = problems
       .slice(0, MAX_PROBLEMS_SHOWN)

@@ -2,7 +2,7 @@
 
 import { Folder, type StoreOptions } from "../files/store/folder.ts";
 import { isPrivatePath } from "../files/store/private-paths.ts";
-import { detectLanguage } from "../highlight/languages.ts";
+import { detectLanguage } from "../highlight/detection.ts";
 import type { Document } from "./document.ts";
 import type { Preferences } from "./settings/preferences.ts";
 import type { Workspace } from "./workspace.ts";
@@ -28,7 +28,7 @@ export function privacyOf(preferences: Preferences, temporaryFolder: string): (p
     const path = name.replace(/^\w+:\/\/[^/]*/, "");
     return isPrivatePath(
       path,
-      preferences.forLanguage(detectLanguage(path, "").id).private_paths,
+      preferences.forLanguage(preferences.languageOf(path) ?? detectLanguage(path, "").id).private_paths,
       temporaryFolder,
     );
   };

@@ -6,16 +6,28 @@ import { type Cancel, type Scheduler, SLICE_MILLISECONDS } from "../text/schedul
  */
 export type Steps<Result = void> = Generator<number | Promise<unknown> | undefined, Result, void>;
 
+/** A host that can stop a task lends that to its scheduler. Nothing else can end a pattern that has run away. */
+export interface LimitingScheduler extends Scheduler {
+  readonly limitTime?: (<T>(milliseconds: number, task: () => T) => T) | undefined;
+}
+
+const RUNAWAY_MILLISECONDS = 2000;
+
+/** Runs `task`, which throws if it has to be stopped. */
+export function stoppable<T>(scheduler: LimitingScheduler, task: () => T): T {
+  return scheduler.limitTime ? scheduler.limitTime(RUNAWAY_MILLISECONDS, task) : task();
+}
+
 /** Runs steps in slices, one run at a time. */
 export class BackgroundJob {
-  readonly #scheduler: Scheduler;
+  readonly #scheduler: LimitingScheduler;
   readonly #onError: (error: unknown) => void;
   #steps: Steps | undefined;
   #cancel: Cancel | undefined;
   #isPaused = false;
   #waiting: (() => void)[] = [];
 
-  constructor(scheduler: Scheduler, onError: (error: unknown) => void) {
+  constructor(scheduler: LimitingScheduler, onError: (error: unknown) => void) {
     this.#scheduler = scheduler;
     this.#onError = onError;
   }
@@ -49,7 +61,13 @@ export class BackgroundJob {
   #schedule(steps: Steps, pause: number): void {
     this.#cancel?.();
     this.#isPaused = pause > 0 && this.#waiting.length === 0;
-    const run = () => this.#runSlice(steps);
+    const run = () => {
+      try {
+        stoppable(this.#scheduler, () => this.#runSlice(steps));
+      } catch (error) {
+        this.#onError(error);
+      }
+    };
     this.#cancel = this.#isPaused ? this.#scheduler.after(pause, run) : this.#scheduler.soon(run);
   }
 
@@ -57,23 +75,18 @@ export class BackgroundJob {
     this.#isPaused = false;
     const deadline = this.#scheduler.now() + SLICE_MILLISECONDS;
     const isCurrent = () => this.#steps === steps;
-    try {
-      for (;;) {
-        const { done, value } = steps.next();
-        if (!isCurrent()) return;
-        if (done) this.stop();
-        else if (typeof value === "object") {
-          value.then(
-            () => isCurrent() && this.#schedule(steps, 0),
-            (error) => isCurrent() && this.#onError(error),
-          );
-        } else if (value !== undefined || this.#scheduler.now() >= deadline)
-          this.#schedule(steps, value ?? 0);
-        else continue;
-        return;
-      }
-    } catch (error) {
-      this.#onError(error);
+    for (;;) {
+      const { done, value } = steps.next();
+      if (!isCurrent()) return;
+      if (done) this.stop();
+      else if (typeof value === "object") {
+        value.then(
+          () => isCurrent() && this.#schedule(steps, 0),
+          (error) => isCurrent() && this.#onError(error),
+        );
+      } else if (value !== undefined || this.#scheduler.now() >= deadline) this.#schedule(steps, value ?? 0);
+      else continue;
+      return;
     }
   }
 }

@@ -6,12 +6,11 @@
 
 import type { EditDiff } from "../text/edit-diff.ts";
 import type { Rope } from "../text/rope.ts";
-import type { Scheduler } from "../text/scheduler.ts";
-import { BackgroundJob, type Steps } from "./background-job.ts";
+import { BackgroundJob, type LimitingScheduler, type Steps, stoppable } from "./background-job.ts";
 import { damageOf } from "./damage.ts";
 import type { Language } from "./languages.ts";
 import type { LineEngine } from "./line-engine.ts";
-import { type Block, ShownTokens } from "./shown-tokens.ts";
+import { type Block, type NewBlocks, ShownTokens } from "./shown-tokens.ts";
 import type { Token } from "./tokens.ts";
 import type { TreeEngine } from "./tree-engine.ts";
 
@@ -34,7 +33,7 @@ type Engine = "tokenizer" | "parser";
 export interface HighlightingOptions {
   readonly text: Rope;
   readonly language: Language;
-  readonly scheduler: Scheduler;
+  readonly scheduler: LimitingScheduler;
   /** `tokens` may now answer differently in this range of the current text. */
   onChange(from: number, to: number): void;
   /** An engine has failed and is no longer used for this text. */
@@ -101,7 +100,7 @@ export class Highlighting {
     const { length } = this.#text;
     if (!this.#isOn) return [];
     try {
-      return this.#shown.read(Math.max(from, 0), Math.min(to, length), length, this.#onNewBlock);
+      return this.#shown.read(Math.max(from, 0), Math.min(to, length), length, this.#newBlocks);
     } catch (error) {
       this.#fail(error);
       return [];
@@ -119,14 +118,20 @@ export class Highlighting {
     this.#job.stop();
   }
 
-  readonly #onNewBlock = (block: Block): void => {
+  /** A block that the screen asks for is coloured outside the background's slices, and so needs its own limit. */
+  readonly #newBlocks: NewBlocks = {
+    make: (colour) => (this.#lines ? stoppable(this.#options.scheduler, colour) : colour()),
+    onMade: (block) => this.#onNewBlock(block),
+  };
+
+  #onNewBlock(block: Block): void {
     if (block.from < EXACT_LIMIT) this.#horizon = Math.max(this.#horizon, block.to);
     const isFinal = this.#tree ?? (this.#lines && this.#canScan(block, this.#lines) && !this.#wantsTree);
     if (!isFinal) this.#shown.stale.add(block);
     if (!this.#job.isRunning && (!isFinal || this.#shown.size > BLOCKS.most)) {
       this.#job.start(this.#work(BLOCKS.most));
     }
-  };
+  }
 
   get #wantsTree(): boolean {
     return this.#mayParse && this.#text.length <= PARSE_LIMIT;

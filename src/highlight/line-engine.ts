@@ -7,9 +7,10 @@
 import type { Rope } from "../text/rope.ts";
 import { firstIndexWhere } from "../text/sorted.ts";
 import { addDamage, type Damage } from "./damage.ts";
-import { isOvergrown, type LineMode, sameState, startState } from "./line-mode.ts";
+import type { LineMode, State } from "./line-mode.ts";
 import { LineScanner, WINDOW } from "./line-scanner.ts";
 import { type Range, TokenList } from "./token-list.ts";
+import { sameState, startState } from "./tokenizer.ts";
 import type { Token } from "./tokens.ts";
 
 const SPACING = 2048;
@@ -17,15 +18,13 @@ const SPACING = 2048;
 const LOOK_BACK = 2048;
 /** A stateless mode starts at the head of the line if that is this near, and otherwise guesses. */
 const LINE_REACH = 8192;
-/** Every so many checkpoints, a state that endless nesting has bloated starts afresh. */
-const WEIGHING_INTERVAL = 8;
 
 /** Places that are seldom inside a comment or a string, the surest first. */
 const RESTARTS = [/\n\r?\n(?=[A-Za-z#/@[<])/, /\n(?=[A-Za-z#/@[<}])/, /\n/, /[{,] ?(?="[\w-]+":)/, /[;>]/];
 
 interface Checkpoint {
   offset: number;
-  readonly state: unknown;
+  readonly state: State;
   /** Whether scanning from the checkpoint before is known to lead here. */
   linked: boolean;
 }
@@ -68,7 +67,7 @@ export class LineEngine {
   tokens(from: number, to: number): readonly Token[] {
     const { offset, state } = this.#startFor(from);
     const list = new TokenList(from, to);
-    new LineScanner(this.#mode, this.#text, offset, state, list).scanTo(to);
+    new LineScanner(this.#text, offset, state, list).scanTo(to);
     return list.tokens;
   }
 
@@ -77,12 +76,10 @@ export class LineEngine {
     const from = this.exactTo;
     const checkpoints = this.#checkpoints;
     const index = this.#lastExact + 1;
-    const scanner = new LineScanner(this.#mode, this.#text, from, checkpoints[index - 1]?.state);
+    const scanner = new LineScanner(this.#text, from, (checkpoints[index - 1] as Checkpoint).state);
     const ahead = checkpoints[index]?.offset ?? Infinity;
     scanner.scanTo(ahead - from <= SPACING * 1.5 ? ahead : from + SPACING);
-    const { offset } = scanner;
-    const isBloated = index % WEIGHING_INTERVAL === 0 && isOvergrown(scanner.state);
-    const state = isBloated ? startState(this.#mode) : scanner.state;
+    const { offset, state } = scanner;
     let passed = 0;
     while ((checkpoints[index + passed]?.offset ?? Infinity) <= offset) passed++;
     const old = checkpoints.splice(index, passed, { offset, state, linked: true }).pop();

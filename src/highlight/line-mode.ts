@@ -1,66 +1,137 @@
-/** The part of a `LineStream` that our own modes use. */
-export interface LinePosition {
-  readonly string: string;
-  pos: number;
-  /** False while only the state matters. */
-  readonly needsStyles?: boolean;
+/**
+ * A line mode is a table of patterns for each context that a language has: code, a string, a here-document.
+ * The tokenizer reads a line at a time, and carries a stack of contexts to the next.
+ *
+ * Rejected: CodeMirror's legacy modes and TextMate grammars. Both run on in real files, as docs/languages.md shows.
+ */
+
+import type { TokenKind } from "./tokens.ts";
+
+export type Style = TokenKind | null | ((text: string, line: Line) => TokenKind | null);
+
+/** A move changes the stack, after its rule has matched `text`. */
+export type Move = (line: Line, text: string) => void;
+
+/**
+ * The first rule that matches where the tokenizer stands wins; only one with a move may match nothing. A pattern
+ * needs no flags, since `y` and `s` are added.
+ */
+export type Rule = readonly [pattern: RegExp, style: Style, move?: Move];
+
+export interface Context {
+  /** This is read when the context is first entered, so a getter may name contexts that are defined later. */
+  readonly rules: readonly Rule[];
+  /** Text that no rule takes has this kind. In such a context no rule may start with a letter, digit or blank. */
+  readonly style?: TokenKind;
+  /** The context ends with its line, unless that ends in a backslash. */
+  readonly isOneLine?: boolean;
+  /** This is called at the start of each line, even an empty one, and again if it uncovers another context. */
+  readonly startLine?: (line: Line) => void;
 }
 
-/** A tokenizer that reads a line at a time and carries a state to the next: a CodeMirror stream mode. */
-export interface LineMode {
-  readonly name?: string;
+/** A mode is the context in which a text starts. */
+export interface LineMode extends Context {
   /** No line depends on the lines before it, so any line can be coloured without reading them. */
   readonly isStateless?: boolean;
-  startState?(indentUnit: number): unknown;
-  copyState?(state: unknown): unknown;
-  /** Consumes one token and returns its style: a `TokenKind` or one of CodeMirror's names. */
-  token(stream: LinePosition, state: unknown): string | null;
-  blankLine?(state: unknown, indentUnit: number): void;
 }
 
-/** States are compared and weighed up to this many values. */
-const LARGEST_STATE = 2000;
-
-export function startState(mode: LineMode): unknown {
-  return mode.startState?.(2) ?? true;
+/** The text that opens a context often decides how it ends. */
+export interface Bounds {
+  readonly closer?: string | undefined;
+  /** This opens the context once more, so that it takes one more closer. */
+  readonly opener?: string | undefined;
+  /** The closer has this kind, and otherwise the context's style. */
+  readonly closerStyle?: TokenKind | undefined;
+  /** The closer also ends whatever has been opened inside, as `</script>` ends a string. */
+  readonly isFence?: boolean;
+  /** The context's own `startLine` gives these two their meaning. */
+  readonly endLine?: string | undefined;
+  readonly indent?: number | undefined;
 }
 
-export function copyState(mode: LineMode, state: unknown): unknown {
-  if (mode.copyState) return mode.copyState(state);
-  if (!isObject(state)) return state;
-  const copy = { ...state };
-  for (const key in copy) {
-    const value = copy[key];
-    if (Array.isArray(value)) copy[key] = value.slice();
+/** A stack of contexts is immutable, so checkpoints share it. */
+export class Frame {
+  readonly rules: readonly Rule[];
+  readonly style: TokenKind | null;
+  readonly closer: string | undefined;
+  readonly opener: string | undefined;
+  /** This is the nearest frame, from this one down, that is a fence. */
+  readonly fence: Frame | undefined;
+  readonly depth: number;
+
+  constructor(
+    readonly context: Context,
+    readonly bounds: Bounds = {},
+    readonly below?: Frame,
+  ) {
+    this.rules = stickyRules(context);
+    this.style = context.style ?? null;
+    this.closer = bounds.closer;
+    this.opener = bounds.opener;
+    this.fence = bounds.isFence ? this : below?.fence;
+    this.depth = below ? below.depth + 1 : 0;
   }
-  return copy;
 }
 
-/** May say no of states that behave alike, which costs only time. */
-export function sameState(first: unknown, second: unknown): boolean {
-  const pairs = [[first, second]];
-  for (const [one, other] of pairs) {
-    if (one === other) continue;
-    if (!isObject(one) || !isObject(other) || pairs.length > LARGEST_STATE) return false;
-    if (one instanceof RegExp && String(one) !== String(other)) return false;
-    for (const key in { ...one, ...other }) pairs.push([one[key], other[key]]);
+export interface State {
+  frame: Frame;
+  /** These contexts begin with the next line, as here-documents do. The last to be opened is on top. */
+  queued: Frame | undefined;
+}
+
+/** A line, or a window on a long one, with the tokenizer's place and state in it. */
+export interface Line extends State {
+  string: string;
+  pos: number;
+  /** This is false while only the state matters. */
+  needsStyles: boolean;
+}
+
+/** Only endless nesting goes deeper, and the tokenizer then starts afresh. */
+const MAX_DEPTH = 500;
+
+const compiled = new WeakMap<Context, readonly Rule[]>();
+
+function stickyRules(context: Context): readonly Rule[] {
+  let rules = compiled.get(context);
+  if (!rules) {
+    rules = context.rules.map(([{ source, flags }, ...rest]): Rule => {
+      return [new RegExp(source, `${flags.replace(/[sy]/g, "")}sy`), ...rest];
+    });
+    compiled.set(context, rules);
   }
-  return true;
+  return rules;
 }
 
-/** Whether a state has grown as only endless nesting makes it grow. */
-export function isOvergrown(state: unknown): boolean {
-  const values = new Set([state]);
-  let count = 0;
-  for (const value of values) {
-    if (!isObject(value)) continue;
-    if (Array.isArray(value)) count += value.length;
-    if (++count > LARGEST_STATE) return true;
-    for (const key in value) if (isObject(value[key])) values.add(value[key]);
-  }
-  return false;
+export function enter(line: Line, context: Context, bounds?: Bounds): void {
+  if (line.frame.depth >= MAX_DEPTH) while (line.frame.below) pop(line);
+  line.frame = new Frame(context, bounds, line.frame);
 }
 
-function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null;
+export function pop(line: Line): void {
+  line.frame = line.frame.below ?? line.frame;
+}
+
+type BoundsOf = Bounds | ((text: string, line: Line) => Bounds);
+
+const boundsFor = (bounds: BoundsOf | undefined, text: string, line: Line) =>
+  typeof bounds === "function" ? bounds(text, line) : bounds;
+
+export function push(context: Context, bounds?: BoundsOf): Move {
+  return (line, text) => enter(line, context, boundsFor(bounds, text, line));
+}
+
+/** The context takes the place of the present one, and keeps its bounds. */
+export function become(context: Context): (line: Line) => void {
+  return (line) => {
+    line.frame = new Frame(context, line.frame.bounds, line.frame.below);
+  };
+}
+
+/** The context begins with the next line. */
+export function queue(context: Context, bounds: BoundsOf): Move {
+  return (line, text) => {
+    if ((line.queued?.depth ?? 0) < MAX_DEPTH)
+      line.queued = new Frame(context, boundsFor(bounds, text, line), line.queued);
+  };
 }

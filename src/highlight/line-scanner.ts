@@ -1,8 +1,7 @@
 import type { Rope } from "../text/rope.ts";
-import { copyState, type LineMode } from "./line-mode.ts";
-import { LineStream } from "./line-stream.ts";
-import { kindOfToken } from "./line-styles.ts";
+import type { Line, State } from "./line-mode.ts";
 import type { TokenList } from "./token-list.ts";
+import { endLine, readToken, startLine } from "./tokenizer.ts";
 
 /** A line longer than this is shown to the tokenizer through a moving window of this size. */
 export const WINDOW = 2048;
@@ -15,16 +14,19 @@ const MAX_EMPTY_TOKENS = 20;
 
 /** Runs a line mode over the text from one place, which is a line's start or a token's in a long line. */
 export class LineScanner {
-  state: unknown;
+  readonly #line: Line;
 
   constructor(
-    readonly mode: LineMode,
     readonly text: Rope,
     public offset: number,
-    state: unknown,
+    { frame, queued }: State,
     readonly output?: TokenList,
   ) {
-    this.state = copyState(mode, state);
+    this.#line = { string: "", pos: 0, needsStyles: false, frame, queued };
+  }
+
+  get state(): State {
+    return { frame: this.#line.frame, queued: this.#line.queued };
   }
 
   /** Stops at the first place at or after `goal` from which another scanner can go on. */
@@ -47,8 +49,8 @@ export class LineScanner {
       const end = found < 0 && isLast ? source.length : found;
       if (end < 0 || end - at > WINDOW) break;
       const line = source.slice(at, found > at && source.charCodeAt(end - 1) === 0x0d ? end - 1 : end);
-      if (line === "") this.mode.blankLine?.(this.state, 2);
-      else this.#read(new LineStream(line), origin + at, line.length, this.output);
+      this.#read(line, origin + at, 0, line.length);
+      endLine(this.#line);
       at = Math.min(end + 1, source.length);
     }
     this.offset = origin + at;
@@ -56,7 +58,7 @@ export class LineScanner {
   }
 
   #scanLongLine(goal: number): void {
-    const { text, offset, mode } = this;
+    const { text, offset } = this;
     const origin = Math.max(text.lineStartAt(offset), offset - LEFT_CONTEXT);
     const lineEnd = text.lineEndAt(offset);
     const stop = Math.min(goal, offset + WINDOW / 2, lineEnd) - origin;
@@ -66,11 +68,11 @@ export class LineScanner {
     const keptFrom = tokens.length - kept.length;
     for (let width = WINDOW; ; width *= 4) {
       const end = Math.min(lineEnd, offset + width);
-      const stream = new LineStream(text.slice(origin, end), offset - origin);
-      this.state = copyState(mode, before);
-      this.#read(stream, origin, stop, this.output);
-      const reached = Math.min(origin + stream.pos, end);
+      Object.assign(this.#line, before);
+      this.#read(text.slice(origin, end), origin, offset - origin, stop);
+      const reached = origin + this.#line.pos;
       if (reached < end || end === lineEnd || width >= WIDEST_WINDOW) {
+        if (reached >= lineEnd) endLine(this.#line);
         this.offset = reached < lineEnd ? reached : (text.nextLineStart(lineEnd) ?? text.length);
         return;
       }
@@ -78,22 +80,23 @@ export class LineScanner {
     }
   }
 
-  #read(stream: LineStream, origin: number, stop: number, output: TokenList | undefined): void {
-    const { mode, state } = this;
-    stream.needsStyles = output !== undefined && origin + stream.string.length > output.from;
-    for (let empty = 0; stream.pos < stop; ) {
-      const start = stream.pos;
-      stream.beginToken();
-      const style = mode.token(stream, state);
-      if (!(stream.pos > start)) {
-        stream.pos = start;
+  /** `string` is the text from `origin` on, and is read from `from` until a token reaches `stop`. */
+  #read(string: string, origin: number, from: number, stop: number): void {
+    const { output } = this;
+    const line = this.#line;
+    line.string = string;
+    line.pos = from;
+    line.needsStyles = output !== undefined && origin + string.length > output.from;
+    if (from === 0) startLine(line);
+    for (let empty = 0; line.pos < stop; ) {
+      const start = line.pos;
+      const kind = readToken(line);
+      if (line.pos === start) {
         if (++empty > MAX_EMPTY_TOKENS) throw new Error("the tokenizer does not advance");
         continue;
       }
       empty = 0;
-      if (!output || !style || origin + stream.pos <= output.from) continue;
-      const kind = kindOfToken(style, stream, mode.name);
-      if (kind) output.add(origin + stream.start, origin + Math.min(stream.pos, stream.string.length), kind);
+      if (kind) output?.add(origin + start, origin + line.pos, kind);
     }
   }
 }

@@ -23,6 +23,12 @@ export interface Block {
   lastUse: number;
 }
 
+export interface NewBlocks {
+  /** Calls `colour`, which runs an engine. */
+  make<T>(colour: () => T): T;
+  onMade(block: Block): void;
+}
+
 export class ShownTokens {
   /** The blocks whose tokens may be wrong. */
   readonly stale = new Set<Block>();
@@ -44,7 +50,7 @@ export class ShownTokens {
   }
 
   /** Colours what has no block yet. `end` is the length of the text. */
-  read(from: number, to: number, end: number, onNewBlock: (block: Block) => void): readonly Token[] {
+  read(from: number, to: number, end: number, newBlocks: NewBlocks): readonly Token[] {
     const blocks = this.#blocks;
     const list = new TokenList(from, to);
     for (let at = from, index = this.#indexAt(from); at < to; index++) {
@@ -53,9 +59,14 @@ export class ShownTokens {
         const aligned = at - (at % BLOCK_SIZE);
         const start = Math.max(aligned, blocks[index - 1]?.to ?? 0);
         const stop = Math.min(aligned + BLOCK_SIZE, block?.from ?? end);
-        block = { from: start, to: stop, tokens: this.#tokensOf(start, stop), lastUse: 0 };
+        block = {
+          from: start,
+          to: stop,
+          tokens: newBlocks.make(() => this.#tokensOf(start, stop)),
+          lastUse: 0,
+        };
         blocks.splice(index, 0, block);
-        onNewBlock(block);
+        newBlocks.onMade(block);
       }
       block.lastUse = ++this.#uses;
       const { tokens, from: origin } = block;

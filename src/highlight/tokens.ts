@@ -24,6 +24,11 @@ export const TOKEN_KINDS = [
   "log-warning",
   "log-info",
   "log-debug",
+  "column-2",
+  "column-3",
+  "column-4",
+  "column-5",
+  "column-6",
 ] as const;
 
 export type TokenKind = (typeof TOKEN_KINDS)[number];

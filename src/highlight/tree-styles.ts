@@ -2,7 +2,7 @@ import { type Highlighter, type Tag, tagHighlighter, tags } from "@lezer/highlig
 import type { TokenKind } from "./tokens.ts";
 
 /** The tags that give each kind. A tag that is not listed falls back on a more general one. */
-export function tagsByKind(): Record<Exclude<TokenKind, `log-${string}`>, [Tag, ...Tag[]]> {
+export function tagsByKind(): Record<Exclude<TokenKind, `${"log" | "column"}-${string}`>, [Tag, ...Tag[]]> {
   const { definition, variableName, propertyName } = tags;
   return {
     keyword: [tags.keyword],

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-// Runs the two parts that scripts/bundle.mjs makes, with V8's code cache in place of compiling them.
+// Runs the three parts that scripts/bundle.mjs makes, with V8's code cache in place of compiling them.
 // Old versions of Node.js must be able to parse this file, so it has no syntax newer than ES2019.
 
 // This is the newest call that kiro needs. Node.js 21 and 22.0 to 22.2 lack it.
@@ -40,12 +40,16 @@ function writeCaches() {
   }
 }
 
-// Opened now, so that both parts are of one build even if another is installed meanwhile.
-const restFile = fs.openSync(`${__dirname}/rest.js`, "r");
-let rest;
+// Opened now, so that all parts are of one build even if another is installed meanwhile.
+const files = {
+  rest: fs.openSync(`${__dirname}/rest.js`, "r"),
+  colours: fs.openSync(`${__dirname}/colours.js`, "r"),
+};
+const parts = {};
 const { main, shared } = load("main", fs.readFileSync(`${__dirname}/main.js`, "latin1"), (path) => {
-  if (!rest) rest = load("rest", fs.readFileSync(restFile, "latin1"), shared());
-  return rest[path]();
+  const name = path.startsWith("./src/highlight/") ? "colours" : "rest";
+  if (!parts[name]) parts[name] = load(name, fs.readFileSync(files[name], "latin1"), shared());
+  return parts[name][path]();
 });
 main(process.argv.slice(2), {
   import: (url) => import(url),

@@ -47,6 +47,11 @@ const TOKEN_LOOKS: Record<TokenKind, Looks> = {
   "log-warning": ["yellow bold", undefined, "bold"],
   "log-info": ["green"],
   "log-debug": ["gray"],
+  "column-2": ["yellow", undefined, "bold"],
+  "column-3": ["blue"],
+  "column-4": ["green", undefined, "bold"],
+  "column-5": ["purple"],
+  "column-6": ["orange", "cyan", "bold"],
 };
 
 export const LOOKS = {

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
-import { detectLanguage } from "../../../src/highlight/languages.ts";
+import { detectLanguage } from "../../../src/highlight/detection.ts";
 import { keys } from "../../../src/input/keys.ts";
 import { editing } from "../../support/marked.ts";
 

@@ -5,6 +5,7 @@ import { Keymap } from "../../input/keymap.ts";
 import { isHexColor, parseLook } from "../../screen/palette.ts";
 import { COLOR_NAMES, DEFAULT_THEME, LOOKS, THEMES, type Theme } from "../../screen/themes.ts";
 import { type Catalog, isStringList, isTable, mistakeIn, type Setting } from "./catalog.ts";
+import { filePatternsOf } from "./file-patterns.ts";
 import { nearest } from "./nearest.ts";
 import type { Configuration, SettingValues } from "./settings.ts";
 
@@ -62,7 +63,12 @@ class Reader {
           ["language", name],
         );
     }
-    return { general: this.#settings(general, []), languages, themes };
+    return {
+      general: this.#settings(general, []),
+      languages,
+      themes,
+      filePatterns: filePatternsOf(languages),
+    };
   }
 
   /** A line that is no TOML is left out, and the rest is read again. */

@@ -82,6 +82,11 @@ export class Preferences {
     this.#chosenTheme = name;
   }
 
+  /** Gives the id of the language that the settings give to a file, if they do. */
+  languageOf(path: string): string | undefined {
+    return this.#configuration.filePatterns?.find(([pattern]) => pattern.test(path))?.[1];
+  }
+
   forLanguage(id: string): SettingValues {
     let settings = this.#byLanguage.get(id);
     if (!settings) {

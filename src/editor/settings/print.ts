@@ -12,6 +12,7 @@ function toml(value: unknown): string {
 
 const EXAMPLES = `# Any setting above, and the language server, for one language:
 # [language.python]
+# files = ["*.tac", "SConstruct.*"]
 # server = ["pyright-langserver", "--stdio"]
 # server_settings = { python = { analysis = { typeCheckingMode = "strict" } } }
 `;

@@ -18,6 +18,8 @@ interface CoreSettings {
   readonly tab_width: number;
   readonly history_limit: number;
   readonly private_paths: readonly string[];
+  /** The files that these patterns match are in the language of the table. */
+  readonly files?: readonly string[];
 }
 
 /** The names are those of `config.toml`. A feature adds its own settings by declaring them in this interface. */
@@ -86,6 +88,13 @@ export const CORE_SETTINGS: Readonly<Record<keyof CoreSettings, Setting>> = {
     expected: "a list of patterns",
     accepts: isStringList,
   },
+  files: {
+    description: "Patterns for the files that are in this language",
+    default: undefined,
+    expected: 'a list of patterns such as ["*.vhost", "/srv/sites/**"], with no ~ for the home folder',
+    accepts: (value) => isStringList(value) && value.every((glob) => glob !== "" && !glob.startsWith("~/")),
+    perLanguage: true,
+  },
 };
 
 export function defaultsOf({ settings }: Catalog): SettingValues {
@@ -114,6 +123,8 @@ export interface Configuration {
   /** The keys are language ids. */
   readonly languages: ReadonlyMap<string, Partial<SettingValues>>;
   readonly themes: readonly Theme[];
+  /** The first pattern that matches a path gives the id of its language. */
+  readonly filePatterns?: readonly (readonly [RegExp, string])[];
 }
 
 export const NO_CONFIGURATION: Configuration = { general: {}, languages: new Map(), themes: [] };

@@ -12,14 +12,16 @@ const HELPED_KEY = /^[\n()[\]{}"'`]$/;
 
 /** These languages are prose or plain values for the most part, where a bracket or a quote need not have a partner. */
 const PROSE =
-  "text markdown latex html xml jinja gherkin git-commit git-rebase diff log ignore ini conf rpm-spec".split(
-    " ",
-  );
+  `text markdown latex html xml jinja gherkin git-commit git-rebase diff log ignore ini conf rpm-spec csv tsv
+  roff gettext http pem icalendar dtd twig liquid handlebars go-template erb ejs astro pug haml apache caddyfile haproxy
+  dns-zone udev apparmor xresources sgml-catalog debian-control registry kconfig m4 sed vim batch forth smalltalk mermaid
+  plantuml`.split(/\s+/);
 
 function typistOf(document: Document): Typist | undefined {
   const { settings, language, viewOptions, workspace } = document;
   const isOn = settings.auto_close || (settings.auto_indent && settings.smart_indent);
-  const helps = isOn && !PROSE.includes(language.id) && !viewOptions.hidesCodes && !workspace.options.rewrite;
+  const isCode = !language.isProse && !PROSE.includes(language.id);
+  const helps = isOn && isCode && !viewOptions.hidesCodes && !workspace.options.rewrite;
   return helps ? document.service(Typist) : undefined;
 }
 

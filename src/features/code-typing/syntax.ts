@@ -38,7 +38,8 @@ const yamlBlock = (name: string, start: string, deeper: string) =>
 /** Each row has the languages, and the kinds of string that they have besides the usual ones. */
 const STRINGS: readonly (readonly [string, ...string[]])[] = [
   ["python cython toml java kotlin scala swift dart groovy julia csharp coffeescript", ...TRIPLE],
-  ["shell ruby perl php crystal dockerfile", HERE_DOCUMENT],
+  ["mojo starlark meson gdscript nim elixir graphql", ...TRIPLE],
+  ["shell ruby perl php crystal dockerfile terraform", HERE_DOCUMENT],
   ["javascript jsx typescript tsx ruby perl coffeescript", REGEX],
   ["rust", between(raw`\bb?r(?<hashes>#*)"`, raw`"\k<hashes>`)],
   ["cpp", between(raw`\bR"(?<mark>\w*)\(`, raw`\)\k<mark>"`)],
@@ -65,12 +66,17 @@ const BLOCK_COMMENTS: Readonly<Record<string, string>> = {
 const BLOCK_STARTS: Readonly<Record<string, RegExp>> = {
   python: /:$/,
   cython: /:$/,
+  mojo: /:$/,
+  starlark: /:$/,
+  gdscript: /:$/,
+  nim: /[:=]$/,
   yaml: /:(?: [|>][-+\d]*| &\S+)?$/,
 };
 
 /** An apostrophe is a lifetime, a prime or a quotation here, and a string only around one character. */
 const LONE_APOSTROPHE =
-  "rust haskell elm ocaml sml fsharp lisp scheme clojure verilog vhdl scala swift julia octave tcl asm wat cmake visual-basic json jsonl";
+  "rust haskell elm ocaml sml fsharp lisp scheme clojure verilog vhdl scala swift julia octave tcl asm wat cmake visual-basic json jsonl " +
+  "purescript idris agda lean rescript fennel janet hy ada nim nix dhall terraform postscript";
 const BACKTICKS = "javascript jsx typescript tsx go shell";
 const RAW_APOSTROPHES = "shell yaml toml sql pascal powershell fortran";
 const LONG_STRINGS = "shell rust lisp scheme clojure php ruby ocaml cmake";

@@ -45,8 +45,10 @@ function uncomment(text: Rope, from: number, to: number, marks: CommentMarks): E
   const [open, close] = marks;
   const head = text.slice(from, Math.min(to, from + open.length + 1));
   const following = head.charAt(open.length);
-  // A longer mark, such as `///`, `//!` or `#!`, has a meaning of its own, which half of it would not have.
-  if (!head.startsWith(open) || following === "!" || following === open.at(-1)) return undefined;
+  // A longer mark, such as `///`, `#!` or `@code` for `@c`, has a meaning of its own, which half of it would not have.
+  const isLonger =
+    following === "!" || following === open.at(-1) || /^[a-z]\w$/i.test(open.at(-1) + following);
+  if (isLonger || !head.toLowerCase().startsWith(open.toLowerCase())) return undefined;
   const opening = removing(from, open.length + (following === " " ? 1 : 0));
   if (!close) return [opening];
   const content = text.slice(opening.to, to).trimEnd();

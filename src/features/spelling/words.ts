@@ -96,6 +96,7 @@ export function wordsToCheck({ text, language, highlighting }: Document, extents
     return words.filter((word) => covers(prose, word) && !covers(fenced, word));
   }
   const kindOf = ({ from }: Word) => highlighting.tokens(from, from + 1)[0]?.kind;
+  if (language.isProse) return words.filter((word) => PROSE_TOKENS.includes(kindOf(word)));
   if (language.id !== "markdown") return words.filter((word) => kindOf(word) === "comment");
   // The parser colours fenced code by its language. In a longer text, the tokenizer makes all of it a string.
   const fenced = text.length <= PARSE_LIMIT ? fencedCode(text, end) : [];

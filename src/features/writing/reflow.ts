@@ -45,9 +45,9 @@ async function commentTest(
 }
 
 async function passagesIn(document: Document, extent: Extent): Promise<Passage[]> {
-  const { id } = document.language;
+  const { id, isProse } = document.language;
   const lines = splitLines(document.text, extent.from, extent.to);
-  if (id === "text") return plainPassages(lines);
+  if (id === "text" || isProse) return plainPassages(lines);
   if (id === "markdown") return markdownPassages(lines);
   if (id === "git-commit") return commitPassages(lines);
   return commentPassages(lines, await commentTest(document, extent));

@@ -1,9 +1,10 @@
 import { type Input, NodeSet, NodeType, Parser, type PartialParse, Tree } from "@lezer/common";
 import { styleTags } from "@lezer/highlight";
 import { Rope } from "../../text/rope.ts";
-import { type LineMode, startState } from "../line-mode.ts";
+import type { LineMode } from "../line-mode.ts";
 import { LineScanner } from "../line-scanner.ts";
 import { type Range, TokenList } from "../token-list.ts";
+import { startState } from "../tokenizer.ts";
 import { TOKEN_KINDS } from "../tokens.ts";
 import { tagsByKind } from "../tree-styles.ts";
 
@@ -28,7 +29,7 @@ export class ModeParser extends Parser {
       "",
     );
     const list = new TokenList(0, source.length);
-    const scanner = new LineScanner(this.mode, Rope.of(source), 0, startState(this.mode), list);
+    const scanner = new LineScanner(Rope.of(source), 0, startState(this.mode), list);
     return {
       stoppedAt: null,
       stopAt() {},

@@ -1,53 +1,69 @@
-import { push, quoted, RAW_STRING, type Rule, ruleMode, STRING } from "./rule-mode.ts";
+/** The general formats of settings and data. */
 
-const SECTION: Rule = [/^\s*\[\[?[^\],]+\]\]?(?=\s*(?:[#;]|$))/y, "heading"];
-const VALUES: readonly Rule[] = [
-  [/"(?:[^"\\]|\\.){0,900}"|(?<!\w)'[^']{0,900}'/y, "string"],
-  [/\$\{[^}]{0,99}\}|\$\w+/y, "property"],
-  [/(?:true|false|yes|no|on|off)(?![^\s,;])/iy, "constant"],
-  [/-?\d[\d.]*(?![^\s,;])/y, "number"],
-  [/[^\s"'$=,]+/y, null],
-];
-const COMMENT: Rule = [/^\s*[#;].*|(?<=\s)#\s.*/sy, "comment"];
+import { type Context, push, type Rule } from "../line-mode.ts";
+import { C_COMMENTS, ESCAPE, HASH, longString, QUOTED, shortString } from "./parts/spans.ts";
+import { SECTION, VALUES } from "./parts/values.ts";
 
-export const ini = ruleMode({
-  main: {
-    rules: [
-      COMMENT,
-      SECTION,
-      [/^export(?= )/y, "keyword"],
-      [/[^\s=:][^=:]{0,200}?(?=\s*[=:])/y, "property"],
-      [/[=:]/y, "operator", push("value")],
-      [/\S+/y, null],
-    ],
+const COMMENT: Rule = [/^\s*[#;].*|(?<=\s)#\s.*/, "comment"];
+const value: Context = { isOneLine: true, rules: [COMMENT, ...VALUES] };
+
+const ini: Context = {
+  rules: [
+    COMMENT,
+    SECTION,
+    [/^export(?= )/, "keyword"],
+    [/[^\s=:][^=:]{0,200}?(?=\s*[=:])/, "property"],
+    [/[=:]/, "operator", push(value)],
+    [/\S+/, null],
+  ],
+};
+
+/** The many formats whose lines are a name and its values. In sudoers, `#include` is no comment. */
+const conf: Context = {
+  rules: [
+    [/^(?:[#@]includedir|@include|#include(?= \S*sudoers))(?= )/, "meta"],
+    COMMENT,
+    [/#(?<=[\t ;]#)(?![\da-fA-F]{3,8}\b|\d).*/, "comment"],
+    SECTION,
+    [/[%@]?[A-Za-z_](?<=^\s*.{1,2})[\w./-]*/, "property"],
+    ...VALUES,
+  ],
+};
+
+const array: Context = {
+  get rules() {
+    return TOML_VALUES;
   },
-  value: { isOneLine: true, rules: [COMMENT, ...VALUES] },
-});
-
-/** The many formats whose lines are a name and its values. */
-export const conf = ruleMode({
-  main: { rules: [COMMENT, SECTION, [/[A-Za-z_](?<=^\s*.)[\w./-]*/y, "property"], ...VALUES] },
-});
+};
 
 const TOML_VALUES: readonly Rule[] = [
-  [/#.*/sy, "comment"],
-  [/(?:[\w-]+|"[^"]{0,200}"|'[^']{0,200}')(?=(?:\.[\w"'-]+){0,9}\s*=)/y, "property"],
-  [/"""/y, "string", push("text", () => '"""')],
-  [/'''/y, "string", push("rawText", () => "'''")],
-  [/"/y, "string", quoted("string")],
-  [/'/y, "string", quoted("raw")],
-  [/(?:true|false)\b/y, "constant"],
-  [/[+-]?(?:inf\b|nan\b|\d[\w.:+-]*)/y, "number"],
-  [/=/y, "operator"],
-  [/\[/y, null, push("array", () => "]")],
-  [/[\w-]+/y, null],
+  HASH,
+  [/(?:[\w-]+|"[^"]{0,200}"|'[^']{0,200}')(?=(?:\.[\w"'-]+){0,9}\s*=)/, "property"],
+  longString('"""', ESCAPE),
+  longString("'''"),
+  shortString('"', ESCAPE),
+  shortString("'"),
+  [/(?:true|false)\b/, "constant"],
+  [/[+-]?(?:inf\b|nan\b|\d[\w.:+-]*)/, "number"],
+  [/=/, "operator"],
+  [/\[/, null, push(array, { closer: "]" })],
+  [/[\w-]+/, null],
 ];
 
-export const toml = ruleMode({
-  main: { rules: [SECTION, ...TOML_VALUES] },
-  array: { rules: TOML_VALUES },
-  string: { ...STRING, isOneLine: true },
-  raw: { ...RAW_STRING, isOneLine: true },
-  text: STRING,
-  rawText: RAW_STRING,
-});
+export const toml: Context = { rules: [SECTION, ...TOML_VALUES] };
+
+/** It keeps no account of nesting, so a guess from the middle of a huge document is right. */
+const json: Context = {
+  rules: [
+    [/[ \t{}[\],:]{1,256}/, null],
+    [/"(?:[^"\\]|\\.){0,256}"(?= {0,8}:)/, "property"],
+    [/"[^"\\]{0,256}"/, "string"],
+    [/-?\d[\d.eE+-]*/, "number"],
+    [/(?:true|false|null)\b/, "constant"],
+    QUOTED,
+    [/\w+/, null],
+    ...C_COMMENTS,
+  ],
+};
+
+export const modes = { ini, conf, toml, json, jsonc: json, jsonl: json };

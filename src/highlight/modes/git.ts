@@ -1,57 +1,52 @@
 /** The files that git opens in an editor. */
 
-import { push, type Rule, ruleMode } from "./rule-mode.ts";
+import { type Context, push, type Rule } from "../line-mode.ts";
 
-const COMMENT: Rule = [/^#.*/sy, "comment"];
-const REST: Rule = [/.+/sy, null];
+const COMMENT: Rule = [/^#.*/, "comment"];
+const REST: Rule = [/.+/, null];
 
 const DIFF: readonly Rule[] = [
-  [/^(?:diff |index [\da-f]|--- \S|\+\+\+ \S|commit [\da-f]{7}|(?:new|deleted) file |rename ).*/sy, "meta"],
-  [/^@@.*?@@+|^\d+(?:,\d+)?[acd]\d+(?:,\d+)?$/y, "heading"],
-  [/^[+>].*/sy, "inserted"],
-  [/^[-<].*/sy, "deleted"],
-  [/^\\.*/sy, "comment"],
+  [/^(?:diff |index [\da-f]|--- \S|\+\+\+ \S|commit [\da-f]{7}|(?:new|deleted) file |rename ).*/, "meta"],
+  [/^@@.*?@@+|^\d+(?:,\d+)?[acd]\d+(?:,\d+)?$/, "heading"],
+  [/^[+>].*/, "inserted"],
+  [/^[-<].*/, "deleted"],
+  [/^\\.*/, "comment"],
   REST,
 ];
 
-export const diff = ruleMode({ main: { rules: DIFF } });
+const diff: Context = { rules: DIFF };
 
 /** `git commit --verbose` puts the diff below a line of scissors. */
 const BELOW_MESSAGE: readonly Rule[] = [
-  [/^# -+ >8 -+$/y, "comment", push("diff")],
-  [/(?<=^#\t)(?:new file|copied):.*/sy, "inserted"],
-  [/(?<=^#\t)deleted:.*/sy, "deleted"],
-  [/(?<=^#\t).+/sy, "property"],
-  [/^#\t/y, "comment"],
+  [/^# -+ >8 -+$/, "comment", push({ rules: [COMMENT, ...DIFF] })],
+  [/(?<=^#\t)(?:new file|copied):.*/, "inserted"],
+  [/(?<=^#\t)deleted:.*/, "deleted"],
+  [/(?<=^#\t).+/, "property"],
+  [/^#\t/, "comment"],
   COMMENT,
 ];
 
-export const commit = ruleMode({
-  main: { rules: [...BELOW_MESSAGE, [/.+/sy, "heading", push("body")]] },
-  body: {
-    rules: [...BELOW_MESSAGE, [/^(?:[A-Z]\w*(?:-\w+)+|Fixes|Closes|Link|Cc):(?= )/y, "keyword"], REST],
-  },
-  diff: { rules: [COMMENT, ...DIFF] },
-});
+const body: Context = {
+  rules: [...BELOW_MESSAGE, [/^(?:[A-Z]\w*(?:-\w+)+|Fixes|Closes|Link|Cc):(?= )/, "keyword"], REST],
+};
 
-export const rebase = ruleMode({
-  main: {
-    rules: [
-      COMMENT,
-      [/^(?:d|drop)\b/y, "deleted"],
-      [/^(?:p|pick)\b/y, "keyword"],
-      [
-        /^(?:[resfxbltmu]|reword|edit|squash|fixup|exec|break|label|reset|merge|update-ref|noop)\b/y,
-        "function",
-      ],
-      [/^\S+/y, "invalid"],
-      [/\s+|-[cC]\b/y, null],
-      [/[\da-f]{7,64}\b/y, "number"],
-      REST,
-    ],
-  },
-});
+const commit: Context = { rules: [...BELOW_MESSAGE, [/.+/, "heading", push(body)]] };
 
-export const ignore = ruleMode({
-  main: { rules: [COMMENT, [/^!/y, "keyword"], [/\\./y, "escape"], [/[*?]+|\[[^\]]{1,99}\]/y, "constant"]] },
-});
+const rebase: Context = {
+  rules: [
+    COMMENT,
+    [/^(?:d|drop)\b/, "deleted"],
+    [/^(?:p|pick)\b/, "keyword"],
+    [/^(?:[resfxbltmu]|reword|edit|squash|fixup|exec|break|label|reset|merge|update-ref|noop)\b/, "function"],
+    [/^\S+/, "invalid"],
+    [/\s+|-[cC]\b/, null],
+    [/[\da-f]{7,64}\b/, "number"],
+    REST,
+  ],
+};
+
+const ignore: Context = {
+  rules: [COMMENT, [/^!/, "keyword"], [/\\./, "escape"], [/[*?]+|\[[^\]]{1,99}\]/, "constant"]],
+};
+
+export const modes = { diff, "git-commit": commit, "git-rebase": rebase, ignore };

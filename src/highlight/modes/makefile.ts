@@ -1,39 +1,43 @@
-import { pop, push, type Rule, ruleMode } from "./rule-mode.ts";
+import { type Context, pop, push, type Rule } from "../line-mode.ts";
+
+const call: Context = {
+  isOneLine: true,
+  get rules(): Rule[] {
+    return [...EXPANSIONS, [/\([^$()]{0,200}\)/, null], [/[)}]/, "function", pop], WORD];
+  },
+};
 
 const EXPANSIONS: readonly Rule[] = [
-  [/\$\$|\\./y, "escape"],
-  [/\$[({][a-z-]+(?= )/y, "function", push("call")],
-  [/\$[({][^$(){}]{0,200}[)}]|\$[^({]/y, "property"],
-  [/\$[({]/y, "function", push("call")],
+  [/\$\$|\\./, "escape"],
+  [/\$[({][a-z-]+(?= )/, "function", push(call)],
+  [/\$[({][^$(){}]{0,200}[)}]|\$[^({]/, "property"],
+  [/\$[({]/, "function", push(call)],
 ];
-const COMMENT: Rule = [/(?<!\S)#.*/sy, "comment"];
-const WORD: Rule = [/[\w./-]+/y, null];
-const ASSIGNMENT = /(?:[:+?!]|::)?=/y;
+const COMMENT: Rule = [/(?<!\S)#.*/, "comment"];
+const WORD: Rule = [/[\w./-]+/, null];
+const ASSIGNMENT = /(?:[:+?!]|::)?=/;
 
-export const makefile = ruleMode({
-  main: {
-    rules: [
-      [/^\t/y, null, push("value")],
-      [/#.*/sy, "comment"],
-      [
-        /(?<=^ *(?:else )?)(?:-?include|ifn?eq|ifn?def|else|endif|define|endef|export|unexport|override|vpath)(?![\w-])/y,
-        "keyword",
-      ],
-      [/^\.[A-Z_]+(?=\s*:)/y, "meta"],
-      ...EXPANSIONS,
-      [/[\w.-]{1,200}(?=\s*(?:[:+?!]|::)?=)/y, "property"],
-      [/(?<![^\s)}])(?=[^:#=]{1,500}:(?!:?=))[^\s:$]+/y, "definition"],
-      [ASSIGNMENT, "operator", push("value")],
-      [/::?/y, "operator", push("value")],
-      WORD,
+const value: Context = {
+  isOneLine: true,
+  rules: [...EXPANSIONS, COMMENT, [/"[^"$]{0,500}"|'[^'$]{0,500}'/, "string"], WORD],
+};
+
+const makefile: Context = {
+  rules: [
+    [/^\t/, null, push(value)],
+    [/#.*/, "comment"],
+    [
+      /(?<=^ *(?:else )?)(?:-?include|ifn?eq|ifn?def|else|endif|define|endef|export|unexport|override|vpath)(?![\w-])/,
+      "keyword",
     ],
-  },
-  value: {
-    isOneLine: true,
-    rules: [...EXPANSIONS, COMMENT, [/"[^"$]{0,500}"|'[^'$]{0,500}'/y, "string"], WORD],
-  },
-  call: {
-    isOneLine: true,
-    rules: [...EXPANSIONS, [/\([^$()]{0,200}\)/y, null], [/[)}]/y, "function", pop], WORD],
-  },
-});
+    [/^\.[A-Z_]+(?=\s*:)/, "meta"],
+    ...EXPANSIONS,
+    [/[\w.-]{1,200}(?=\s*(?:[:+?!]|::)?=)/, "property"],
+    [/(?<![^\s)}])(?=[^:#=]{1,500}:(?!:?=))[^\s:$]+/, "definition"],
+    [ASSIGNMENT, "operator", push(value)],
+    [/::?/, "operator", push(value)],
+    WORD,
+  ],
+};
+
+export const modes = { makefile };

@@ -1,41 +1,36 @@
-import { CALL, COMMENT, COMMENTS, NAME, nameStyle, OPERATOR, PUNCTUATION } from "./c-family.ts";
-import { pop, push, quoted, ruleMode, STRING } from "./rule-mode.ts";
+import { become, type Context, pop, push, queue } from "../line-mode.ts";
+import { htmlWith } from "./html.ts";
+import { CALL, code } from "./parts/code.ts";
+import { ESCAPE, longString, QUIET_ESCAPE, RAW_STRING, SLASH_STAR } from "./parts/spans.ts";
 
-const name = nameStyle(
-  {
-    keyword: `abstract and array as break case catch class clone const continue declare default do echo else
-      elseif endfor endforeach endif endswitch endwhile enum extends final finally fn for foreach function global
-      if implements include include_once instanceof interface list match namespace new or print private protected
-      public readonly require require_once return static switch throw trait try unset use var while xor yield`,
-    type: "bool float int mixed string void",
-    constant: "true false null TRUE FALSE NULL",
-  },
-  [[/(?<=\b(?:function|class|interface|trait|enum) )/y, "definition"], CALL, [/(?<=->)/y, "property"]],
-);
+/** Code may follow the name that ends a here-document. */
+const lastLine: Context = { rules: [[/\s*\w+/, "string", pop]] };
 
-export const php = ruleMode({
-  main: {
-    rules: [
-      [/[^<]{1,256}/y, null],
-      [/<\?(?:php|=)?/y, "meta", push("code")],
-      [/<\/?[\w-]+>?/y, "tag"],
-    ],
+const hereDocument: Context = {
+  ...RAW_STRING,
+  startLine(line) {
+    if (/^\s*(\w+)/.exec(line.string)?.[1] === line.frame.bounds.endLine) become(lastLine)(line);
   },
-  code: {
-    rules: [
-      PUNCTUATION,
-      [/\$\w+/y, null],
-      [NAME, name],
-      [/\d[\w.]*/y, "number"],
-      [/\?>/y, "meta", pop],
-      [/(?:\/\/|#(?!\[)).*?(?=\?>|$)/sy, "comment"],
-      ...COMMENTS,
-      [/<<< ?["']?\w+["']?/y, "string", push("heredoc", (text) => text.replace(/\W/g, ""))],
-      OPERATOR,
-      [/["']/y, "string", quoted("string")],
-    ],
-  },
-  comment: COMMENT,
-  string: STRING,
-  heredoc: { style: "string", rules: [[/\S.*/sy, "string"]] },
+};
+
+const script = code({
+  syntax: [
+    [/\$\w+/, null],
+    [/\?>/, "meta", pop],
+    [/(?:\/\/|#(?!\[)).*?(?=\?>|$)/, "comment"],
+    SLASH_STAR,
+    [/<<< ?["']?\w+["']?/, "string", queue(hereDocument, (text) => ({ endLine: text.replace(/\W/g, "") }))],
+    longString('"', ESCAPE, [/\{\$[\w>-]+(?:\[(?:"\w*"|'\w*'|\$?\w+)\]){1,9}\}/, "property"]),
+    longString("'", QUIET_ESCAPE),
+  ],
+  defining: "class enum function interface trait",
+  keyword: `abstract and array as break case catch clone const continue declare default do echo else elseif endfor
+    endforeach endif endswitch endwhile extends final finally fn for foreach global if implements include include_once
+    instanceof list match namespace new or print private protected public readonly require require_once return static
+    switch throw try unset use var while xor yield`,
+  type: "bool float int mixed string void",
+  constant: "true false null TRUE FALSE NULL",
+  clues: [CALL, [/(?<=->)/y, "property"]],
 });
+
+export const modes = { php: htmlWith([/<\?(?!xml)(?:php|=)?/, "meta", push(script)]) };

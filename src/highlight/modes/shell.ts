@@ -1,64 +1,142 @@
-import { pop, push, quoted, RAW_STRING, type Rule, ruleMode } from "./rule-mode.ts";
+import { type Bounds, type Context, enter, pop, push, queue, type Rule } from "../line-mode.ts";
+import { NUMBER } from "./parts/code.ts";
+import { delimiters, enclosed, lineComment, linesUntil, QUIET_ESCAPE } from "./parts/spans.ts";
 
-const EXPANSIONS: readonly Rule[] = [
-  [/\\./y, "escape"],
-  [/\$\(\([^()]{0,200}\)\)/y, "number"],
-  [/\$\(/y, "escape", push("command")],
-  [/\$(?:\{(?:[^{}]|\{[^{}]{0,99}\}){0,300}\}|[A-Za-z_]\w*|[\d#?@*!$-])/y, "property"],
-];
+const PARAMETER: Rule = [/\$(?:[A-Za-z_]\w*|[\d#?@*!$-]|\{[#!]?[\w@*]*\})/, "property"];
+
+/** These are the expansions that count both in and out of double quotes. */
+function expansions(braces: Context): Rule[] {
+  return [
+    // A `#` after an escaped blank is still inside the word.
+    [/\\(?: #|.)/, "escape"],
+    PARAMETER,
+    [/\$\{/, "property", push(braces, { closer: "}", closerStyle: "property" })],
+    [
+      /\$\((?=\()|\$\[/,
+      "escape",
+      push(arithmetic, (text) => ({ ...delimiters(text), closerStyle: "escape" })),
+    ],
+    [/\$\(/, "escape", push(shell, { closer: ")", closerStyle: "escape" })],
+    [/`/, "escape", push(backquoted, { closer: "`", closerStyle: "escape" })],
+  ];
+}
+
+const doubleQuoted: Context = {
+  style: "string",
+  get rules() {
+    return expansions(quotedBraces);
+  },
+};
+
+const DOUBLE: Rule = [/\$?"/, "string", push(doubleQuoted, { closer: '"' })];
+const QUOTES: readonly Rule[] = [DOUBLE, enclosed("'", "'"), enclosed("$'", "'", QUIET_ESCAPE)];
+
+const braces: Context = {
+  style: "property",
+  get rules() {
+    return [...QUOTES, ...expansions(braces)];
+  },
+};
+
+/** Within double quotes, shells differ on whether an apostrophe needs a partner. */
+const quotedBraces: Context = {
+  style: "property",
+  get rules(): Rule[] {
+    return [DOUBLE, [/'[^'}]{0,200}'/, "string"], ...expansions(quotedBraces)];
+  },
+};
+
+/** Here `<<` shifts, and `#` gives a base. */
+const arithmetic: Context = {
+  get rules(): Rule[] {
+    return [
+      [/[A-Za-z_]\w*/, "property"],
+      NUMBER,
+      ...QUOTES,
+      ...expansions(braces),
+      lineComment(/#(?<!\S#) /),
+    ];
+  },
+};
+
+function endsHereDocument(line: string, { endLine, indent }: Bounds): boolean {
+  return (indent === undefined ? line : line.replace(/^\t+/, "")) === endLine;
+}
+
+/** Bash also takes the end of a here-document and of the substitution around it from one line. */
+function hereDocument(...rules: Rule[]): Context {
+  const lines = linesUntil(endsHereDocument, { style: "string", rules });
+  return {
+    ...lines,
+    startLine(line) {
+      const { bounds, below } = line.frame;
+      const isClosing = below?.closer && line.string.startsWith(`${bounds.endLine}${below.closer}`);
+      if (isClosing) pop(line);
+      else lines.startLine?.(line);
+    },
+  };
+}
+
+function hereBounds(opening: string): Bounds {
+  const endLine = opening.replace(/^<<-?\s*/, "").replace(/\\(.)|(["'])(.*?)\2/g, "$1$3");
+  return { endLine, indent: opening.startsWith("<<-") ? 0 : undefined };
+}
 
 /** Matches a word where a command's name can stand. */
 function asCommand(words: string): RegExp {
   const before = String.raw`(?:^|[;&|({!)\x60]|\b(?:if|then|elif|else|while|until|do|time)\s)\s{0,80}`;
-  return new RegExp(String.raw`(?=\w)(?<=${before})(?:${words.replaceAll(" ", "|")})(?![\w./=-])`, "y");
+  const word = `(?:${words.replaceAll(" ", "|")})`;
+  return new RegExp(String.raw`(?=${word}(?![\w./=-]))(?<=${before})${word}\b`);
 }
 
+/** The parenthesis after a pattern closes nothing, so the patterns have a frame without a closer. */
+const CASE: Bounds = { endLine: "esac" };
+
 const COMMANDS: readonly Rule[] = [
-  [/[ \t]+/y, null],
-  [/^#!.*/sy, "meta"],
-  [/(?<![^\s;])#.*/sy, "comment"],
-  ...EXPANSIONS,
-  [/\$'(?:[^'\\]|\\.){0,900}'/y, "string"],
-  [/"/y, "string", quoted("string")],
-  [/'/y, "string", quoted("raw")],
-  [/<<<|\(\([^()]{0,200}\)\)/y, null],
+  [/[ \t]+/, null],
+  [/^#!.*/, "meta"],
+  lineComment(/#(?<![^\s;&|]#)|#(?<=[()]#)(?=\s|$)/),
+  ...QUOTES,
+  [/<<</, "operator"],
   [
-    /<<-? ?["'\\]?[A-Za-z_][\w-]*["']?/y,
+    /<<-?\s*[\w.!@%+:,=/-]+(?![^\s;&|<>()`])/,
     "string",
-    push("heredoc", (text) => /\w[\w-]*/.exec(text)?.[0] ?? ""),
+    queue(hereDocument(QUIET_ESCAPE, PARAMETER), hereBounds),
   ],
+  [/<<-?\s*(?:\\.|"[^"]*"|'[^']*'|[^\s;&|<>()`"'\\])+/, "string", queue(hereDocument(), hereBounds)],
+  [/\((?=\()/, null, push(arithmetic, delimiters)],
+  [/\(/, null, (line) => line.frame.closer === ")" && enter(line, shell, { closer: ")" })],
+  [asCommand("case"), "keyword", (line) => enter(line, shell, CASE)],
+  [asCommand("esac"), "keyword", (line) => line.frame.bounds === CASE && pop(line)],
   [
     asCommand(
-      "if then elif else fi for while until do done case esac select function time " +
+      "if then elif else fi for foreach while until do done select function time " +
         "break continue return exit declare export local readonly typeset",
     ),
     "keyword",
   ],
-  [/in\b(?<=\b(?:for|case|select) \S{1,99} in)/y, "keyword"],
-  [/[\w:.-]+(?= ?\(\))|(?<=\bfunction )[\w:.-]+/y, "definition"],
-  [/[A-Za-z_]\w*(?=\+?=)/y, "property"],
+  [/in\b(?<=\b(?:for|case|select) \S{1,99} in)/, "keyword"],
+  [/[\w:.-]+(?= ?\(\))|(?<=\bfunction )[\w:.-]+/, "definition"],
+  [/[A-Za-z_]\w*(?=\+?=)/, "property"],
   [
     asCommand("alias cd echo eval exec getopts printf read set shift source test trap umask unset wait"),
     "function",
   ],
-  [/\d+(?![\w./-])/y, "number"],
-  [/[\w./:@%+,-]+/y, null],
-  [/[|&<>=!]/y, "operator"],
+  [/\d+(?![\w./-])/, "number"],
+  [/[\w./:@%+,-]+/, null],
+  [/[|&<>=!]/, "operator"],
 ];
 
-export const shell = ruleMode({
-  main: { rules: COMMANDS },
-  command: { rules: [[/\)/y, "escape", pop], ...COMMANDS, [/\(/y, null, push("group")]] },
-  group: { rules: [[/\)/y, null, pop], ...COMMANDS, [/\(/y, null, push("group")]] },
-  string: { style: "string", rules: [[/[^"\\$]{1,256}/y, "string"], ...EXPANSIONS] },
-  raw: RAW_STRING,
-  heredoc: {
-    style: "string",
-    closerEndsLine: true,
-    rules: [
-      [/^\t+/y, "string"],
-      [/(?<=^\t*).+/sy, "string"],
-      [/.+/sy, null],
-    ],
+export const shell: Context = {
+  get rules() {
+    return [...COMMANDS, ...expansions(braces)];
   },
-});
+};
+
+const backquoted: Context = {
+  get rules(): Rule[] {
+    return [[/#(?<![^\s`]#)[^`]*/, "comment"], ...shell.rules];
+  },
+};
+
+export const modes = { shell };

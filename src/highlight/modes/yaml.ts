@@ -1,5 +1,6 @@
+import { type Bounds, type Context, Frame, type Line, pop, push, queue, type Rule } from "../line-mode.ts";
 import type { TokenKind } from "../tokens.ts";
-import { ruleMode } from "./rule-mode.ts";
+import { ESCAPE, indented, indentOf } from "./parts/spans.ts";
 
 /** The kind of an unquoted value. */
 export function kindOfScalar(text: string): TokenKind | null {
@@ -7,17 +8,67 @@ export function kindOfScalar(text: string): TokenKind | null {
   return /^[+-]?(?:0[xo][\da-f]{1,16}|\d{0,20}\.?\d{1,20}(?:e[+-]?\d{1,4})?)$/i.test(text) ? "number" : null;
 }
 
-export const yaml = ruleMode({
-  main: {
-    rules: [
-      [/^(?:---|\.\.\.)(?!\S)/y, "meta"],
-      [/[\s,[\]{}]{1,256}|[-:?](?!\S)/y, null],
-      [/#.*/sy, "comment"],
-      [/(?:"[^"]{0,200}"|'[^']{0,200}'|[^\s"'][^\s,]{0,200}?(?: [\w-]+){0,9})(?=:(?!\S))/y, "property"],
-      [/"(?:[^"\\]|\\.){0,900}"|'[^']{0,900}'|[|>][+-]?\d?$/y, "string"],
-      [/[&*][\w-]+/y, "meta"],
-      [/!\S+/y, "type"],
-      [/(?:[^\s,\]}]| (?=[^\s#])){1,900}/y, kindOfScalar],
-    ],
+/** A value goes on in the lines that are indented further than its key, or than its dash if it has no key. */
+function parentOf(_: string, { string, pos }: Line): Bounds {
+  const start = /^(?:\s|- )*/.exec(string)?.[0].length ?? 0;
+  if (/:\s/.test(string.slice(start, pos))) return { indent: start };
+  const dash = string.slice(0, start).lastIndexOf("- ");
+  return { indent: dash >= 0 ? dash : Math.max(0, start - 1) };
+}
+
+const blockLines = indented({ style: "string", rules: [] });
+
+/** The first line of a block scalar sets its indentation, so a comment that has less is no part of it. */
+const blockScalar: Context = {
+  rules: [],
+  startLine(line) {
+    const indent = indentOf(line.string);
+    if (indent < 0) return;
+    if (indent <= (line.frame.bounds.indent ?? 0)) pop(line);
+    else line.frame = new Frame(blockLines, { indent: indent - 1 }, line.frame.below);
   },
+};
+
+/** A quote that is never closed ends at the next key that is no deeper than its own. */
+function quoted(mark: string, ...rules: Rule[]): Rule {
+  const startLine = (line: Line) => {
+    const isOutside = indentOf(line.string) <= (line.frame.bounds.indent ?? 0);
+    if (isOutside && /^\s*(?:- |[\w.-]+:(?!\S))/.test(line.string)) pop(line);
+  };
+  const bounds = (text: string, line: Line) => ({ ...parentOf(text, line), closer: mark });
+  return [new RegExp(mark), "string", push({ style: "string", rules, startLine }, bounds)];
+}
+
+/** The further lines of a plain value may start with any mark, even a quote. */
+const continuation: Context = indented({
+  rules: [
+    [/(?=\s*(?:- |[\w.-]+:(?!\S)))/, null, pop],
+    [/\s+/, null],
+    [/#.*/, "comment"],
+    [/(?:\S| (?=[^\s#])){1,900}/, null],
+  ],
 });
+
+export const yaml: Context = {
+  rules: [
+    [/^(?:---|\.\.\.)(?!\S)|^%[A-Z].*/, "meta"],
+    [/[\s,[\]{}]{1,256}|[-:?](?!\S)/, null],
+    [/#.*/, "comment"],
+    [/(?:"[^"]{0,200}"|'[^']{0,200}'|[^\s"'][^\s,]{0,200}?(?: [\w-]+){0,9})(?= *:(?!\S))/, "property"],
+    quoted('"', ESCAPE),
+    quoted("'"),
+    [/[|>][+-]?\d[+-]?(?=\s+#|\s*$)/, "string", queue(blockLines, parentOf)],
+    [/[|>][+-]?(?=\s+#|\s*$)/, "string", queue(blockScalar, parentOf)],
+    [/[&*][\w-]+/, "meta"],
+    [/!\S+/, "type"],
+    // Outside brackets, a comma is a part of a plain value.
+    [
+      /(?<=^[^[{]{0,200}[:-] +)(?:[^\s:]|:(?=\S)| +(?=[^\s#])){1,900}$/,
+      kindOfScalar,
+      queue(continuation, parentOf),
+    ],
+    [/(?:[^\s,\]}:]|:(?=\S)| +(?=[^\s#])){1,900}/, kindOfScalar],
+  ],
+};
+
+export const modes = { yaml };
