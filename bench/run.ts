@@ -1,4 +1,4 @@
-// npm run bench -- [--traces FOLDER] [--file PATH] [--tree FOLDER] [--no-gigabyte] [--gigabytes 1,10] [SECTION...]
+// npm run bench -- [--traces FOLDER] [--file PATH] [--tree FOLDER] [--folder PATH]... [--no-gigabyte] [--gigabytes 1,10] [SECTION...]
 import { readFileSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { basename } from "node:path";
@@ -11,6 +11,7 @@ import { benchHunks } from "./hunks.ts";
 import { FIRST_WORD, Inputs, LAST_WORD, MB } from "./inputs.ts";
 import { LargeLog } from "./large-files.ts";
 import { benchProjectSearch } from "./project-search.ts";
+import { benchRunOns } from "./run-ons.ts";
 import { SideBySide } from "./side-by-side.ts";
 
 const { values, positionals } = parseArgs({
@@ -20,6 +21,7 @@ const { values, positionals } = parseArgs({
     tree: { type: "string" },
     file: { type: "string" },
     "no-gigabyte": { type: "boolean" },
+    folder: { type: "string", multiple: true, default: ["/etc"] },
     gigabytes: { type: "string", default: "1,10" },
   },
 });
@@ -48,6 +50,7 @@ const sections: Record<string, () => Promise<void>> = {
     for (const size of values.gigabytes.split(",")) await new LargeLog(inputs, Number(size)).run();
   },
   highlight: benchHighlight,
+  "run-ons": () => benchRunOns(values.folder),
   history: () => benchHistory(values.traces),
   hunks: benchHunks,
   project: () => benchProjectSearch(values.tree),
