@@ -8,8 +8,10 @@ import { scheduler } from "../__tests__/support/scheduler.ts";
 import { Store } from "../src/files/store/store.ts";
 import { nodeFileSystem } from "../src/node/file-system.ts";
 import { type Edit, EditDiff } from "../src/text/edit-diff.ts";
+import { DEFAULT_HISTORY_LIMIT } from "../src/text/history.ts";
 import { Selection } from "../src/text/selection.ts";
 import { TextBuffer } from "../src/text/text-buffer.ts";
+import { median, report } from "./figures.ts";
 
 const ROUNDS = 15;
 const REVISIONS = 100_000;
@@ -21,7 +23,6 @@ interface Trace {
 }
 
 const milliseconds = (time: number) => `${time.toFixed(time < 1 ? 3 : 1)} ms`;
-const median = (times: number[]) => times.toSorted((a, b) => a - b)[times.length >> 1];
 
 function timed(work: () => void): number {
   const start = performance.now();
@@ -149,6 +150,31 @@ async function benchManyRevisions(): Promise<void> {
   console.log(`  writing all: ${writing}\n  quitting: ${closing}\n  reading: ${reading}`);
 }
 
+/** Two buffers take the same edits in turns, and only one of them has a limit to reach. */
+function benchLimit(shape: string, { undoEvery = Infinity, isNamed = false }): void {
+  const batch = 5000;
+  const type = (buffer: TextBuffer, count: number) => {
+    for (let index = 1; index <= count; index++) {
+      const at = buffer.text.length;
+      make(buffer, { from: at, to: at, insert: "etaoin shrdlu\n"[index % 14] });
+      if (index % undoEvery === 0) buffer.undo();
+    }
+  };
+  const buffers = [DEFAULT_HISTORY_LIMIT, Infinity].map((limit) => {
+    const buffer = new TextBuffer();
+    buffer.history.limit = limit;
+    if (isNamed) buffer.history.setLabel(buffer.history.current, "start");
+    type(buffer, DEFAULT_HISTORY_LIMIT + batch);
+    return buffer;
+  });
+  const rounds = Array.from({ length: ROUNDS }, () =>
+    buffers.map((buffer) => (1000 * timed(() => type(buffer, batch))) / batch),
+  );
+  assert(buffers[0].history.revisions.length < 1.02 * DEFAULT_HISTORY_LIMIT);
+  const [reached, below] = [0, 1].map((side) => median(rounds.map((round) => round[side])));
+  report(`an edit once history_limit is reached, ${shape}`, reached, { "below it": below }, 1.5, "µs");
+}
+
 /** `tracesFolder` holds editing traces as gzipped JSON, in the format of josephg/editing-traces. */
 export async function benchHistory(tracesFolder: string | undefined): Promise<void> {
   if (tracesFolder === undefined) console.log("No folder of traces was given, so none is replayed.");
@@ -158,4 +184,7 @@ export async function benchHistory(tracesFolder: string | undefined): Promise<vo
     for (const name of traces) await benchTrace(path.join(tracesFolder, name));
   }
   await benchManyRevisions();
+  benchLimit("in one line of steps", {});
+  benchLimit("with a branch at every 50th step", { undoEvery: 50 });
+  benchLimit("with a named revision", { isNamed: true });
 }

@@ -40,7 +40,9 @@ const editors = new SideBySide(inputs, file ? { [basename(file)]: given(file) } 
 const sections: Record<string, () => Promise<void>> = {
   start: () => editors.start(),
   load: () => editors.load(),
+  "first-keys": () => editors.firstKeys(),
   keys: () => editors.keys(),
+  cursors: () => editors.cursors(),
   scrolling: () => editors.scrolling(),
   bytes: () => editors.bytes(),
   bulk: () => editors.bulk(),

@@ -9,7 +9,9 @@ import { cSource, FIRST_WORD, type Inputs, LAST_WORD, MB } from "./inputs.ts";
 import { type Driven, driving } from "./pty.ts";
 
 const KEYS = 300;
-const KEY_GAP_MILLISECONDS = 20;
+const COLD_KEYS = 30;
+const KEY_GAP_MILLISECONDS = 25;
+const CURSORS = 1000;
 /** A peer that needs longer than this for anything is not the fastest. */
 const PEER_LIMIT = 20_000;
 /** A file that stays on disk may cost no more than this, at any size. */
@@ -45,10 +47,10 @@ async function toEnd(editor: Contender, program: Driven): Promise<void> {
   if (editor.startTyping) await program.time(editor.startTyping, "INSERT");
 }
 
-function keysAtEnd(editor: Contender, file: string, options?: string[]): Promise<number[]> {
+function keysAtEnd(editor: Contender, file: string, options?: string[], count = KEYS): Promise<number[]> {
   const use = async (program: Driven) => {
     await toEnd(editor, program);
-    return typeKeys(program, KEYS, file.endsWith(".c"));
+    return typeKeys(program, count, file.endsWith(".c"));
   };
   return opened(editor, file, use, options);
 }
@@ -77,10 +79,33 @@ export class SideBySide {
       });
       report(`launch to the first screen, ${name}`, kiro, node, name === "1,000 lines" ? 1.35 : 1.5);
     }
-    const firstKey = await medians(21, {
-      kiro: () => opened(KIRO, this.inputs.small, async (program) => (await typeKeys(program, 1, false))[0]),
+  }
+
+  /** These keys meet code that has never run, and work that the start has left for later. */
+  async firstKeys(): Promise<void> {
+    const { inputs } = this;
+    const { kiro } = await medians(21, {
+      kiro: () => opened(KIRO, inputs.small, async (program) => (await typeKeys(program, 1, false))[0]),
     });
-    console.log(`a key sent the moment that the first screen shows: ${shown(firstKey.kiro)}`);
+    report("a key sent at the first screen", kiro, { limit: 10 }, 1);
+    for (const [name, file] of [
+      ["1,000 lines", inputs.small],
+      ["the end of 100 MB", inputs.c(100 * MB)],
+    ]) {
+      const run = async (editor: Contender) => median(await keysAtEnd(editor, file, [], COLD_KEYS));
+      await this.#race(`median of the first ${COLD_KEYS} keys, ${name}`, 1.5, this.#neovim, run, 9);
+    }
+  }
+
+  /** The cursors are those of a column, one on each line of the file. */
+  async cursors(): Promise<void> {
+    const times = await opened(KIRO, this.inputs.small, async (program) => {
+      await program.time("\x1b[1;4B".repeat(CURSORS - 1), `${CURSORS} cursors`);
+      await program.quiet(500);
+      return typeKeys(program, COLD_KEYS, false);
+    });
+    report("a key with 1,000 cursors", median(times), { "a frame": 16 }, 1);
+    console.log(`  the first ${shown(times[0])}, the slowest ${shown(Math.max(...times))}`);
   }
 
   async load(): Promise<void> {

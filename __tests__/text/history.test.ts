@@ -197,3 +197,30 @@ test("through edits, jumps, pruning and a graft, the tree stays sound and each r
     { numRuns: 300 },
   );
 });
+
+test.each([undefined, "named"])(
+  "pruning looks only at the oldest revisions (the root's name: %s)",
+  (label) => {
+    const buffer = new TextBuffer("");
+    const { history } = buffer;
+    history.limit = 200;
+    history.setLabel(history.root, label);
+    const typeWithBranches = (count) => {
+      for (let step = 1; step <= count; step++) {
+        type(buffer, "a");
+        if (step % 5 === 0) buffer.undo();
+      }
+    };
+    typeWithBranches(200);
+    const young = history.revisions[150];
+    const { parent } = young;
+    const looks = jest.fn(() => parent);
+    Object.defineProperty(young, "parent", { get: looks });
+    typeWithBranches(100);
+    expect(looks).not.toHaveBeenCalled();
+    expect(history.revisions.length).toBeLessThanOrEqual(204);
+    expect(textsOf(buffer).slice(0, 2)).toEqual(
+      label ? ["", "a".repeat(80)] : ["a".repeat(80), "a".repeat(81)],
+    );
+  },
+);

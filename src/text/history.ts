@@ -1,4 +1,5 @@
 import { composeAll, EditDiff } from "./edit-diff.ts";
+import { type Cut, cutAt, drop, fold, isLabelled } from "./pruning.ts";
 import type { Span } from "./rope.ts";
 import { Selection } from "./selection.ts";
 import { firstIndexWhere } from "./sorted.ts";
@@ -52,41 +53,47 @@ export interface Route {
 
 export const DEFAULT_HISTORY_LIMIT = 100_000;
 
+/** Pruned revisions leave memory once they fill one slot in this many. */
+const SLOTS_PER_PRUNED = 100;
+
 /** A tree of revisions: an edit after an undo starts a branch, and nothing is lost to it. */
 export class History {
   /** The most steps that are kept; the oldest go first. */
   limit = DEFAULT_HISTORY_LIMIT;
-  #revisions: Revision[];
+  /** The revisions start at `#start`. Removing each pruned one at once would move all the others. */
+  #slots: Revision[];
+  #start = 0;
   #current: Revision;
   #lastOrder = 0;
-  #mayHaveLabels = false;
+  #labelCount = 0;
 
   constructor(time = 0) {
     const start = Selection.at(0);
     const step = { diff: EditDiff.none, before: start, after: start, time, kind: "open" };
     this.#current = new Revision(undefined, step, 0);
-    this.#revisions = [this.#current];
+    this.#slots = [this.#current];
   }
 
   /** @internal Takes over a tree that was built elsewhere, given in the order of creation. */
   static of(revisions: Revision[], current: Revision): History {
     const history = new History();
     history.limit = Infinity;
-    history.#revisions = revisions;
+    history.#slots = revisions;
     history.#lastOrder = (revisions.at(-1) as Revision).order;
     history.#current = current;
-    history.#mayHaveLabels = revisions.some(isLabelled);
+    history.#countLabels();
     for (let revision = current; revision.parent; revision = revision.parent) revision.parent.redo = revision;
     return history;
   }
 
   /** Every revision in the order of creation, the root first. */
   get revisions(): readonly Revision[] {
-    return this.#revisions;
+    this.#compact();
+    return this.#slots;
   }
 
   get root(): Revision {
-    return this.#revisions[0] as Revision;
+    return this.#slots[this.#start] as Revision;
   }
 
   get current(): Revision {
@@ -95,8 +102,8 @@ export class History {
 
   /** @internal Where `revision` stands in `revisions`; -1 once it has been pruned. */
   indexOf(revision: Revision): number {
-    const index = firstIndexWhere(this.#revisions, ({ order }) => order >= revision.order);
-    return this.#revisions[index] === revision ? index : -1;
+    const index = firstIndexWhere(this.revisions, ({ order }) => order >= revision.order);
+    return this.revisions[index] === revision ? index : -1;
   }
 
   /** @internal Adds a child to the current revision and makes it current. */
@@ -118,12 +125,12 @@ export class History {
   /** @internal Names a revision, which `limit` then spares, or takes its name away. */
   setLabel(revision: Revision, label: string | undefined): void {
     revision.label = label;
-    this.#mayHaveLabels = this.#revisions.some(isLabelled);
+    this.#countLabels();
   }
 
   /** @internal Notes that the text of every revision has `count` more code units at its end. */
   lengthen(count: number): void {
-    for (const revision of this.#revisions) revision.diff = revision.diff.lengthened(count);
+    for (const revision of this.revisions) revision.diff = revision.diff.lengthened(count);
   }
 
   /**
@@ -139,7 +146,7 @@ export class History {
       const move = (at: number) => (at > place ? Math.max(place, at + by) : at);
       return selection.transform(({ anchor, head }) => ({ anchor: move(anchor), head: move(head) }));
     };
-    for (const revision of this.#revisions) {
+    for (const revision of this.revisions) {
       const before = revision.parent ? (places.get(revision.parent) as number) : inRoot;
       const after = revision.diff.mapPosition(before, "after");
       places.set(revision, after);
@@ -153,10 +160,11 @@ export class History {
   pruneBefore(kept: Revision, bytes: number): void {
     let index = this.indexOf(kept);
     for (let weight = weightOf(kept); index > 1; index--) {
-      weight += weightOf(this.#revisions[index - 1] as Revision);
+      weight += weightOf(this.revisions[index - 1] as Revision);
       if (weight > bytes) break;
     }
     this.#dropOldest(index - 1);
+    this.#countLabels();
   }
 
   /** @internal Makes `step` a part of the current revision, which must have no children. */
@@ -195,15 +203,15 @@ export class History {
     const { diff, before, after, time, kind, parent, order } = joint;
     Object.assign(root, { diff, before, after, time, kind, parent, order });
     root.label ??= joint.label;
-    this.#mayHaveLabels ||= older.#mayHaveLabels;
     root.redo ??= joint.redo;
     root.childCount += joint.childCount;
     if (parent) parent.redo = root;
-    for (const revision of older.#revisions) if (revision.parent === joint) revision.parent = root;
-    const own = this.#revisions.slice(1);
+    for (const revision of older.revisions) if (revision.parent === joint) revision.parent = root;
+    const own = this.revisions.slice(1);
     for (const revision of own) revision.order += older.#lastOrder;
     this.#lastOrder += older.#lastOrder;
-    this.#revisions = older.#revisions.with(older.indexOf(joint), root).concat(own);
+    this.#slots = older.revisions.with(older.indexOf(joint), root).concat(own);
+    this.#countLabels();
     this.#prune();
   }
 
@@ -213,80 +221,68 @@ export class History {
     this.#current.childCount = 0;
     this.#current.label = undefined;
     makeRoot(this.#current);
-    this.#revisions = [this.#current];
+    this.#slots = [this.#current];
+    this.#start = this.#labelCount = 0;
   }
 
   #addChild(parent: Revision, step: Step): Revision {
     const revision = new Revision(parent, step, ++this.#lastOrder);
     parent.childCount++;
-    this.#revisions.push(revision);
+    this.#slots.push(revision);
     return revision;
   }
 
-  #prune(): void {
-    const excess = this.#revisions.length - 1 - this.limit;
-    if (!this.#mayHaveLabels) this.#dropOldest(excess);
-    // Sparing the named ones takes a pass over all revisions, so a long history does it only now and then.
-    else if (excess > this.limit / 100) this.#foldOldest();
+  #countLabels(): void {
+    this.#labelCount = this.revisions.filter(isLabelled).length;
   }
 
-  /** Drops the oldest steps beyond the limit, but joins those that lead to a named revision into one. */
-  #foldOldest(): void {
-    const cutoff = this.#revisions.filter((revision) => !isLabelled(revision)).at(-1 - this.limit)?.order;
-    if (cutoff === undefined) return;
-    let base = this.root;
-    while (base !== this.#current && base.redo && base.redo.order <= cutoff) base = base.redo;
-    const whole = new Set<Revision | undefined>([base]);
-    for (const revision of this.#revisions)
-      if (revision.order > cutoff && whole.has(revision.parent)) whole.add(revision);
-    const kept = this.#revisions.filter((revision) => whole.has(revision) || isLabelled(revision));
-    // All diffs are worked out before the first link changes, since they follow the old links.
-    const folds = kept.flatMap((revision, index) => {
-      const parent = revision.order > base.order ? base : kept[index - 1];
-      const isLinked = revision.parent === parent || (revision !== base && whole.has(revision));
-      return parent && !isLinked ? { revision, parent, diff: this.route(parent, revision).diff } : [];
-    });
-    for (const { revision, parent, diff } of folds)
-      Object.assign(revision, {
-        parent,
-        diff,
-        kind: "steps",
-        before: Selection.at(diff.changes[0]?.from ?? 0),
-      });
-    makeRoot(kept[0] as Revision);
-    for (const revision of kept) {
-      const { parent, redo } = revision;
-      revision.childCount = 0;
-      if (!whole.has(revision) || !whole.has(redo)) revision.redo = undefined;
-      if (!parent) continue;
-      parent.childCount++;
-      parent.redo ??= revision;
-    }
-    this.#revisions = kept;
+  #prune(): void {
+    const excess = this.#slots.length - this.#start - 1 - this.limit;
+    if (this.#labelCount === 0) this.#dropOldest(excess);
+    // Joining steps takes a pass over all that was joined before, so a long history does it only now and then.
+    else if (excess > this.limit / 100) this.#foldOldest(excess - this.#labelCount);
   }
 
   /** Drops the oldest steps, and with them the branches that they alone held. */
   #dropOldest(excess: number): void {
     if (excess <= 0) return;
-    const cutoff = (this.#revisions[excess] as Revision).order;
-    let { root } = this;
-    while (root !== this.#current && root.redo && root.redo.order <= cutoff) root = root.redo;
-    if (excess === 1 && root !== this.root && this.root.childCount === 1) this.#revisions.shift();
+    const { root } = this;
+    if (excess === 1 && root !== this.#current && root.childCount === 1) this.#start++;
     else {
-      const dropped = new Set<Revision | undefined>();
-      this.#revisions = this.#revisions.filter((revision) => {
-        if (revision === root || (revision.order > cutoff && !dropped.has(revision.parent))) return true;
-        dropped.add(revision);
-        if (revision.parent === root) root.childCount--;
-        return false;
-      });
-      if (dropped.has(root.redo)) root.redo = this.#revisions.findLast(({ parent }) => parent === root);
+      const cut = cutAt(this.#slots, this.#start, this.#start + excess, this.#current);
+      this.#replaceOldest(cut, drop(cut));
     }
-    makeRoot(root);
+    makeRoot(this.root);
+    if (this.#start * SLOTS_PER_PRUNED > this.#slots.length) this.#compact();
+  }
+
+  /** Drops the oldest steps that have no name, but joins those that lead to a named revision into one. */
+  #foldOldest(excess: number): void {
+    if (excess < 0) return;
+    let last = this.#start - 1;
+    for (let left = excess; left >= 0; ) if (!isLabelled(this.#slots[++last] as Revision)) left--;
+    const cut = cutAt(this.#slots, this.#start, last, this.#current);
+    this.#replaceOldest(
+      cut,
+      fold(cut, (from, to) => this.route(from, to).diff),
+    );
+    makeRoot(this.root);
+    this.#compact();
+  }
+
+  #replaceOldest({ oldest, base }: Cut, kept: readonly Revision[]): void {
+    this.#start += oldest.length - kept.length;
+    kept.forEach((revision, index) => {
+      this.#slots[this.#start + index] = revision;
+    });
+    if (base.childCount > 0) base.redo ??= this.revisions.findLast(({ parent }) => parent === base);
+  }
+
+  #compact(): void {
+    if (this.#start > 0) this.#slots.splice(0, this.#start);
+    this.#start = 0;
   }
 }
-
-const isLabelled = ({ label }: Revision): boolean => label !== undefined;
 
 /** A change costs this much besides its text. */
 const CHANGE_BYTES = 80;
