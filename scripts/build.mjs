@@ -1,5 +1,5 @@
-// Builds dist/bin, the command, and dist/lib, the library.
-// --command leaves the library out; --readable keeps the command's names, for a profile.
+// Builds dist/bin, the command, dist/lib, the library, and dist/share, the man page and its like.
+// --command builds the command alone; --readable keeps the command's names, for a profile.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -63,4 +63,5 @@ if (!process.argv.includes("--command")) {
   rmSync("dist/lib", { recursive: true, force: true });
   const typescript = dirname(require.resolve("typescript/package.json"));
   execFileSync(process.execPath, [join(typescript, "bin/tsc")], { stdio: "inherit" });
+  execFileSync(process.execPath, ["scripts/run.mjs", "scripts/package/write-share.ts"], { stdio: "inherit" });
 }

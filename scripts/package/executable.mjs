@@ -2,11 +2,16 @@
 //
 // Rejected: a Node.js single executable, which is as large and starts no sooner than Node.js does.
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
+import { cpSync, existsSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { build } from "esbuild";
 
-export const BUN_VERSION = "1.5.0";
+const BUN_VERSION = "1.5.0";
+/** Bun's packages on npm hold no licence text that could be copied. */
+export const RUNTIME_NOTICE = `The executable holds the runtime Bun ${BUN_VERSION} (MIT), which links JavaScriptCore (LGPL-2) and other
+libraries. Their licences and their source are at https://github.com/oven-sh/bun, in LICENSE.md at the tag
+bun-v${BUN_VERSION}. To use a changed library, build Bun with it, and then kiro from its source with that Bun.
+`;
 /** Each target has the name that Bun's packages give it. */
 export const TARGETS = {
   "linux-x64": "linux-x64",
@@ -37,11 +42,11 @@ function runtimeFor(target) {
   return runtime;
 }
 
-/** These are opened by their paths, so the compiler cannot find them. Gives the files that went into them. */
+/** These are opened by their paths, so the compiler cannot find them. */
 async function stagePackages() {
   const folder = join(WORK, "packages");
   rmSync(folder, { recursive: true, force: true });
-  const { metafile } = await build({
+  await build({
     stdin: { contents: 'export { loadModule } from "hunspell-asm";', resolveDir: "." },
     outfile: join(folder, "hunspell-asm/index.js"),
     bundle: true,
@@ -50,20 +55,16 @@ async function stagePackages() {
     // Bun takes every embedded script for an ES module.
     format: "esm",
     banner: { js: "const require = import.meta.require, __dirname = import.meta.dir;" },
-    metafile: true,
     logLevel: "error",
   });
   const words = ["index.aff", "index.dic"].map((name) => `dictionary-en/${name}`);
   for (const file of words) cpSync(join("node_modules", file), join(folder, file));
-  return [...Object.keys(metafile.inputs), ...words.map((file) => `node_modules/${file}`)];
 }
 
-/** Writes `release/kiro-TARGET`, and gives its path and the files that went into it. */
+/** Writes `release/kiro-TARGET`, and gives its path. */
 export async function buildExecutable(target) {
   const file = resolve(`release/kiro-${target}`);
-  const metafile = join(WORK, "inputs.json");
-  mkdirSync("release", { recursive: true });
-  const staged = await stagePackages();
+  await stagePackages();
   const flags = [
     "--compile",
     `--target=bun-${TARGETS[target]}`,
@@ -77,13 +78,11 @@ export async function buildExecutable(target) {
     "--splitting",
     "--minify",
     "--trim-locales=en",
-    `--metafile=${metafile}`,
     `--outfile=${file}`,
   ];
   execFileSync(runtimeFor(ownTarget()), ["build", ...flags, join(import.meta.dirname, "entry.mjs")], {
     cwd: WORK,
     stdio: ["ignore", "ignore", "inherit"],
   });
-  const { inputs } = JSON.parse(readFileSync(metafile, "utf8"));
-  return { file, inputs: [...staged, ...Object.keys(inputs).map((input) => resolve(WORK, input))] };
+  return file;
 }

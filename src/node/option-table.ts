@@ -1,4 +1,7 @@
-/** The options of the `kiro` command. Parsing and `--help` both read this table, in this order. */
+/** The options of the `kiro` command. Parsing, `--help`, the man page and the completions read this table. */
+
+export const SUMMARY = "a modeless text editor that never loses your work";
+export const SYNOPSIS = "[options] [+LINE[:COLUMN]] [FILE[:LINE[:COLUMN]] | DIRECTORY | -]...";
 
 export interface Option {
   /** The long form, without its two dashes. */

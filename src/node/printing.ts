@@ -11,7 +11,7 @@ import type { FileEnvironment } from "../files/load.ts";
 import { readSmallFile } from "../files/small-file.ts";
 import { helpRows } from "../ui/key-table.ts";
 import { UsageError } from "./arguments.ts";
-import { OPTIONS, type Option } from "./option-table.ts";
+import { OPTIONS, type Option, SUMMARY, SYNOPSIS } from "./option-table.ts";
 import { loadPlugins, type PluginFolder } from "./plugins.ts";
 
 const callOf = ({ name, letter, value, operands }: Option): string =>
@@ -23,9 +23,9 @@ function usage(): string {
     { call: "--", description: "Take the rest as file names" },
   ];
   const width = Math.max(...rows.map(({ call }) => call.length));
-  return `kiro: a modeless text editor that never loses your work
+  return `kiro: ${SUMMARY}
 
-Usage: kiro [options] [+LINE[:COLUMN]] [FILE[:LINE[:COLUMN]] | DIRECTORY | -]...
+Usage: kiro ${SYNOPSIS}
 
 Options
 ${rows.map(({ call, description }) => `  ${call.padEnd(width)}  ${description}\n`).join("")}`;
