@@ -1,5 +1,7 @@
 // Compiles the command, with Bun's runtime, into one file for a target such as `linux-x64`.
 //
+// For this machine Bun makes machine code, which needs no warming up. For another it can only make bytecode.
+//
 // Rejected: a Node.js single executable, which is as large and starts no sooner than Node.js does.
 import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, rmSync } from "node:fs";
@@ -61,28 +63,35 @@ async function stagePackages() {
   for (const file of words) cpSync(join("node_modules", file), join(folder, file));
 }
 
+const MACHINE_CODE = ["--aot", "--aot-allow-code-from-disk"];
+const bytecodeFor = (target) => [
+  "--bytecode",
+  "--splitting",
+  `--target=bun-${TARGETS[target]}`,
+  `--compile-executable-path=${runtimeFor(target)}`,
+];
+
 /** Writes `release/kiro-TARGET`, and gives its path. */
 export async function buildExecutable(target) {
   const file = resolve(`release/kiro-${target}`);
   await stagePackages();
   const flags = [
     "--compile",
-    `--target=bun-${TARGETS[target]}`,
-    `--compile-executable-path=${runtimeFor(target)}`,
+    ...(target === ownTarget() ? MACHINE_CODE : bytecodeFor(target)),
     // Otherwise a `bunfig.toml` in the folder being edited could run its code, and a `.env` could set variables.
     "--no-compile-autoload-bunfig",
     "--no-compile-autoload-dotenv",
     "--asset=packages",
-    "--bytecode",
     "--format=esm",
-    "--splitting",
     "--minify",
     "--trim-locales=en",
     `--outfile=${file}`,
   ];
   execFileSync(runtimeFor(ownTarget()), ["build", ...flags, join(import.meta.dirname, "entry.mjs")], {
     cwd: WORK,
-    stdio: ["ignore", "ignore", "inherit"],
+    // Its many notes are shown only if it fails.
+    stdio: "pipe",
+    encoding: "utf8",
   });
   return file;
 }
