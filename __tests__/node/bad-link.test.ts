@@ -7,6 +7,9 @@ async function editing(text, variables = {}, files = {}) {
   const place = home({ "a.c": text, ...files }, variables);
   const kiro = place.kiro("a.c");
   await kiro.sees("a.c");
+  // A terminal's reply must not land inside a key that is sent in pieces.
+  if (variables.TERM !== "linux") await until(() => kiro.output().includes("\x1b[c"));
+  await kiro.screen.write("");
   return { kiro, link: relay(kiro), holds: (wanted) => saved(place, "a.c", wanted) };
 }
 

@@ -5,7 +5,7 @@ import { nodeFileSystem } from "../../src/node/file-system.ts";
 import { historyOutput } from "../../src/node/history-command.ts";
 import { paste } from "../support/editing.ts";
 import { contents, project } from "../support/project.ts";
-import { home, KIRO } from "../support/pty.ts";
+import { COMMAND, home } from "../support/pty.ts";
 import { scheduler } from "../support/scheduler.ts";
 
 const ODD = "odd\x1b[31m\n";
@@ -93,9 +93,9 @@ describe("the command", () => {
   const variables = { XDG_STATE_HOME: state() };
 
   test("needs no terminal, rebuilds a large file's text from the file, and outlives its reader", () => {
-    const line = `("$0" "$1" --history large --revision 0; echo $? >&2) | head -1`;
+    const line = `("$@" --history large --revision 0; echo $? >&2) | head -1`;
     const options = { cwd: at(), env: { ...home().env, ...variables }, encoding: "utf8", detached: true };
-    expect(spawnSync("sh", ["-c", line, process.execPath, KIRO], options)).toMatchObject({
+    expect(spawnSync("sh", ["-c", line, "sh", ...COMMAND], options)).toMatchObject({
       stdout: "0123456789abcde\n",
       stderr: "0\n",
     });

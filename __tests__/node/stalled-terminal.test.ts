@@ -1,7 +1,8 @@
 import { chmodSync, constants, readFileSync } from "node:fs";
 import { until } from "../support/editing.ts";
+import { testIf } from "../support/needs.ts";
 import { describeWith } from "../support/programs.ts";
-import { home, installedIn, preloading } from "../support/pty.ts";
+import { EXECUTABLE, home, installedIn } from "../support/pty.ts";
 import { saved } from "../support/relay.ts";
 
 /** Over SSH each copy is sent to the terminal, and together these are far more than it holds. */
@@ -16,15 +17,18 @@ async function expectSaveWhileStalled(place, kiro) {
   expect(await kiro.quit()).toBe(0);
 }
 
-test("a save does not wait for the terminal where there is no /proc, as on macOS", async () => {
-  const withoutProc = `
+testIf(!EXECUTABLE, "Node.js")(
+  "a save does not wait for the terminal where there is no /proc, as on macOS",
+  async () => {
+    const withoutProc = `
     const fs = require("node:fs");
     const { openSync } = fs;
     fs.openSync = (path, ...rest) => openSync(/^\\/proc\\//.test(path) ? "/missing" : path, ...rest);`;
-  const variables = { SSH_TTY: "remote", ...preloading("without-proc.cjs") };
-  const place = home({ "a.txt": "alpha\n", "without-proc.cjs": withoutProc }, variables);
-  await expectSaveWhileStalled(place, place.kiro("a.txt"));
-});
+    const variables = { SSH_TTY: "remote", NODE_OPTIONS: "--require ./without-proc.cjs" };
+    const place = home({ "a.txt": "alpha\n", "without-proc.cjs": withoutProc }, variables);
+    await expectSaveWhileStalled(place, place.kiro("a.txt"));
+  },
+);
 
 describeWith(
   "su",

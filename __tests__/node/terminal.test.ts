@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { constants } from "node:os";
 import { until } from "../support/editing.ts";
 import { Emulator } from "../support/emulator.ts";
-import { home, preloading } from "../support/pty.ts";
+import { FAULT, home } from "../support/pty.ts";
 
 const FILES = { "a.txt": "alpha\n", "b.txt": "beta\n" };
 /** Leaves kiro's process id in `pid`. */
@@ -35,10 +35,9 @@ test.each([
   ["SIGTERM", "SIGTERM", /^before\n(Terminated.*\n)?status 143$/],
   ["an uncaught error", "SIGWINCH", /^before\n.*Error: planted.*status 1$/s],
 ])("the terminal is as before after %s", async (_, signal, rest) => {
-  const fault = 'process.on("SIGWINCH", () => { throw new Error("planted"); });';
-  const place = home({ ...FILES, "fault.cjs": fault }, preloading("fault.cjs"));
+  const place = home({ ...FILES, ...FAULT });
   const kiro = place.sh(`stty -g > before; echo before; ${KNOWN}; echo status $?; stty -g > after`);
-  await kiro.sees("alpha");
+  await kiro.sees("armed");
   kiro.type("x");
   await kiro.sees("xalpha");
   if (signal) process.kill(Number(place.read("pid")), signal);

@@ -18,10 +18,13 @@ export function installedIn(folder) {
   return [program, join(folder, "kiro.cjs")];
 }
 
-/** Gives the variables that make the command run a script of the home folder first. */
-export const preloading = (name) => ({
-  [EXECUTABLE ? "BUN_OPTIONS" : "NODE_OPTIONS"]: `--require ./${name}`,
-});
+/** With this plug-in, SIGWINCH throws an error that nothing catches. */
+export const FAULT = {
+  ".config/kiro/plugins/fault.mjs": `export default { name: "fault" };
+    process.off("uncaughtException", process.listeners("uncaughtException").at(-1));
+    process.on("SIGWINCH", () => { throw new Error("planted"); });
+    console.log("armed");`,
+};
 
 const running = new Set<{ kill(signal: string): void }>();
 afterEach(() => {

@@ -1,4 +1,4 @@
-// The single executable starts here. executable.mjs embeds the folder `packages`.
+// The single executable starts here. executable.mjs embeds a folder of packages, and makes `__dirname` name it.
 import { onExit } from "signal-exit";
 import { main } from "../../src/node/cli.ts";
 
@@ -13,5 +13,5 @@ function crash(error) {
 process.on("uncaughtException", crash).on("unhandledRejection", crash);
 main(process.argv.slice(2), {
   import: (url) => import(url),
-  resolve: (name) => `${import.meta.dir}/packages/${name}/index.js`,
+  resolve: (name) => `${__dirname}/${name}/index.js`,
 });

@@ -23,6 +23,7 @@ export const TARGETS = {
   "macos-x64": "darwin-x64",
   "macos-arm64": "darwin-aarch64",
 };
+const EMBEDDED = "/$bunfs/root/packages";
 const WORK = resolve("node_modules/.cache/kiro-package");
 
 export function ownTarget() {
@@ -60,6 +61,7 @@ async function stagePackages() {
     logLevel: "error",
   });
   const words = ["index.aff", "index.dic"].map((name) => `dictionary-en/${name}`);
+  cpSync("node_modules/@one-ini/wasm/one_ini_bg.wasm", join(folder, "one_ini_bg.wasm"));
   for (const file of words) cpSync(join("node_modules", file), join(folder, file));
 }
 
@@ -82,6 +84,8 @@ export async function buildExecutable(target) {
     "--no-compile-autoload-bunfig",
     "--no-compile-autoload-dotenv",
     "--asset=packages",
+    // EditorConfig's parser reads a file beside itself, and would look for it in this checkout.
+    `--define=__dirname="${EMBEDDED}"`,
     "--format=esm",
     "--minify",
     "--trim-locales=en",

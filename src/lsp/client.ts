@@ -26,6 +26,8 @@ const START_SECONDS = 30;
 /** The editor waits this long for the answer to `shutdown`, and the server then has the rest of its time alone. */
 const GOODBYE_MILLISECONDS = 100;
 const GRACE_MILLISECONDS = 5000;
+/** A server that cannot be left alone holds up the user's prompt, and so has less time. */
+const WATCHED_GRACE_MILLISECONDS = 1000;
 const MAX_BACKLOG_BYTES = 64 * 2 ** 20;
 
 export interface ClientOptions {
@@ -186,16 +188,16 @@ export class Client {
         connection.dispose();
         return program.dismiss(GRACE_MILLISECONDS);
       }
-      await this.#briefly(() => this.#gone);
+      await this.#briefly(() => this.#gone, WATCHED_GRACE_MILLISECONDS);
     }
     program.kill();
     await this.#gone;
   }
 
   /** Waits a moment for `work`, whose failure no longer matters. */
-  #briefly(work: () => Promise<unknown>): Promise<void> {
+  #briefly(work: () => Promise<unknown>, milliseconds = GOODBYE_MILLISECONDS): Promise<void> {
     return new Promise((resolve) => {
-      const cancel = this.scheduler.after(GOODBYE_MILLISECONDS, resolve);
+      const cancel = this.scheduler.after(milliseconds, resolve);
       void Promise.resolve()
         .then(work)
         .catch(() => {})

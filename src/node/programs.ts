@@ -2,6 +2,7 @@ import type { ChildProcessWithoutNullStreams, StdioOptions } from "node:child_pr
 import type { Programs } from "../editor/host.ts";
 import { describeError } from "../files/errors.ts";
 import type { Program, ProgramListener } from "../lsp/program.ts";
+import { bun } from "./bun.ts";
 import { findProgram } from "./find-program.ts";
 import { isWindows } from "./platform.ts";
 import { killGroup, spawnExactly } from "./spawn-exactly.ts";
@@ -71,7 +72,7 @@ function start(
   child.stderr?.setEncoding("utf8").on("data", (text: string) => {
     errors = (errors + text).slice(-KEPT_ERROR_OUTPUT);
   });
-  return {
+  const program: Program = {
     write: (bytes) => void child.stdin?.write(bytes),
     get backlog() {
       return child.stdin?.writableLength ?? 0;
@@ -80,14 +81,17 @@ function start(
       // By now the number could be another's.
       if (!hasExited) killGroup(child);
     },
-    dismiss(milliseconds) {
+  };
+  // Bun cannot pass one child's output on to another.
+  if (!bun)
+    program.dismiss = (milliseconds) => {
       if (hasExited) return;
       if (isWindows || !handOver(child, milliseconds)) return killGroup(child);
       watcher?.kill("SIGKILL");
       for (const stream of child.stdio) stream?.destroy();
       child.unref();
-    },
-  };
+    };
+  return program;
 }
 
 /** Lets an editor start language servers, none of which outlives this process by more than a few seconds. */

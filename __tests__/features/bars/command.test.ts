@@ -1,7 +1,7 @@
 import { look, until } from "../../support/editing.ts";
 import { inScreen, inTmux } from "../../support/multiplexers.ts";
 import { describeWith } from "../../support/programs.ts";
-import { home, preloading } from "../../support/pty.ts";
+import { FAULT, home } from "../../support/pty.ts";
 import { numbered } from "./clicks.ts";
 
 const FILES = { "a.txt": `${"alpha ".repeat(20)}\n${numbered(50)}`, "b.txt": "beta\n" };
@@ -54,12 +54,11 @@ test.each([
   ["SIGTERM", "SIGTERM"],
   ["an uncaught error", "SIGWINCH"],
 ])("the former title is back after %s", async (_, signal) => {
-  const fault = 'process.on("SIGWINCH", () => { throw new Error("planted"); });';
-  const place = home({ ...FILES, "fault.cjs": fault }, preloading("fault.cjs"));
+  const place = home({ ...FILES, ...FAULT });
   const kiro = place.sh(`${SET_TITLE}; exec kiro b.txt`);
   const titleIs = titleOf(kiro);
   await titleIs("b.txt - kiro");
-  await kiro.sees("Quit");
+  await kiro.sees("armed");
   if (signal) kiro.child.kill(signal);
   else kiro.type("\x11");
   await kiro.exited;
