@@ -224,3 +224,13 @@ test.each([undefined, "named"])(
     );
   },
 );
+
+test("a listener that another removes during a change does not get that change", () => {
+  const buffer = new TextBuffer(Rope.of(""));
+  const heard = [];
+  buffer.onChange(() => stop());
+  const stop = buffer.onChange(() => heard.push("removed"));
+  buffer.onChange(() => heard.push("kept"));
+  buffer.reset(Rope.of("a"));
+  expect(heard).toEqual(["kept"]);
+});

@@ -240,6 +240,7 @@ export class TextBuffer {
   #change(diff: EditDiff, after: Rope, cause: ChangeCause): void {
     const change = { diff, before: this.#text, after, cause };
     this.#text = after;
-    for (const listener of this.#listeners) listener(change);
+    // A listener that an earlier one has just removed is not ready for this change.
+    for (const listener of this.#listeners) if (this.#listeners.includes(listener)) listener(change);
   }
 }
