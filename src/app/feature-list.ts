@@ -31,6 +31,7 @@ export { search } from "../features/search/index.ts";
 export { settings } from "../features/settings/index.ts";
 export { shell } from "../features/shell/index.ts";
 export { spelling } from "../features/spelling/index.ts";
+export { ssh } from "../features/ssh/index.ts";
 export { sudo } from "../features/sudo/index.ts";
 export { tree } from "../features/tree/index.ts";
 export { window } from "../features/window/index.ts";

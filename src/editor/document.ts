@@ -17,6 +17,7 @@ import { type Draft, type FileName, lineBreakOf } from "./draft.ts";
 import type { Closing } from "./extension.ts";
 import type { Core } from "./feature.ts";
 import { type FileOwner, FileState } from "./file-state.ts";
+import { hasRemoteGaps } from "./paged-text.ts";
 import { type Service, Services } from "./services.ts";
 import type { SettingValues } from "./settings/settings.ts";
 import type { Location } from "./source.ts";
@@ -201,23 +202,29 @@ export class Document implements FileOwner {
 
   /** Waits for all of the text that can be read. Esc stops the wait. */
   async allText(): Promise<Rope> {
-    void this.disk.pages.count();
+    const endDemand = this.disk.pages.demand();
     const { arriving } = this.disk;
-    if (arriving) await this.#waitFor(arriving);
+    if (arriving) await this.#waitFor(arriving).finally(endDemand);
+    else endDemand();
     return this.text;
   }
 
   /** Waits until line number `line`, counted from 0, is whole and has its final number, or the text has ended. */
   async textThrough(line: number): Promise<Rope> {
     const isHere = () => line < this.text.lineOf(this.text.countedLength);
-    void this.disk.pages.count();
-    const { arriving } = this.disk;
-    if (!arriving || isHere()) return this.text;
+    if (isHere()) return this.text;
+    const endDemand = this.disk.pages.demand();
     let stopListening = () => {};
     const reached = new Promise<void>((resolve) => {
       stopListening = this.buffer.onChange(() => isHere() && resolve());
     });
-    await this.#waitFor(Promise.race([arriving, reached])).finally(stopListening);
+    try {
+      const { arriving } = this.disk;
+      if (arriving) await this.#waitFor(Promise.race([arriving, reached]));
+    } finally {
+      stopListening();
+      endDemand();
+    }
     return this.text;
   }
 
@@ -322,7 +329,8 @@ export class Document implements FileOwner {
     const { tasks, progress } = this.workspace;
     const { disk } = this;
     const share = () => (disk.loading ? disk.loaded : disk.pages.counter.share);
-    return progress.track(disk.loading ? "Reading" : "Counting lines", share, tasks.stoppable(work));
+    const label = disk.loading || hasRemoteGaps(this.text) ? "Reading" : "Counting lines";
+    return progress.track(label, share, tasks.stoppable(work));
   }
 
   #detectLanguage(hasEnd = this.disk.isWhole): Language {

@@ -33,9 +33,16 @@ import {
   identityOf,
 } from "./draft.ts";
 import { FormatState } from "./format-state.ts";
-import { PagedText, withoutGaps } from "./paged-text.ts";
+import { hasRemoteGaps, PagedText, withoutGaps } from "./paged-text.ts";
 import { percent } from "./progress.ts";
-import { ChangedOnDisk, type SaveRequest, type SaveResult, writeDraft } from "./save-request.ts";
+import {
+  ChangedOnDisk,
+  holdsDraft,
+  OutcomeUnknown,
+  type SaveRequest,
+  type SaveResult,
+  writeDraft,
+} from "./save-request.ts";
 import type { Location, Source } from "./source.ts";
 
 /** The steps before the last save may hold this many bytes, and a quarter of that while the user only watches. */
@@ -76,6 +83,8 @@ export class FileState {
   #wasEdited = false;
   #wasSaved = false;
   #loadedShare: number | undefined;
+  /** This save has failed with `OutcomeUnknown`. It has succeeded after all if the file turns out to hold its draft. */
+  #doubtful: { draft: Draft; succeed(stamp: DiskStamp, bytes: number): void } | undefined;
   #saving: Promise<void> | undefined;
   /** The last save was asked for this text and format, and left the buffer with `saved`. */
   #lastSave: { text: Rope; format: FileFormat; saved: Snapshot; bytes: number } | undefined;
@@ -98,6 +107,7 @@ export class FileState {
       wasEdited: () => this.#wasEdited,
       showWhile: (work) => owner.showWhile(work),
       warn: (message) => owner.warn(message),
+      completed: () => owner.notify("reloaded"),
     });
     this.pages.counter.measureAround(buffer.text.byteLength);
     this.#endsInBreak = endsInBreak(buffer.text);
@@ -257,6 +267,8 @@ export class FileState {
       const found = await this.#read();
       if (found.state !== "changed") return found;
       if (this.status !== "partial") this.#become("diverged");
+      // A text that was only viewed is replaced without a comparison, which is not worth a download.
+      if (!this.#wasEdited && hasRemoteGaps(found.text)) return found;
       return { ...found, text: await this.#counted(found.text) };
     });
   }
@@ -334,6 +346,16 @@ export class FileState {
     draft.onProgress = request.onProgress;
     draft.isExact = request.isExact;
     this.#saveFailure = undefined;
+    const succeed = (stamp: DiskStamp | undefined, bytes: number) => {
+      buffer.markSaved(snapshot, this.#owner.stepFor(draft.diff, "tidy"));
+      this.format.wrote(draft.format, formerFormat);
+      this.#endsInBreak &&= endsInBreak(draft.text);
+      this.#isReadOnly = false;
+      this.#wasSaved = true;
+      this.#lastSave = { text: snapshot.text, format: formerFormat, saved: buffer.saved, bytes };
+      this.#settle(stamp);
+      this.#owner.notify("saved");
+    };
     const saving = this.#queue.run(async (): Promise<SaveResult> => {
       try {
         if (!isWhole) throw new FileError("EIO", "only a part of it was read");
@@ -348,16 +370,11 @@ export class FileState {
         const { stamp, bytes, file, isSecret } = await writeDraft(request, draft, this.#known);
         await request.onWritten?.();
         this.#moveTo({ source: request.source, file }, isSecret);
-        buffer.markSaved(snapshot, this.#owner.stepFor(draft.diff, "tidy"));
-        this.format.wrote(draft.format, formerFormat);
-        this.#endsInBreak &&= endsInBreak(draft.text);
-        this.#isReadOnly = false;
-        this.#wasSaved = true;
-        this.#lastSave = { text: snapshot.text, format: formerFormat, saved: buffer.saved, bytes };
-        this.#settle(stamp);
-        this.#owner.notify("saved");
+        succeed(stamp, bytes);
         return { kind: "saved", bytes };
       } catch (error) {
+        if (error instanceof OutcomeUnknown && identityOf(request.file) === identityOf(this.#file))
+          this.#doubtful = { draft, succeed };
         this.#saveFailure = `Cannot save ${request.file.name}: ${describeError(error)}`;
         return { kind: "failed", error, draft };
       }
@@ -397,6 +414,11 @@ export class FileState {
     if (!this.#file || !this.#source) return { state: "missing" };
     const known = this.#known;
     const found = await this.#source.reread(this.#file, known);
+    const doubtful = this.#doubtful;
+    if (doubtful && found.state === "changed" && (await holdsDraft(found, doubtful.draft, this.#owner))) {
+      doubtful.succeed(found.stamp, found.stamp.size);
+      return { state: "same", stamp: found.stamp };
+    }
     const goesOn =
       found.state === "changed" && found.format === known.format && found.shared === known.text.length;
     if (this.status === "partial" && (goesOn || found.state === "same")) {
@@ -492,6 +514,7 @@ export class FileState {
   #settle(stamp: DiskStamp | undefined): void {
     this.#state = { kind: stamp ? "in-step" : "new", stamp };
     this.#saveFailure = undefined;
+    this.#doubtful = undefined;
     const { history, saved } = this.#buffer;
     if (saved !== this.#lastSave?.saved) this.#lastSave = undefined;
     history.pruneBefore(saved.revision, this.#wasEdited ? MAX_HISTORY_BYTES : MAX_HISTORY_BYTES / 4);

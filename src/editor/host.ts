@@ -45,6 +45,30 @@ export interface Superuser {
   start(tool: string, command: readonly string[], purpose: string): Promise<RootProcess>;
 }
 
+/** @internal */
+export interface SshListener {
+  output(bytes: Uint8Array): void;
+  errors(text: string): void;
+  /** This comes last. A process that a signal has ended has no code. */
+  ended(code: number | undefined): void;
+}
+
+/** @internal */
+export interface SshProcess {
+  write(chunks: readonly Uint8Array[]): void;
+  /** Takes the terminal back, if it was lent. Keys that nobody has read may be a password, unless `keepsKeys`. */
+  endLogin(keepsKeys: boolean): void;
+  end(): void;
+}
+
+/** @internal The user's own `ssh` runs through this. */
+export interface Ssh {
+  /** Tells whether something on this machine has the name, however much it looks like a URL. */
+  isLocalName(name: string): boolean;
+  /** With a `purpose`, which is shown first, ssh has the terminal; the screen must have been given back for that. */
+  start(args: readonly string[], listener: SshListener, purpose?: string): Promise<SshProcess>;
+}
+
 /** @internal A dictionary does its work elsewhere, so that no key waits for it. */
 export interface Dictionary {
   /** Gives those of the words that are misspelt. */
@@ -66,6 +90,8 @@ export interface Host extends Scheduler {
   readonly programs?: Programs;
   /** @internal */
   readonly superuser?: Superuser | undefined;
+  /** @internal */
+  readonly ssh?: Ssh;
   /** Runs `task`, and stops it with an error if it takes too long. */
   limitTime?<T>(milliseconds: number, task: () => T): T;
   /** Gives the EditorConfig properties for a file, if any apply. */

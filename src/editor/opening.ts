@@ -5,7 +5,7 @@ import { isDenial, sourceAfter } from "./denial.ts";
 import { Document } from "./document.ts";
 import { identityOf } from "./draft.ts";
 import type { Denial, Location } from "./source.ts";
-import { Refusal } from "./tasks.ts";
+import { Refusal, refusingAs } from "./tasks.ts";
 import type { Workspace } from "./workspace.ts";
 
 export class IsFolder extends Refusal {}
@@ -38,11 +38,13 @@ async function abandon({ text, rest }: OpenedFile): Promise<void> {
 /** Adds a file to the workspace's documents, unless it is among them. It shows nothing. */
 export async function openPath(workspace: Workspace, name: string, encoding?: string): Promise<Document> {
   const source = workspace.sourceFor(name);
-  const { tasks } = workspace;
+  const { tasks, progress } = workspace;
+  const waitFor = <T>(work: Promise<T>) =>
+    source.connect
+      ? progress.track(`Reading ${name}`, () => "", tasks.stoppable(work))
+      : tasks.stoppable(work);
   if (source.connect) await source.connect(name);
-  const file = await tasks.stoppable(source.locate(name)).catch((error) => {
-    throw error instanceof Refusal ? error : new Refusal(cannotOpen(name, error));
-  });
+  const file = await waitFor(source.locate(name)).catch(refusingAs(`Cannot open ${name}`));
   const identity = identityOf(file);
   const open = identity && workspace.documents.find((document) => identityOf(document.file) === identity);
   if (open) return open;
@@ -53,7 +55,7 @@ export async function openPath(workspace: Workspace, name: string, encoding?: st
     throw new Kind(cannotOpen(name, error));
   };
   const opening = source.open(file, { encoding });
-  const opened = await tasks.stoppable(opening).catch((error) => {
+  const opened = await waitFor(opening).catch((error) => {
     void quietly(opening.then(abandon));
     return refuse(error);
   });

@@ -2,6 +2,7 @@ import { describeError } from "../files/errors.ts";
 import { Counter } from "../text/counter.ts";
 import type { PageSource } from "../text/pages.ts";
 import type { Rope } from "../text/rope.ts";
+import type { Cancel } from "../text/scheduler.ts";
 import { isStep, TextBuffer, type TextChange } from "../text/text-buffer.ts";
 
 export interface PagedTextOwner {
@@ -11,7 +12,12 @@ export interface PagedTextOwner {
   /** A frame follows while `work` is under way, and after it. */
   showWhile(work: Promise<unknown>): void;
   warn(message: string): void;
+  /** A text whose count was put off has lost its last gap. */
+  completed(): void;
 }
+
+export const hasRemoteGaps = (text: Rope): boolean =>
+  text.gapBytes > 0 && (text.gaps().next().value?.node.source.isRemote ?? false);
 
 /** Looks after the parts of a buffer that stay on disk: it has them counted, and made safe once they are edited. */
 export class PagedText {
@@ -19,10 +25,14 @@ export class PagedText {
   readonly #sources = new Set<PageSource>();
   /** These have pages in the buffer that no copy may hold yet. */
   readonly #unsecured = new Set<PageSource>();
+  /** The text is another machine's, and has never been whole here. */
+  #isFetchedInParts: boolean;
+  #demands = 0;
 
   constructor(private readonly owner: PagedTextOwner) {
     const { buffer } = owner;
-    this.counter = new Counter(buffer);
+    this.counter = new Counter(buffer, (arrival) => owner.showWhile(arrival));
+    this.#isFetchedInParts = hasRemoteGaps(buffer.text);
     this.#add(buffer.text);
     buffer.onChange((change) => this.#follow(change));
   }
@@ -33,15 +43,23 @@ export class PagedText {
     return undefined;
   }
 
+  /** The count would download the whole file, so it waits until an edit or a command needs that. */
+  get isPutOff(): boolean {
+    return this.#isFetchedInParts && this.#demands === 0 && !this.owner.buffer.modified;
+  }
+
+  /** Starts to count, and does not put that off until the returned function is called. */
+  demand(): Cancel {
+    this.#demands++;
+    void this.count();
+    return () => this.#demands--;
+  }
+
   /** Starts to count the gaps, also after a failure. The end comes first, since growth is told by it. */
   count(): Promise<void> | undefined {
-    const { counter, owner } = this;
-    const { text } = owner.buffer;
-    if (text.gapBytes > 0) counter.measureAround(text.byteLength);
-    const wasRunning = counter.running;
-    const counting = counter.countAll();
-    if (counting && !wasRunning) owner.showWhile(counting);
-    return counting;
+    const { text } = this.owner.buffer;
+    if (text.gapBytes > 0) this.counter.measureAround(text.byteLength);
+    return this.#countAll();
   }
 
   stopSecuring(): void {
@@ -55,7 +73,21 @@ export class PagedText {
     this.#unsecured.clear();
   }
 
+  #countAll(): Promise<void> | undefined {
+    const { counter, owner } = this;
+    const wasRunning = counter.running;
+    const counting = counter.countAll(() => !this.isPutOff);
+    if (counting && !wasRunning) owner.showWhile(counting);
+    return counting;
+  }
+
   #follow({ diff, cause, before, after }: TextChange): void {
+    if (cause === "reset") this.#isFetchedInParts = hasRemoteGaps(after);
+    if (this.#isFetchedInParts && after.gapBytes === 0) {
+      this.#isFetchedInParts = false;
+      // The other listeners have not seen this change yet.
+      this.owner.showWhile(Promise.resolve().then(() => this.owner.completed()));
+    }
     if (cause === "measure" || before.diskBytes + after.diskBytes === 0) return;
     if (cause === "reset") {
       // The new text of a file that has only grown lies in the same source.
@@ -64,6 +96,7 @@ export class PagedText {
     }
     for (const { inserted } of diff.changes) if (typeof inserted !== "string") this.#add(inserted);
     if (!isStep(cause) || !this.owner.wasEdited()) return;
+    if (this.#isFetchedInParts && this.counter.failure === undefined) void this.#countAll();
     for (const source of this.#unsecured) {
       const securing = source.secure().catch((error) => {
         this.owner.warn(

@@ -3,6 +3,8 @@
 import { FileError } from "../files/errors.ts";
 import type { FileFormat } from "../files/format.ts";
 import type { KnownFile } from "../files/reread.ts";
+import type { EditDiff } from "../text/edit-diff.ts";
+import type { Rope } from "../text/rope.ts";
 import type { Draft } from "./draft.ts";
 import type { Location } from "./source.ts";
 
@@ -23,6 +25,23 @@ export class ChangedOnDisk extends FileError {
   constructor() {
     super("ESTALE", "it has changed on disk");
   }
+}
+
+/** @internal The source has lost touch with the file, which is either as it was or holds the whole draft. */
+export class OutcomeUnknown extends FileError {}
+
+/** @internal Tells whether a file that has changed holds just what a save was to write. */
+export async function holdsDraft(
+  { text, format }: KnownFile,
+  draft: Draft,
+  owner: { compare(before: Rope, after: Rope): Promise<EditDiff> },
+): Promise<boolean> {
+  const isAlike =
+    text.gapBytes === 0 &&
+    text.byteLength === draft.text.byteLength &&
+    format.encoding === draft.format.encoding &&
+    format.bom === draft.format.bom;
+  return isAlike && (await owner.compare(draft.text, text)).isEmpty;
 }
 
 /** A failed save carries its draft, in whose text the cause may name a place. */

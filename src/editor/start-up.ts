@@ -54,6 +54,29 @@ async function openRequested(workspace: Workspace, { folders, denied }: Postpone
   return opened;
 }
 
+/** The first screen does not wait for another machine, whose files are opened once Esc can stop that. */
+function needsNetwork(workspace: Workspace): boolean {
+  const { files = [] } = workspace.options;
+  return files.some((file) => workspace.findSource(typeof file === "string" ? file : file.path)?.connect);
+}
+
+function showOpened(workspace: Workspace, opened: readonly Opened[]): void {
+  const { options, panes } = workspace;
+  const blank = workspace.documents[0] as Document;
+  if (workspace.documents.length > 1 && !blank.file && options.text === undefined)
+    void workspace.remove(blank);
+  for (const { document, line, column = 1 } of opened) {
+    panes.active.show(document);
+    // A place that has not been read yet is gone to after the first screen.
+    const { text, disk } = document;
+    if (line === undefined) {
+      if (options.follow && !disk.loading) workspace.view.jumpTo(text.length);
+    } else if (disk.isWhole && (line < text.lineCount || !document.service(Inflow).isReading))
+      workspace.view.jumpTo(offsetOf(text, { line, column }));
+  }
+  panes.active.show(workspace.documents[0] as Document);
+}
+
 async function offerDenied(workspace: Workspace, { denied }: Postponed): Promise<void> {
   for (const { denial, line, column = 1 } of denied) {
     if (workspace.documents.some(({ file }) => identityOf(file) === identityOf(denial.file))) continue;
@@ -69,8 +92,10 @@ async function offerDenied(workspace: Workspace, { denied }: Postponed): Promise
 }
 
 /** Does all that the first screen did not need. It runs as a command does, since a feature may ask. */
-async function finishStarting(workspace: Workspace, opened: readonly Opened[], postponed: Postponed) {
+async function finishStarting(workspace: Workspace, early: Opened[] | undefined, postponed: Postponed) {
   const { options, tasks } = workspace;
+  const opened = early ?? (await openRequested(workspace, postponed));
+  if (!early) showOpened(workspace, opened);
   // A setting or a key of a plug-in is no mistake, so the settings are read again once the plug-ins are there.
   const loading = options.loadPlugins?.(workspace).then(() => reloadSettings(workspace));
   if (loading) await tasks.briefly(tasks.background(loading), PLUGIN_PATIENCE_MILLISECONDS);
@@ -96,27 +121,15 @@ async function finishStarting(workspace: Workspace, opened: readonly Opened[], p
 
 /** Does only what the first screen needs before `showFirstScreen`, and leaves the rest as a task. */
 export async function startUp(workspace: Workspace, showFirstScreen: () => void): Promise<void> {
-  const { options, panes } = workspace;
+  const { options } = workspace;
   const postponed: Postponed = { folders: [], denied: [] };
   if (workspace.log.problem) workspace.warn(`KIRO_LOG: ${workspace.log.problem}`);
   const [problems, opened] = await Promise.all([
     loadSettings(workspace),
-    openRequested(workspace, postponed),
+    needsNetwork(workspace) ? undefined : openRequested(workspace, postponed),
   ]);
   if (!options.loadPlugins) for (const problem of problems) workspace.warn(problem);
-  const blank = workspace.documents[0] as Document;
-  if (workspace.documents.length > 1 && !blank.file && options.text === undefined)
-    void workspace.remove(blank);
-  for (const { document, line, column = 1 } of opened) {
-    panes.active.show(document);
-    // A place that has not been read yet is gone to after the first screen.
-    const { text, disk } = document;
-    if (line === undefined) {
-      if (options.follow && !disk.loading) workspace.view.jumpTo(text.length);
-    } else if (disk.isWhole && (line < text.lineCount || !document.service(Inflow).isReading))
-      workspace.view.jumpTo(offsetOf(text, { line, column }));
-  }
-  panes.active.show(workspace.documents[0] as Document);
+  if (opened) showOpened(workspace, opened);
   for (const extension of workspace.registry.extensions) {
     const preparing = extension.prepare?.(workspace);
     if (preparing) await preparing;

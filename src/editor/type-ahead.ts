@@ -51,6 +51,12 @@ export class TypeAhead {
     this.#next = 0;
   }
 
+  /** Keys that begin with a command, such as a quit, still make sense when typed text no longer does. */
+  discardIfText(): void {
+    const { next } = this;
+    if (next?.type === "paste" || (next?.type === "key" && next.text !== undefined)) this.discard();
+  }
+
   /** A command that Esc has stopped calls this, if the keys up to that Esc counted on its result. */
   discardThroughEscape(): void {
     this.#next = Math.max(this.#next, this.#events.findLastIndex(isEscape) + 1);

@@ -12,6 +12,8 @@ export type { ByteRange, PageSums, Sums, Tally };
 
 export interface LargeFile {
   stat(): Promise<FileStat>;
+  /** A file of another machine has this. Its other calls can read only what this has brought. */
+  fetch?(range: ByteRange): Promise<void>;
   /** The result is new unless `into` is given, and is shorter than the range if the file ends before it. */
   readNow(range: ByteRange, into?: Uint8Array): Uint8Array;
   sumsOf(bytes: Uint8Array): Sums;
@@ -29,8 +31,8 @@ export interface LargeFile {
    * handle that other threads cannot use, it writes nothing and resolves to false.
    */
   writePages(pages: readonly PageSums[], target: FileHandle, position: number): Promise<boolean>;
-  /** Adds to the end of a scratch file. */
-  append(bytes: Uint8Array): Promise<void>;
+  /** Writes to a scratch file, by default at its end. */
+  write(bytes: Uint8Array, position?: number): Promise<void>;
   /** Work that is under way is finished first. A file that nothing refers to any more is closed by itself. */
   close(): void;
 }

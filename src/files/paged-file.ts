@@ -23,6 +23,8 @@ import { writeAt, zeros } from "./writing.ts";
  * need little memory at any size.
  */
 const PAGES = { smallest: 128 << 10, usual: 1 << 20, few: 1024, most: 32_768 };
+/** A page of another machine has to be fetched before it is shown. A batch is what a wait for Esc may last. */
+export const REMOTE = { pageSize: 64 << 10, batchBytes: 2 << 20 };
 const CACHE = { bytes: 4 << 20, pages: 4 };
 /** This much of the end shows whether a file has only grown. */
 const END_BYTES = 4096;
@@ -42,6 +44,7 @@ interface Batch {
 
 export class PagedFile implements PageSource {
   readonly pageSize: number;
+  readonly isRemote: boolean;
   readonly #file: LargeFile;
   readonly #copy: PrivateCopy;
   /** The page that was used last comes last. */
@@ -57,7 +60,8 @@ export class PagedFile implements PageSource {
 
   /** The text starts at the byte `start`. It has no bytes until `extend` is called. */
   constructor(files: LargeFiles, file: LargeFile, stat: FileStat | undefined, start: number, paging: Paging) {
-    this.pageSize = paging.pageSize ?? pageSizeFor(stat?.size ?? 0);
+    this.isRemote = file.fetch !== undefined;
+    this.pageSize = paging.pageSize ?? (this.isRemote ? REMOTE.pageSize : pageSizeFor(stat?.size ?? 0));
     this.#cachedPages = paging.cachedPages ?? Math.max(CACHE.pages, CACHE.bytes / this.pageSize);
     this.#file = file;
     this.#vouched = stat;
@@ -76,6 +80,12 @@ export class PagedFile implements PageSource {
   /** Tells whether `stat` is of the file that this one reads. */
   reads(stat: FileStat): boolean {
     return this.#vouched !== undefined && sameFile(this.#vouched, stat);
+  }
+
+  /** Brings what it takes to measure the pages that hold `start..end`, and those next to them. */
+  async fetchAround(start: number, end = start): Promise<void> {
+    const margin = 2 * this.pageSize + PAGE_SLACK;
+    await this.#file.fetch?.({ start: Math.max(this.#extent.start, start - margin), end: end + margin });
   }
 
   /** Takes the bytes up to `end` into the text, and gives those from `start` on as a gap. */
@@ -122,13 +132,15 @@ export class PagedFile implements PageSource {
 
   /** The next batch is begun too, so that the workers do not rest while this thread takes in the pages. */
   async measure(gap: Gap, position: number, bytes: number): Promise<Page[]> {
+    if (this.isRemote) return this.#measureRemote(gap, position, bytes);
     const { range, sums } = this.#batchAt(gap, position, bytes);
     const next = bytes > 0 ? range.end : range.start;
     this.#nextBatch = gap.start < next && next < gap.end ? this.#batchAt(gap, next, bytes) : undefined;
     return (await sums).map((each) => new Page(this, each));
   }
 
-  tally(pages: readonly Page[], query: Query): Promise<Tally[]> {
+  async tally(pages: readonly Page[], query: Query): Promise<Tally[]> {
+    if (this.isRemote) await this.fetchAround(pages[0]?.start ?? 0, pages.at(-1)?.end);
     // A pattern may look at any later byte, so the copy serves only once it is whole.
     return this.#fileFor(this.#extent).tally(pages, query, this.#extent);
   }
@@ -140,7 +152,9 @@ export class PagedFile implements PageSource {
   }
 
   async secure(): Promise<void> {
-    if (this.#vouched) await this.#copy.cover(this.#extent.end, () => this.#requireUnchanged());
+    // What has been fetched is a private copy already.
+    if (this.#vouched && !this.isRemote)
+      await this.#copy.cover(this.#extent.end, () => this.#requireUnchanged());
   }
 
   yieldTo(work: Promise<unknown>): void {
@@ -163,6 +177,13 @@ export class PagedFile implements PageSource {
     if (this.#isShared) return;
     this.#copy.close();
     this.#file.close();
+  }
+
+  async #measureRemote(gap: Gap, position: number, wanted: number): Promise<Page[]> {
+    const bytes = Math.sign(wanted) * Math.min(Math.abs(wanted), REMOTE.batchBytes);
+    const far = Math.max(gap.start, Math.min(gap.end, position + bytes));
+    await this.fetchAround(Math.min(position, far), Math.max(position, far));
+    return (await this.#batchAt(gap, position, bytes).sums).map((each) => new Page(this, each));
   }
 
   #batchAt(gap: Gap, position: number, bytes: number): Batch {

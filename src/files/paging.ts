@@ -29,12 +29,15 @@ export async function openPaged(
   const file = await files.open(path);
   try {
     const stat = await file.stat();
-    const sample = file.readNow({ start: 0, end: Math.min(stat.size, SAMPLE_BYTES) });
+    const head = { start: 0, end: Math.min(stat.size, SAMPLE_BYTES) };
+    await file.fetch?.(head);
+    const sample = file.readNow(head);
     const bytes = sample.subarray(0, boundaryBefore(sample, sample.length));
     const { format, notice } = await begin({ bytes, isLast: false }, pacer(env.scheduler), options);
     if (isVerbatim(format)) {
-      const text = new PagedFile(files, file, stat, markOf(format).length, env.paging).extend(stat.size);
-      return { text, format, notice, stamp: stampOf(stat) };
+      const paged = new PagedFile(files, file, stat, markOf(format).length, env.paging);
+      for (const edge of [0, stat.size]) await paged.fetchAround(edge);
+      return { text: paged.extend(stat.size), format, notice, stamp: stampOf(stat) };
     }
   } catch (error) {
     file.close();
@@ -58,14 +61,23 @@ export async function pagedGrowth(
   if (
     source instanceof PagedFile &&
     source.reads(stat) &&
-    source.extent.start <= start &&
+    // What was fetched stays as it was when a save has written the file in place.
+    (source.isRemote ? source.extent.end : source.extent.start) <= start &&
     start <= source.extent.end
-  )
+  ) {
+    await source.fetchAround(end);
     return source.extend(end, start);
+  }
   const files = await largeFiles(env);
   const file = await files.open(path);
   const paged = new PagedFile(files, file, await file.stat(), start, env.paging);
-  if (paged.reads(stat)) return paged.extend(end);
+  try {
+    await paged.fetchAround(end);
+    if (paged.reads(stat)) return paged.extend(end);
+  } catch (error) {
+    paged.release();
+    throw error;
+  }
   paged.release();
   return undefined;
 }

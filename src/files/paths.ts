@@ -10,6 +10,9 @@ export function realPathOf(fs: FileSystem, path: string): Promise<string> {
   });
 }
 
+/** The store knows a file of another machine by its URL, which must not be looked up as a path here. */
+export const isUrl = (path: string): boolean => /^\w+:\/\//.test(path);
+
 export const isWithin = (path: string, folder: string): boolean =>
   path === folder || path.startsWith(folder.endsWith("/") ? folder : `${folder}/`);
 

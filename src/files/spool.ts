@@ -39,7 +39,7 @@ export class Spool {
       probe.close();
       this.#reserved += RESERVED_BYTES;
     }
-    await file.append(bytes);
+    await file.write(bytes);
     const gap = pages.extend(end).gaps().next().value?.node as Gap;
     return Rope.ofNodes(await pages.measure(gap, gap.start, gap.bytes));
   }

@@ -58,7 +58,7 @@ export function refuseClashes(options: Options): void {
   if (clash) throw new UsageError(`--${clash[0]} and --${clash[1]} cannot be used together`);
 }
 
-const exists = (name: string): boolean => {
+export const exists = (name: string): boolean => {
   try {
     return fs.lstatSync(systemPath(name), { throwIfNoEntry: false }) !== undefined;
   } catch {
@@ -73,7 +73,8 @@ function positionIn(line: string | undefined, column: string | undefined): Omit<
 /** `name:12:3`, as compilers and grep print it, unless a file has that very name. */
 function fileAt(word: string): FileRequest {
   const [, name, line, column] = /^(.+?):(\d+)(?::(\d+))?:?$/s.exec(word) ?? [];
-  if (name === undefined || exists(word)) return { path: word };
+  // In `ssh://host:22` the number is a port.
+  if (name === undefined || exists(word) || /^ssh:\/\/[^/]*$/.test(word)) return { path: word };
   if (column !== undefined && exists(`${name}:${line}`))
     return { path: `${name}:${line}`, ...positionIn(column, undefined) };
   return { path: name, ...positionIn(line, column) };

@@ -10,7 +10,7 @@ import { describeError } from "../files/errors.ts";
 import { canonicalEncoding } from "../files/format.ts";
 import { readStream } from "../files/load.ts";
 import { printable } from "../screen/glyphs.ts";
-import { type Arguments, parseArguments, refuseClashes, UsageError } from "./arguments.ts";
+import { type Arguments, exists, parseArguments, refuseClashes, UsageError } from "./arguments.ts";
 import { colorDepth } from "./capabilities.ts";
 import { handleOf } from "./file-handle.ts";
 import { nodeFileSystem } from "./file-system.ts";
@@ -126,6 +126,10 @@ async function edit(
     clipboard: systemClipboard(env),
     programs: nodePrograms(env),
     superuser: nodeSuperuser(terminal, env),
+    ssh: {
+      isLocalName: exists,
+      start: async (...call) => (await import("./ssh.ts")).startSsh(terminal, env, ...call),
+    },
     openDictionary: async () => (await import("./dictionary.ts")).openDictionary(env, launcher.resolve),
     files: startingFiles(() => !terminal.hasShown),
     suspend: isWindows ? undefined : () => jobs.suspend(),

@@ -7,10 +7,10 @@ import type { ChildProcessWithoutNullStreams } from "node:child_process";
 import { onExit } from "signal-exit";
 import type { RootProcess } from "../editor/host.ts";
 import { describeError, FileError } from "../files/errors.ts";
-import { printable } from "../screen/glyphs.ts";
 import { findProgram } from "./find-program.ts";
 import { spawnExactly } from "./spawn-exactly.ts";
 import type { Terminal } from "./terminal.ts";
+import { lendTerminal } from "./terminal-loan.ts";
 
 const KEPT_ERROR_OUTPUT = 2000;
 /** A shell adds the number of the signal that has ended it to this. */
@@ -27,23 +27,14 @@ export async function startAsRoot(
 ): Promise<RootProcess> {
   const program = findProgram(tool, env);
   if (!program) throw new FileError("ENOSYS", `${tool} is not installed`);
+  const loan = await lendTerminal(terminal, purpose);
   let wasInterrupted = false;
-  // The terminal sends these to the whole group, and they are meant for the tool.
-  const onInterrupt = () => (wasInterrupted = true);
-  process.on("SIGINT", onInterrupt).on("SIGQUIT", onInterrupt);
-  const takeBack = (keepsKeys: boolean) => {
-    terminal.takeBack(keepsKeys);
-    // A signal that is on its way must still find its listener.
-    setImmediate(() => process.off("SIGINT", onInterrupt).off("SIGQUIT", onInterrupt));
-  };
-  terminal.output.write(`kiro: ${printable(purpose)}\r\n`);
-  await terminal.lend();
   let child: ChildProcessWithoutNullStreams;
   try {
     child = spawnExactly([program, ...command], "/", env, "pipe", false) as typeof child;
     if (child.pid === undefined) throw await new Promise((resolve) => child.on("error", resolve));
   } catch (error) {
-    takeBack(true);
+    loan.end(true);
     throw new FileError("ENOEXEC", `${tool} cannot start (${describeError(error)})`);
   }
   const { stdin, stdout, stderr } = child;
@@ -55,7 +46,7 @@ export async function startAsRoot(
   stderr.setEncoding("utf8").on("data", (text: string) => {
     errors = (errors + text).slice(-KEPT_ERROR_OUTPUT);
     // The user may have to act on it, as on "Sorry, try again".
-    terminal.output.write(text.split(/\r?\n/).map(printable).join("\r\n"));
+    loan.show(text);
   });
   const closed = new Promise<boolean>((resolve) =>
     child.on("close", (code, signal) => {
@@ -82,11 +73,14 @@ export async function startAsRoot(
       const wasKilled = await closed;
       // Bun may tell of a child's end before it tells of the Ctrl-C that has caused it.
       await new Promise((resolve) => setTimeout(resolve, 1));
-      takeBack(keepsKeys);
+      loan.end(keepsKeys);
       const lines = errors.split("\n").map((line) => line.trim());
       // This remark of sudo's follows the reason.
       const lastWords = lines.findLast((line) => line !== "" && !line.startsWith("This incident")) ?? "";
-      return { how: wasInterrupted ? "interrupted" : wasKilled ? "killed" : "exited", lastWords };
+      return {
+        how: wasInterrupted || loan.wasInterrupted ? "interrupted" : wasKilled ? "killed" : "exited",
+        lastWords,
+      };
     },
   };
 }

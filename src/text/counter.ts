@@ -1,4 +1,4 @@
-import { adjoins, type Gap, Page, type Piece } from "./pages.ts";
+import { adjoins, type Gap, NotFetched, Page, type Piece } from "./pages.ts";
 import { Queue } from "./queue.ts";
 import type { TextBuffer } from "./text-buffer.ts";
 
@@ -19,7 +19,13 @@ export class Counter {
   #failure: unknown;
   #isStopped = false;
 
-  constructor(private readonly buffer: TextBuffer) {}
+  #arrival: Promise<void> | undefined;
+
+  /** `onFetching` is told when text that is about to be seen is on its way from another machine. */
+  constructor(
+    private readonly buffer: TextBuffer,
+    private readonly onFetching?: (arrival: Promise<void>) => void,
+  ) {}
 
   /** Gives a promise while it counts. It never rejects. */
   get running(): Promise<void> | undefined {
@@ -36,9 +42,10 @@ export class Counter {
     return 1 - gapBytes / byteLength;
   }
 
-  /** Counts until no gap is left or the file cannot be read, unless it is counting already. It never rejects. */
-  countAll(): Promise<void> | undefined {
-    if (this.buffer.text.gapBytes > 0 && !this.#isStopped) this.#running ??= this.#count();
+  /** Counts while there is a gap, the file can be read and it `isWanted`, unless it does so already. It never rejects. */
+  countAll(isWanted = () => true): Promise<void> | undefined {
+    const goesOn = () => this.buffer.text.gapBytes > 0 && !this.#isStopped && isWanted();
+    if (goesOn()) this.#running ??= this.#count(goesOn);
     return this.#running;
   }
 
@@ -59,10 +66,16 @@ export class Counter {
 
   /** Leaves no gap close to the byte `position`, nor within `lines` lines of it unless those are very long. */
   measureAround(position: number, lines = 0): void {
-    try {
-      for (const direction of [1, -1] as const) while (this.#measureNearest(position, direction, lines));
-    } catch (error) {
-      this.#failure = error;
+    for (const direction of [1, -1] as const) {
+      try {
+        while (this.#measureNearest(position, direction, lines));
+      } catch (error) {
+        if (!(error instanceof NotFetched)) this.#failure = error;
+        else if (error.arrival && error.arrival !== this.#arrival) {
+          this.#arrival = error.arrival;
+          this.onFetching?.(error.arrival);
+        }
+      }
     }
   }
 
@@ -82,9 +95,9 @@ export class Counter {
     if (merged.length === pages.reduce((sum, { length }) => sum + length, 0)) this.buffer.mergeEnd(merged);
   }
 
-  async #count(): Promise<void> {
+  async #count(goesOn: () => boolean): Promise<void> {
     this.#failure = undefined;
-    while (this.buffer.text.gapBytes > 0 && !this.#isStopped) {
+    while (goesOn()) {
       const [first] = this.buffer.text.gaps();
       const failure = await this.measureNext(0, 1).catch((error: unknown) => error);
       // The failure of a file that the buffer no longer shows is none.

@@ -22,6 +22,14 @@ export class UnreadText extends Error {
   }
 }
 
+/** These bytes are still on another machine. */
+export class NotFetched extends Error {
+  /** `arrival` settles when it is worth asking again. While the machine is out of reach, there is none. */
+  constructor(readonly arrival: Promise<void> | undefined) {
+    super("this part of the file has not been fetched");
+  }
+}
+
 export function requireRead(text: string): string {
   if (text.includes(UNREAD) && /\udc00/u.test(text)) throw new UnreadText();
   return text;
@@ -53,13 +61,15 @@ export interface Tally {
 /** A source is the file that pages and gaps lie in. */
 export interface PageSource {
   readonly pageSize: number;
+  /** Measuring has to fetch the bytes from another machine, so a gap stays one until it is needed. */
+  readonly isRemote: boolean;
   /** This part of the file is text. */
   readonly extent: ByteRange;
   /** Gives the page's text, or as much `UNREAD` with as many line breaks if it fails its check. */
   open(page: Page): RopeNode;
   /** Throws if the page fails its check. Bytes that are only lent last until the next call, and cost no memory. */
   bytesOf(page: Page, isLent?: boolean): Uint8Array;
-  /** Measures the page that holds the byte at `position`. It throws if the file has changed. */
+  /** Measures the page that holds the byte at `position`. It throws if the file has changed, or `NotFetched`. */
   measureNow(gap: Gap, position: number): Page;
   /** Measures the pages that hold about `bytes` from `position` on, or before it if `bytes` is negative. */
   measure(gap: Gap, position: number, bytes: number): Promise<Page[]>;

@@ -11,7 +11,8 @@ import {
   symlinkSync,
   writeFileSync,
 } from "node:fs";
-import { asLine, LOADER, WRITE } from "../../../src/features/sudo/scripts.ts";
+import { LOADER, WRITE } from "../../../src/features/sudo/scripts.ts";
+import { asLine } from "../../../src/files/shell-scripts.ts";
 import { folderWith } from "../../support/editing.ts";
 import { testIf, whereIs } from "../../support/needs.ts";
 

@@ -74,7 +74,7 @@ test("positions go beyond 32 bits, and a copy keeps its holes and its size", asy
 
 test("zeros replace what the target held", async () => {
   const copy = await newScratch();
-  await copy.append(Buffer.from("abcd"));
+  await copy.write(Buffer.from("abcd"));
   await (await opened("\0\0\0")).copyTo(copy, { start: 0, end: 3 });
   expect(textOf(copy)).toBe("\0\0\0d");
 });
@@ -123,7 +123,7 @@ test("close waits for work under way, happens once, and refuses later calls", as
 test("a scratch file is private, has no name, and keeps appends in order", async () => {
   const folder = folderWith()();
   const file = await newScratch(folder);
-  await Promise.all(["one ", "two ", "three"].map((text) => file.append(Buffer.from(text))));
+  await Promise.all(["one ", "two ", "three"].map((text) => file.write(Buffer.from(text))));
   expect(textOf(file)).toBe("one two three");
   expect(await file.stat()).toMatchObject({ mode: 0o600, links: 0 });
   expect(fs.readdirSync(folder)).toEqual([]);

@@ -75,7 +75,9 @@ export class Scrollbar implements Bar {
     const { text } = view;
     const offset = unit === "bytes" ? text.offsetAtByte(place) : text.lineStart(Math.min(place, total - 1));
     const { layout, height } = window;
+    // The text there is still to be fetched, which it is once it is the top.
+    if (text.nodeAt(offset).node.gapBytes > 0) window.top = offset;
     // Going down a screen and back up keeps the last screen full.
-    window.top = layout.step(layout.step(layout.rowAt(offset), height - 1), 1 - height).from;
+    else window.top = layout.step(layout.step(layout.rowAt(offset), height - 1), 1 - height).from;
   }
 }

@@ -53,8 +53,9 @@ export async function merge(document: Document, version: KnownFile): Promise<voi
 export async function reload(workspace: Workspace): Promise<void> {
   const { document, view } = workspace;
   const { buffer, disk, name } = document;
-  const wasPartial = !disk.isWhole && !disk.arriving;
+  const wasPartial = !disk.isWhole && !disk.arriving && !disk.pages.isPutOff;
   const { source, file } = disk;
+  if (file) await source?.connect?.(file.name);
   if (file && source?.refresh)
     await disk
       .exclusively(() => source.refresh?.(file))

@@ -6,7 +6,7 @@ import { type FileName, identityOf } from "../../editor/draft.ts";
 import { Inflow } from "../../editor/inflow.ts";
 import { ChangedOnDisk, type SaveRequest, type SaveResult } from "../../editor/save-request.ts";
 import type { Source } from "../../editor/source.ts";
-import { Refusal, Stopped } from "../../editor/tasks.ts";
+import { Refusal, refusingAs, Stopped } from "../../editor/tasks.ts";
 import type { Workspace } from "../../editor/workspace.ts";
 import { describeError, UnencodableError } from "../../files/errors.ts";
 import { errorCode } from "../../files/file-system.ts";
@@ -42,9 +42,7 @@ const placeOf = ({ file }: Document): string | undefined => file?.path ?? file?.
 type Failure = Extract<SaveResult, { kind: "failed" }>;
 
 function locate({ tasks }: Workspace, source: Source, name: string): Promise<FileName> {
-  return tasks.stoppable(source.locate(name)).catch((error) => {
-    throw error instanceof Refusal ? error : new Refusal(`Cannot save ${name}: ${describeError(error)}`);
-  });
+  return tasks.stoppable(source.locate(name)).catch(refusingAs(`Cannot save ${name}`));
 }
 
 /** Resolves to what the save may replace, or to "nothing" if the user does not want it to go on. */

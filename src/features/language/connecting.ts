@@ -22,6 +22,7 @@ async function locate(document: Document): Promise<{ project: Project; program: 
   if (name === undefined)
     throw new NoServer(`${language.name} has no language server; set server in [language.${language.id}]`);
   if (document.disk.isSecret) throw new NoServer("A file that only root can read goes to no language server");
+  if (document.file?.remote) throw new NoServer("A file on another machine has no language server");
   if (!document.file?.realPath) throw new NoServer("A language server needs a file; save the buffer first");
   if (isTooLarge(document)) throw new NoServer(`${document.name} ${TOO_LARGE}`);
   const project = await projectOf(document);

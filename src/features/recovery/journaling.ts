@@ -154,6 +154,7 @@ export class Journaling implements DocumentPart {
     const isWaiting = () => this.#state.kind === "waiting" && !document.isClosed;
     if (!store || !isWaiting()) return undefined;
     if (path && !disk.isWhole) this.#early ??= store.trackEarly(buffer, path, () => disk.stamp);
+    if (path && disk.pages.isPutOff && (await store.wasInterrupted(path))) disk.pages.demand();
     if (path) void this.#announceOffer(store, path);
     while (disk.arriving) await disk.arriving;
     if (!isWaiting() || !disk.isWhole) return undefined;

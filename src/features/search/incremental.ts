@@ -133,7 +133,7 @@ class IncrementalSearch implements Layer {
       await results.found;
       // The count needs all lines counted, which the status bar shows. No key waits for it.
       await document.disk.arriving;
-      if (results.current && results === this.#results)
+      if (results.current && results === this.#results && !document.disk.pages.isPutOff)
         await results.count.run(() => this.workspace.requestFrame());
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;

@@ -4,8 +4,10 @@ import type { RootExit, RootProcess, Superuser } from "../../editor/host.ts";
 import type { Workspace } from "../../editor/workspace.ts";
 import { concatBytes, NO_BYTES } from "../../files/bytes.ts";
 import { FileError } from "../../files/errors.ts";
+import type { Message, ScriptDialogue } from "../../files/shell-save.ts";
+import { asLine } from "../../files/shell-scripts.ts";
 import { decode, encode } from "../../text/utf8.ts";
-import { asLine, LOADER, MAX_READ_BYTES, TOO_LARGE } from "./scripts.ts";
+import { LOADER, MAX_READ_BYTES, TOO_LARGE } from "./scripts.ts";
 
 /** The line with the mark and a word is shorter than this. */
 const TAIL_BYTES = 80;
@@ -14,12 +16,6 @@ export interface Root {
   readonly workspace: Workspace;
   readonly superuser: Superuser;
   readonly tool: string;
-}
-
-export interface Message {
-  readonly word: string;
-  /** The script has printed this before the word. */
-  readonly bytes: Uint8Array;
 }
 
 /** The script has ended early, and its exit says why. */
@@ -31,8 +27,9 @@ function causeIn(complaint: string): string {
   return cause.charAt(0).toLowerCase() + cause.slice(1);
 }
 
-export class Dialogue {
-  /** The file is being overwritten, and this is the path of its old content. */
+export class Dialogue implements ScriptDialogue {
+  /** Each piece costs the script a few processes. */
+  readonly pieceBytes = 4 << 20;
   backup: string | undefined;
 
   constructor(
@@ -63,10 +60,6 @@ export class Dialogue {
 
   async send(chunks: readonly Uint8Array[]): Promise<void> {
     if (!(await this.process.write(chunks))) throw new Ended();
-  }
-
-  goOn(): Promise<void> {
-    return this.send([encode("go\n")]);
   }
 }
 
@@ -100,9 +93,7 @@ export async function converse<T>(
     const command = ["/bin/sh", "-c", LOADER, "kiro", mark, ...args];
     const process = await superuser.start(tool, command, `${purpose} with ${tool}`);
     // Text that was typed just before the keyboard was lent may be the start of the password.
-    const { next } = workspace.typeAhead;
-    if (next?.type === "paste" || (next?.type === "key" && next.text !== undefined))
-      workspace.typeAhead.discard();
+    workspace.typeAhead.discardIfText();
     const dialogue = new Dialogue(process, mark);
     let hasStarted = false;
     try {

@@ -11,11 +11,11 @@ import { isVerbatim } from "../../files/format.ts";
 import { callerMayHold } from "../../files/held-files.ts";
 import type { OpenedFile } from "../../files/load.ts";
 import type { KnownFile, Reread } from "../../files/reread.ts";
+import { goOn, leadSave, type Message } from "../../files/shell-save.ts";
 import { type DiskStamp, stampOf } from "../../files/stamp.ts";
 import type { Content } from "../../files/writing.ts";
 import type { Cancel } from "../../text/scheduler.ts";
-import { converse, type Message, type Root } from "./dialogue.ts";
-import { leadSave } from "./root-save.ts";
+import { converse, type Root } from "./dialogue.ts";
 import { MAX_READ_BYTES, READ, WRITE } from "./scripts.ts";
 import { Sightings } from "./sightings.ts";
 
@@ -59,7 +59,7 @@ export class RootSource implements Source {
     if (!(await this.#isSecret(path))) return;
     await converse(this.root, `reading ${path}`, [READ, path], async (dialogue) => {
       this.#note(path, await dialogue.hear());
-      await dialogue.goOn();
+      await goOn(dialogue);
     });
   }
 

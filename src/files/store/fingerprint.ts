@@ -1,6 +1,7 @@
 import type { Rope } from "../../text/rope.ts";
 import { pacer } from "../../text/scheduler.ts";
 import type { FileEnvironment, FileSystem, Hash } from "../file-system.ts";
+import { isUrl } from "../paths.ts";
 import { formatStamp } from "../stamp.ts";
 
 /** This much is hashed within a slice. */
@@ -16,9 +17,8 @@ export interface Identity {
   readonly stamp: string;
 }
 
-/** Changes whenever the file does; empty if there is no file, or if it is another machine's and known by a URL. */
-export async function readStamp(fs: FileSystem, path: string): Promise<string> {
-  if (/^\w+:\/\//.test(path)) return "";
+/** Changes whenever the file does; empty if there is no file. */
+export function readStamp(fs: FileSystem, path: string): Promise<string> {
   return fs.stat(path).then(formatStamp, () => "");
 }
 
@@ -46,7 +46,7 @@ export class Fingerprint implements Identity {
   ) {
     this.length = text.length;
     this.#chunks = text.byteLength <= MAX_HASHED_BYTES ? text.byteChunks(true) : undefined;
-    this.stamped = Promise.resolve(path ? host.fs.stat(path) : undefined).then(
+    this.stamped = Promise.resolve(path && !isUrl(path) ? host.fs.stat(path) : undefined).then(
       (stat) => {
         if (stat) [this.stamp, this.mode] = [formatStamp(stat), stat.mode];
       },

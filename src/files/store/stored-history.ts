@@ -7,6 +7,7 @@ import { FileError, ignoring } from "../errors.ts";
 import { DEFAULT_FORMAT, type FileFormat } from "../format.ts";
 import { describeSize } from "../limits.ts";
 import { openFile } from "../load.ts";
+import { isUrl } from "../paths.ts";
 import { Fingerprint } from "./fingerprint.ts";
 import type { Folder } from "./folder.ts";
 import { type Log, readLog } from "./log-reader.ts";
@@ -56,7 +57,7 @@ const withoutText = (cause: string) =>
 
 async function startOnDisk(folder: Folder, path: string, log: Log): Promise<Snapshot> {
   const { fs, scheduler } = folder;
-  const stat = await fs.stat(path).catch(ignoring("ENOENT", "ENOTDIR"));
+  const stat = isUrl(path) ? undefined : await fs.stat(path).catch(ignoring("ENOENT", "ENOTDIR"));
   if (stat?.kind !== "file") throw withoutText("its edits alone cannot rebuild it");
   if (stat.size > MAX_READ_BYTES)
     throw withoutText(`one of over ${describeSize(MAX_READ_BYTES)} is read only by the editor`);

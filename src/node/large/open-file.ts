@@ -37,7 +37,7 @@ export class OpenFile implements LargeFile {
   readonly #descriptor: number;
   #isClosed = false;
   #users = 0;
-  #lastAppend: Promise<unknown> = Promise.resolve();
+  #lastWrite: Promise<unknown> = Promise.resolve();
 
   constructor(descriptor: number) {
     this.#descriptor = descriptor;
@@ -132,17 +132,17 @@ export class OpenFile implements LargeFile {
     return true;
   }
 
-  append(bytes: Uint8Array): Promise<void> {
-    const previous = this.#lastAppend;
-    const appended = OpenFile.use(this, async (descriptor) => {
+  write(bytes: Uint8Array, position?: number): Promise<void> {
+    const previous = this.#lastWrite;
+    const written = OpenFile.use(this, async (descriptor) => {
       await previous;
       const handle = handleOf(descriptor);
-      const { size } = fs.fstatSync(descriptor);
+      const start = position ?? fs.fstatSync(descriptor).size;
       for (let done = 0; done < bytes.length; )
-        done += await handle.write([bytes.subarray(done)], size + done);
+        done += await handle.write([bytes.subarray(done)], start + done);
     });
-    this.#lastAppend = appended.catch(() => {});
-    return appended;
+    this.#lastWrite = written.catch(() => {});
+    return written;
   }
 
   close(): void {

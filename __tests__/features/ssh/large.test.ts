@@ -1,0 +1,133 @@
+import {
+  appendFileSync,
+  closeSync,
+  openSync,
+  renameSync,
+  truncateSync,
+  writeFileSync,
+  writeSync,
+} from "node:fs";
+import { folderWith, mouse, until } from "../../support/editing.ts";
+import { logLines } from "../../support/paging.ts";
+import { server, testWithSshd as test } from "./server.ts";
+
+const paging = { threshold: 1 << 20 };
+/** It has about 5 MB. */
+const LOG = logLines(0, 200_000);
+
+test("both ends of a log of 64 GiB show, and it is followed, for a megabyte or two", async () => {
+  const far = await server({ log: logLines(0, 20_000) });
+  truncateSync(far.at("log"), 64 * 2 ** 30);
+  appendFileSync(far.at("log"), `\n${logLines(50_000, 70_000)}`);
+  const kiro = far.edit("~/log", { stateFolder: folderWith()() });
+  await kiro.sees("1 line 0 ");
+  kiro.send("ctrl-end");
+  await kiro.sees("line 69999");
+  for (const line of ["first news", "second news"]) {
+    appendFileSync(far.at("log"), `${line}\n`);
+    await kiro.sees(line);
+  }
+  kiro.send("ctrl-home ctrl-g 'line 123 '");
+  await kiro.sees("124 line 123 ");
+  kiro.send("enter :reload");
+  await kiro.sees("The file has not changed");
+  kiro.send("ctrl-end");
+  renameSync(far.at("log"), far.at("log.1"));
+  writeFileSync(far.at("log"), "rotated\n");
+  await kiro.sees("rotated");
+  expect(far.relay.bytesDown).toBeLessThan(3 << 20);
+});
+
+test("paging stops before what has not come, and goes on when it has", async () => {
+  const line = (number) => `${`row ${number} `.padEnd(999, ".")}\n`;
+  const far = await server({ log: Array.from({ length: 3000 }, (_, index) => line(index + 1)).join("") });
+  const kiro = far.edit("~/log", { paging });
+  await kiro.sees("row 1 ");
+  far.relay.mode = "refused";
+  far.relay.cut();
+  await kiro.sees("offline");
+  const lineNow = () => Number(/ (\d+):1\b/.exec(kiro.screen.text)?.[1]);
+  kiro.send(Array(60).fill("pagedown"));
+  await kiro.sees(/… [\d.]+ MiB not here yet: offline/);
+  const stop = lineNow();
+  expect(stop).toBeLessThan(500);
+  await kiro.sees(`${stop} row ${stop} `);
+  // Only the jump crosses the gap, and neither the steps after it nor the wheel do.
+  const wheel = mouse("press", 20, 3, { button: "wheel-up" });
+  kiro.send("ctrl-end", Array(60).fill("pageup"), Array(20).fill(wheel));
+  await kiro.sees(/ [89]\d%/);
+  expect(kiro.screen.text).toMatch(/^ +row 2\d{3} /);
+  far.relay.mode = "served";
+  kiro.send(":reload");
+  await kiro.sees("The file has not changed");
+  kiro.send("alt-g '1500' enter");
+  await kiro.sees("1500 row 1500 ");
+});
+
+test("a search fetches what it needs, and an edit the rest, which a crash does not lose", async () => {
+  const far = await server({ log: LOG });
+  const options = { paging, stateFolder: folderWith()() };
+  const first = far.edit("~/log", options);
+  first.send("ctrl-g 'line 40000 ' enter");
+  await first.sees("40001 line 40000 ");
+  far.relay.mode = "refused";
+  far.relay.cut();
+  await first.sees("offline");
+  first.send("ctrl-end 'tail' enter");
+  await first.sees("[incomplete]");
+  await first.end();
+
+  far.relay.mode = "served";
+  const second = far.edit("~/log", options);
+  await second.sees(/Recover/i);
+  second.send("y ctrl-home 'head' ctrl-s");
+  await far.holds("log", `head${LOG}tail\n`);
+  await second.sees("Saved");
+  second.send("ctrl-end");
+  appendFileSync(far.at("log"), "grown\n");
+  await second.sees("grown");
+});
+
+test("an edit starts the fetching, and history begins when the text is whole", async () => {
+  const far = await server({ log: LOG });
+  const options = { paging, stateFolder: folderWith()() };
+  const first = far.edit("~/log", options);
+  first.send("x");
+  await until(() => far.relay.bytesDown > LOG.length);
+  first.send("ctrl-s");
+  await first.sees("Saved");
+  first.send("ctrl-q");
+  await first.ended;
+  const second = far.edit("~/log", options);
+  second.send("alt-g '200001' enter");
+  await second.sees("200001:1");
+  await until(() => {
+    second.send("ctrl-u");
+    return second.screen.text.includes("[+]");
+  });
+  expect(second.editor.text() === LOG).toBe(true);
+});
+
+for (const change of ["rewritten", "rewritten and longer", "replaced"])
+  test(`a file that is ${change} gives no mixed text to a save`, async () => {
+    const far = await server({ log: LOG });
+    const kiro = far.edit("~/log", { paging });
+    await kiro.sees("line 0 ");
+    far.relay.mode = "refused";
+    far.relay.cut();
+    await kiro.sees("offline");
+    kiro.send("x");
+    await kiro.sees("[incomplete]");
+    const theirs = LOG.replaceAll("line", "LINE") + (change === "rewritten" ? "" : "more\n");
+    if (change === "replaced") {
+      writeFileSync(far.at("next"), `${LOG}more\n`.replace("line 100000", "LINE 100000"));
+      renameSync(far.at("next"), far.at("log"));
+    } else {
+      const descriptor = openSync(far.at("log"), "r+");
+      writeSync(descriptor, theirs);
+      closeSync(descriptor);
+    }
+    far.relay.mode = "served";
+    kiro.send("ctrl-s");
+    await kiro.sees("only a part of it was read (another program has changed the file on the server)");
+  });
