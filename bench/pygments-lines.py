@@ -1,7 +1,7 @@
 """Says what Pygments makes of each line of some files, for bench/run-ons.ts.
 
-Two gaps of Pygments would drown every real finding. Its rule for CMake's `#[[ ]]` never matches, so that is put
-first. It does not know much of CommonMark, so markdown-it judges Markdown.
+Two gaps of Pygments would drown every real finding. In CMake it misses `#[[ ]]`, `[[ ]]` and escaped quotes, so it is
+given rules for them. It does not know much of CommonMark, so markdown-it judges Markdown.
 
 Each line of the input is a JSON list of a lexer's name and a path. Each line of the output is a JSON string with a
 letter for each line of that file, or null if there is no such lexer or it takes too long. The letter says what the
@@ -22,7 +22,9 @@ MAX_SECONDS = 10
 # kiro gives a quotation the colour of a comment.
 MARKDOWN_LETTERS = {"fence": "s", "code_block": "s", "blockquote_open": "c"}
 
-CMakeLexer.tokens["ws"].insert(0, (r"#\[(=*)\[[\w\W]*?\]\1\]", Comment))
+BRACKETS = r"\[(=*)\[[\w\W]*?\]\1\]"
+CMakeLexer.tokens["ws"].insert(0, ("#" + BRACKETS, Comment))
+CMakeLexer.tokens["args"][:0] = [(BRACKETS, String), (r'"(?:\\[\w\W]|[^"\\])*"', String)]
 
 
 def letter_of(token, lexer_name):

@@ -37,6 +37,7 @@ const CASES = {
     '"#{f ‹string "}"›}‹string \'"›\n‹comment =begin\nit\'s\n=end›\ndef ‹definition `›(a) ‹keyword end›',
   ],
   sql: [
+    'SET a = ‹string "b `c`\nd"›;\n‹keyword SELECT› 1;',
     "SELECT ‹string 'a\\'›, ‹string 'it''s'›;\n‹keyword SELECT› 1;",
     "SELECT ‹string 'it›‹escape \\'›‹string s'›, E'‹escape \\'›';\n‹keyword SELECT› 1;",
     "INSERT INTO `t` VALUES ('dogs‹escape \\'›‹string  bone'›); ‹comment # it's›\n‹keyword SELECT› 1;",
@@ -48,7 +49,7 @@ const CASES = {
   ],
   yaml: [
     "a: |\n‹string   it's # b\n\n  c: \"›\n‹comment # d›\n‹property e›: ‹number 1›\n",
-    "- a: >-\n‹string     '›\n  ‹property b›: ‹plain it's›\n    ‹plain 'c›\n  ‹property d›: ‹string \"e\n    f\"›\n",
+    "- a: >-\n‹string     '›\n  ‹property b›: ‹plain it's›\n    'c\n  ‹property d›: ‹string \"e\n    f\"›\n",
   ],
   markdown: [
     "‹meta ---›\n‹property title›: ‹plain it›\n‹meta ---›\n\n# ‹heading A›\n‹plain b›",

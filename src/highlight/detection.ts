@@ -39,14 +39,17 @@ export function detectLanguage(fileName: string | undefined, head: string, tail 
   const firstLine = head.slice(0, 200).split("\n", 1)[0] ?? "";
   let language = byNameAndFirstLine(named, firstLine);
   if (!language && (path === "" ? isLogLine(firstLine) : isLogPath(path))) language = findLanguage("log");
+  const isInEtc = path.startsWith("/etc/");
   const isSettings = language
-    ? language.id === "conf" || (language === PLAIN_TEXT && path.startsWith("/etc/"))
+    ? language.id === "conf" || (isInEtc && ["text", "log"].includes(language.id))
     : original !== undefined || looksLikeSettings(path, head);
   if (isSettings) language = kindOfSettings(path, head, language?.id === "conf");
   if (language && QUOTING.includes(language.id)) return language;
   const declared = findLanguage(modeLineName(head, tail) ?? "");
   // Settings that call themselves text still have comments.
-  return (isSettings && declared === PLAIN_TEXT ? undefined : declared) ?? language ?? PLAIN_TEXT;
+  return (
+    ((isSettings || isInEtc) && declared === PLAIN_TEXT ? undefined : declared) ?? language ?? PLAIN_TEXT
+  );
 }
 
 function byPath(path: string): Named | undefined {

@@ -43,6 +43,7 @@ export const TRAITS: Readonly<Record<string, Traits>> = {
   ini: { otherComment: ";" },
   conf: { otherComment: ";" },
   "apt-conf": { otherComment: "#" },
+  "conf-c": { otherComment: "#" },
   bind: { otherComment: "#" },
   terraform: { otherComment: "//" },
   m4: { otherComment: "#" },

@@ -5,6 +5,7 @@
  * Rejected: CodeMirror's legacy modes and TextMate grammars. Both run on in real files, as docs/languages.md shows.
  */
 
+import { type RuleIndex, ruleIndexOf } from "./rule-index.ts";
 import type { TokenKind } from "./tokens.ts";
 
 export type Style = TokenKind | null | ((text: string, line: Line) => TokenKind | null);
@@ -16,7 +17,7 @@ export type Move = (line: Line, text: string) => void;
  * The first rule that matches where the tokenizer stands wins; only one with a move may match nothing. A pattern
  * needs no flags, since `y` and `s` are added.
  */
-export type Rule = readonly [pattern: RegExp, style: Style, move?: Move];
+export type Rule = readonly [pattern: RegExp, style: Style, move?: Move | undefined];
 
 export interface Context {
   /** This is read when the context is first entered, so a getter may name contexts that are defined later. */
@@ -51,7 +52,7 @@ export interface Bounds {
 
 /** A stack of contexts is immutable, so checkpoints share it. */
 export class Frame {
-  readonly rules: readonly Rule[];
+  readonly rules: RuleIndex;
   readonly style: TokenKind | null;
   readonly closer: string | undefined;
   readonly opener: string | undefined;
@@ -64,7 +65,7 @@ export class Frame {
     readonly bounds: Bounds = {},
     readonly below?: Frame,
   ) {
-    this.rules = stickyRules(context);
+    this.rules = ruleIndexOf(context);
     this.style = context.style ?? null;
     this.closer = bounds.closer;
     this.opener = bounds.opener;
@@ -89,19 +90,6 @@ export interface Line extends State {
 
 /** Only endless nesting goes deeper, and the tokenizer then starts afresh. */
 const MAX_DEPTH = 500;
-
-const compiled = new WeakMap<Context, readonly Rule[]>();
-
-function stickyRules(context: Context): readonly Rule[] {
-  let rules = compiled.get(context);
-  if (!rules) {
-    rules = context.rules.map(([{ source, flags }, ...rest]): Rule => {
-      return [new RegExp(source, `${flags.replace(/[sy]/g, "")}sy`), ...rest];
-    });
-    compiled.set(context, rules);
-  }
-  return rules;
-}
 
 export function enter(line: Line, context: Context, bounds?: Bounds): void {
   if (line.frame.depth >= MAX_DEPTH) while (line.frame.below) pop(line);

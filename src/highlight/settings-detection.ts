@@ -47,9 +47,10 @@ const SERVERS: readonly (readonly [RegExp, string])[] = [
 /** The first thing in a file often shows its comment mark. */
 const OPENINGS: readonly (readonly [RegExp, string])[] = [
   [/^\s*<[!A-Za-z]/, "xml"],
-  [/^\s*(?:\/\/|\/\*)|^(?:APT|Acquire|DPkg|Dir|Unattended-Upgrade)::/, "apt-conf"],
+  [/^(?:APT|Acquire|DPkg|Dir|Unattended-Upgrade)::/m, "apt-conf"],
+  [/^\s*(?:\/\/|\/\*(?:\*|\s))/, "conf-c"],
   [/^\s*!/, "xresources"],
-  [/^\s*--/, "sgml-catalog"],
+  [/^\s*-- /, "sql"],
   [/^\s*dnl\b/, "m4"],
   [/^\s*% /, "latex"],
 ];
@@ -58,10 +59,11 @@ const OPENINGS: readonly (readonly [RegExp, string])[] = [
 export function kindOfSettings(path: string, head: string, isNamedConf: boolean): Language | undefined {
   const matching = (table: typeof SERVERS) =>
     findLanguage(table.find(([pattern]) => pattern.test(head))?.[1] ?? "");
+  if (PROSE_NAME.test(path)) return findLanguage("conf");
   const byFolder = path
     .split("/")
     .slice(0, -1)
     .reduce<Language | undefined>((outer, folder) => byPattern(`${folder}/**`) ?? outer, undefined);
-  const isIni = !isNamedConf && /^\[[\w "-]+\]\r?$/m.test(head);
+  const isIni = !isNamedConf && /^\[[\w "-]+\]/.test(head.replace(/^\s*[#;].*/gm, "").trim());
   return matching(SERVERS) ?? byFolder ?? matching(OPENINGS) ?? findLanguage(isIni ? "ini" : "conf");
 }

@@ -58,7 +58,7 @@ export function readToken(line: Line): TokenKind | null {
     enter(line, frame.context, { closer, opener });
     return frame.style;
   }
-  for (const rule of frame.rules) {
+  for (const rule of frame.rules.at(string.charCodeAt(start))) {
     const pattern = rule[0];
     pattern.lastIndex = start;
     if (!pattern.test(string)) continue;

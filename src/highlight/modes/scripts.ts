@@ -44,7 +44,7 @@ const tcl = code({
   syntax: [
     lineComment(/#(?<=(?:^|[;{])\s*#)/),
     ESCAPED,
-    longString(/"(?<=^[^{]{0,200} ")/, ESCAPE, DOLLAR_VARIABLE, TCL_COMMAND),
+    longString(/"(?<=^\s*[^\s{][^{]{0,200} ")/, ESCAPE, DOLLAR_VARIABLE, TCL_COMMAND),
     shortString(/"(?<![^\s[({=]")(?!\})/, ESCAPE, DOLLAR_VARIABLE, TCL_COMMAND),
     [/\$(?:::)?\w+(?:::\w+)*|\$\{[^{}]{0,99}\}/, "property"],
   ],

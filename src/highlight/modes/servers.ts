@@ -86,6 +86,8 @@ const apt = directives([/#(?:include|clear)\b/, "meta"], HASH, ...C_COMMENTS, [
   "property",
 ]);
 
+const likeC = directives(WORD_HASH, lineComment(/\/\/(?<!:..)/), SLASH_STAR);
+
 const zone: Context = {
   rules: [
     BLANKS,
@@ -210,7 +212,8 @@ export const modes = {
   caddyfile,
   haproxy,
   "apt-conf": apt,
-  bind: directives(HASH, ...C_COMMENTS),
+  bind: likeC,
+  "conf-c": likeC,
   "dns-zone": zone,
   udev,
   nftables,

@@ -22,12 +22,7 @@ const WORDS: Words = {
   clues: [CALL],
 };
 
-const SHARED: readonly Rule[] = [
-  DASHES,
-  SLASH_STAR,
-  [/"(?:[^"\\]|\\.){0,900}"/, "string"],
-  [/`[^`]{0,200}`|@@?\w+|\$\d+/, "property"],
-];
+const SHARED: readonly Rule[] = [DASHES, SLASH_STAR, [/`[^`]{0,200}`|@@?\w+|\$\d+/, "property"]];
 
 /** MySQL escapes with a backslash, and has more comments. Each of its dumps soon shows where it is from. */
 const mysql = code({ ...WORDS, syntax: [lineComment(/#(?![>-])/), ...SHARED, longString(/["']/, ESCAPE)] });
@@ -48,7 +43,8 @@ const sql: Context = code({
     ...SHARED,
     lineComment(/#(?<=^\s*#)(?![>-])/),
     [/\\(?<=^\s*\\).*/, "meta"],
-    longString(/[Ee]'/, ESCAPE),
+    [/"[^"]{0,200}\\"(?=[\s,;).]|$)/, "string"],
+    longString(/[Ee]'|"/, ESCAPE),
     [/'/, "string", push(standardString, { closer: "'" })],
     // What stands between dollar quotes is mostly the SQL of a function, but may be any text.
     [

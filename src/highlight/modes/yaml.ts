@@ -10,9 +10,11 @@ export function kindOfScalar(text: string): TokenKind | null {
 
 /** A value goes on in the lines that are indented further than its key, or than its dash if it has no key. */
 function parentOf(_: string, { string, pos }: Line): Bounds {
-  const start = /^(?:\s|- )*/.exec(string)?.[0].length ?? 0;
-  if (/:\s/.test(string.slice(start, pos))) return { indent: start };
-  const dash = string.slice(0, start).lastIndexOf("- ");
+  let start = 0;
+  let dash = -1;
+  for (; string[start] === " " || string.startsWith("- ", start); start++)
+    if (string[start] === "-") dash = start;
+  if (string.lastIndexOf(": ", pos - 2) >= start) return { indent: start };
   return { indent: dash >= 0 ? dash : Math.max(0, start - 1) };
 }
 
@@ -39,18 +41,11 @@ function quoted(mark: string, ...rules: Rule[]): Rule {
   return [new RegExp(mark), "string", push({ style: "string", rules, startLine }, bounds)];
 }
 
-/** The further lines of a plain value may start with any mark, even a quote. */
-const continuation: Context = indented({
-  rules: [
-    [/(?=\s*(?:- |[\w.-]+:(?!\S)))/, null, pop],
-    [/\s+/, null],
-    [/#.*/, "comment"],
-    [/(?:\S| (?=[^\s#])){1,900}/, null],
-  ],
-});
-
 export const yaml: Context = {
   rules: [
+    // These two take the commonest lines quickly.
+    [/[\w.-]{1,200}(?=: |:$)/, "property"],
+    [/\w(?<=^[ \w.-]{1,200}: .)[^#:]{0,900}$/, kindOfScalar],
     [/^(?:---|\.\.\.)(?!\S)|^%[A-Z].*/, "meta"],
     [/[\s,[\]{}]{1,256}|[-:?](?!\S)/, null],
     [/#.*/, "comment"],
@@ -62,11 +57,7 @@ export const yaml: Context = {
     [/[&*][\w-]+/, "meta"],
     [/!\S+/, "type"],
     // Outside brackets, a comma is a part of a plain value.
-    [
-      /(?<=^[^[{]{0,200}[:-] +)(?:[^\s:]|:(?=\S)| +(?=[^\s#])){1,900}$/,
-      kindOfScalar,
-      queue(continuation, parentOf),
-    ],
+    [/(?<=^[^[{]{0,200}[:-] +)(?:[^\s:]|:(?=\S)| +(?=[^\s#])){1,900}$/, kindOfScalar],
     [/(?:[^\s,\]}:]|:(?=\S)| +(?=[^\s#])){1,900}/, kindOfScalar],
   ],
 };
