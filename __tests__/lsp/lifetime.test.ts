@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { existsSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
+import { nodePrograms } from "../../src/node/programs.ts";
 import { folderWith, play, until } from "../support/editing.ts";
 import { testIf, testWith } from "../support/needs.ts";
 import { EXECUTABLE, home } from "../support/pty.ts";
@@ -38,6 +39,20 @@ test("a host that cannot leave a server behind has it killed before the editor e
   );
   expect(isRunning(received("started")[0].pids[0])).toBe(false);
 });
+
+test.each([false, true])(
+  "with further pipes %s, a program gets its words as they are, and is heard to its end",
+  async (further) => {
+    const script = 'read -r line; printf "%s %s" "$1" "$line"; echo last >&2; exit 3';
+    let output = "";
+    const ending = await new Promise((resolve) => {
+      const listener = { output: (bytes) => (output += bytes), ended: (...words) => resolve(words) };
+      const command = ["/bin/sh", "-c", script, "sh", "$HOME; *"];
+      nodePrograms(process.env, further).start(command, "/", listener).write(Buffer.from("in\n"));
+    });
+    expect([output, ending]).toEqual(["$HOME; * in", ["exited with code 3", "last"]]);
+  },
+);
 
 /** Starts the server of the built command's first file. */
 async function serving(editor) {

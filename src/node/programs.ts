@@ -1,4 +1,5 @@
-import type { ChildProcessWithoutNullStreams, StdioOptions } from "node:child_process";
+import type { ChildProcess, StdioOptions } from "node:child_process";
+import type { Readable } from "node:stream";
 import type { Programs } from "../editor/host.ts";
 import { describeError } from "../files/errors.ts";
 import type { Program, ProgramListener } from "../lsp/program.ts";
@@ -17,15 +18,38 @@ const AWAIT_END = `left=$2
 while [ "$left" -gt 0 ]; do kill -s 0 -- "-$1" || exit; sleep 0.1; left=$((left - 1)); done
 kill -s TERM -- "-$1" || exit; sleep 0.2; kill -s KILL -- "-$1"`;
 
+/** Becomes the program, with its output on the fourth and the fifth pipe. No text is ever a part of this script. */
+const REDIRECT = 'exec "$@" >&3 2>&4 3>&- 4>&-';
+
+interface Started {
+  readonly child: ChildProcess;
+  /** These are its output and its error output. They are missing when there were no descriptors to be had. */
+  readonly outputs: readonly Readable[];
+}
+
+/** Bun can pass a child's pipe on to another child only if it is none of the three usual ones. */
+function spawnServer(
+  command: readonly string[],
+  folder: string,
+  env: NodeJS.ProcessEnv,
+  usesFurtherPipes: boolean,
+): Started {
+  const stdio: StdioOptions = ["pipe", "ignore", "ignore", "pipe", "pipe"];
+  const child = usesFurtherPipes
+    ? spawnExactly(["/bin/sh", "-c", REDIRECT, "kiro", ...command], folder, env, stdio)
+    : spawnExactly(command, folder, env);
+  return { child, outputs: (child.stdio ?? []).slice(-2).filter(Boolean) as Readable[] };
+}
+
 /**
  * Hands a program over to a process that outlives this one. That holds the program's output open too: a write to a
  * closed pipe, even of a line of its log, would kill it before it has removed its temporary files.
  */
-function handOver(child: ChildProcessWithoutNullStreams, milliseconds: number): boolean {
+function handOver({ child, outputs }: Started, milliseconds: number): boolean {
   const { spawn } = process.getBuiltinModule("node:child_process");
   const args = ["-c", AWAIT_END, "kiro-watch", String(child.pid), String(Math.ceil(milliseconds / 100))];
   try {
-    const stdio: StdioOptions = ["ignore", "ignore", "ignore", child.stdout, child.stderr];
+    const stdio: StdioOptions = ["ignore", "ignore", "ignore", ...outputs];
     const keeper = spawn("/bin/sh", args, { cwd: "/", detached: true, stdio }).on("error", () => {});
     keeper.unref();
     return keeper.pid !== undefined;
@@ -35,13 +59,9 @@ function handOver(child: ChildProcessWithoutNullStreams, milliseconds: number): 
   }
 }
 
-function start(
-  command: readonly string[],
-  folder: string,
-  listener: ProgramListener,
-  env: NodeJS.ProcessEnv,
-): Program {
-  const child = spawnExactly(command, folder, env);
+function follow(started: Started, listener: ProgramListener): Program {
+  const { child, outputs } = started;
+  const [output, errorOutput] = outputs;
   const watcher = watchGroup(child);
   let errors = "";
   let failure: string | undefined;
@@ -56,20 +76,22 @@ function start(
       for (const stream of child.stdio) stream?.destroy();
     }, LAST_OUTPUT_MILLISECONDS);
   });
-  child.on("close", (code, signal) => {
+  // Bun's own event does not wait for further pipes.
+  const drained = Promise.all(outputs.map((stream) => new Promise((resolve) => stream.on("close", resolve))));
+  child.on("close", async (code, signal) => {
+    if (hasExited) await drained;
     clearTimeout(timer);
     const how = failure ?? (signal ? `was ended by ${signal}` : `exited with code ${code}`);
     listener.ended(how, errors.trim().split("\n").at(-1)?.slice(0, 200) ?? "");
   });
-  // The streams are missing when there were no descriptors to be had.
-  child.stdin?.on("error", () => {});
-  child.stdout?.on("data", (bytes: Buffer) => {
+  for (const stream of [child.stdin, ...outputs]) stream?.on("error", () => {});
+  output?.on("data", (bytes: Buffer) => {
     // One piece a turn, so that keys come between those of a flood.
-    child.stdout.pause();
-    setImmediate(() => child.stdout.resume());
+    output.pause();
+    setImmediate(() => output.resume());
     listener.output(bytes);
   });
-  child.stderr?.setEncoding("utf8").on("data", (text: string) => {
+  errorOutput?.setEncoding("utf8").on("data", (text: string) => {
     errors = (errors + text).slice(-KEPT_ERROR_OUTPUT);
   });
   const program: Program = {
@@ -86,7 +108,7 @@ function start(
   if (!bun)
     program.dismiss = (milliseconds) => {
       if (hasExited) return;
-      if (isWindows || !handOver(child, milliseconds)) return killGroup(child);
+      if (isWindows || !handOver(started, milliseconds)) return killGroup(child);
       watcher?.kill("SIGKILL");
       for (const stream of child.stdio) stream?.destroy();
       child.unref();
@@ -95,9 +117,13 @@ function start(
 }
 
 /** Lets an editor start language servers, none of which outlives this process by more than a few seconds. */
-export function nodePrograms(env: NodeJS.ProcessEnv = process.env): Programs {
+export function nodePrograms(
+  env: NodeJS.ProcessEnv = process.env,
+  usesFurtherPipes = "bun" in process.versions && !isWindows,
+): Programs {
   return {
     find: (name) => findProgram(name, env),
-    start: (command, folder, listener) => start(command, folder, listener, env),
+    start: (command, folder, listener) =>
+      follow(spawnServer(command, folder, env, usesFurtherPipes), listener),
   };
 }
