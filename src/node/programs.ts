@@ -94,7 +94,14 @@ function follow(started: Started, listener: ProgramListener): Program {
   errorOutput?.setEncoding("utf8").on("data", (text: string) => {
     errors = (errors + text).slice(-KEPT_ERROR_OUTPUT);
   });
-  const program: Program = {
+  const dismiss = (milliseconds: number) => {
+    if (hasExited) return;
+    if (!handOver(started, milliseconds)) return killGroup(child);
+    watcher?.kill("SIGKILL");
+    for (const stream of child.stdio) stream?.destroy();
+    child.unref();
+  };
+  return {
     write: (bytes) => void child.stdin?.write(bytes),
     get backlog() {
       return child.stdin?.writableLength ?? 0;
@@ -103,23 +110,15 @@ function follow(started: Started, listener: ProgramListener): Program {
       // By now the number could be another's.
       if (!hasExited) killGroup(child);
     },
+    // On Windows a program ends with the editor, so the client has to wait for it.
+    ...(!isWindows && { dismiss }),
   };
-  // Bun cannot pass one child's output on to another.
-  if (!bun)
-    program.dismiss = (milliseconds) => {
-      if (hasExited) return;
-      if (isWindows || !handOver(started, milliseconds)) return killGroup(child);
-      watcher?.kill("SIGKILL");
-      for (const stream of child.stdio) stream?.destroy();
-      child.unref();
-    };
-  return program;
 }
 
 /** Lets an editor start language servers, none of which outlives this process by more than a few seconds. */
 export function nodePrograms(
   env: NodeJS.ProcessEnv = process.env,
-  usesFurtherPipes = "bun" in process.versions && !isWindows,
+  usesFurtherPipes = bun !== undefined && !isWindows,
 ): Programs {
   return {
     find: (name) => findProgram(name, env),

@@ -11,15 +11,21 @@ function offering(text, items, settings = {}, name = "a.txt") {
 const snippet = (insertText) => ({ label: "f", insertText, insertTextFormat: 2 });
 const after = async (options, keys) => (await play(options, "alt-> alt-/ y enter", keys)).text();
 
-test.each([
-  ["x ab-c", "ab-cde", "x ab-cde"],
-  ["x AB-", "ab-cde", "x ab-cde"],
-  ["echo $HO", "$HOME", "echo $HOME"],
-  ["echo $HO", "HOME", "echo $HOME"],
-  ["a.b", "bar", "a.bar"],
-  ["xab-c", "cab-c", "xab-cab-c"],
-])("an item without a range: %s with %s gives %s", async (text, label, result) => {
-  expect(await after(offering(text, { label }), "")).toBe(result);
+test("an item without a range replaces all of itself that has been typed", async () => {
+  const cases = [
+    ["x ab-c", "ab-cde", "x ab-cde"],
+    ["x AB-", "ab-cde", "x ab-cde"],
+    ["echo $HO", "$HOME", "echo $HOME"],
+    ["echo $HO", "HOME", "echo $HOME"],
+    ["a.b", "bar", "a.bar"],
+    ["xab-c", "cab-c", "xab-cab-c"],
+  ];
+  const options = offering(
+    cases.map(([text]) => text).join("\n"),
+    cases.map(([, label]) => ({ label })),
+  );
+  const editor = await play(options, ":start-server y", "end alt-/ enter down ".repeat(cases.length));
+  expect([...editor.lines()]).toEqual(cases.map(([, , result]) => result));
 });
 
 describe("a snippet", () => {

@@ -6,6 +6,7 @@ import { folderWith, live, until } from "../../support/editing.ts";
 
 const SCHEMA = JSON.stringify({
   properties: {
+    a: { type: "boolean" },
     host: { type: "string" },
     db: {
       type: "object",
@@ -51,8 +52,6 @@ test("TypeScript 7 starts by itself, is asked for diagnostics, imports, and hear
       await sees("tsc is running");
       send("right");
       await sees("error: Cannot find module './later'");
-      writeFileSync(path("later.ts"), "export const z = 1;\n");
-      await until(() => !screen.rows[0].startsWith("E"));
 
       send("down alt-enter");
       await sees('Add import from "./lib"');
@@ -64,6 +63,10 @@ test("TypeScript 7 starts by itself, is asked for diagnostics, imports, and hear
       await has('import { z } from "./later";\nimport { Box, greet } from "./lib";\nnew Box(z);\ngreet');
       send("'(1, '");
       await sees("│greet(name: string, times: number): void│");
+
+      await sees(/^E/);
+      writeFileSync(path("later.ts"), "export const z = 1;\n");
+      await until(() => !screen.rows[0].startsWith("E"));
 
       send(":project-symbols 'gree'");
       await sees(/greet +lib\.ts:1 +function/);
@@ -78,7 +81,7 @@ test("TypeScript 7 starts by itself, is asked for diagnostics, imports, and hear
 });
 
 test("broken JSON has diagnostics, and the server completes and formats", () => {
-  const files = { "a.json": '{"$schema": "./schema.json" "a": 1}\n', "schema.json": SCHEMA };
+  const files = { "a.json": '{"$schema": "./schema.json" "b": 1}\n', "schema.json": SCHEMA };
   const settings = { format_on_save: true, server_settings: { handledSchemaProtocols: ["file"] } };
   return sitting(
     files,
@@ -90,11 +93,11 @@ test("broken JSON has diagnostics, and the server completes and formats", () => 
       send("enter ', ho, ' left left alt-/");
       await sees("│ host");
       send("enter 'x' tab");
-      await has('{"$schema": "./schema.json" , "host": "x", "a": 1}\n');
+      await has('{"$schema": "./schema.json" , "host": "x", "b": 1}\n');
       send("ctrl-s");
       await sees("Saved");
       expect(readFileSync(path("a.json"), "utf8")).toMatch(
-        /^\{\n +"\$schema": "\.\/schema\.json",\n +"host": "x",\n +"a": 1\n\}\n$/,
+        /^\{\n +"\$schema": "\.\/schema\.json",\n +"host": "x",\n +"b": 1\n\}\n$/,
       );
     },
   );
@@ -133,7 +136,8 @@ test("YAML takes its schema from the settings, and its snippets have stops inste
     { "a.yaml": "a: 1\r\n", "schema.json": SCHEMA },
     settingsFor,
     async ({ send, sees, has }) => {
-      await sees("is running");
+      // The server reads its schema some time after its start.
+      await sees(/^E/);
       send("down 'ho' alt-/");
       await sees("│ host");
       send("enter '3'");
