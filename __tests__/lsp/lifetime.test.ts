@@ -5,8 +5,8 @@ import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { nodePrograms } from "../../src/node/programs.ts";
 import { folderWith, play, until } from "../support/editing.ts";
-import { testIf, testWith } from "../support/needs.ts";
-import { EXECUTABLE, home } from "../support/pty.ts";
+import { testWith } from "../support/needs.ts";
+import { home } from "../support/pty.ts";
 import { isRunning, scripted } from "./support.ts";
 
 const stubbornServer = () => scripted({ "a.txt": "" }, undefined, { stubborn: true });
@@ -64,20 +64,16 @@ async function serving(editor) {
   return editor;
 }
 
-testIf(!EXECUTABLE, "Node.js")(
-  "after a quit, a slow server can still write to its log and remove its files",
-  async () => {
-    const { server, received } = scripted({ "a.txt": "" });
-    const slow =
-      '"$@"; until [ -e go ]; do sleep 0.05; done; sleep 0.3; echo bye >&2; echo bye; rm temporary';
-    const config = `[language.text]\nserver = ${JSON.stringify(["sh", "-c", slow, "sh", ...server])}`;
-    const { at, kiro } = home({ "a.txt": "", temporary: "", ".config/kiro/config.toml": config });
-    expect(await (await serving(kiro("a.txt"))).quit()).toBe(0);
-    writeFileSync(at("go"), "");
-    await until(() => !existsSync(at("temporary")));
-    expect([received("shutdown").length, received("exit").length]).toEqual([1, 1]);
-  },
-);
+test("after a quit, a slow server can still write to its log and remove its files", async () => {
+  const { server, received } = scripted({ "a.txt": "" });
+  const slow = '"$@"; until [ -e go ]; do sleep 0.05; done; sleep 0.3; echo bye >&2; echo bye; rm temporary';
+  const config = `[language.text]\nserver = ${JSON.stringify(["sh", "-c", slow, "sh", ...server])}`;
+  const { at, kiro } = home({ "a.txt": "", temporary: "", ".config/kiro/config.toml": config });
+  expect(await (await serving(kiro("a.txt"))).quit()).toBe(0);
+  writeFileSync(at("go"), "");
+  await until(() => !existsSync(at("temporary")));
+  expect([received("shutdown").length, received("exit").length]).toEqual([1, 1]);
+});
 
 testWith("clangd")("clangd leaves nothing in the temporary folder", async () => {
   const temporary = folderWith();
