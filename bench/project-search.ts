@@ -28,6 +28,7 @@ const CASES: readonly Case[] = [
   { pattern: "Copyright" },
   { pattern: "(TODO|FIXME):? \\w+", isRegex: true },
   { pattern: "\\b\\d{4}-\\d\\d-\\d\\d\\b", isRegex: true },
+  { pattern: "[A-Z]{24}", isRegex: true, isRare: true },
   { pattern: "no_such_word_anywhere", isRare: true },
 ];
 

@@ -13,7 +13,8 @@ export const MAX_CHARACTERS = 16_000_000;
 export const MAX_LINE_LENGTH = 10_000;
 const EXCERPT = { before: 30, after: 170 };
 /** Git looks this far for a NUL. */
-const SNIFFED_BYTES = 8000;
+export const SNIFFED_BYTES = 8000;
+const MAX_LONE_SHARE = 1 / 400;
 /** A name with one of these errors is gone, or is no regular file. A symbolic link gives ELOOP, or on BSD EMLINK. */
 export const NO_FILE = ["ENOENT", "ENOTDIR", "EISDIR", "ELOOP", "EMLINK", "ESPIPE", "ENXIO"];
 
@@ -50,6 +51,16 @@ export interface FileSearching {
   start(folder: string, query: Query): FileSearcher;
 }
 
+/** Compressed data has a lone surrogate in every few dozen units. */
+function hasPairsOnly(bytes: Uint8Array, highByte: number): boolean {
+  let lone = 0;
+  for (let at = highByte; at + 2 < bytes.length; at += 2) {
+    const isHigh = ((bytes[at] as number) & 0xfc) === 0xd8;
+    if (isHigh !== (((bytes[at + 2] as number) & 0xfc) === 0xdc)) lone++;
+  }
+  return lone <= Math.max(2, bytes.length * MAX_LONE_SHARE);
+}
+
 /** Says what a file's start shows. Text with a NUL can only be UTF-16, in which no unit is 0. */
 export function sniff(bytes: Uint8Array): "text" | "binary" | "perhaps-utf-16" {
   const start = bytes.subarray(0, SNIFFED_BYTES);
@@ -57,7 +68,7 @@ export function sniff(bytes: Uint8Array): "text" | "binary" | "perhaps-utf-16" {
   if (first < 0) return "text";
   for (let at = first & ~1; at + 1 < start.length; at += 2)
     if (start[at] === 0 && start[at + 1] === 0) return "binary";
-  return "perhaps-utf-16";
+  return [0, 1].some((highByte) => hasPairsOnly(start, highByte)) ? "perhaps-utf-16" : "binary";
 }
 
 /** Counts what has been found against the limits. */
@@ -93,9 +104,9 @@ export class LineCollector {
     readonly quota: Quota,
   ) {}
 
-  /** The block is whole lines, of which the first has the number `first`. */
-  add(block: string, first: number): void {
-    let number = first;
+  /** The block is whole lines. `numberOf` is asked in order for each that matches, with its index and its line break. */
+  add(block: string, numberOf: (index: number, line: string) => number): void {
+    let index = 0;
     let start = 0;
     let next = 0;
     const after = (at: number) => block.indexOf("\n", at) + 1 || block.length + 1;
@@ -103,7 +114,8 @@ export class LineCollector {
       for (const { from } of matches) {
         if (from < next) continue;
         if (next === 0) next = after(0);
-        for (; next <= from; next = after(next)) [start, number] = [next, number + 1];
+        for (; next <= from; next = after(next)) [start, index] = [next, index + 1];
+        const number = numberOf(index, block.slice(start, next));
         const isCrlf = next <= block.length && block.charCodeAt(next - 2) === 0x0d;
         const text = block.slice(start, next - (isCrlf ? 2 : 1));
         const line = text.length > MAX_LINE_LENGTH ? excerpt(number, text, from - start) : { number, text };

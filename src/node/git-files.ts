@@ -35,8 +35,16 @@ export async function listRepository(folder: string): Promise<Iterable<Repositor
 
 /** Gives whole records as they come, and throws at their end if git has failed. */
 async function* recordsOf(words: readonly string[], folder: string): AsyncGenerator<string> {
+  let release = () => {};
+  // Git rests until its first names have been dealt with, or it would take the processor from that work.
+  const head = new Promise<void>((resolve) => (release = resolve));
   const chunks = new EventQueue<Buffer>();
-  const running = runGit(words, folder, process.env, { onOutput: (chunk) => chunks.push(chunk) })
+  let count = 0;
+  const onOutput = (chunk: Buffer) => {
+    chunks.push(chunk);
+    return count++ === 0 ? head : undefined;
+  };
+  const running = runGit(words, folder, process.env, { onOutput })
     .catch(() => undefined)
     .finally(() => chunks.end());
   let rest: Buffer = Buffer.alloc(0);
@@ -44,7 +52,11 @@ async function* recordsOf(words: readonly string[], folder: string): AsyncGenera
     const bytes = Buffer.concat([rest, chunk]);
     const end = bytes.lastIndexOf(0) + 1;
     rest = bytes.subarray(end);
-    yield decode(bytes.subarray(0, end));
+    try {
+      yield decode(bytes.subarray(0, end));
+    } finally {
+      release();
+    }
   }
   if (!(await running)?.succeeded) throw new Error("git has failed");
 }

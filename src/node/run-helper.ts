@@ -20,8 +20,8 @@ export interface HelperOptions {
   readonly env: NodeJS.ProcessEnv;
   readonly milliseconds: number;
   readonly maxBytes?: number | undefined;
-  /** This takes the output as it comes, in the place of the result. */
-  onOutput?(chunk: Buffer): void;
+  /** This takes the output as it comes, in the place of the result. No more is read until a returned promise resolves. */
+  onOutput?(chunk: Buffer): Promise<void> | undefined;
 }
 
 export class TooMuchOutput extends Error {}
@@ -53,8 +53,10 @@ export function runHelper(command: readonly string[], options: HelperOptions): P
     const [output = [], errors = []] = [child.stdout, child.stderr].map((stream) => {
       const chunks: Buffer[] = [];
       stream?.on("data", (chunk: Buffer) => {
-        if (stream === child.stdout && options.onOutput) options.onOutput(chunk);
-        else chunks.push(chunk);
+        const onOutput = stream === child.stdout ? options.onOutput : undefined;
+        const pause = onOutput ? onOutput(chunk) : void chunks.push(chunk);
+        if (pause) stream.pause();
+        void pause?.then(() => stream.resume());
         size += chunk.length;
         if (size > (options.maxBytes ?? MAX_OUTPUT_BYTES)) giveUp("prints too much", TooMuchOutput);
       });

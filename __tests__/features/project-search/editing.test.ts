@@ -2,8 +2,8 @@ import fs from "node:fs";
 import { nodeFileSystem } from "../../../src/node/file-system.ts";
 import { nodeShell } from "../../../src/node/shell.ts";
 import { folderWith, live, look, paste, play, until } from "../../support/editing.ts";
-import { failure } from "../../support/slow-disk.ts";
-import { open, project, replaceAll, row, search } from "./project.ts";
+import { failure, slowDisk } from "../../support/slow-disk.ts";
+import { NO_WORKERS, open, project, replaceAll, row, search } from "./project.ts";
 
 /** The rows of its results are: x1.txt, x1, x2, x3, nothing, y, x4, nothing. */
 const FILES = { "x1.txt": "x1\nx2\n-\nx3\n", y: "-\r\nx4\r\n" };
@@ -40,6 +40,8 @@ describe("any command edits the lines, and only them", () => {
     ["a moved line", [row(4), "alt-up"], "x1\nx3\n-\nx2\n|-\r\nx4\r\n"],
     ["a join of neighbours", [row(3), "backspace"], "x1x2\n-\nx3\n|-\r\nx4\r\n"],
     ["a line cut and put back", [row(3), ":cut ctrl-y 'a'"], "x1\nx2\n-\nax3\n|-\r\nx4\r\n"],
+    ["a cut line reverted", [row(3), ":cut :revert-hunk '1'"], "x1\n1x2\n-\nx3\n|-\r\nx4\r\n"],
+    ["a macro that undoes", ["f7 'a' ctrl-u :cut end '!' f7", "f8"], "-\nx3!\n|-\r\nx4\r\n"],
     ["a copy below a cut line", [row(3), ":cut :duplicate-line"], "x1\n-\nx3\nx3\n|-\r\nx4\r\n"],
     ["a paste below the last line", [row(8), paste("a\n")], "x1\nx2\n-\nx3\n|-\r\nx4\r\na\r\n"],
     [
@@ -60,6 +62,7 @@ describe("any command edits the lines, and only them", () => {
     ["moving a line past a name", [row(7), "alt-up"], "cannot move from one file to another"],
     ["sorting everything", [":select-all :sort-lines"], "cannot move from one file to another"],
     ["pasting results into a file", [paste("x3\n\ny\nx4\n")], "holds the name row of a file"],
+    ["a change of line ends", [":set-line-ending"], "is for a file"],
     ["save-as", ["a :save-as"], "Results have no name"],
   ])("%s is refused", async (name, parts, message) => {
     const { text, files } = await edited(...parts);
@@ -170,6 +173,39 @@ test("a file counts as changed if only its folder could not be synced", async ()
   expect(read("a")).toBe("1x\n");
 });
 
+test("a line that differs from its row is never written over, whatever the stamp says", async () => {
+  const frozen = async (path) => ({ ...(await nodeFileSystem.stat(path)), modifiedAt: 0, changedAt: 0 });
+  const { at, options, read } = project({ a: "x1\n" }, { ...NO_WORKERS, stat: frozen });
+  const rewrite = {
+    name: "rewrite",
+    description: "",
+    keys: ["f9"],
+    run: () => fs.writeFileSync(at("a"), "x2\n"),
+  };
+  const extensions = [{ name: "other", commands: [rewrite] }];
+  expect((await look({ ...options, extensions }, search("x"), "y f9 ctrl-s")).text).toContain(
+    "a (it has changed since)",
+  );
+  expect(read("a")).toBe("x2\n");
+});
+
+test("Esc stops a save before the next file", async () => {
+  const names = [..."abcdef"];
+  const disk = slowDisk("rename", /\.new$/);
+  const { options, readAll } = project(Object.fromEntries(names.map((name) => [name, "x\n"])), {
+    rename: disk.host.files.rename,
+  });
+  const kiro = live(options);
+  kiro.send(search("x"), replaceAll("x", "y"), "ctrl-s");
+  await kiro.sees("Saving…");
+  kiro.send("escape");
+  await new Promise(setImmediate);
+  disk.release();
+  await kiro.sees("e (stopped)\nf (stopped)");
+  expect(Object.values(readAll()).join("")).toBe("y\ny\ny\ny\nx\nx\n");
+  await kiro.end();
+});
+
 test("a character that a file's encoding lacks leaves it alone", async () => {
   const { options, read } = project({ a: Buffer.from("x très agréable\n", "latin1") });
   expect((await look(options, search("x"), "'語' ctrl-s")).text).toContain(
@@ -198,6 +234,7 @@ test("nothing is tidied, but EditorConfig's charset holds", async () => {
 test.each([
   ["the quit question", { ask_to_save: true }, "ctrl-q y"],
   ["save-all", {}, ":save-all"],
+  ["nano's key", { keymap: "nano", keys: { "search-project": ["alt-s"] } }, "ctrl-o"],
 ])("%s writes the results", async (_, settings, keys) => {
   const { options, read } = project({ a: "x\n" });
   await play({ ...options, settings }, search("x"), "1", keys);
@@ -219,7 +256,6 @@ describe("with a store", () => {
     expect(await later("'|'")).toBe("-\n12x\n|end\n");
     expect(await later("ctrl-u")).toBe("-\n1x\nend\n");
     expect(await later("ctrl-u ctrl-u")).toBe("-\nx\nend\n");
-    expect((await look(options, "")).text).not.toContain("Recover");
   });
 
   test("edited results outlast a hang-up, unless they quote a private file", async () => {
@@ -229,6 +265,14 @@ describe("with a store", () => {
     expect(read(".env")).toBe("1key=secret\n");
     expect(stored(state)).toContain("a\npublic");
     expect(stored(state)).not.toContain("secret");
+  });
+
+  test("results are offered after a hang-up only if they were edited since they were saved", async () => {
+    const options = { ...project({ a: "x\n" }).options, stateFolder: folderWith()() };
+    await play(options, search("x"), "1 ctrl-s");
+    expect((await look(options, "")).text).not.toContain("Recover");
+    await play(options, search("x"), "2 ctrl-s 3");
+    expect((await play(options, "y")).text()).toBe("a\n231x\n\n");
   });
 
   test("a file with work to recover is left alone, and keeps it", async () => {

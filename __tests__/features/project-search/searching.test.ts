@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import iconv from "iconv-lite";
+import { sniff } from "../../../src/files/file-search.ts";
 import { nodeFileSystem } from "../../../src/node/file-system.ts";
 import { live, look, play } from "../../support/editing.ts";
 import { failure } from "../../support/slow-disk.ts";
@@ -58,6 +59,11 @@ describe.each([
     expect(await groups(search("日本語"))).toEqual(["sjis\nこれは日本語の文章です。", "wideCjk\n日本語"]);
   });
 
+  test("a line that is a part of another, or the same as another, has its own number", async () => {
+    const { options } = project({ a: "x word\nword\n-\nword\nx word\nword" }, calls);
+    expect((await look(options, search("^word", "alt-e"))).text).toMatch(/a\n +2 word\n +4 word\n +6 word\n/);
+  });
+
   test("a match stays in its line, and may be empty", async () => {
     const { options } = project({ a: "x\n\ny \r\nZ" }, calls);
     const found = async (...parts) => (await play(options, ...parts)).text();
@@ -79,6 +85,15 @@ describe.each([
     expect((await look(options, search("word"), "x")).text).toContain("too long to be edited here; open");
     expect((await play(options, search("word"), "enter '<'")).text()).toContain("!<word");
   });
+});
+
+test("compressed data is known for binary without being decoded", () => {
+  const noise = Uint8Array.from({ length: 4000 }, (_, at) => (at * 7) % 251);
+  expect([noise.includes(0), sniff(noise), sniff(utf16("😀 日本語\n".repeat(99)))]).toEqual([
+    true,
+    "binary",
+    "perhaps-utf-16",
+  ]);
 });
 
 test("a runaway regex ends the search", async () => {

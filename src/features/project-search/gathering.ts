@@ -2,7 +2,6 @@
 
 import type { Document } from "../../editor/document.ts";
 import { describeSearchFailure } from "../../editor/guarded-search.ts";
-import { privacyIn } from "../../editor/state-folder.ts";
 import type { Workspace } from "../../editor/workspace.ts";
 import {
   type FileSearcher,
@@ -11,6 +10,7 @@ import {
   MAX_FILE_BYTES,
   MAX_LINES,
   Quota,
+  SNIFFED_BYTES,
   TOO_LARGE,
 } from "../../files/file-search.ts";
 import { MAX_FILES, streamTree } from "../../files/tree-walk.ts";
@@ -20,7 +20,8 @@ import type { FoundFile } from "./listing.ts";
 import { Reader } from "./reading.ts";
 import { versionOf } from "./versions.ts";
 
-const MAX_BATCH = 256;
+/** The first batches are small, so that the first results come soon. */
+const BATCH = { first: 16, most: 256 };
 /** The walk waits while each thread has this many batches whose findings have not been handed on. */
 const BATCHES_AHEAD = 4;
 const FILES_AT_ONCE_HERE = 8;
@@ -48,7 +49,7 @@ export class Gathering {
   constructor(
     readonly workspace: Workspace,
     readonly search: Search,
-    readonly onFound: (file: FoundFile, isPrivate: boolean) => void,
+    readonly onFound: (file: FoundFile) => void,
   ) {
     this.#reader = new Reader(workspace, search, () => this.#isStopped);
   }
@@ -91,17 +92,20 @@ export class Gathering {
     /** Each settles when its batch and all before it have been handed on. */
     const pending: Promise<void>[] = [];
     let batch: string[] = [];
+    let size = BATCH.first;
     let count = 0;
     const send = () => {
       const done = this.#searchBatch(batch, pending.at(-1)).finally(() => void pending.shift());
       pending.push(done);
       batch = [];
+      size = Math.min(BATCH.most, size * 2);
     };
     for await (const names of streamTree(files, root)) {
       count += names.length;
-      for (const name of names) if (batch.push(name) === MAX_BATCH) send();
+      for (const name of names) if (batch.push(name) >= size) send();
       if (batch.length > 0 && pending.length < threads) send();
-      while (pending.length > threads * BATCHES_AHEAD) await pending[0];
+      // Nothing competes with the first batches, which are likely to fill the first screen.
+      while (pending.length > (count === names.length ? 0 : threads * BATCHES_AHEAD)) await pending[0];
       await pace();
       if (this.#isStopped || count > MAX_FILES) break;
     }
@@ -167,12 +171,17 @@ export class Gathering {
     const isTooLarge = () => Math.max(disk.size ?? 0, document.text.byteLength) > MAX_FILE_BYTES;
     if (!isTooLarge()) await disk.arriving;
     const { text } = document;
-    if (text.slice(0, 8000).includes("\0")) return;
+    if (text.slice(0, SNIFFED_BYTES).includes("\0")) return;
     const cause = isTooLarge() ? TOO_LARGE : disk.readFailure;
     if (cause !== undefined) return void this.skipped.push({ name, cause });
     const lines = await this.#reader.linesIn(text);
     if (lines.length > 0)
-      this.#found({ name, lines, version: await versionOf(this.workspace.files, text) }, disk.isSecret);
+      this.#found({
+        name,
+        lines,
+        version: await versionOf(this.workspace.files, text),
+        isSecret: disk.isSecret,
+      });
   }
 
   #isFirstLink(stamp: string): boolean {
@@ -181,7 +190,7 @@ export class Gathering {
     return true;
   }
 
-  #found(file: FoundFile, isSecret = false): void {
+  #found(file: FoundFile): void {
     if (this.#isStopped) return;
     const quota = this.#quota;
     const excess = file.lines.findIndex((line) => {
@@ -189,8 +198,7 @@ export class Gathering {
       return quota.isExceeded;
     });
     const kept = excess < 0 ? file : { ...file, lines: file.lines.slice(0, excess) };
-    if (kept.lines.length > 0)
-      this.onFound(kept, isSecret || privacyIn(this.workspace)(`${this.#folder}/${file.name}`));
+    if (kept.lines.length > 0) this.onFound(kept);
     if (excess < 0) return;
     const limit = quota.lines > MAX_LINES ? `${MAX_LINES} lines` : `${MAX_CHARACTERS} characters`;
     this.stop(`Stopped at the limit of ${limit}`);

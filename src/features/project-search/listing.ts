@@ -12,6 +12,8 @@ export interface FoundFile {
   readonly name: string;
   readonly lines: readonly FoundLine[];
   readonly version: Version;
+  /** The lines come from a buffer that only root can read. */
+  readonly isSecret?: boolean;
 }
 
 export interface ListedFile extends FoundFile {

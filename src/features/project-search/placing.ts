@@ -4,7 +4,7 @@
  * 1. The rows of names, the empty rows between files and the excerpts of long lines never change.
  * 2. An edit that keeps the number of rows changes each row in its place.
  * 3. Deleting whole rows deletes their lines.
- * 4. Whole rows that are inserted go above the line at that place. A paste first fills the place of deleted lines.
+ * 4. Whole rows that are inserted take the place of lines that were deleted there, or else go above the line there.
  * 5. Any other edit must stay within lines that are neighbours in one file.
  *
  * Rejected: names and line numbers as text that a save parses. A replace, an indent or a filter would change them too.
@@ -24,7 +24,8 @@ export interface Placed {
 }
 
 export interface Circumstances {
-  readonly isPaste?: boolean;
+  /** This is the kind of the step. */
+  readonly kind?: string;
   /** Of two empty rows that are joined, the one with the cursor goes. */
   readonly cursor?: number;
 }
@@ -168,7 +169,8 @@ class Placing {
     const above = row > 0 ? arrangement.slotAt(row - 1) : slot;
     const added = piece.insert.split("\n").slice(0, -1);
     const emptied = above < slot ? range(above + 1, slot) : [];
-    if (emptied.length > 0 && (this.circumstances.isPaste || !listing.isEditable(slot))) {
+    const isOfThisLine = ["duplicate", "replace"].includes(this.circumstances.kind ?? "");
+    if (emptied.length > 0 && (!isOfThisLine || !listing.isEditable(slot))) {
       let index = -1;
       for (const text of added) {
         const own = emptied.findIndex((each, at) => at > index && listing.lineAt(each)?.text === text);

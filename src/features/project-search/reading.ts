@@ -53,7 +53,8 @@ export class Reader {
     const collector = new LineCollector(this.search, quota);
     for (let from = 0, to = 0; from < text.length && !quota.isExceeded && !this.isStopped(); from = to) {
       to = text.nextLineStart(Math.min(text.length, from + BLOCK)) ?? text.length;
-      collector.add(text.slice(from, to), text.lineOf(from));
+      const first = text.lineOf(from);
+      collector.add(text.slice(from, to), (index) => first + index);
       await this.#pace();
     }
     // A slice would keep its whole block alive.

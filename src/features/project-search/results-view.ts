@@ -13,6 +13,12 @@ import type { Gathering } from "./gathering.ts";
 import type { Listing } from "./listing.ts";
 import type { Results } from "./results.ts";
 
+const FOR_FILES = ["reload", "set-encoding", "set-line-ending"];
+
+function refuseForResults(): never {
+  throw new Refusal("That command is for a file, and not for results");
+}
+
 export const countsOf = ({ lineCount, files }: Listing): string =>
   `${counted(lineCount, "line")} in ${counted(files.length, "file")}`;
 
@@ -101,10 +107,11 @@ export function resultsView(results: Results, gathering: Gathering, view: View):
     editGuard: {
       protects: (offset) =>
         !listing.isEditable(results.requireArrangement().slotAt(view.text.lineOf(offset))),
-      admit: (diff, kind) => results.admit(diff, { isPaste: kind === "paste", cursor: view.cursor }),
+      admit: (diff, kind) => results.admit(diff, { kind, cursor: view.cursor }),
     },
     insteadOf(command) {
       if (command === "newline") return () => openResult(results, gathering, view);
+      if (FOR_FILES.includes(command)) return refuseForResults;
       return command === "cancel" && canStop() ? () => gathering.stop() : undefined;
     },
   };

@@ -2,6 +2,7 @@
 
 import type { Document } from "../../editor/document.ts";
 import { Refusal } from "../../editor/tasks.ts";
+import { coarseDiff } from "../../text/common-ends.ts";
 import { EditDiff } from "../../text/edit-diff.ts";
 import type { Revision } from "../../text/history.ts";
 import type { Rope } from "../../text/rope.ts";
@@ -24,17 +25,22 @@ export class Results {
   readonly #arrangements = new WeakMap<Revision, Arrangement>();
   #arrangement: Arrangement | undefined = Arrangement.asFound;
   #admitted: Placed | undefined;
+  /** A macro goes back, and makes all of its steps again as one, which leads to this state. */
+  #left: { readonly text: Rope; readonly arrangement: Arrangement | undefined } | undefined;
 
   constructor(readonly document: Document) {
     const { buffer } = document;
     this.#arrangements.set(buffer.history.current, Arrangement.asFound);
     buffer.onChange(({ diff, before, cause }) => {
       const { current } = buffer.history;
-      if (cause === "travel") this.#arrangement = this.#arrangements.get(current);
+      if (cause === "travel") {
+        this.#left = { text: before, arrangement: this.#arrangement };
+        this.#arrangement = this.#arrangements.get(current);
+      }
       if (cause !== "record" && cause !== "amend") return;
       this.#arrangement =
         diff === this.#admitted?.diff ? this.#admitted.arrangement : this.#after(before, diff);
-      this.#admitted = undefined;
+      this.#admitted = this.#left = undefined;
       if (this.#arrangement) this.#arrangements.set(current, this.#arrangement);
       else this.#arrangements.delete(current);
     });
@@ -67,7 +73,8 @@ export class Results {
     const arrangement = this.#arrangements.get(revision) ?? this.requireArrangement();
     const pace = pacer(this.document.workspace.host);
     const unwritten = new Map<ListedFile, LineEdit[]>();
-    for (const file of this.listing.files.slice(0, this.#filesIn(text, arrangement))) {
+    // Files that are found meanwhile are not in this text.
+    for (const file of [...this.listing.files]) {
       const edits = this.#editsOf(file, text, arrangement);
       if (edits.length > 0) unwritten.set(file, edits);
       await pace();
@@ -84,11 +91,20 @@ export class Results {
   async markSaved(): Promise<void> {
     const { document } = this;
     const { buffer } = document;
-    if (this.#arrangement && (await this.unwritten(buffer.snapshot())).size === 0) return buffer.markSaved();
+    if (this.#arrangement && (await this.unwritten(buffer.snapshot())).size === 0) buffer.markSaved();
+    else await this.#branchFromSaved();
+    document.parts.notify("saved");
+  }
+
+  async #branchFromSaved(): Promise<void> {
+    const { document } = this;
+    const { buffer } = document;
+    const unwritten = await this.unwritten(buffer.saved);
+    // More results may have come by now.
     const { saved } = buffer;
     const former = this.#arrangements.get(saved.revision) as Arrangement;
     const gains = new Map<number, number>();
-    const edits = [...(await this.unwritten(saved))].flatMap(([{ header }, edits]) =>
+    const edits = [...unwritten].flatMap(([{ header }, edits]) =>
       edits.map(({ index, old, fresh }) => {
         const slot = header + 1 + index;
         const row = former.firstRowOf(slot);
@@ -106,6 +122,7 @@ export class Results {
   }
 
   #after(before: Rope, diff: EditDiff): Arrangement | undefined {
+    if (this.#left && coarseDiff(this.#left.text, this.document.text).isEmpty) return this.#left.arrangement;
     try {
       const placed = this.#arrangement && place(this.listing, this.#arrangement, before, diff);
       return placed?.diff === diff ? placed.arrangement : undefined;
@@ -113,14 +130,6 @@ export class Results {
       if (error instanceof Refusal) return undefined;
       throw error;
     }
-  }
-
-  /** The listing may have grown since the text was taken. */
-  #filesIn(text: Rope, arrangement: Arrangement): number {
-    return (
-      this.listing.files.findLastIndex(({ header }) => arrangement.firstRowOf(header) < text.lineCount - 1) +
-      1
-    );
   }
 
   #editsOf(file: ListedFile, text: Rope, arrangement: Arrangement): LineEdit[] {

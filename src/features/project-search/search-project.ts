@@ -12,6 +12,7 @@ import { Modes } from "../../ui/modes.ts";
 import { labelWith, PromptHistory, prompt } from "../../ui/prompt.ts";
 import { Gathering } from "./gathering.ts";
 import type { FoundFile } from "./listing.ts";
+import { Privacy } from "./privacy.ts";
 import { listOf } from "./report.ts";
 import { resultParts } from "./result-parts.ts";
 import { Results } from "./results.ts";
@@ -63,7 +64,7 @@ class Showing {
     const file = { name: `[Search: ${keepEnd(query.text, TITLE_COLUMNS)}]` };
     const document = new Document(workspace, Rope.of(""), { file });
     const results = new Results(document);
-    const gathering = new Gathering(workspace, search, (found, isPrivate) => this.#add(found, isPrivate));
+    const gathering = new Gathering(workspace, search, (found) => this.#add(found));
     this.results = results;
     this.gathering = gathering;
     resultParts.set(document, {
@@ -82,12 +83,8 @@ class Showing {
     this.first = Promise.race([this.done, new Promise<void>((resolve) => (this.#onFirst = resolve))]);
   }
 
-  #add(file: FoundFile, isPrivate: boolean): void {
+  #add(file: FoundFile): void {
     const { document, listing } = this.results;
-    if (isPrivate && !document.overrides.isPrivate) {
-      document.override({ isPrivate });
-      document.parts.notify("renamed");
-    }
     this.#waiting.push(file);
     const { host } = document.workspace;
     const flush = () => this.#flush();
@@ -137,6 +134,9 @@ export const searchProject: Run = async (workspace) => {
   workspace.add(document, workspace.documents.indexOf(workspace.document) + 1);
   await present(workspace, document);
   workspace.view.jumpTo(document.text.lineStart(1));
-  void tasks.background(showing.done.then(() => tellEnd(workspace, showing, query)));
+  const privacy = new Privacy(results);
+  void tasks.background(
+    showing.done.then(() => tellEnd(workspace, showing, query)).then(() => privacy.checkAll()),
+  );
   for (const each of former) await workspace.remove(each);
 };

@@ -55,6 +55,7 @@ async function runJobs(results: Results, label: string, jobs: readonly Job[]): P
     for (let index = next++, job = jobs[index]; job; index = next++, job = jobs[index]) {
       try {
         stopIfAsked();
+        if (workspace.ending) throw new Stopped();
         const changed = await changeFile(workspace, job);
         job.done(changed);
         outcomes[index] = { name: job.name, hadUnsaved: changed.hadUnsaved };
@@ -82,7 +83,7 @@ export async function saveResults(results: Results, asksName: boolean): Promise<
   const unwritten = await results.unwritten(document.buffer.snapshot());
   if (unwritten.size === 0) {
     results.problems.clear();
-    document.buffer.markSaved();
+    await results.markSaved();
     return workspace.say("No line differs from its file");
   }
   const warning = `Change ${unwritten.size} files? The oldest histories of other files may have to make room.`;

@@ -70,8 +70,7 @@ export class Journaling implements DocumentPart {
   }
 
   saved(): void {
-    const path = identityOf(this.document.file);
-    if (path) this.#journal?.saved(path);
+    this.#journal?.saved(identityOf(this.document.file));
   }
 
   /** A text that was only a part of its file may be whole now. */
@@ -115,11 +114,9 @@ export class Journaling implements DocumentPart {
   async closed(how: Closing): Promise<void> {
     const cursor = this.document.lastView?.cursor ?? 0;
     const journal = this.#journal;
-    // Search results are saved to other files, which the journal knows nothing of.
-    const isSavedElsewhere = !this.document.modified && !this.document.file?.path;
     await (how === "abort"
       ? journal?.closeUndone(cursor)
-      : journal?.close({ cursor, keepUnsaved: how === "interrupted" && !isSavedElsewhere }));
+      : journal?.close({ cursor, keepUnsaved: how === "interrupted" }));
     await this.#closeEarly(!journal && how !== "discard");
   }
 

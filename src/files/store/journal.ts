@@ -103,8 +103,8 @@ export class Journal {
     if (this.#buffer.modified) this.#changed("edits");
   }
 
-  /** Call after every save. */
-  saved(path: string): void {
+  /** Call after every save. A buffer that stands for other files has no path. */
+  saved(path: string | undefined): void {
     if (this.#closing) return;
     const [previous, unsealed] = [this.#saved, this.#unsealed];
     const next = this.#savePoint(path, this.#buffer.history.revisions.at(-1) as Revision);

@@ -5,6 +5,14 @@ import type { SearchJob } from "../large/jobs.ts";
 import { Thread } from "../large/thread.ts";
 
 const MAX_THREADS = 8;
+const WARM_THREADS = 2;
+/** A worker's first pattern costs it more than its first hundred files. */
+const REHEARSAL: SearchJob = {
+  kind: "search",
+  folder: "",
+  names: [],
+  query: { text: "rehearsal\\b", regex: true, caseSensitive: false },
+};
 
 const threads = Math.min(MAX_THREADS, process.getBuiltinModule("node:os").availableParallelism());
 /** The thread that was used last is taken first, so that a small project starts only one worker. */
@@ -24,7 +32,10 @@ async function run(job: SearchJob, isWanted: () => boolean): Promise<readonly Fi
 
 export const nodeFileSearching: FileSearching = {
   warmUp() {
-    for (const thread of idle.slice(-2)) thread.warmUp();
+    process.getBuiltinModule("node:child_process");
+    // A failure here will come again with the real work, and is reported then.
+    if (idle.length === threads)
+      for (const _ of idle.slice(-WARM_THREADS)) run(REHEARSAL, () => true).catch(() => {});
   },
   start(folder, query) {
     let isStopped = false;

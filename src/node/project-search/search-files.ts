@@ -1,6 +1,6 @@
 /**
  * A worker searches a list of files here. A file costs three system calls and one pass of the kernels, unless it holds
- * a literal that the pattern requires. Then only the blocks that hold the literal are decoded.
+ * a literal that the pattern requires. Then only the lines that hold the literal are decoded.
  */
 
 import { isUtf8 } from "node:buffer";
@@ -30,9 +30,10 @@ import { systemPath } from "../names.ts";
 const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
 const FIRST_READ = 256 << 10;
+const PAGE = 4096;
 const SAMPLE = 16_384;
-/** A block is decoded whole, so it is small where needles can rule most of them out. */
-const BLOCK = { withNeedles: 1024, without: 49_152 };
+/** Strings of this size die young, which keeps the heap small. */
+const BLOCK = 49_152;
 /** A pipe must not block, and a link's target is found under its own name if it is in the project. */
 const FLAGS = fs.constants.O_RDONLY | fs.constants.O_NONBLOCK | fs.constants.O_NOFOLLOW;
 
@@ -82,7 +83,8 @@ class FileScanner {
     if (size === 0 || kind === "binary") return undefined;
     // UTF-16 without any ASCII has no NUL, but it has a mark.
     if (kind === "perhaps-utf-16" || (bytes[0] as number) >= 0xfe) return { name, kind: "undecoded" };
-    if (size === FIRST_READ) {
+    // A file system may end a read early, but only at the end of a page.
+    if (size % PAGE === 0) {
       const fits = fs.fstatSync(descriptor).size <= MAX_FILE_BYTES;
       if (fits) size += readInto(descriptor, buffer.subarray(size), size);
       if (!fits || size > MAX_FILE_BYTES) return { name, kind: "skipped", cause: TOO_LARGE };
@@ -111,18 +113,32 @@ class FileScanner {
   }
 
   #matchingLines(bytes: Buffer, quota: Quota): FoundLine[] {
+    const { kernels } = this;
     const collector = new LineCollector(this.#search, quota);
-    const block = this.#choices.length > 0 ? BLOCK.withNeedles : BLOCK.without;
     const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-    let counted = hasMark ? 3 : 0;
+    let counted = 0;
     let number = 0;
-    for (let from = counted, to = from; from < bytes.length && !quota.isExceeded; from = to) {
-      to = Math.min(bytes.length, from + block);
-      while (to < bytes.length && bytes[to - 1] !== LINE_FEED) to++;
-      if (!this.#mayMatch(from, to)) continue;
-      number += this.kernels.sums(counted, from).breaks;
-      counted = from;
-      collector.add(bytes.toString("utf8", from, to), number);
+    const numberAt = (position: number) => {
+      if (position > counted) number += kernels.sums(counted, position).breaks;
+      counted = position;
+      return number;
+    };
+    for (let from = hasMark ? 3 : 0, to = from; from < bytes.length && !quota.isExceeded; from = to) {
+      to = (from + BLOCK < bytes.length && bytes.indexOf(LINE_FEED, from + BLOCK) + 1) || bytes.length;
+      if (this.#choices.length === 0) {
+        collector.add(bytes.toString("utf8", from, to), (index) => numberAt(from) + index);
+        continue;
+      }
+      // An earlier line with the same text has matched too, so a line is the next one that has its text.
+      let at = from - 1;
+      const lines = kernels.decodeLinesWithNeedle(from, to);
+      if (lines === "") continue;
+      collector.add(lines, (_, line) => {
+        if (!line.endsWith("\n")) return numberAt(to);
+        do at = bytes.indexOf(line, at + 1);
+        while (at > from && bytes[at - 1] !== LINE_FEED);
+        return numberAt(at);
+      });
     }
     return collector.lines;
   }
