@@ -1,4 +1,5 @@
 // This is the logic for Windows that needs no Windows. scripts/check-windows.mjs runs the command under Wine.
+import { locationsIn } from "../../src/features/shell/locations.ts";
 import { isGone } from "../../src/files/store/catalog.ts";
 import { DEFAULT_PRIVATE_PATHS, isPrivatePath } from "../../src/files/store/private-paths.ts";
 import { pathOf, uriOf } from "../../src/lsp/uris.ts";
@@ -92,6 +93,11 @@ describe("file URIs", () => {
     ["file:///c:/a", "/p", "/c:/a"],
   ])("%s beside %s is %s", (uri, known, expected) => {
     expect(pathOf(uri, known)).toBe(expected);
+  });
+
+  test("a stack trace names a place on a drive", () => {
+    const [place] = locationsIn("file:///C:/a%20b.mjs:3:4", 0, "C:/Users/u");
+    expect(place).toEqual({ name: "C:/a b.mjs", line: 3, column: 4 });
   });
 
   test.each([raw`c:\p/**/*.py`, { baseUri: "file:///c%3A/p", pattern: "**/*.py" }])(

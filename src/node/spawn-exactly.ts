@@ -17,6 +17,7 @@ unescape "$2"; cd -P "$kiro_text" || exit; shift 2
 for kiro_word do unescape "$kiro_word"; set -- "$@" "$kiro_text"; shift; done
 exec "$@"`;
 const SHELL_NAME = /^[A-Za-z_]\w*$/;
+const TASKKILL_MILLISECONDS = 2000;
 
 const escaped = (text: string): string =>
   text.replace(/[\\\udc80-\udcff]/gu, (character) => {
@@ -73,15 +74,14 @@ export function spawnExactly(
   });
 }
 
+/** This waits, since `taskkill` finds the tree only while its top lives, and that ends with the editor. */
 function killTree(child: ChildProcess): void {
   // Windows soon gives the number of an ended process to another.
   if (child.exitCode !== null || child.signalCode !== null) return;
-  const { spawn } = process.getBuiltinModule("node:child_process");
-  const options = { detached: true, windowsHide: true, stdio: "ignore" } as const;
-  spawn(systemProgram("taskkill.exe"), ["/f", "/t", "/pid", String(child.pid)], options)
-    .on("error", () => {})
-    .on("close", () => child.kill())
-    .unref();
+  const { spawnSync } = process.getBuiltinModule("node:child_process");
+  const options = { windowsHide: true, stdio: "ignore", timeout: TASKKILL_MILLISECONDS } as const;
+  spawnSync(systemProgram("taskkill.exe"), ["/f", "/t", "/pid", String(child.pid)], options);
+  child.kill();
 }
 
 /** Ends a program that `spawnExactly` started, with all that it has started. */

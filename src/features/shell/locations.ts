@@ -1,5 +1,6 @@
 /** Reads the places that compilers, grep and stack traces name. Only the disk can tell where a file's name begins. */
 
+import { pathOf } from "../../lsp/uris.ts";
 import type { Position } from "../../text/motions.ts";
 
 export interface Location extends Position {
@@ -13,17 +14,14 @@ const NAME_START = /(?<=^|[\s("'`[=@])[^\s]/g;
 const FOLDER_CHANGE = /^\S+: (Entering|Leaving) directory [`'](.*)'\r?$/gm;
 
 /** Gives the path in a `file:` address. Any other address names no file here. */
-function pathIn(name: string): string | undefined {
-  if (!name.startsWith("file:///")) return name.includes("://") ? undefined : name;
-  try {
-    return decodeURIComponent(name.slice("file://".length));
-  } catch {
-    return undefined;
-  }
-}
+const pathIn = (name: string, known: string): string | undefined =>
+  name.includes("://") ? pathOf(name, known) : name;
 
-/** Lists what a line may mean, with the longest names first. Those around the offset `cursor` come before all. */
-export function locationsIn(text: string, cursor = 0): Location[] {
+/**
+ * Lists what a line may mean, with the longest names first. Those around the offset `cursor` come before all.
+ * `known` is any path of this machine.
+ */
+export function locationsIn(text: string, cursor = 0, known = "/"): Location[] {
   const starts = Array.from(text.matchAll(NAME_START), ({ index }) => index);
   const near: Location[] = [];
   const others: Location[] = [];
@@ -31,7 +29,7 @@ export function locationsIn(text: string, cursor = 0): Location[] {
     const line = Math.max(1, Number(groups[1] ?? groups[3] ?? groups[5]));
     const column = Math.max(1, Number(groups[2] ?? groups[4] ?? 1));
     for (const start of starts.filter((each) => each < index).slice(-MAX_LOCATIONS / 4)) {
-      const name = pathIn(text.slice(start, index));
+      const name = pathIn(text.slice(start, index), known);
       const isNear = start <= cursor && cursor <= index + found.length;
       if (name) (isNear ? near : others).push({ name, line, column });
     }
