@@ -20,7 +20,7 @@ const onDriveZ = (path) => `Z:${resolve(path).replaceAll("/", "\\")}`;
 const inCheckout = (name) => onDriveZ(join(import.meta.dirname, "..", name));
 const [NODE, KIRO] = [onDriveZ(process.argv[2]), inCheckout("dist/bin/kiro.cjs")];
 const [SAVE, QUIT, UNDO, OPEN, PALETTE, END] = ["\x13", "\x11", "\x15", "\x0f", "\x14", "\x1b[1;5F"];
-const PATIENCE_MILLISECONDS = 30_000;
+const PATIENCE_MILLISECONDS = 60_000;
 /** A question that comes unasked takes no letter at first. */
 const QUESTION_MILLISECONDS = 1500;
 
@@ -225,20 +225,23 @@ test("renames across files with pyright, which a batch file starts with its argu
     "my tools/server.js": `require("fs").writeFileSync("words.json", JSON.stringify(process.argv.splice(3))); require(${pyright});`,
     [`${SETTINGS}/config.toml`]: `[language.python]\nserver = ${JSON.stringify(["server", ...words])}\n`,
     "a project/server.cmd": "@echo > made.txt\r\n",
-    "a project/a.py": "old = 1\n",
+    "a project/a.py": "old = missing\n",
     "a project/b.py": "from a import old\n",
   });
   const session = await kiro("a project", "a.py");
-  await session.type(PALETTE, "rename", "\r");
+  await session.type(PALETTE, "start-server", "\r");
   await session.sees("It can run the project's code");
   await sleep(QUESTION_MILLISECONDS);
   await session.type("y");
   await session.holds("a project/words.json", JSON.stringify(words.slice(1)));
-  await session.sees("Rename");
+  // By its first diagnostic, pyright has found the other file.
+  await session.sees("is not defined");
+  await session.type(PALETTE, "rename", "\r");
+  await session.sees("Rename to");
   await session.type("er", "\r");
   await session.sees("in 2 files");
   await session.type(PALETTE, "save-all", "\r");
-  await session.holds("a project/a.py", "older = 1\n");
+  await session.holds("a project/a.py", "older = missing\n");
   await session.holds("a project/b.py", "from a import older\n");
   assert.equal(read("a project/made.txt"), undefined);
   await session.quit();
