@@ -5,6 +5,7 @@
 
 import fs from "node:fs";
 import { nodeFileSystem } from "./file-system.ts";
+import { isWindows } from "./platform.ts";
 
 /** A mere notice, such as to touch a security key, needs no answer. */
 const ASKPASS = `#!/bin/sh
@@ -18,8 +19,12 @@ export interface Askpass {
   remove(): void;
 }
 
+const NO_ASKPASS: Askpass = { variables: { SSH_ASKPASS_REQUIRE: "never" }, remove() {} };
+
 /** The ssh that gets these variables must have a process group of its own. */
 export function refusingAskpass(): Askpass {
+  // Windows cannot start the script, and ssh would take that for an empty password.
+  if (isWindows) return NO_ASKPASS;
   try {
     const folder = fs.mkdtempSync(`${nodeFileSystem.temporaryFolder}/kiro-ssh-`);
     const program = `${folder}/askpass`;
@@ -27,6 +32,6 @@ export function refusingAskpass(): Askpass {
     fs.writeFileSync(program, ASKPASS, { mode: 0o700 });
     return { variables: { SSH_ASKPASS: program, SSH_ASKPASS_REQUIRE: "force" }, remove };
   } catch {
-    return { variables: { SSH_ASKPASS_REQUIRE: "never" }, remove() {} };
+    return NO_ASKPASS;
   }
 }
