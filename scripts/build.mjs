@@ -6,18 +6,22 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "nod
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { bundleCommand } from "./bundle.mjs";
 import "./generate.mjs";
 
 const require = createRequire(import.meta.url);
 process.chdir(join(import.meta.dirname, ".."));
 
+/** These go to the end of a large file, and then type, delete, move and paste in a small one. */
+const FIRST_KEYS = ["\x1b[B\x1b[1;5F", "\x18", "a", "b(\r", "\x7f\x1b[A\x1b[C", "\x1b[200~c\rd\x1b[201~"];
+
 /** The first start on a terminal writes the launcher's code cache, of the code that it ran. */
 async function runOnce() {
   const home = mkdtempSync(join(tmpdir(), "kiro-build-"));
   try {
     const file = join(home, "a.c");
-    writeFileSync(file, "int main() {}\n");
+    writeFileSync(file, '/* A comment. */\nint main() { return puts("text") + 1; }\n'.repeat(100));
     // This one is large enough to stay on disk, and is not ASCII.
     const log = join(home, "a.log");
     writeFileSync(log, Buffer.alloc(33 << 20, "2026-01-01T00:00:00Z INFO  José 田中 ✓\n"));
@@ -28,13 +32,24 @@ async function runOnce() {
       env,
     });
     const timer = setTimeout(() => child.kill("SIGKILL"), 20_000);
-    const firstScreen = child.onData(() => {
-      firstScreen.dispose();
-      child.write("\x1b[B\x1b[1;5F");
-      setTimeout(() => child.write("\x18a\r\x1b[A\x07m\r"), 100);
-      setTimeout(() => child.write("\x11\x11"), 700);
-    });
-    await new Promise((exited) => child.onExit(exited));
+    const exited = new Promise((resolve) => child.onExit(resolve));
+    let onDrawn;
+    child.onData(() => onDrawn?.());
+    const drawn = () =>
+      new Promise((resolve) => {
+        onDrawn = resolve;
+        void exited.then(resolve);
+      });
+    // Each key waits for the screen, so that a busy machine gives the same cache.
+    for (const keys of FIRST_KEYS) {
+      await drawn();
+      await sleep(50);
+      child.write(keys);
+    }
+    // The journal writes in this time.
+    await sleep(400);
+    child.write("\x11\x11");
+    await exited;
     clearTimeout(timer);
   } finally {
     rmSync(home, { recursive: true });

@@ -13,13 +13,18 @@ if (!process.getBuiltinModule) {
 const fs = require("node:fs");
 const vm = require("node:vm");
 
+/** By then a cache holds what the start and the first keys need, and V8 has not yet dropped the code of the start. */
+const CACHE_AFTER_MILLISECONDS = 5000;
+
 const uncached = new Map();
+let mayWriteCaches = false;
 
 function load(name, source, link) {
   // V8 checks only the length of the source, so the build's hash is part of the name.
   const cacheFile = `${__dirname}/${name}.BUILD_HASH.${process.version}-${process.arch}.cache`;
   const cachedData = fs.existsSync(cacheFile) ? fs.readFileSync(cacheFile) : undefined;
   const script = new vm.Script(source, { filename: `${__dirname}/${name}.js`, cachedData });
+  if (!cachedData && uncached.size === 0 && mayWriteCaches) planCaches();
   if (!cachedData) uncached.set(cacheFile, script);
   const part = { exports: {} };
   script.runInThisContext()(part, require, link);
@@ -38,6 +43,12 @@ function writeCaches() {
       if (fs.existsSync(temporary)) fs.unlinkSync(temporary);
     }
   }
+  uncached.clear();
+}
+
+function planCaches() {
+  setTimeout(writeCaches, CACHE_AFTER_MILLISECONDS).unref();
+  process.once("exit", writeCaches);
 }
 
 // Opened now, so that all parts are of one build even if another is installed meanwhile.
@@ -46,14 +57,18 @@ const files = {
   colours: fs.openSync(`${__dirname}/colours.js`, "r"),
 };
 const parts = {};
+let links;
 const { main, shared } = load("main", fs.readFileSync(`${__dirname}/main.js`, "latin1"), (path) => {
   const name = path.startsWith("./src/highlight/") ? "colours" : "rest";
-  if (!parts[name]) parts[name] = load(name, fs.readFileSync(files[name], "latin1"), shared());
+  if (!links) links = shared();
+  if (!parts[name]) parts[name] = load(name, fs.readFileSync(files[name], "latin1"), links);
   return parts[name][path]();
 });
 main(process.argv.slice(2), {
   import: (url) => import(url),
   resolve: (name) => require.resolve(name),
-  // Soon after the first screen, a cache holds what every start needs and little else.
-  onEditing: () => uncached.size > 0 && setTimeout(writeCaches, 400).unref(),
+  onEditing() {
+    mayWriteCaches = true;
+    if (uncached.size > 0) planCaches();
+  },
 });

@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import type { WriteStream } from "node:tty";
 import type { Size } from "../screen/frame.ts";
 import { bun } from "./bun.ts";
 import { isWindows } from "./platform.ts";
@@ -32,6 +33,9 @@ export function reopen(descriptor: number, access: "O_RDONLY" | "O_WRONLY"): num
   return undefined;
 }
 
+/** Each stream is closed at the next measure, since closing the first would delay the first screen. */
+let lastMeasured: WriteStream | undefined;
+
 /** A stream measures its window only when it is made. The size is 0 by 0 for a terminal that has gone. */
 export function windowSize(descriptor: number): Size {
   try {
@@ -39,7 +43,8 @@ export function windowSize(descriptor: number): Size {
     const stream = new tty.WriteStream(isWindows ? terminalFor(1) : descriptor);
     const { columns = 0, rows = 0 } = stream;
     // Node.js opens a descriptor for the stream, whereas Bun would close ours.
-    if (!bun) stream.destroy();
+    if (!bun) lastMeasured?.destroy();
+    lastMeasured = stream;
     return { columns, rows };
   } catch {
     return { columns: 0, rows: 0 };
