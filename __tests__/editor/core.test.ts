@@ -50,3 +50,25 @@ test("a built-in feature's part that throws is dropped, and its commands stay", 
   expect((await run([feature], {}, "a b f9")).text).toBe("ab");
   expect([changed.mock.calls.length, go.mock.calls.length]).toEqual([2, 1]);
 });
+
+test("work that a feature leaves for after the keys starts once those typed during the start are drawn", async () => {
+  const written = [];
+  let onStart;
+  const started = new Promise((resolve) => {
+    onStart = resolve;
+  });
+  const feature = {
+    name: "slow",
+    async document({ workspace }) {
+      void workspace.tasks.afterKeys(async () => onStart(written.join("")));
+      for (let turn = 0; turn < 5; turn++) await new Promise(setImmediate);
+    },
+  };
+  async function* input() {
+    yield* script("Q");
+    await started;
+  }
+  const output = { write: (data) => written.push(data) };
+  await new Editor({ input: input(), output, host: createNodeHost() }, [feature]).edit();
+  expect(await started).toContain("Q");
+});

@@ -141,6 +141,11 @@ export class Tasks {
     };
   }
 
+  /** Starts `work` in the background once the keys that a command holds up have had their turn. This never rejects. */
+  afterKeys(work: () => Promise<unknown>): Promise<void> {
+    return this.background(new Promise<void>((resolve) => this.yielding.soon(resolve)).then(work));
+  }
+
   /** Waits for `work`, but no longer than `milliseconds`. Resolves to whether the work has ended. */
   briefly(work: Promise<unknown>, milliseconds: number): Promise<boolean> {
     return new Promise((resolve) => {

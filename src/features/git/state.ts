@@ -61,6 +61,7 @@ export class GitState implements DocumentPart {
   /** A string says why there is no baseline. */
   #marks: Baseline | string = "";
   #need: Need = "asking";
+  #isPlanned = false;
   #refreshing: Promise<void> | undefined;
 
   constructor(readonly document: Document) {}
@@ -131,10 +132,15 @@ export class GitState implements DocumentPart {
   }
 
   #refreshIfShown(): void {
-    if (this.#need === "nothing" || this.#refreshing) return;
+    if (this.#need === "nothing" || this.#refreshing || this.#isPlanned) return;
     const { workspace, settings } = this.document;
-    if (settings.git && workspace.panes.all.some(({ view }) => view.document === this.document))
-      void workspace.tasks.background(this.#refresh());
+    if (!settings.git || !workspace.panes.all.some(({ view }) => view.document === this.document)) return;
+    this.#isPlanned = true;
+    // Starting a program holds the thread for milliseconds.
+    void workspace.tasks.afterKeys(() => {
+      this.#isPlanned = false;
+      return this.#refresh();
+    });
   }
 
   #refresh(): Promise<void> {

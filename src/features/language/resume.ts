@@ -7,7 +7,7 @@ import { commandsFor } from "./server-table.ts";
 
 async function resume(document: Document): Promise<void> {
   const { workspace } = document;
-  if (!document.file?.realPath || commandsFor(document).length === 0) return;
+  if (document.isClosed || !document.file?.realPath || commandsFor(document).length === 0) return;
   const trust = workspace.service((await import("./trust.ts")).Trust);
   if (await trust.trustsAnything()) await (await import("./connecting.ts")).connectIfTrusted(document);
 }
@@ -17,7 +17,7 @@ export function serverPart(document: Document): DocumentPart {
   const holder = document.service(LinkHolder);
   const notifySaved = () => holder.link?.shared.saved();
   return {
-    opened: () => void document.workspace.tasks.background(resume(document)),
+    opened: () => void document.workspace.tasks.afterKeys(() => resume(document)),
     renamed() {
       holder.link?.closeIfOutdated();
       return resume(document);
