@@ -116,6 +116,20 @@ describe("EditDiff", () => {
     );
   });
 
+  test.each([
+    ["nothing else", [], [], [[1, "", "xy"]]],
+    ["an earlier change", [{ from: 1, to: 2, insert: "B" }], [], [[1, "b", "xyB"]]],
+    ["a later change", [], [{ from: 2, to: 3, insert: "B" }], [[1, "b", "xyB"]]],
+  ])(
+    "typing at the end of a change, where %s touches it, composes to one change",
+    (_, earlier, later, changes) => {
+      const text = Rope.of("abc");
+      const first = EditDiff.of(text, [{ from: 1, to: 1, insert: "x" }, ...earlier]);
+      const second = EditDiff.of(first.apply(text), [{ from: 2, to: 2, insert: "y" }, ...later]);
+      expect(first.compose(second).toJSON().changes).toEqual(changes);
+    },
+  );
+
   test("thousands of changes, and very long ones, apply and invert", () => {
     const model = "é line\n".repeat(20_000);
     const rope = Rope.of(model);

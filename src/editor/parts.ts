@@ -35,6 +35,7 @@ export class Parts<S extends Scope, Part> {
 
   add(extension: Extension<S>, part: Part): void {
     const { extensions } = this.owner.registry;
+    if (!extensions.includes(extension)) return;
     this.#attached = [...this.#attached, { extension, part }].sort(
       (a, b) => extensions.indexOf(a.extension) - extensions.indexOf(b.extension),
     );
@@ -43,9 +44,18 @@ export class Parts<S extends Scope, Part> {
   /** Calls every part, and gives the results that are defined. */
   collect<T>(call: (part: Part, extension: Extension<S>) => T | undefined): T[] {
     const results: T[] = [];
-    for (const { extension, part } of this.#attached) {
-      const result = this.guard(extension, () => call(part, extension));
-      if (result !== undefined) results.push(result);
+    const attached = this.#attached;
+    const { registry } = this.owner;
+    // A key makes hundreds of these calls, so they go without the closure and the search that `guard` costs.
+    for (let index = 0; index < attached.length; index++) {
+      const { extension, part } = attached[index] as Attached<S, Part>;
+      if (registry.extensions !== this.#seen && !registry.extensions.includes(extension)) continue;
+      try {
+        const result = call(part, extension);
+        if (result !== undefined) results.push(result);
+      } catch (error) {
+        this.fail(extension, error);
+      }
     }
     return results;
   }

@@ -55,10 +55,8 @@ export class Screen {
     if (frame.palette !== this.#palette || columns !== this.#columns || rows !== this.#shown.length) {
       this.#clear(frame);
     }
-    const changed = () =>
-      frame.rows.flatMap((placed, row) => (samePlaces(placed, this.#shown[row]) ? [] : row));
-    let dirty = changed();
-    if (dirty.length > 3 && this.#scroll(frame, dirty)) dirty = changed();
+    let dirty = this.#changedRows(frame);
+    if (dirty.length > 3 && this.#scroll(frame, dirty)) dirty = this.#changedRows(frame);
     for (const row of dirty) {
       const cells = frame.flatten(row);
       this.#drawRow(row, (this.#shown[row] as ShownRow).cells, cells);
@@ -76,6 +74,13 @@ export class Screen {
     if (cursor && !this.#cursorVisible) output += "\x1b[?25h";
     this.#cursorVisible = cursor !== undefined;
     return output;
+  }
+
+  #changedRows({ rows }: Frame): number[] {
+    const changed: number[] = [];
+    for (let row = 0; row < rows.length; row++)
+      if (!samePlaces(rows[row] as Placed[], this.#shown[row])) changed.push(row);
+    return changed;
   }
 
   #clear(frame: Frame): void {

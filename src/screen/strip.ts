@@ -16,7 +16,12 @@ export interface Strip extends Cells {
 
 const NO_CELLS: Cells = { glyphs: [], styles: [] };
 
-export const blankStrip = (width: number, fill: Style): Strip => ({ ...NO_CELLS, width, fill });
+export const blankStrip = (width: number, fill: Style): Strip => ({
+  glyphs: NO_CELLS.glyphs,
+  styles: NO_CELLS.styles,
+  width,
+  fill,
+});
 
 /** Untrusted text, and the roles that are laid over the plain look. */
 export type Label = string | readonly [text: string, ...roles: Role[]];

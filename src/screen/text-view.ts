@@ -219,9 +219,14 @@ export class TextView {
     if (area.columns <= 0) return undefined;
     const { spots } = this;
     const shown = spots.from(this.topSpot, area.rows);
-    this.#drawFillers(frame, shown);
-    const indices = [...shown.keys()].filter((index) => shown[index]?.away === 0);
-    const rows = indices.map((index) => (shown[index] as Spot).row);
+    if (this.fillers) this.#drawFillers(frame, shown);
+    const indices: number[] = [];
+    const rows: Row[] = [];
+    shown.forEach(({ row, away }, index) => {
+      if (away !== 0) return;
+      indices.push(index);
+      rows.push(row);
+    });
     this.#shape(rows, frame.palette);
     const [first] = rows;
     if (!first) return undefined;

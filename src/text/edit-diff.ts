@@ -1,7 +1,7 @@
 import { BulkBuilder } from "./bulk-builder.ts";
 import type { Rope, Span } from "./rope.ts";
 import { firstIndexWhere } from "./sorted.ts";
-import { cheapToKeep, cutSpan, SpanBuilder } from "./span.ts";
+import { cheapToKeep, cutSpan, SHORTEST_SHARED, SpanBuilder } from "./span.ts";
 
 /** A request to replace a range. */
 export interface Edit {
@@ -167,6 +167,19 @@ export class EditDiff {
         first++;
         continue;
       }
+      const typed = own && continued(own, shift, next.changes[second]);
+      const isAlone =
+        typed &&
+        (this.changes[first + 1]?.from ?? Infinity) > endOf(own) &&
+        (next.changes[second + 1]?.from ?? Infinity) > otherFrom;
+      // Each key of a run comes here, once for each cursor.
+      if (isAlone) {
+        if (typed.removed !== typed.inserted) changes.push(typed);
+        shift += growth(own);
+        first++;
+        second++;
+        continue;
+      }
       const start = Math.min(own ? own.from + shift : Infinity, otherFrom);
       const from = start - shift;
       const undone: Change[] = [];
@@ -247,6 +260,19 @@ export class EditDiff {
       throw new RangeError(`The diff is for a text of length ${this.length}, not ${length}`);
     }
   }
+}
+
+/** Gives the change with more typed at its end, if that is all that `next` does. `shift` leads to the offsets of `next`. */
+function continued(
+  { from, removed, inserted }: Change,
+  shift: number,
+  next: Change | undefined,
+): Change | undefined {
+  if (typeof inserted !== "string" || typeof next?.inserted !== "string" || next.removed !== "")
+    return undefined;
+  const isTyping =
+    next.from === from + shift + inserted.length && inserted.length + next.inserted.length < SHORTEST_SHARED;
+  return isTyping ? { from, removed, inserted: inserted + next.inserted } : undefined;
 }
 
 function requireRange(from: number, to: number, earliest: number, length: number): void {

@@ -23,15 +23,16 @@ function refuseSplitPair(text: string, from: number, to: number): void {
   }
 }
 
-function cutLeaf(leaf: Leaf, from: number, to: number, reader: LeafReader): RopeNode {
+function cutLeaf(leaf: Leaf, from: number, to: number, reader: LeafReader, measure = utf8.measure): RopeNode {
   const { content } = leaf;
   if (leaf instanceof UnreadLeaf) return new UnreadLeaf(reader.text(leaf).slice(from, to));
-  if (typeof content !== "string" && leaf.length === leaf.bytes) return viewLeaf(content.subarray(from, to));
+  if (typeof content !== "string" && leaf.length === leaf.bytes)
+    return viewLeaf(content.subarray(from, to), measure);
   const text = reader.text(leaf);
   refuseSplitPair(text, from, to);
   if (typeof content === "string") return nodeOfString(text.slice(from, to), reader.sizes);
   const start = utf8.byteLength(text.slice(0, from));
-  return viewLeaf(content.subarray(start, leaf.bytes - utf8.byteLength(text.slice(to))));
+  return viewLeaf(content.subarray(start, leaf.bytes - utf8.byteLength(text.slice(to))), measure);
 }
 
 /** Gives the text of a node on disk as nodes in memory. */
@@ -86,7 +87,10 @@ function spliceView(leaf: Leaf, from: number, to: number, insert: string, reader
   if (splitsPair(old, start)) start--;
   if (splitsPair(old, end)) end++;
   const middle = nodeOfString(old.slice(start, from) + insert + old.slice(to, end), reader.sizes);
-  return joinAll([cut(leaf, 0, start, reader), middle, cut(leaf, end, leaf.length, reader)]);
+  // The first key in a file comes here, before the loops for a whole file are compiled.
+  const keep = (from: number, to: number) =>
+    from < to ? cutLeaf(leaf, from, to, reader, utf8.measureByDecoding) : EMPTY;
+  return joinAll([keep(0, start), middle, keep(end, leaf.length)]);
 }
 
 export function splice(

@@ -173,8 +173,9 @@ const CACHED_LEAVES = 16;
 
 /** Reads leaves for one family of ropes, remembering the few that were decoded last. */
 export class LeafReader {
+  /** This is the text of the leaf that was read last, and its offset under `root`. */
+  lastChunk: { readonly root: RopeNode; readonly from: number; readonly text: string } | undefined;
   readonly #recent = new Map<Leaf, Decoded>();
-
   #excerpt: { readonly node: Excerpt; readonly page: RopeNode; readonly content: RopeNode } | undefined;
 
   constructor(readonly sizes: LeafSizes) {}

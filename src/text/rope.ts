@@ -87,8 +87,13 @@ export class Rope {
 
   /** @internal The decoded leaf that holds the code unit at `offset`; the last leaf for the end. */
   chunkAt(offset: number): Chunk {
+    const known = this.#knownChunk(offset);
+    if (known) return known;
     const { from, leaf } = this.leafAt(offset);
-    return { from, text: this.#reader.text(leaf) };
+    const chunk = { root: this.#root, from, text: this.#reader.text(leaf) };
+    // What is read from disk may fail at one time and not at another, so only a leaf in memory is remembered.
+    if (this.diskBytes === 0 || this.nodeAt(offset).node === leaf) this.#reader.lastChunk = chunk;
+    return chunk;
   }
 
   /** @internal As `chunkAt`, without decoding. Ropes that come from one another share most of their leaves. */
@@ -268,12 +273,16 @@ export class Rope {
 
   /** The start of the line that holds `offset`. */
   lineStartAt(offset: number): number {
-    return this.#lastBreak(this.#root, offset) + 1;
+    const known = this.#knownChunk(offset - 1);
+    const within = known ? known.text.lastIndexOf("\n", offset - 1 - known.from) : -1;
+    return (known && within >= 0 ? known.from + within : this.#lastBreak(this.#root, offset)) + 1;
   }
 
   /** The end of the line that holds `offset`, before its LF or CRLF. */
   lineEndAt(offset: number): number {
-    const at = this.#firstBreak(this.#root, offset);
+    const known = this.#knownChunk(offset);
+    const within = known ? known.text.indexOf("\n", offset - known.from) : -1;
+    const at = known && within >= 0 ? known.from + within : this.#firstBreak(this.#root, offset);
     if (at < 0) return this.length;
     return this.charCodeAt(at - 1) === CARRIAGE_RETURN ? at - 1 : at;
   }
@@ -315,6 +324,14 @@ export class Rope {
       else if (!(node instanceof Leaf)) stack.push(open(node, this.#reader));
       else if (node.length > 0) yield bytesOf(node);
     }
+  }
+
+  /** Most reads are close to the last one, and need no way down the tree. */
+  #knownChunk(offset: number): Chunk | undefined {
+    const last = this.#reader.lastChunk;
+    return last?.root === this.#root && offset >= last.from && offset - last.from < last.text.length
+      ? last
+      : undefined;
   }
 
   #leafOrGap(position: number, unit: "length" | "bytes"): { node: Leaf | Gap; from: number; byte: number } {

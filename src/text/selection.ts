@@ -13,6 +13,10 @@ export const startOf = (range: Range): number => Math.min(range.anchor, range.he
 export const endOf = (range: Range): number => Math.max(range.anchor, range.head);
 export const isCursor = (range: Range): boolean => range.anchor === range.head;
 
+function areApart(ranges: readonly Range[]): boolean {
+  return ranges.every((range, index) => index === 0 || endOf(ranges[index - 1] as Range) < startOf(range));
+}
+
 /** One or more ranges, in order and apart. The view follows the primary one. */
 export class Selection {
   private constructor(
@@ -28,6 +32,7 @@ export class Selection {
   static of(ranges: readonly Range[], primaryIndex = 0): Selection {
     if (ranges.length === 0) throw new RangeError("A selection needs a range");
     if (ranges.length === 1) return new Selection(ranges, 0);
+    if (areApart(ranges)) return new Selection(ranges.slice(), primaryIndex in ranges ? primaryIndex : 0);
     const merged: Range[] = [];
     let primary = 0;
     for (const range of ranges.toSorted((a, b) => startOf(a) - startOf(b))) {
@@ -58,9 +63,9 @@ export class Selection {
 
   /** Follows a change that was made elsewhere. */
   map(diff: EditDiff): Selection {
-    return this.transform(({ anchor, head }) => ({
-      anchor: diff.mapPosition(anchor),
-      head: diff.mapPosition(head),
-    }));
+    return this.transform(({ anchor, head }) => {
+      const moved = diff.mapPosition(head);
+      return { anchor: anchor === head ? moved : diff.mapPosition(anchor), head: moved };
+    });
   }
 }
