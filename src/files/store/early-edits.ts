@@ -11,9 +11,10 @@ import { Selection } from "../../text/selection.ts";
 import { isStep, type TextBuffer } from "../../text/text-buffer.ts";
 import { decodeValid, encode } from "../../text/utf8.ts";
 import { type Folder, randomName } from "./folder.ts";
-import { type Recovery, WRITE_DELAY_MILLISECONDS } from "./journal.ts";
 import { LogFile } from "./log-file.ts";
 import { MAX_TEXT } from "./log-writer.ts";
+import type { Recovery } from "./recovery.ts";
+import { WRITE_DELAY_MILLISECONDS } from "./write-timing.ts";
 
 const FORMAT = "kiro-early 1";
 

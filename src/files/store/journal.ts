@@ -1,33 +1,20 @@
 /** Keeps one buffer's history in the store, from the time that it is opened until it is closed. */
 
-import { coarseDiff } from "../../text/common-ends.ts";
-import { pathBetween, type Revision } from "../../text/history.ts";
-import { Queue } from "../../text/queue.ts";
-import type { Rope } from "../../text/rope.ts";
+import type { Revision } from "../../text/history.ts";
 import type { Cancel } from "../../text/scheduler.ts";
-import type { Selection } from "../../text/selection.ts";
 import { isStep, type TextBuffer } from "../../text/text-buffer.ts";
 import type { FileFormat } from "../format.ts";
-import { readCursor, writeCursor } from "./cursor.ts";
+import { carry, readCursor, writeCursor } from "./cursor.ts";
 import { Fingerprint } from "./fingerprint.ts";
 import type { Folder } from "./folder.ts";
 import type { SavePoint } from "./log-writer.ts";
 import { type Past, readPast, type Unsaved } from "./past.ts";
+import { type Recovery, recoveryOf } from "./recovery.ts";
 import { Session } from "./session.ts";
+import { WriteTiming } from "./write-timing.ts";
 
-/** Leaves most of the promised second for the write itself. */
-export const WRITE_DELAY_MILLISECONDS = 300;
-const RETRY_DELAY_MILLISECONDS = 5000;
 /** How long closing waits for a hash. */
 const CLOSING_MILLISECONDS = 300;
-
-export interface Recovery {
-  readonly text: Rope;
-  readonly time: number;
-  /** Gives the buffer that text. Undo leads back to what it has now. */
-  accept(): Selection | undefined;
-  decline(): void;
-}
 
 export interface Restored {
   /** In the buffer's text as it is now. */
@@ -48,11 +35,7 @@ export class Journal {
   readonly #onClosed: () => void;
   readonly #readingLimit = { deadline: Infinity };
   #saved: SavePoint;
-  readonly #queue = new Queue();
-  #timer: Cancel | undefined;
-  #delay = WRITE_DELAY_MILLISECONDS;
-  /** Whether the log lags behind the buffer. */
-  #pending = false;
+  readonly #timing: WriteTiming;
   /** What the file's closed log lacks: nothing, only work that was never saved, or more. */
   #unsealed: "none" | "edits" | "saves" = "none";
   #forgotten = false;
@@ -75,6 +58,7 @@ export class Journal {
     this.#formatOnDisk = formatOnDisk;
     this.#onClosed = onClosed;
     this.#session = new Session(folder, buffer);
+    this.#timing = new WriteTiming(folder, () => this.#write());
     this.#saved = this.#savePoint(path, saved.revision);
     this.#stopListening = buffer.onChange(({ diff, cause }) => {
       if (cause === "amend") this.#session.amended(diff);
@@ -111,7 +95,7 @@ export class Journal {
     this.#saved = next;
     if (previous.print.limit !== this.#readingLimit) previous.print.limit.deadline = 0;
     if (path !== previous.path) {
-      void this.#inTurn(async () => {
+      void this.#timing.inTurn(async () => {
         if (previous.path && unsealed === "saves") await this.#seal(previous.path, previous, true);
         await this.#session.announce(path);
       });
@@ -122,7 +106,7 @@ export class Journal {
 
   /** Call when a revision has got a name or lost it. That is kept as a save is. */
   labelled(): Promise<void> {
-    return this.#inTurn(async () => {
+    return this.#timing.inTurn(async () => {
       this.#session.restart();
       this.#changed(this.#saved.path ? "saves" : "edits");
       await this.#write();
@@ -134,9 +118,9 @@ export class Journal {
     const { print } = this.#saved;
     if (print.limit !== this.#readingLimit) print.limit.deadline = 0;
     this.#saved = { ...this.#saved, path, print: new Fingerprint(this.#folder, print.text, path) };
-    return this.#inTurn(async () => {
+    return this.#timing.inTurn(async () => {
       await this.#session.announce(path);
-      this.#pending ||= this.#unsealed !== "none";
+      this.#timing.isPending ||= this.#unsealed !== "none";
       await this.#write();
     });
   }
@@ -150,12 +134,11 @@ export class Journal {
 
   /** Writes what is pending without the usual delay. Await it before a save replaces the file. */
   flush(): Promise<void> {
-    this.#cancelTimer();
-    return this.#inTurn(() => this.#write());
+    return this.#timing.flush();
   }
 
   get isWritten(): boolean {
-    return !this.#pending;
+    return !this.#timing.isPending;
   }
 
   flushNow(): void {
@@ -208,11 +191,11 @@ export class Journal {
   /** Erases the file's part of the store, and the buffer's history. Unsaved text stays recoverable. */
   async forget(): Promise<void> {
     await this.ready;
-    await this.#inTurn(async () => {
+    await this.#timing.inTurn(async () => {
       this.#buffer.endRun();
       this.#buffer.history.clear();
       this.#unsealed = "none";
-      this.#pending = false;
+      this.#timing.isPending = false;
       this.#forgotten = true;
       if (this.#buffer.modified) this.#changed("edits");
       await this.#session.erase();
@@ -230,14 +213,14 @@ export class Journal {
     const disk = new Fingerprint(this.#folder, text, isOnDisk ? path : undefined, this.#readingLimit);
     if (isOnDisk) this.#saved = { ...this.#saved, print: disk };
     this.#session.grafted = path === undefined;
-    await this.#inTurn(() => this.#session.announce(path));
+    await this.#timing.inTurn(() => this.#session.announce(path));
     if (path === undefined) return {};
     const past = await readPast(this.#folder, path, disk);
     if (!past) return {};
     const cursor = await readCursor(this.#folder, path, text, past.outsideChange);
-    await this.#inTurn(async () => this.#graft(past, root));
+    await this.#timing.inTurn(async () => this.#graft(past, root));
     return {
-      cursor: cursor === undefined ? undefined : this.#carry(cursor, root, history.current),
+      cursor: cursor === undefined ? undefined : carry(history, cursor, root, history.current),
       recovery: past.unsaved && this.#recovery(past.unsaved, root),
     };
   }
@@ -258,40 +241,18 @@ export class Journal {
     else if (session.spent.length > 0) this.#changed("edits");
   }
 
-  #recovery({ file, time, text, revision, diff }: Unsaved, opened: Revision): Recovery {
-    const buffer = this.#buffer;
-    const { history } = buffer;
-    const decline = () => {
-      if (this.#closing) return;
-      this.#session.spent.push(file);
-      this.#changed("edits");
-      void this.flush();
-    };
-    const isKept = (each: Revision) => history.indexOf(each) >= 0;
-    const wayThere = () => {
-      if (isKept(revision)) return history.route(history.current, revision).diff;
-      if (diff && isKept(opened))
-        return history.route(history.current, opened).diff.compose(diff().lengthened(this.#grown));
-      return coarseDiff(buffer.text, text);
-    };
-    const accept = () => {
-      const { current } = history;
-      if (current === opened && isKept(revision) && pathBetween(opened, revision).undone.length === 0) {
-        buffer.goTo(revision);
-      } else {
-        const now = this.#folder.scheduler.now();
-        buffer.edit({
-          diff: wayThere(),
-          before: current.after,
-          after: revision.after,
-          time: now,
-          kind: "recover",
-        });
-      }
-      decline();
-      return revision.after;
-    };
-    return { text, time, accept, decline };
+  #recovery(unsaved: Unsaved, opened: Revision): Recovery {
+    return recoveryOf(this.#buffer, unsaved, {
+      opened,
+      grown: () => this.#grown,
+      now: () => this.#folder.scheduler.now(),
+      answered: () => {
+        if (this.#closing) return;
+        this.#session.spent.push(unsaved.file);
+        this.#changed("edits");
+        void this.flush();
+      },
+    });
   }
 
   async #close(cursor: number, unsaved: "offer" | "undo" | "erase"): Promise<void> {
@@ -300,17 +261,17 @@ export class Journal {
     const isUnsaved = history.current !== revision;
     const keepUnsaved = unsaved === "offer";
     const discards = isUnsaved && unsaved === "erase";
-    const place = this.#carry(cursor, history.current, revision);
+    const place = carry(history, cursor, history.current, revision);
     this.#stopListening();
-    this.#cancelTimer();
+    this.#timing.cancel();
     const deadline = this.#unsealed === "none" ? 0 : this.#folder.scheduler.now() + CLOSING_MILLISECONDS;
     this.#readingLimit.deadline = print.limit.deadline = deadline;
     if (isUnsaved && keepUnsaved) await this.flush();
     await this.ready;
-    await this.#inTurn(async () => {
+    await this.#timing.inTurn(async () => {
       if (isUnsaved && keepUnsaved) {
         await print.compute();
-        this.#pending = true;
+        this.#timing.isPending = true;
         await this.#write();
         return this.#session.abandon(path);
       }
@@ -323,7 +284,7 @@ export class Journal {
       }
     });
     this.#onClosed();
-    await this.#inTurn(async () => {
+    await this.#timing.inTurn(async () => {
       await this.#session.withdraw();
       if (path && !this.#forgotten) await writeCursor(this.#folder, path, place);
       await this.#folder.prune(0);
@@ -337,20 +298,16 @@ export class Journal {
   }
 
   async #write(): Promise<void> {
-    if (!this.#pending) return;
+    if (!this.#timing.isPending) return;
     await this.#saved.print.stamped;
     const wasUpToDate = this.#session.upToDate;
-    try {
-      await this.#session.write(() => {
-        this.#pending = false;
+    await this.#timing.attempt(
+      this.#session.write(() => {
+        this.#timing.isPending = false;
         this.#saved.print.computeIfShort();
         return this.#saved;
-      });
-    } catch (error) {
-      [this.#pending, this.#delay] = [true, RETRY_DELAY_MILLISECONDS];
-      throw error;
-    }
-    this.#delay = WRITE_DELAY_MILLISECONDS;
+      }),
+    );
     if (wasUpToDate && !this.#session.upToDate) {
       this.#folder.notify("This much text is too large for crash recovery, which resumes at the next save");
     }
@@ -388,26 +345,8 @@ export class Journal {
 
   #changed(what: "edits" | "saves"): void {
     if (this.#unsealed !== "saves") this.#unsealed = what;
-    this.#pending = true;
+    this.#timing.isPending = true;
     this.#forgotten = false;
-    if (!this.#closing) this.#timer ??= this.#folder.scheduler.after(this.#delay, () => void this.flush());
-  }
-
-  #cancelTimer(): void {
-    this.#timer?.();
-    this.#timer = undefined;
-  }
-
-  #inTurn(task: () => Promise<void>): Promise<void> {
-    return this.#queue.run(task).catch((error) => this.#folder.fail(error));
-  }
-
-  /** Where a position in the text of one revision is in that of another; the start if one is pruned. */
-  #carry(position: number, from: Revision, to: Revision): number {
-    const { history } = this.#buffer;
-    if (history.indexOf(from) < 0 || history.indexOf(to) < 0) return 0;
-    const { undone, redone } = pathBetween(from, to);
-    const common = undone.reduce((at, { diff }) => diff.invert().mapPosition(at), position);
-    return redone.reduce((at, { diff }) => diff.mapPosition(at), common);
+    if (!this.#closing) this.#timing.schedule();
   }
 }

@@ -5,11 +5,12 @@ import type { TextBuffer } from "../../text/text-buffer.ts";
 import type { FileFormat } from "../format.ts";
 import { EarlyEdits, earlyKey, earlyRecovery } from "./early-edits.ts";
 import { Folder, type StoreOptions } from "./folder.ts";
-import { Journal, type Recovery } from "./journal.ts";
+import { Journal } from "./journal.ts";
 import { abandonedLogs, textAt } from "./past.ts";
+import type { Recovery } from "./recovery.ts";
 
-export type { Journal, Recovery, Restored } from "./journal.ts";
-export type { EarlyEdits };
+export type { Journal, Restored } from "./journal.ts";
+export type { EarlyEdits, Recovery };
 
 /** The text of an unnamed buffer whose process has ended. */
 export interface Orphan {

@@ -1,0 +1,50 @@
+/** Brings work that was never saved back into a buffer, which may have been edited since it was opened. */
+
+import { coarseDiff } from "../../text/common-ends.ts";
+import { pathBetween, type Revision } from "../../text/history.ts";
+import type { Rope } from "../../text/rope.ts";
+import type { Selection } from "../../text/selection.ts";
+import type { TextBuffer } from "../../text/text-buffer.ts";
+import type { Unsaved } from "./past.ts";
+
+export interface Recovery {
+  readonly text: Rope;
+  readonly time: number;
+  /** Gives the buffer that text. Undo leads back to what it has now. */
+  accept(): Selection | undefined;
+  decline(): void;
+}
+
+interface Circumstances {
+  /** This revision has the text that the file had when it was opened. */
+  readonly opened: Revision;
+  /** Tells how much longer that text has become since. */
+  grown(): number;
+  now(): number;
+  answered(): void;
+}
+
+export function recoveryOf(
+  buffer: TextBuffer,
+  { time, text, revision, diff }: Unsaved,
+  { opened, grown, now, answered }: Circumstances,
+): Recovery {
+  const { history } = buffer;
+  const isKept = (each: Revision) => history.indexOf(each) >= 0;
+  const wayThere = () => {
+    if (isKept(revision)) return history.route(history.current, revision).diff;
+    if (diff && isKept(opened))
+      return history.route(history.current, opened).diff.compose(diff().lengthened(grown()));
+    return coarseDiff(buffer.text, text);
+  };
+  const accept = () => {
+    const { current } = history;
+    const { after } = revision;
+    if (current === opened && isKept(revision) && pathBetween(opened, revision).undone.length === 0)
+      buffer.goTo(revision);
+    else buffer.edit({ diff: wayThere(), before: current.after, after, time: now(), kind: "recover" });
+    answered();
+    return after;
+  };
+  return { text, time, accept, decline: answered };
+}
