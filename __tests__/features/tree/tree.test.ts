@@ -144,9 +144,56 @@ describe("a rename", () => {
     await look({ files: ["b.txt"] }, ...keys, "y ctrl-q");
     expect([read(".env"), holds("old"), holds("new")]).toEqual(["oldnewbee\n", false, false]);
   });
+
+  test("through a link with a private name erases the history too", async () => {
+    const { at, look, holds, read } = project(FILES);
+    fs.symlinkSync("src", at(".ssh"));
+    await look({ files: ["b.txt"] }, "'old' ctrl-s ctrl-q");
+    await look({}, "alt-t end", renameTo(".ssh/b"), "y ctrl-q");
+    expect([read("src/b"), holds("old")]).toEqual(["oldbee\n", false]);
+  });
+
+  test.each([
+    ["the copy of an earlier file", ({ look }) => look({}, "alt-t end d y")],
+    [
+      "work that was set aside",
+      async ({ look, state }) => {
+        await look({ files: ["b.txt"] }, "X ctrl-s ctrl-q");
+        const log = fs.readdirSync(state("kiro/history")).find((name) => name.endsWith(".log"));
+        fs.mkdirSync(state("kiro/kept"));
+        fs.renameSync(state(`kiro/history/${log}`), state(`kiro/kept/${log}`));
+      },
+    ],
+  ])("to a private name asks before it erases %s", async (_, prepare) => {
+    const folder = project(FILES);
+    await prepare(folder);
+    fs.writeFileSync(folder.at("b.txt"), "again");
+    expect((await folder.look({}, "alt-t end", renameTo(".env"))).text).toContain("will be erased. Rename?");
+  });
 });
 
 describe("a delete", () => {
+  test("keeps not even the names of the folders in a private one", async () => {
+    const { at, look, holds, stored } = project({
+      ".ssh/client/id": "",
+      "home/.ssh/client/id": "",
+      "home/a": "a",
+    });
+    expect((await look({}, "alt-t tab down d 'yes' enter")).rows.at(-1)).toBe("Deleted .ssh");
+    expect(stored()).toEqual([]);
+    expect((await look({}, "alt-t down d 'yes' enter")).text).toContain("u brings back what could be kept");
+    expect(holds(".ssh")).toBe(false);
+    await look({}, ":restore-file enter");
+    expect(fs.readdirSync(at("home"))).toEqual(["a"]);
+  });
+
+  test("makes no copy of a file that is open under a private name", async () => {
+    const { at, look, holds } = project({ real: "secret" });
+    fs.symlinkSync("real", at("a.env"));
+    await look({ files: ["a.env"] }, "alt-t end d 'yes' enter");
+    expect([fs.existsSync(at("real")), holds("secret")]).toEqual([false, false]);
+  });
+
   test("of a folder that was never opened comes back byte for byte", async () => {
     const { at, look, stored } = project({
       ...FILES,

@@ -7,7 +7,7 @@
  * 4. A buffer with unsaved changes stays open.
  */
 
-import { privacyIn, storeFolderOf } from "../../editor/state-folder.ts";
+import { isPrivate as isPrivateDocument, privacyIn, storeFolderOf } from "../../editor/state-folder.ts";
 import { refusingAs } from "../../editor/tasks.ts";
 import type { Workspace } from "../../editor/workspace.ts";
 import { inBatches } from "../../files/batches.ts";
@@ -80,7 +80,12 @@ async function remove(workspace: Workspace, path: string): Promise<boolean> {
 
   const store = storeFolderOf(workspace);
   const isPrivatePath = privacyIn(workspace);
-  const isPrivate = (rest: string) => isPrivatePath(path + rest) || isPrivatePath(entry.realPath + rest);
+  // A buffer may be private by the name of a link to its file.
+  const openInPrivate = workspace.documents.flatMap((each) =>
+    isPrivateDocument(each) ? [each.file?.realPath] : [],
+  );
+  const isPrivate = (rest: string) =>
+    [path + rest, entry.realPath + rest].some((each) => isPrivatePath(each) || openInPrivate.includes(each));
   const { entries, losses } = store
     ? await track("Reading", readForCopy(fs, path, found, isPrivate, tasks.interruptible()))
     : { entries: [], losses: [{ name: "", cause: "has no store to go to" }] };
@@ -98,7 +103,7 @@ async function remove(workspace: Workspace, path: string): Promise<boolean> {
           refusingAs(`${name} is not deleted, as no copy can be kept`),
         )
       : undefined;
-  const advice = copy ? "; u brings it back" : "";
+  const advice = copy ? `; u brings ${losses.length > 0 ? "back what could be kept" : "it back"}` : "";
   let gone = 0;
   try {
     await progress.track(

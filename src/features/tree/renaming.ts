@@ -8,7 +8,7 @@ import { describeError, FileError, ignoring, quietly } from "../../files/errors.
 import { errorCode, type FileStat, type FileSystem } from "../../files/file-system.ts";
 import { isWithin, shortName } from "../../files/paths.ts";
 import { sameFile } from "../../files/stamp.ts";
-import { historiesWithin, moveStored } from "../../files/store/moving.ts";
+import { moveStored, storedWithin } from "../../files/store/moving.ts";
 import { askPath } from "../../ui/path-prompt.ts";
 import { confirm } from "../../ui/question.ts";
 import { documentsIn, type Entry, entryAt, requireDispensable } from "./entry.ts";
@@ -63,9 +63,12 @@ async function rename(workspace: Workspace, from: Entry, to: Entry): Promise<boo
   if (other) throw new FileError("EEXIST", `${other.name} is open in a buffer`);
 
   const store = stat.kind === "symlink" ? undefined : storeFolderOf(workspace);
-  const isPrivate = privacyIn(workspace);
+  const isPrivatePath = privacyIn(workspace);
+  // The new name may be private as it was typed, though a link in it leads to a folder that is not.
+  const isPrivate = (real: string) =>
+    isPrivatePath(real) || isPrivatePath(to.path + real.slice(to.realPath.length));
   const movedOf = (path: string) => to.realPath + path.slice(from.realPath.length);
-  const histories = store ? await historiesWithin(store, from.realPath, isFolder).catch(() => []) : [];
+  const histories = store ? await storedWithin(store, from.realPath, isFolder).catch(() => []) : [];
   const erases = histories.some((path) => isPrivate(movedOf(path)));
   if (erases && !(await confirm(workspace, `${name} is private, so the history will be erased. Rename?`)))
     return false;

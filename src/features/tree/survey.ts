@@ -47,6 +47,17 @@ async function contentOf(
   return handle && [await readRange(handle, 0, size).finally(() => handle.close())];
 }
 
+/** The names of the folders in a place such as `.ssh` are private too, unless something that is kept lies in them. */
+function withoutPrivateFolders(entries: CopiedEntry[], isPrivate: (name: string) => boolean): CopiedEntry[] {
+  const needed = new Set<string>();
+  const isKept = ({ name, kind }: CopiedEntry) => {
+    if (kind === "directory" && !needed.has(name) && isPrivate(`${name}/`)) return false;
+    needed.add(name.slice(0, name.lastIndexOf("/")));
+    return true;
+  };
+  return entries.toReversed().filter(isKept).reverse();
+}
+
 /** If the first entry is among the losses, nothing can be kept. */
 export async function readForCopy(
   fs: FileSystem,
@@ -67,5 +78,10 @@ export async function readForCopy(
     const content = await contentOf(fs, root + name, stat);
     return content ? { name, kind, mode, content } : { name, cause: "cannot be read" };
   });
-  return { entries: read.filter((each) => "kind" in each), losses: read.filter((each) => "cause" in each) };
+  const losses = read.filter((each) => "cause" in each);
+  const entries = withoutPrivateFolders(
+    read.filter((each) => "kind" in each),
+    isPrivate,
+  );
+  return entries.length === 0 && found.length > losses.length ? nothing("is private") : { entries, losses };
 }

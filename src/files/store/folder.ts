@@ -162,10 +162,15 @@ export class Folder {
     return kept;
   }
 
+  /** Lists what was set aside for the file at `path`. */
+  keptOf(path: string): Promise<string[]> {
+    return this.#list(this.#kept, this.#prefix(path));
+  }
+
   /** Removes all that belongs to the file at `path`, but for the logs of live processes. */
   async erase(path: string): Promise<void> {
     const left = (await this.openLogs(path)).filter(({ live }) => !live).map((log) => log.path);
-    const kept = await this.#list(this.#kept, this.#prefix(path));
+    const kept = await this.keptOf(path);
     const closed = await this.#list(this.#logs, this.#prefix(path));
     await this.remove([...closed.filter((file) => CLOSED.test(this.fs.basename(file))), ...left, ...kept]);
   }

@@ -29,12 +29,11 @@ async function moveFile(folder: Folder, file: string, path: string): Promise<voi
   await folder.remove([file]);
 }
 
-/** Gives the paths at or below `path` that have a history. */
-export async function historiesWithin(folder: Folder, path: string, isFolder: boolean): Promise<string[]> {
-  const stored = await folder.stored(isFolder ? undefined : path);
-  return [
-    ...new Set(stored.filter((each) => !isCopy(each) && isWithin(each.path, path)).map((each) => each.path)),
-  ];
+/** Gives the paths at or below `path` of which `Folder.erase` would take more than a cursor. */
+export async function storedWithin(folder: Folder, path: string, isFolder: boolean): Promise<string[]> {
+  const stored = (await folder.stored(isFolder ? undefined : path)).map((each) => each.path);
+  const aside = (await folder.keptOf(path)).length > 0 ? [path] : [];
+  return [...stored.filter((each) => isWithin(each, path)), ...aside];
 }
 
 /** `from` and `to` are real paths. What would get a private name is erased. */
