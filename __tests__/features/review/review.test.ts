@@ -1,4 +1,4 @@
-import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createNodeHost } from "../../../src/node/host.ts";
 import { folderWith, live, look, script, until } from "../../support/editing.ts";
 
@@ -64,6 +64,27 @@ describe("the marks of another program's changes", () => {
     const steps = ["alt-> 'mine'", writes(REWRITTEN), ":reload m"];
     expect((await after(...steps)).signs).toBe("* « » +");
     expect((await after(...steps, ":review-changes r r r")).text).toBe(`${TEXT}mine`);
+  });
+
+  const CONFLICT = TEXT.replace(
+    "two\n",
+    "<<<<<<< HEAD\ntwo\n||||||| base\n2\n=======\nzwei\n>>>>>>> topic\n",
+  );
+  test.each([
+    ["that comes", { a: TEXT }, CONFLICT],
+    ["that goes", { a: CONFLICT }, TEXT],
+  ])("take a conflict %s as one hunk, so that no revert leaves a part of it", async (_, files, now) => {
+    const { screen, text } = await session(files, writes(now.replace("six", "SIX")), ":review-changes r");
+    expect([text, /\d left/.exec(screen)?.[0]]).toEqual([files.a.replace("six", "SIX"), "1 left"]);
+  });
+
+  test("are not all that a review tells of: it names a file that has been deleted", async () => {
+    expect((await after((at) => rmSync(at("a")), ":review-changes")).screen).toContain("a save puts it back");
+  });
+
+  test("take the conflict of a merge as one hunk", async () => {
+    const { text } = await after("down X", edits("two", "2"), ":reload m :review-changes r");
+    expect(text).toBe(TEXT.replace("two", "Xtwo"));
   });
 
   test("leave out the unsaved changes that a reload drops", async () => {

@@ -10,6 +10,7 @@ import { ChangeList } from "../../text/change-list.ts";
 import { type Ranges, startsLine } from "../../text/common-ends.ts";
 import { type Change, EditDiff } from "../../text/edit-diff.ts";
 import type { Rope, Span } from "../../text/rope.ts";
+import { withWholeConflicts } from "./whole-conflicts.ts";
 
 /** The range of the text held `former` before another program changed it. */
 interface Patch {
@@ -41,8 +42,9 @@ export class Pending implements Difference {
 
   /** `diff` has led to `text`. */
   static of(text: Rope, diff = EditDiff.none): Pending {
-    const patches = diff.changes.map(({ from, removed, inserted }, index) => {
-      const start = from + diff.shiftBefore(index);
+    const whole = withWholeConflicts(diff, text);
+    const patches = whole.changes.map(({ from, removed, inserted }, index) => {
+      const start = from + whole.shiftBefore(index);
       return { from: start, to: start + inserted.length, former: removed, present: inserted };
     });
     return new Pending(text, patches);

@@ -102,6 +102,7 @@ function warnOfRest(workspace: Workspace): void {
     const { name, disk } = document;
     const { refusal } = document.service(Unreviewed);
     if (refusal) workspace.warn(`The changes to ${name} cannot be reviewed, as ${refusal}`);
+    else if (disk.status === "missing") workspace.warn(`${name} is no longer on disk; a save puts it back`);
     else if (disk.status === "diverged")
       workspace.warn(
         `${name} has changed on disk too. To merge and review that: ${workspace.keyFor("reload")}`,
