@@ -29,6 +29,19 @@ test.each([
   },
 );
 
+test("the steps of a rebase that has ended are not offered", async () => {
+  const { look } = await editedAndRemoved(".git/rebase-merge/git-rebase-todo", "pick 1\n");
+  expect((await look({}, ":restore-file")).text).toContain("No deleted file has a history");
+});
+
+test("a file that was never saved is opened with its history, and not made", async () => {
+  const { at, look } = project();
+  await look({ files: ["new.txt"] }, "'draft' :abort");
+  const screen = await look({}, ":restore-file enter");
+  expect([screen.rows.at(-1), fs.readdirSync(at())]).toEqual([expect.stringContaining("never saved"), []]);
+  expect((await look({}, ":restore-file enter ctrl-r")).editor.text()).toBe("draft");
+});
+
 test("an archive comes back packed", async () => {
   const { at, look } = await editedAndRemoved("a.gz", gzipSync("text\n"));
   await look({}, ":restore-file enter");

@@ -1,4 +1,6 @@
 import fs from "node:fs";
+import { DEFAULT_FORMAT } from "../../../src/files/format.ts";
+import { Rope } from "../../../src/text/rope.ts";
 import { folderWith } from "../../support/editing.ts";
 import { project } from "../../support/project.ts";
 
@@ -49,6 +51,20 @@ test.each([
   const { look } = project(FILES);
   await look({ ...COMMAND, files: ["a", "b", "c"], settings: { keymap: "nano" } }, keys);
   expect((await look(RESUME)).text).toContain(count);
+});
+
+test("an encoding that the user chose holds, so that the work of a crash still fits, until the file changes", async () => {
+  const { at, look } = project({ k: Buffer.of(0xc4, 0xc1) });
+  await look({ ...COMMAND, files: ["k"], encoding: "koi8-r" }, "X");
+  expect((await look(RESUME, "y")).editor.text()).toBe("Xда");
+  fs.writeFileSync(at("k"), "нет");
+  expect((await look(RESUME)).editor.text()).toBe("нет");
+});
+
+test("a pipe that has brought nothing yet stays open beside the resumed files", async () => {
+  const { look } = await afterRun(["b"], "ctrl-q");
+  const piped = { index: 0, content: { text: Rope.of(""), format: DEFAULT_FORMAT } };
+  expect((await look({ ...RESUME, piped })).text).toContain("1/2");
 });
 
 test("a private file is not recorded, and one that has become private is not opened", async () => {

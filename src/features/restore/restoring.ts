@@ -4,6 +4,7 @@ import { Refusal, refusingAs } from "../../editor/tasks.ts";
 import type { Workspace } from "../../editor/workspace.ts";
 import { FileError } from "../../files/errors.ts";
 import { DEFAULT_FORMAT } from "../../files/format.ts";
+import { isForOneUse } from "../../files/one-use.ts";
 import { isWithin, shortName } from "../../files/paths.ts";
 import { isGone, type Known, listKnown } from "../../files/store/catalog.ts";
 import { readCopy } from "../../files/store/deleted-copy.ts";
@@ -35,6 +36,10 @@ async function fromHistory(workspace: Workspace, folder: Folder, path: string): 
   const log = await tasks.stoppable(readHistory(folder, path));
   if (!log) throw new FileError("ENOENT", "its history is gone");
   const { text, format } = await tasks.stoppable(rebuild(folder, path, log, lastContentOf(log)));
+  if (!format && text.length === 0) {
+    await visit(workspace, name);
+    return workspace.say(`${name} was never saved; this buffer has its history`);
+  }
   const source = workspace.sourceFor(name);
   const location = { source, file: await source.locate(name) };
   const form = { format: format ?? DEFAULT_FORMAT, mode: log.form?.mode ?? 0 };
@@ -74,7 +79,8 @@ export async function restoreFile(workspace: Workspace): Promise<void> {
   const here = fs.resolve(".");
   const isFar = ({ path }: Known) => Number(!isWithin(path, here));
   const items = known
-    .filter(({ isDeleted }) => isDeleted)
+    // With its list of steps back in place, git would take a finished rebase to be under way.
+    .filter(({ isDeleted, path, copy }) => isDeleted && (copy || !isForOneUse(path)))
     .sort((a, b) => isFar(a) - isFar(b))
     .map((value) => ({
       label: shortName(fs, value.path) + (value.copy?.flag ? "/" : ""),

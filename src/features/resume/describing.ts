@@ -6,18 +6,15 @@ import { Pane, type PaneTree } from "../../editor/panes.ts";
 import { isPrivate } from "../../editor/state-folder.ts";
 import type { View } from "../../editor/view.ts";
 import type { Workspace } from "../../editor/workspace.ts";
+import { isForOneUse } from "../../files/one-use.ts";
 import { isWithin } from "../../files/paths.ts";
 import { type LastRun, type Layout, MAX_BUFFERS, type Place } from "../../files/store/last-run.ts";
 import { namesInTemporaryFolders } from "../../files/temporary-folders.ts";
 import { positionOf } from "../../text/motions.ts";
 
-/** Version control writes these for one use of its editor. */
-const ONE_USE =
-  /\/(?:[A-Z_]+MSG|EDIT_DESCRIPTION|git-rebase-todo|addp-hunk-edit\.diff|ADD_EDIT\.patch|svn-commit(?:\.\d+)?\.tmp)$/;
-
 function isResumable(document: Document): boolean {
   const { file, disk, modified, namesPipe, workspace } = document;
-  if (!identityOf(file) || namesPipe || ONE_USE.test(file?.path ?? "") || isPrivate(document)) return false;
+  if (!identityOf(file) || namesPipe || isForOneUse(file?.path) || isPrivate(document)) return false;
   return disk.status !== "new" || (modified && workspace.ending !== "quit");
 }
 
@@ -58,6 +55,8 @@ export function describeRun({ documents: all, panes }: Workspace): LastRun | und
     name,
     isNew: disk.status === "new",
     place: placeOf(lastView),
+    encoding: disk.format.onDisk.encoding,
+    stamp: disk.stamp,
   }));
   const alone = { buffer: 0, place: placeOf(documents[0]?.lastView), isActive: true };
   return { buffers, layout: layoutOf(panes.tree, documents, panes.active) ?? alone };

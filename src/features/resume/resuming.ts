@@ -7,6 +7,7 @@ import { Refusal, refusingAs, Stopped } from "../../editor/tasks.ts";
 import type { View } from "../../editor/view.ts";
 import type { Workspace } from "../../editor/workspace.ts";
 import { isGone } from "../../files/store/catalog.ts";
+import { readStamp } from "../../files/store/fingerprint.ts";
 import { decodeRun, type LastRun, type Layout, type Place } from "../../files/store/last-run.ts";
 import { offsetOf } from "../../text/motions.ts";
 
@@ -23,21 +24,26 @@ async function readRun(workspace: Workspace): Promise<LastRun | undefined> {
 }
 
 async function openBuffers(workspace: Workspace, { buffers }: LastRun): Promise<Opened> {
-  const { files } = workspace;
+  const { files, options } = workspace;
   const isPrivate = privacyIn(workspace);
   const opened: (Document | undefined)[] = [];
   const gone: string[] = [];
-  for (const [index, { name, isNew }] of buffers.entries()) {
+  for (const [index, { name, isNew, encoding, stamp }] of buffers.entries()) {
     const source = workspace.sourceFor(name);
     // Only the opening can tell anything of another machine's file.
     const { path = name, realPath = path } = source.connect ? {} : await source.locate(name);
     if (isPrivate(path) || isPrivate(realPath)) continue;
-    if (!isNew && (await isGone(files, realPath))) gone.push(name);
-    else
-      opened[index] = await openPath(workspace, name).catch((error) => {
-        if (!(error instanceof Refusal) || error instanceof Stopped) throw error;
-        return void workspace.warn(error.message);
-      });
+    if (!isNew && (await isGone(files, realPath))) {
+      gone.push(name);
+      continue;
+    }
+    // A guess would forget the user's choice, and the work of a crash would not fit the text that it gives.
+    const isSame = !isNew && !source.connect && stamp === (await readStamp(files.fs, realPath));
+    const chosen = options.encoding ?? (isSame ? encoding : undefined);
+    opened[index] = await openPath(workspace, name, chosen).catch((error) => {
+      if (!(error instanceof Refusal) || error instanceof Stopped) throw error;
+      return void workspace.warn(error.message);
+    });
   }
   const more = gone.length > MAX_NAMED ? ` and ${gone.length - MAX_NAMED} more` : "";
   if (gone.length > 0) workspace.warn(`No longer on disk: ${gone.slice(0, MAX_NAMED).join(", ")}${more}`);
@@ -84,11 +90,11 @@ export async function resumeRun(workspace: Workspace): Promise<void> {
   const run = await readRun(workspace).catch(refusingAs("Cannot resume the last run"));
   if (!run) throw new Refusal("There is no run to resume in this folder");
   const start = workspace.document;
-  const named = workspace.documents.filter((document) => !document.isUntouched);
+  const named = workspace.documents.filter((document) => document.isPiped || !document.isUntouched);
   const opened = await openBuffers(workspace, run);
   const documents = opened.filter((document) => document !== undefined);
   if (documents.length === 0) return;
-  if (start.isUntouched) await workspace.remove(start);
+  if (!named.includes(start)) await workspace.remove(start);
   for (const document of documents.slice(0, MAX_ATTACHED)) await document.attachFeatures();
 
   const layout = pruned(run.layout, opened);

@@ -16,6 +16,9 @@ export interface RunBuffer {
   /** A buffer with unsaved work for a file that had never been saved is opened without that file. */
   readonly isNew: boolean;
   readonly place: Place;
+  /** The file was read in this encoding, which holds for as long as it has this stamp. */
+  readonly encoding: string;
+  readonly stamp: string;
 }
 
 export type Layout =
@@ -37,8 +40,10 @@ const isPlace = (value: unknown): boolean =>
   Array.isArray(value) && value.length === 3 && value.every((each) => Number.isSafeInteger(each) && each > 0);
 
 function isBuffer(value: unknown): boolean {
-  const { name, isNew, place } = membersOf(value);
-  return typeof name === "string" && /^[^\0]+$/.test(name) && typeof isNew === "boolean" && isPlace(place);
+  const { name, isNew, place, encoding, stamp } = membersOf(value);
+  const hasName = typeof name === "string" && /^[^\0]+$/.test(name);
+  const hasForm = typeof encoding === "string" && typeof stamp === "string";
+  return hasName && hasForm && typeof isNew === "boolean" && isPlace(place);
 }
 
 function isLayout(value: unknown, buffers: readonly unknown[], depth = 0): boolean {
