@@ -1,7 +1,10 @@
-import { changeSigns } from "../../editor/change-signs.ts";
+import type { Document } from "../../editor/document.ts";
 import { type Core, type Extension, inTopic, lazily, type Run } from "../../editor/feature.ts";
 import type { History, Revision } from "../../text/history.ts";
-import { UnsavedChanges } from "./unsaved-changes.ts";
+import type { UnsavedChanges } from "./unsaved-changes.ts";
+
+/** A document has an entry once its features have attached, which is before any key can edit it. */
+const unsaved = new WeakMap<Document, UnsavedChanges>();
 
 function travel(target: (history: History) => Revision | undefined, whenNone: string): Run {
   return (workspace) => {
@@ -68,8 +71,9 @@ const HISTORY = inTopic("history", [
 export const history: Extension<Core> = {
   name: "history",
   commands: HISTORY,
-  view: ({ document }) => ({
-    signs: (visible) =>
-      document.buffer.modified ? changeSigns(document.service(UnsavedChanges).baseline, visible) : undefined,
-  }),
+  async document(document) {
+    unsaved.set(document, document.service((await import("./unsaved-changes.ts")).UnsavedChanges));
+    return undefined;
+  },
+  view: ({ document }) => ({ signs: (visible) => unsaved.get(document)?.signs(visible) }),
 };

@@ -1,6 +1,9 @@
+import { changeSigns } from "../../editor/change-signs.ts";
 import type { Document } from "../../editor/document.ts";
+import type { LineSign } from "../../editor/extension.ts";
 import { Baseline } from "../../text/baseline.ts";
 import { coarseDiff } from "../../text/common-ends.ts";
+import type { Extent } from "../../text/motions.ts";
 import type { Snapshot, TextBuffer } from "../../text/text-buffer.ts";
 
 /** Keeps the saved text as a baseline. */
@@ -27,6 +30,10 @@ export class UnsavedChanges {
       : history.route(saved.revision, history.current).diff;
     this.#known = { saved, baseline: new Baseline(saved.text, this.buffer, diff) };
     return this.#known.baseline;
+  }
+
+  signs(visible: Extent): LineSign[] | undefined {
+    return this.buffer.modified ? changeSigns(this.baseline, visible) : undefined;
   }
 
   #forget(): void {
