@@ -10,6 +10,7 @@ import type { Workspace } from "./workspace.ts";
 /** This is room for most positions, so that the rest of the bar stands still while the cursor moves. */
 const POSITION_WIDTH = 7;
 const SHORTEST_NAME = 16;
+const ONLY_BUFFER = "1/1";
 
 const FILE_FLAGS: Readonly<Record<Document["disk"]["status"], string>> = {
   new: "",
@@ -31,12 +32,12 @@ function flagsOf({ modified, disk, workspace }: Document): string {
   return flags + FILE_FLAGS[disk.status];
 }
 
-/** The details are in the order shown, and the first go first when room is short. */
-function detailsOf({ view }: Pane): string[] {
+/** These follow the language, in the order shown. */
+function factsOf({ view }: Pane): string[] {
   const { document, selection } = view;
   const { documents } = document.workspace;
   const { encoding, bom, lineEnding } = document.format;
-  const details = [...view.ask((part) => part.status?.() || undefined), document.language.name];
+  const details: string[] = [];
   if (encoding !== "utf-8" || bom) details.push(encoding.toUpperCase() + (bom ? " BOM" : ""));
   if (lineEnding !== "lf") details.push(lineEnding.toUpperCase());
   if (selection.ranges.length > 1) details.push(`${selection.ranges.length} cursors`);
@@ -50,6 +51,26 @@ function placeOf({ view: { text, cursor } }: Pane): string {
   if (cursor > text.countedLength) return `${Math.floor((100 * text.byteAt(cursor)) / text.byteLength)}%`;
   const { line, column } = positionOf(text, cursor);
   return `${line}:${column}`;
+}
+
+/**
+ * Gives ever shorter rows of details. The language and the number of an only buffer give way to the features' items,
+ * such as a count of conflicts. Of those the widest goes first, and of the facts the first.
+ */
+function* shortenings(
+  items: readonly string[],
+  language: string,
+  facts: readonly string[],
+): Generator<string[]> {
+  for (let kept = items; kept.length > 0; ) {
+    yield [...kept, language, ...facts];
+    yield [...kept, ...facts];
+    yield [...kept, ...facts.filter((fact) => fact !== ONLY_BUFFER)];
+    const widths = kept.map((item) => displayWidth(item));
+    kept = kept.toSpliced(widths.indexOf(Math.max(...widths)), 1);
+  }
+  yield [language, ...facts];
+  for (const index of facts.keys()) yield facts.slice(index);
 }
 
 interface Built {
@@ -69,13 +90,17 @@ export class StatusBars {
     const style = palette.style(pane === panes.active ? "status" : "inactive-status");
     const name = panel?.title ?? view.document.name;
     const flags = panel ? "" : flagsOf(view.document);
-    const details = panel ? [] : [...detailsOf(pane), placeOf(pane).padEnd(POSITION_WIDTH)];
-    const key = `${area.columns} ${name}${flags} ${details}`;
+    const items = panel ? [] : [...view.ask((part) => part.status?.() || undefined)];
+    const language = view.document.language.name;
+    const facts = panel ? [] : [...factsOf(pane), placeOf(pane).padEnd(POSITION_WIDTH)];
+    const key = `${area.columns} ${name}${flags} ${items} ${language} ${facts}`;
     const built = this.#built.get(pane);
     if (built?.key === key && built.style === style) return built.strip;
 
+    let details: string[] = [];
     const room = () => area.columns - 3 - flags.length - displayWidth(details.join("  "));
-    while (details.length > 1 && room() < Math.min(SHORTEST_NAME, displayWidth(name))) details.shift();
+    for (details of panel ? [] : shortenings(items, language, facts))
+      if (room() >= Math.min(SHORTEST_NAME, displayWidth(name))) break;
     const shown = keepEnd(name, Math.max(1, room()));
     const gap = " ".repeat(Math.max(0, room() - displayWidth(shown)) + 1);
     const strip = stripOf([" ", shown, flags, gap, details.join("  ")], area.columns, palette, style);

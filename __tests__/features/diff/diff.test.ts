@@ -1,8 +1,10 @@
 import { readFileSync, truncateSync, writeFileSync } from "node:fs";
 import fc from "fast-check";
 import { MAX_BYTES } from "../../../src/features/diff/live-difference.ts";
+import { createNodeHost } from "../../../src/node/host.ts";
 import { changedWords } from "../../../src/ui/changed-words.ts";
 import { folderWith, live, look, mouse, paste, play, resize, until } from "../../support/editing.ts";
+import { failing, project } from "../../support/project.ts";
 import "../../support/seed.ts";
 
 const NARROW = { size: { columns: 60, rows: 24 } };
@@ -222,6 +224,22 @@ describe("the files", () => {
     expect(screen.cell(0, 5).getBgColor()).not.toBe(screen.cell(0, 4).getBgColor());
   });
 
+  test.each(["a", "b"])(
+    "are refused if %s cannot be read, and nobody is asked for more rights",
+    async (name) => {
+      const { at, look } = project({ a: OLD, b: NEW });
+      const { open } = createNodeHost().files;
+      const disk = {
+        open: (path, ...rest) => (path === at(name) ? failing("EACCES")() : open(path, ...rest)),
+      };
+      const write = jest.fn();
+      await expect(
+        look({ compared: [{ path: "a" }, { path: "b" }], disk, output: { write } }),
+      ).rejects.toThrow(`Cannot open ${name}: permission denied`);
+      expect(write).not.toHaveBeenCalled();
+    },
+  );
+
   test("may be a file and a folder that has its name", async () => {
     const at = folderWith({ a: OLD, "new/a": NEW });
     expect(rowsOf(await look({ compared: [{ path: at("a") }, { path: at("new") }] }))).toEqual(SIDE_BY_SIDE);
@@ -341,4 +359,12 @@ describe("for any two texts", () => {
       }),
       { numRuns: Number(process.env.RUNS ?? 6) },
     ));
+});
+
+test.each([
+  ["new.txt", /│ new\.txt +3 hunks {2}1\/1 {2}1:1/],
+  ["git-blob-123456/new.txt", /\/new\.txt +3 hunks {2}1:1/],
+])("half of 80 columns has room for the count of hunks beside %s", async (name, status) => {
+  const { look } = project({ "old.txt": OLD, [name]: NEW });
+  expect((await look({ compared: [{ path: "old.txt" }, { path: name }] })).rows.at(-2)).toMatch(status);
 });
