@@ -1,6 +1,13 @@
 import fs from "node:fs";
+import fc from "fast-check";
+import { Refusal } from "../../../src/editor/tasks.ts";
+import { Arrangement } from "../../../src/features/project-search/arrangement.ts";
+import { Listing } from "../../../src/features/project-search/listing.ts";
+import { place } from "../../../src/features/project-search/placing.ts";
 import { nodeFileSystem } from "../../../src/node/file-system.ts";
 import { nodeShell } from "../../../src/node/shell.ts";
+import { EditDiff } from "../../../src/text/edit-diff.ts";
+import { Rope } from "../../../src/text/rope.ts";
 import { folderWith, live, look, paste, play, until } from "../../support/editing.ts";
 import { failure, slowDisk } from "../../support/slow-disk.ts";
 import { NO_WORKERS, open, project, replaceAll, row, search } from "./project.ts";
@@ -75,6 +82,63 @@ describe("any command edits the lines, and only them", () => {
     const { text } = await edited(":duplicate-line", replaceAll("x", "z"));
     expect(text).toMatch(/x1.txt\n. +1 z1\n. +2 z1\n. +3 z2\n. +5 z3\n\n +y\n. +2 z4\n/);
     expect(text).toContain("Replaced 5 matches");
+  });
+});
+
+test("no series of edits changes a protected row, or loses count of the rows", () => {
+  const listing = new Listing();
+  const lines = [
+    { number: 0, text: "a" },
+    { number: 1, text: "" },
+    { number: 4, text: "b" },
+  ];
+  const found = [
+    lines,
+    [
+      { number: 1, text: "…", matchAt: 9 },
+      { number: 2, text: "" },
+    ],
+  ];
+  const start = found.map((lines, index) => listing.add({ name: `f${index}`, lines })).join("");
+  const edit = fc.tuple(fc.nat(30), fc.nat(6), fc.constantFrom("", "", "x", "\n", "x\n", "\nx", "x\ny\n"));
+  const steps = fc.array(fc.array(edit, { minLength: 1, maxLength: 3 }), { maxLength: 6 });
+  const property = fc.property(steps, (steps) => {
+    let [text, arrangement] = [Rope.of(start), Arrangement.asFound];
+    for (const step of steps) {
+      const within = (offset) => Math.min(offset, text.length);
+      const edits = step.map(([from, length, insert]) => ({
+        from: within(from),
+        to: within(from + length),
+        insert,
+      }));
+      try {
+        const placed = place(listing, arrangement, text, EditDiff.of(text, edits));
+        [text, arrangement] = [placed.diff.apply(text), placed.arrangement];
+      } catch (error) {
+        if (!(error instanceof Refusal)) throw error;
+      }
+    }
+    const rows = text.toString().split("\n");
+    const slots = start.split("\n");
+    const shown = slots.map((row, slot) =>
+      listing.isEditable(slot) ? row : rows[arrangement.firstRowOf(slot)],
+    );
+    const counts = slots.map((_, slot) => rows.filter((_, row) => arrangement.slotAt(row) === slot).length);
+    expect([shown, counts]).toEqual([slots, slots.map((_, slot) => arrangement.countOf(slot))]);
+    expect(arrangement.firstRowOf(slots.length)).toBe(rows.length);
+  });
+  fc.assert(property, {
+    numRuns: Number(process.env.RUNS ?? 200),
+    examples: [
+      [
+        [
+          [
+            [8, 6, ""],
+            [14, 0, "\nx"],
+          ],
+        ],
+      ],
+    ],
   });
 });
 

@@ -80,19 +80,19 @@ class Placing {
     ];
   }
 
-  place(piece: Piece): void {
+  place(piece: Piece, next: Piece | undefined): void {
     const first = this.text.lineOf(piece.from);
     const gain = gainOf(piece);
     if (gain === 0) this.#keepPlaces(piece, first);
-    else this.#resize(piece, first, gain);
+    else this.#resize(piece, first, gain, next?.from === piece.to);
   }
 
-  #resize(piece: Piece, first: number, gain: number): void {
+  #resize(piece: Piece, first: number, gain: number, meetsNext: boolean): void {
     const { from, to, removed, insert } = piece;
     const last = first + countBreaks(removed);
     this.#refuseNames(insert);
     const takesBreaksBefore = this.#endsLine(from) && this.#endsLine(to) && /^(?:\n|$)/.test(insert);
-    const prefersThose = this.circumstances.cursor === to || !this.#isEditable(first);
+    const prefersThose = !meetsNext && (this.circumstances.cursor === to || !this.#isEditable(first));
     const rows =
       takesBreaksBefore && (!this.#takesRowsWithBreaks(piece) || (prefersThose && last > first))
         ? range(first + 1, last + 1)
@@ -215,7 +215,8 @@ export function place(
   circumstances: Circumstances = {},
 ): Placed {
   const placing = new Placing(listing, arrangement, text, circumstances);
-  for (const piece of placing.piecesOf(diff)) placing.place(piece);
+  const pieces = placing.piecesOf(diff);
+  for (const [index, piece] of pieces.entries()) placing.place(piece, pieces[index + 1]);
   const { edits, gains, spared } = placing;
   if (spared !== undefined && edits.length === 0)
     throw new Refusal(
