@@ -1,9 +1,13 @@
 import fs from "node:fs";
 import fc from "fast-check";
+import { Registry } from "../../../src/editor/registry.ts";
 import { Refusal } from "../../../src/editor/tasks.ts";
+import { Workspace } from "../../../src/editor/workspace.ts";
 import { Arrangement } from "../../../src/features/project-search/arrangement.ts";
 import { Listing } from "../../../src/features/project-search/listing.ts";
 import { place } from "../../../src/features/project-search/placing.ts";
+import { Privacy } from "../../../src/features/project-search/privacy.ts";
+import { Results } from "../../../src/features/project-search/results.ts";
 import { nodeFileSystem } from "../../../src/node/file-system.ts";
 import { nodeShell } from "../../../src/node/shell.ts";
 import { EditDiff } from "../../../src/text/edit-diff.ts";
@@ -15,6 +19,8 @@ import { NO_WORKERS, open, project, replaceAll, row, search } from "./project.ts
 /** The rows of its results are: x1.txt, x1, x2, x3, nothing, y, x4, nothing. */
 const FILES = { "x1.txt": "x1\nx2\n-\nx3\n", y: "-\r\nx4\r\n" };
 const UNDO_ALL = ":undo-project-edit";
+
+const onF9 = (run) => [{ name: "other", commands: [{ name: "other", description: "", keys: ["f9"], run }] }];
 
 async function edited(...parts) {
   const { options, readAll } = project(FILES);
@@ -48,7 +54,7 @@ describe("any command edits the lines, and only them", () => {
     ["a join of neighbours", [row(3), "backspace"], "x1x2\n-\nx3\n|-\r\nx4\r\n"],
     ["a line cut and put back", [row(3), ":cut ctrl-y 'a'"], "x1\nx2\n-\nax3\n|-\r\nx4\r\n"],
     ["a cut line reverted", [row(3), ":cut :revert-hunk '1'"], "x1\n1x2\n-\nx3\n|-\r\nx4\r\n"],
-    ["a macro that undoes", ["f7 'a' ctrl-u :cut end '!' f7", "f8"], "-\nx3!\n|-\r\nx4\r\n"],
+    ["a macro that undoes", ["f7 'a' ctrl-u :cut '!' f7", "f8"], "-\n!x3\n|-\r\nx4\r\n"],
     ["a copy below a cut line", [row(3), ":cut :duplicate-line"], "x1\n-\nx3\nx3\n|-\r\nx4\r\n"],
     ["a paste below the last line", [row(8), paste("a\n")], "x1\nx2\n-\nx3\n|-\r\nx4\r\na\r\n"],
     [
@@ -240,13 +246,7 @@ test("a file counts as changed if only its folder could not be synced", async ()
 test("a line that differs from its row is never written over, whatever the stamp says", async () => {
   const frozen = async (path) => ({ ...(await nodeFileSystem.stat(path)), modifiedAt: 0, changedAt: 0 });
   const { at, options, read } = project({ a: "x1\n" }, { ...NO_WORKERS, stat: frozen });
-  const rewrite = {
-    name: "rewrite",
-    description: "",
-    keys: ["f9"],
-    run: () => fs.writeFileSync(at("a"), "x2\n"),
-  };
-  const extensions = [{ name: "other", commands: [rewrite] }];
+  const extensions = onF9(() => fs.writeFileSync(at("a"), "x2\n"));
   expect((await look({ ...options, extensions }, search("x"), "y f9 ctrl-s")).text).toContain(
     "a (it has changed since)",
   );
@@ -270,6 +270,26 @@ test("Esc stops a save before the next file", async () => {
   await kiro.end();
 });
 
+test("a file that has lost all sign of its encoding, and is opened then, gets its old bytes back", async () => {
+  const { options, read } = project({ a: Buffer.from("x très agréable\n-\n", "latin1") });
+  await play(options, search("x"), ":cut ctrl-s", open("a"), UNDO_ALL);
+  expect(read("a", "latin1")).toBe("x très agréable\n-\n");
+});
+
+test("a file that has been deleted is not brought back, though it is open", async () => {
+  const { at, options } = project({ a: "x\n", b: "x\n" });
+  const extensions = onF9(() => ["a", "b"].forEach((name) => void fs.rmSync(at(name))));
+  const { text } = await look(
+    { ...options, extensions },
+    open("a"),
+    search("x"),
+    replaceAll("x", "y"),
+    "f9 ctrl-s",
+  );
+  expect(text).toContain("a (it has changed since), b (it is gone)");
+  expect(fs.readdirSync(at())).toEqual([]);
+});
+
 test("a character that a file's encoding lacks leaves it alone", async () => {
   const { options, read } = project({ a: Buffer.from("x très agréable\n", "latin1") });
   expect((await look(options, search("x"), "'語' ctrl-s")).text).toContain(
@@ -291,7 +311,10 @@ test("nothing is tidied, but EditorConfig's charset holds", async () => {
   const rules =
     "[*]\ncharset = latin1\nend_of_line = crlf\ntrim_trailing_whitespace = true\ninsert_final_newline = true\n";
   const { options, read } = project({ ".editorconfig": rules, a: "z \n- ", b: "z \n- " });
-  await play(options, open("b"), search("z"), replaceAll("z", "é\\n", "alt-e"), "ctrl-s");
+  const extensions = [
+    { name: "tidy", document: () => ({ beforeSave: () => [{ from: 0, to: 0, insert: "!" }] }) },
+  ];
+  await play({ ...options, extensions }, open("b"), search("z"), replaceAll("z", "é\\n", "alt-e"), "ctrl-s");
   expect([read("a", "latin1"), read("b", "latin1")]).toEqual(["é\n \n- ", "é\n \n- "]);
 });
 
@@ -329,6 +352,15 @@ describe("with a store", () => {
     expect(read(".env")).toBe("1key=secret\n");
     expect(stored(state)).toContain("a\npublic");
     expect(stored(state)).not.toContain("secret");
+  });
+
+  test("the first edit settles whether results are private, before the journal can write", () => {
+    const workspace = new Workspace(project({}).options, { requestFrame() {} }, new Registry([]));
+    const results = new Results(workspace.document);
+    results.listing.add({ name: ".env", lines: [] });
+    new Privacy(results);
+    workspace.document.buffer.apply(EditDiff.of(Rope.of(""), [{ from: 0, to: 0, insert: "x" }]));
+    expect(workspace.document.overrides.isPrivate).toBe(true);
   });
 
   test("results are offered after a hang-up only if they were edited since they were saved", async () => {

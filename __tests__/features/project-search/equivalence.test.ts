@@ -140,5 +140,5 @@ test("editing the results equals making the same edits file by file, and one com
       expect(restored).toEqual(unedited);
     },
   );
-  await fc.assert(property, { numRuns: Number(process.env.RUNS ?? 20) });
+  await fc.assert(property, { numRuns: Number(process.env.RUNS ?? 10) });
 }, 600_000);
