@@ -55,9 +55,9 @@ async function stagePackages() {
     bundle: true,
     minify: true,
     platform: "node",
-    // Bun takes every embedded script for an ES module.
+    // Bun takes an embedded script for an ES module. The pragma keeps it from caching a translation in `~/.bun`.
     format: "esm",
-    banner: { js: "const require = import.meta.require, __dirname = import.meta.dir;" },
+    banner: { js: "// @bun\nconst require = import.meta.require, __dirname = import.meta.dir;" },
     logLevel: "error",
   });
   const words = ["index.aff", "index.dic"].map((name) => `dictionary-en/${name}`);

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { wordsToCheck } from "../../../src/features/spelling/words.ts";
 import { PARSE_LIMIT } from "../../../src/highlight/highlighting.ts";
 import { openDictionary } from "../../../src/node/dictionary.ts";
@@ -171,6 +171,7 @@ testWith("git")("git commit: a ruler, a correction, a personal word and a filled
   kiro.type(`\r\r\r${"abcdefg ".repeat(9)}#12\x1bq\x13`);
   await kiro.sees(/^\W*4 +abcdefg #12/m);
   expect(await kiro.quit()).toBe(0);
+  expect(readdirSync(at()).sort()).toEqual([".config", ".git", ".gitconfig", ".local", "bin"]);
   expect(git("log", "--format=%B").trim()).toBe(
     `Frobnicate and receive mail\n\n${"abcdefg ".repeat(8).trim()}\nabcdefg #12`,
   );
