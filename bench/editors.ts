@@ -15,9 +15,12 @@ export interface Contender {
 
 const CTRL_END = "\x1b[1;5F";
 
+export const UNDER_NODE = [process.execPath, resolve("dist/bin/kiro.cjs")];
+export const EXECUTABLE = resolve(process.env.KIRO_EXECUTABLE ?? `release/kiro-linux-${process.arch}`);
+
 export const KIRO: Contender = {
   name: "kiro",
-  command: [process.execPath, resolve("dist/bin/kiro.cjs")],
+  command: process.env.KIRO_EXECUTABLE ? [EXECUTABLE] : UNDER_NODE,
   toEnd: CTRL_END,
   startTyping: "",
   search: (text) => `\x07${text}\r`,

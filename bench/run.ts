@@ -5,6 +5,7 @@ import { basename } from "node:path";
 import { parseArgs } from "node:util";
 import { benchBrowser } from "./browser.ts";
 import { benchDiff } from "./diff.ts";
+import { benchExecutable } from "./executable.ts";
 import { benchHighlight } from "./highlight.ts";
 import { benchHistory } from "./history.ts";
 import { benchHunks } from "./hunks.ts";
@@ -51,6 +52,7 @@ const sections: Record<string, () => Promise<void>> = {
   large: async () => {
     for (const size of values.gigabytes.split(",")) await new LargeLog(inputs, Number(size)).run();
   },
+  executable: () => benchExecutable(inputs),
   highlight: benchHighlight,
   "run-ons": () => benchRunOns(values.folder),
   history: () => benchHistory(values.traces),
