@@ -139,13 +139,15 @@ function startPygments() {
   };
 }
 
-export async function benchRunOns(folders: readonly string[]): Promise<void> {
+/** Without `ids`, every language that Pygments knows is judged. */
+export async function benchRunOns(folders: readonly string[], ids?: readonly string[]): Promise<void> {
   const pygments = startPygments();
   const rows = new Map<string, { files: number; "ours run on": number; "theirs run on": number }>();
   let plain = 0;
   for (const sample of samplesBelow(folders)) {
     const { language, path, text } = sample;
     if (language === PLAIN_TEXT) plain++;
+    if (ids && !ids.includes(language.id)) continue;
     const theirs = language === PLAIN_TEXT ? null : await pygments.lettersOf(sample);
     if (theirs === null) continue;
     // A larger file would be left to the tokenizer, so that is judged too.

@@ -1,4 +1,5 @@
-// npm run bench -- [--traces FOLDER] [--file PATH] [--tree FOLDER] [--folder PATH]... [--no-gigabyte] [--gigabytes 1,10] [SECTION...]
+// npm run bench -- [--traces FOLDER] [--file PATH] [--tree FOLDER] [--folder PATH]... [--language ID]...
+//   [--no-gigabyte] [--gigabytes 1,10] [SECTION...]
 import { readFileSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { basename } from "node:path";
@@ -23,6 +24,7 @@ const { values, positionals } = parseArgs({
     file: { type: "string" },
     "no-gigabyte": { type: "boolean" },
     folder: { type: "string", multiple: true, default: ["/etc"] },
+    language: { type: "string", multiple: true },
     gigabytes: { type: "string", default: "1,10" },
   },
 });
@@ -54,7 +56,7 @@ const sections: Record<string, () => Promise<void>> = {
   },
   executable: () => benchExecutable(inputs),
   highlight: benchHighlight,
-  "run-ons": () => benchRunOns(values.folder),
+  "run-ons": () => benchRunOns(values.folder, values.language),
   history: () => benchHistory(values.traces),
   hunks: benchHunks,
   project: () => benchProjectSearch(values.tree),

@@ -36,6 +36,8 @@ test.each([
   ["Caddyfile", "", "caddyfile"],
   ["www/.htaccess", "", "apache"],
   ["limits", "# a\n# b\nc 1\n", "conf"],
+  ["grub", "# a\nB=1\n", "conf"],
+  ["a.d/LICENSE", "", "text"],
   ["ideas", "# Ideas\n\nbuy milk\n", "text"],
   ["ideas", "# Ideas\n## One\nIt would be good to have some milk.\n", "text"],
   ["README", "# a\n# b\n", "text"],
@@ -48,6 +50,9 @@ test.each([
   ["/tmp/crontab.a1B2c3/crontab", "", "conf"],
   ["/tmp/crontab.a1B2c3", "", "conf"],
   ["/var/tmp/hosts.XXk3Jd9a", "", "conf"],
+  ["/var/tmp/hosts.abcdefgh", "", "conf"],
+  ["/tmp/a/sourcesk3Jd9aQz.list", "", "conf"],
+  ["/tmp/UserProfile.list", "", "text"],
   ["/var/tmp/Caddyfile.k3Jd9aQz", "", "caddyfile"],
   ["/var/tmp/nginxXXk3Jd9a.conf", "", "nginx"],
   ["/var/tmp/XXk3Jd9a.bashrc", "", "shell"],
@@ -65,6 +70,11 @@ test.each([
   ["/usr/sbin/invoke-rc.d", "#!/bin/sh\n", "shell"],
   ["a.d", "#!/usr/bin/env rdmd\n", "d"],
   ["a.pl", "#!/usr/bin/swipl\n", "prolog"],
+  ["a.m", "% a\nfunction b\n", "octave"],
+  ["a.m", "#import <a.h>\n", "objective-c"],
+  ["a.pl", "% a\n:- module(a, []).\n", "prolog"],
+  ["a.pp", "{ a }\nunit a;\n", "pascal"],
+  ["a.pp", "class a\n{\n}\n", "puppet"],
   ["a.conf", "#!/usr/bin/perl\n", "perl"],
   ["makefile.gen", "#!/usr/bin/python3\n", "python"],
   ["a.ts", "#!/usr/bin/env node\n", "typescript"],
@@ -73,7 +83,7 @@ test.each([
   ["de.ts", '<?xml version="1.0"?>\n', "xml"],
   ["a.xhtml", '<?xml version="1.0"?>\n', "html"],
   ["a.php", '<?xml version="1.0"?>\n', "php"],
-])("the first line decides an ambiguous name: %s with %j is %s", detects);
+])("the text decides an ambiguous name: %s with %j is %s", detects);
 
 test.each([
   ["a", "# vim: set ts=4 ft=python :\n", "python"],

@@ -38,6 +38,7 @@ export function detectLanguage(fileName: string | undefined, head: string, tail 
   const named = byPath(path) ?? (original ? byPath(given.toLowerCase()) : undefined);
   const firstLine = head.slice(0, 200).split("\n", 1)[0] ?? "";
   let language = byNameAndFirstLine(named, firstLine);
+  if (named?.isAmbiguous && language === named.language) language = rivalOf(path, head) ?? language;
   if (!language && (path === "" ? isLogLine(firstLine) : isLogPath(path))) language = findLanguage("log");
   const isInEtc = path.startsWith("/etc/");
   const isSettings = language
@@ -75,6 +76,17 @@ function byNameAndFirstLine(named: Named | undefined, line: string): Language | 
     return language && (language.id === "php" || language.comment?.[1]) ? language : findLanguage("xml");
   if (line.startsWith("#!")) return (named?.isAmbiguous === false ? undefined : byShebang(line)) ?? language;
   return language ?? findLanguage(FIRST_LINES.find(([pattern]) => pattern.test(line))?.[1] ?? "");
+}
+
+/** Another language has the same extension, and its files show themselves by a line that the first never has. */
+const RIVALS: readonly (readonly [ending: string, sign: RegExp, id: string])[] = [
+  [".m", /^(?:%|function\b|## )/m, "octave"],
+  [".pl", /^:- ?\w/m, "prolog"],
+  [".pp", /^\s*\{|(?:^|\n)\s*(?:unit|program|library) [\w.]+;/i, "pascal"],
+];
+
+function rivalOf(path: string, head: string): Language | undefined {
+  return findLanguage(RIVALS.find(([ending, sign]) => path.endsWith(ending) && sign.test(head))?.[2] ?? "");
 }
 
 function byShebang(line: string): Language | undefined {

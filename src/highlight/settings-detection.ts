@@ -7,9 +7,11 @@ const TEMPORARY_NAMES = [
   // systemctl edit has `.#override.conf` and sixteen digits.
   /^(.*\/)?\.#([^/]+)[\da-f]{16}$/,
   // sudoedit puts eight random characters before the extension, or after a name that has none.
-  /^((?:\/var|\/usr)\/tmp\/[^/]*?)(?=[a-z\d]{0,7}[A-Z])[A-Za-z\d]{8}(\.[^/.]+)$/,
-  /^(.*\/tmp\/[^/.]+)\.(?=.[a-z\d]{0,6}[A-Z])[A-Za-z\d]{8}$/,
-  /^(\/var\/tmp\/[^/.]+)\.(?=.*\d)(?=.*[a-z])[A-Za-z\d]{8}$/,
+  /^((?:\/var|\/usr)\/tmp\/[^/]*?)(?=[a-z\d]{0,7}[A-Z]|[a-z\d]{0,6}\d[a-z])[A-Za-z\d]{8}(\.[^/.]+)$/,
+  /^((?:\/var|\/usr)\/tmp\/[^/.]+)\.(?!\d+$)[A-Za-z\d]{8}$/,
+  // Elsewhere they must look random, with a capital inside, and a digit too where they could be a word's end.
+  /^(.*\/tmp\/(?:.*\/)?[^/.]+)\.(?=.[a-z\d]{0,6}[A-Z])[A-Za-z\d]{8}$/,
+  /^(.*\/tmp\/.*?)(?=[a-z\d]{0,7}[A-Z])(?=\w{0,6}\d[A-Za-z])[A-Za-z\d]{8}(\.[^/.]+)$/,
 ];
 
 /** Gives the name that a temporary copy stands for, if this is one. */
@@ -25,14 +27,15 @@ export function withoutTemporaryPart(path: string): string | undefined {
 const SETTINGS_PATH =
   /(?:^|\/)(?:etc|crontabs|\.ssh)\/|(?:^|\/)(?:[^/]+\.d|default|sites-(?:available|enabled)|cron\.\w+)\/[^/]+$|(?:^|\/)\.[^/.]+rc$/;
 const PROSE_NAME = /(?:^|\/)(?:authors|change|copying|licen[cs]e|news|notes?|readme|todo)[^/]*$/;
-const PROSE_LINE = /^(?:[A-Za-z',.]+ ){6}|^[-*] /m;
+const PROSE_LINE = /^(?:[A-Za-z',.]+ ){6}|^[-*] [A-Za-z]/m;
 
 /** The path is in lower case, and says nothing else about the language. */
 export function looksLikeSettings(path: string, head: string): boolean {
-  if (path === "") return false;
+  if (path === "" || (PROSE_NAME.test(path) && !path.includes("/etc/"))) return false;
   if (SETTINGS_PATH.test(path)) return true;
+  if (!head.trimStart().startsWith("#") || PROSE_LINE.test(head)) return false;
   // One `#` line above some text may as well be a heading.
-  return /^\s*#.*\r?\n#/.test(head) && !PROSE_NAME.test(path) && !PROSE_LINE.test(head);
+  return /^#.*\r?\n#|^[\w.-]+ ?=/m.test(head);
 }
 
 const SERVERS: readonly (readonly [RegExp, string])[] = [
