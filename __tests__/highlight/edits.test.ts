@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { findLanguage, LANGUAGES } from "../../src/highlight/languages.ts";
+import { allLanguages, findLanguage } from "../../src/highlight/languages.ts";
 import { linesOnly, View } from "./view.ts";
 
 const SNIPPETS = [
@@ -102,6 +102,8 @@ describe("after any edits, what the screen holds once settled equals a fresh ope
     settlesAsFresh(linesOnly(id), 80, 10),
   );
 
-  const parsed = LANGUAGES.filter((language) => language.loadGrammar).map(({ id }) => id);
+  const parsed = allLanguages()
+    .filter((language) => language.loadGrammar)
+    .map(({ id }) => id);
   test.each(parsed)("with the parser for %s", (id) => settlesAsFresh(findLanguage(id), 5, 3));
 });

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { detectLanguage } from "../../src/highlight/detection.ts";
-import { findLanguage, LANGUAGES, PLAIN_TEXT } from "../../src/highlight/languages.ts";
+import { allLanguages, findLanguage, PLAIN_TEXT } from "../../src/highlight/languages.ts";
 import { linesOnly, View } from "./view.ts";
 
 test.each([
@@ -51,12 +51,12 @@ test.each([
 });
 
 test("there are at least 150 languages, and no id or pattern belongs to two", () => {
-  expect(LANGUAGES.length).toBeGreaterThanOrEqual(150);
-  const words = LANGUAGES.flatMap(({ id, patterns }) => [`id ${id}`, ...patterns.split(" ")]);
+  expect(allLanguages().length).toBeGreaterThanOrEqual(150);
+  const words = allLanguages().flatMap(({ id, patterns }) => [`id ${id}`, ...patterns.split(" ")]);
   expect(words.filter((word, index) => words.indexOf(word) !== index)).toEqual([]);
 });
 
-test.each(LANGUAGES.filter((language) => language.comment))(
+test.each(allLanguages().filter((language) => language.comment))(
   "$id colours its own comments, and no more",
   async (language) => {
     const [open, close = ""] = language.comment;
@@ -85,15 +85,31 @@ test("every released id, and every released pattern, still gives its language", 
   }
 });
 
+test("every row of the table is whole, and has a mode", async () => {
+  expect(findLanguage("liquid")).toMatchObject({
+    indent: "  ",
+    comment: ["{% comment %}", "{% endcomment %}"],
+  });
+  expect(findLanguage("go")).toMatchObject({ name: "Go", indent: "\t", comment: ["//"] });
+  for (const { id, indent, patterns, loadMode } of allLanguages().slice(1)) {
+    expect(`${id}:${indent}:${patterns}`).toMatch(/^[a-z\d-]+:(?:\t| +):[^\sA-Z]+(?: [^\sA-Z]+)*$/);
+    expect([id, (await loadMode())?.rules]).toEqual([id, expect.any(Array)]);
+  }
+});
+
 test("the manual lists every id", () => {
   const manual = readFileSync("docs/languages.md", "utf8");
-  expect(LANGUAGES.map(({ id }) => id).filter((id) => !manual.includes(`\`${id}\``))).toEqual([]);
+  expect(
+    allLanguages()
+      .map(({ id }) => id)
+      .filter((id) => !manual.includes(`\`${id}\``)),
+  ).toEqual([]);
 });
 
 test("no tokenizer fails on a jumble of marks", async () => {
   const pieces = fc.constantFrom(..."\"'`#;%!$@&*/\\|<>()[]{}=:-+~?., \t\n\nsq1語", "<<", "--", "A", "\r\n");
   const [source] = fc.sample(fc.string({ unit: pieces, minLength: 1500, maxLength: 1500 }), 1);
-  for (const { id } of LANGUAGES) {
+  for (const { id } of allLanguages()) {
     const view = new View(linesOnly(id), source);
     await view.settledWords();
     expect([id, view.errors]).toEqual([id, []]);

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { LANGUAGES } from "../../src/highlight/languages.ts";
+import { allLanguages } from "../../src/highlight/languages.ts";
 import { firstCharacterOf } from "../../src/highlight/rule-index.ts";
 
 const CHARACTERS = "abcAB1(]^ ";
@@ -22,7 +22,7 @@ test.each([
 
 test("no rule of any language is left out where it matches", async () => {
   const source = readFileSync(`${__dirname}/run-ons.test.ts`, "utf8");
-  const modes = await Promise.all(LANGUAGES.map((language) => language.loadMode?.()));
+  const modes = await Promise.all(allLanguages().map((language) => language.loadMode?.()));
   const patterns = new Set(modes.flatMap((mode) => mode?.rules.map(([pattern]) => pattern) ?? []));
   const missed = [];
   let matches = 0;

@@ -16,8 +16,8 @@ const COPY_SUFFIX =
 const ARCHIVE_SUFFIX = /\.(?:gz|zst|xz|bz2)$/i;
 
 /** Several languages use these endings, or they are also plain words. A shebang knows better. */
-const AMBIGUOUS_ENDING =
-  /\.(?:[dfmrstvy]|ad|bb|cl|cls|cmd|ent|ex|fs|gp|http|ld|ll|man|mc|org|pl|pp|pro|ps|reg|res|sources|spec|ss|st|tab|zone)$/;
+const AMBIGUOUS_ENDINGS =
+  " d f m r s t v y ad bb cl cls cmd ent ex fs gp http ld ll man mc org pl pp pro ps reg res sources spec ss st tab zone ";
 const GENERAL = ["text", "conf", "ini"];
 
 /** These quote other files, whose mode lines are not theirs. */
@@ -30,6 +30,7 @@ interface Named {
 
 /** The text is `head`, or starts with it and ends with `tail`. */
 export function detectLanguage(fileName: string | undefined, head: string, tail = head): Language {
+  if (fileName === undefined && head === "") return PLAIN_TEXT;
   const given = fileName?.replace(ARCHIVE_SUFFIX, "") ?? "";
   // `CMakeLists.txt` only looks as if it had random letters in it.
   const isKnown = byPattern(given.slice(given.lastIndexOf("/") + 1).toLowerCase()) !== undefined;
@@ -61,7 +62,8 @@ function byPath(path: string): Named | undefined {
   if (language)
     return {
       language,
-      isAmbiguous: GENERAL.includes(language.id) || (!exact && AMBIGUOUS_ENDING.test(name)),
+      isAmbiguous:
+        GENERAL.includes(language.id) || (!exact && AMBIGUOUS_ENDINGS.includes(` ${name.slice(dot + 1)} `)),
     };
   if (COPY_SUFFIX.test(name)) return byPath(path.replace(COPY_SUFFIX, ""));
   const likely =
@@ -72,10 +74,13 @@ function byPath(path: string): Named | undefined {
 function byNameAndFirstLine(named: Named | undefined, line: string): Language | undefined {
   const language = named?.language;
   // A page or a template may start with a declaration too.
-  if (/^<\?xml\s/.test(line))
+  if (line.startsWith("<?xml") && /^<\?xml\s/.test(line))
     return language && (language.id === "php" || language.comment?.[1]) ? language : findLanguage("xml");
   if (line.startsWith("#!")) return (named?.isAmbiguous === false ? undefined : byShebang(line)) ?? language;
-  return language ?? findLanguage(FIRST_LINES.find(([pattern]) => pattern.test(line))?.[1] ?? "");
+  return (
+    language ??
+    findLanguage(FIRST_LINES.find(([sign, pattern]) => line.includes(sign) && pattern.test(line))?.[2] ?? "")
+  );
 }
 
 /** Another language has the same extension, and its files show themselves by a line that the first never has. */
@@ -100,14 +105,16 @@ function byShebang(line: string): Language | undefined {
   return byPattern(`#!${program?.toLowerCase().replace(/[\d.-]+$/, "")}`);
 }
 
-const FIRST_LINES: readonly (readonly [RegExp, string])[] = [
-  [/^<\?php\b/, "php"],
-  [/^<!doctype html/i, "html"],
-  [/^(?:diff -|--- \S|commit [\da-f]{40})/, "diff"],
-  [/^#compdef /, "shell"],
-  [/^(?:[.']\\"|\.TH )/, "roff"],
-  [/^%!PS/, "postscript"],
-  [/^%YAML /, "yaml"],
-  [/^-----BEGIN [A-Z\d ]+-----/, "pem"],
-  [/^\S+ \(\S+\) [^;]+; urgency=/, "debian-changelog"],
+/** A pattern is tried only on a line that has its sign, since compiling them all would slow every start. */
+const FIRST_LINES: readonly (readonly [sign: string, pattern: RegExp, id: string])[] = [
+  ["<?php", /^<\?php\b/, "php"],
+  ["<!", /^<!doctype html/i, "html"],
+  [" ", /^(?:diff -|--- \S|commit [\da-f]{40})/, "diff"],
+  ["#compdef", /^#compdef /, "shell"],
+  ['\\"', /^[.']\\"/, "roff"],
+  [".TH", /^\.TH /, "roff"],
+  ["%!PS", /^%!PS/, "postscript"],
+  ["%YAML", /^%YAML /, "yaml"],
+  ["-BEGIN", /^-----BEGIN [A-Z\d ]+-----/, "pem"],
+  ["urgency=", /^\S+ \(\S+\) [^;]+; urgency=/, "debian-changelog"],
 ];

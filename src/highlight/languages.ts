@@ -1,9 +1,8 @@
 import type { CommentMarks } from "../text/indentation.ts";
-import { LANGUAGES, PLAIN_TEXT } from "./language-table.ts";
+import { FAMILIES, type Family } from "./language-table.ts";
+import { TRAITS } from "./language-traits.ts";
 import type { LineMode } from "./line-mode.ts";
 import type { Grammar } from "./tree-engine.ts";
-
-export { LANGUAGES, PLAIN_TEXT };
 
 export interface Language {
   /** This is the key of `[language.X]` in the settings. */
@@ -28,11 +27,64 @@ export interface Language {
   readonly loadGrammar?: () => Promise<Grammar>;
 }
 
+export const PLAIN_TEXT: Language = {
+  id: "text",
+  name: "Plain text",
+  indent: "\t",
+  patterns: "*.txt =plain =plaintext",
+};
+
+/** A language is made of its row on first use, which spares every start the making of all the others. */
+const made = new Map<string, Language>();
+
+function languageOf(row: string, [load]: Family): Language {
+  const [id = "", name = "", width, marks, patterns = ""] = row.split(" |").map((cell) => cell.trim());
+  const [open, close] = marks?.split(" .. ") ?? [];
+  const language = made.get(id) ?? {
+    id,
+    name,
+    indent: width === "tab" ? "\t" : " ".repeat(Number(width)),
+    comment: open ? (close ? [open, close] : [open]) : undefined,
+    patterns,
+    loadMode: async () => (await load()).modes[id] as LineMode,
+    ...TRAITS[id],
+  };
+  made.set(id, language);
+  return language;
+}
+
+function rowsOf([, rows]: Family): string[] {
+  return rows.trim().replaceAll("\n    ", " ").split("\n");
+}
+
+export function allLanguages(): Language[] {
+  return [PLAIN_TEXT, ...FAMILIES.flatMap((family) => rowsOf(family).map((row) => languageOf(row, family)))];
+}
+
+/** Gives the first language that `fits`, of those whose row has `text` in it. */
+function search(text: string, fits: (language: Language) => boolean): Language | undefined {
+  if (fits(PLAIN_TEXT)) return PLAIN_TEXT;
+  for (const family of FAMILIES) {
+    if (!family[1].includes(text)) continue;
+    const row = rowsOf(family).find((each) => each.includes(text) && fits(languageOf(each, family)));
+    if (row) return languageOf(row, family);
+  }
+  return undefined;
+}
+
+function byName(word: string): Language | undefined {
+  const isThere =
+    word === PLAIN_TEXT.name.toLowerCase() ||
+    FAMILIES.some(([, rows]) => rows.toLowerCase().includes(`| ${word} `));
+  return isThere ? search("", ({ name }) => name.toLowerCase() === word) : undefined;
+}
+
 export function findLanguage(nameOrIdOrExtension: string): Language | undefined {
   const word = nameOrIdOrExtension.trim().toLowerCase();
   if (word === "") return undefined;
   return (
-    LANGUAGES.find(({ id, name }) => id === word || name.toLowerCase() === word) ??
+    search(`${word} `, ({ id }) => id === word) ??
+    byName(word) ??
     byPattern(`=${word}`) ??
     byPattern(`*.${word.replace(/^\./, "")}`) ??
     byPattern(`#!${word}`)
@@ -41,6 +93,5 @@ export function findLanguage(nameOrIdOrExtension: string): Language | undefined 
 
 export function byPattern(pattern: string): Language | undefined {
   if (pattern === "" || pattern.includes(" ")) return undefined;
-  const word = ` ${pattern} `;
-  return LANGUAGES.find(({ patterns }) => patterns.includes(pattern) && ` ${patterns} `.includes(word));
+  return search(` ${pattern}`, ({ patterns }) => ` ${patterns} `.includes(` ${pattern} `));
 }

@@ -7,12 +7,15 @@ const VIM = /(?:^|\s)(?:vim?|Vim|ex)(?:[<=>]?\d+)?:(?:.{0,200}[\s:])?(?:ft|filet
 const EMACS = /-\*-\s*(?:([\w+-]+)\s*-\*-|(?:.{0,200};\s*)?mode:\s*([\w+-]+?)\s*(?:;.*)?-\*-)/i;
 const EMACS_LIST = /Local Variables:.*\n(?:(?!.*End:).*\n){0,20}?\W{0,20}(?:dnl )?mode: *([\w+-]+)/i;
 
-/** Each pattern is compiled on first use, which a text without a mode line should not pay for at the start. */
+/** Each pattern is compiled on first use, which a text without any of these should not pay for at the start. */
+const SIGNS = ["ft=", "filetype=", "syn=", "syntax=", "-*-", "End:"];
+
 export function modeLineName(head: string, tail: string): string | undefined {
+  if (!SIGNS.some((sign) => head.includes(sign) || tail.includes(sign))) return undefined;
   const first = head.split("\n", VIM_LINES);
   const last = tail.trimEnd().split("\n").slice(-VIM_LINES);
   for (const line of [...first, ...last]) {
-    const name = line.includes("=") && line.includes(":") && VIM.exec(line)?.[1];
+    const name = VIM.exec(line)?.[1];
     if (name) return name;
   }
   // A shebang, or a manual's list of preprocessors, takes the first line.

@@ -31,9 +31,9 @@ const PROSE_LINE = /^(?:[A-Za-z',.]+ ){6}|^[-*] [A-Za-z]/m;
 
 /** The path is in lower case, and says nothing else about the language. */
 export function looksLikeSettings(path: string, head: string): boolean {
-  if (path === "" || (PROSE_NAME.test(path) && !path.includes("/etc/"))) return false;
-  if (SETTINGS_PATH.test(path)) return true;
-  if (!head.trimStart().startsWith("#") || PROSE_LINE.test(head)) return false;
+  if (path === "") return false;
+  if (SETTINGS_PATH.test(path)) return path.includes("/etc/") || !PROSE_NAME.test(path);
+  if (!head.trimStart().startsWith("#") || PROSE_NAME.test(path) || PROSE_LINE.test(head)) return false;
   // One `#` line above some text may as well be a heading.
   return /^#.*\r?\n#|^[\w.-]+ ?=/m.test(head);
 }

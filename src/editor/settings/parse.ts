@@ -1,5 +1,5 @@
 import { parse, TomlError } from "smol-toml";
-import { findLanguage, LANGUAGES } from "../../highlight/languages.ts";
+import { allLanguages, findLanguage } from "../../highlight/languages.ts";
 import { canonicalSequence, KEY_NAMES } from "../../input/key-names.ts";
 import { Keymap } from "../../input/keymap.ts";
 import { isHexColor, parseLook } from "../../screen/palette.ts";
@@ -59,7 +59,7 @@ class Reader {
         this.#isKnown(
           "language",
           name,
-          LANGUAGES.map((each) => each.id),
+          allLanguages().map((each) => each.id),
           ["language", name],
         );
     }
