@@ -72,3 +72,18 @@ test("work that a feature leaves for after the keys starts once those typed duri
   await new Editor({ input: input(), output, host: createNodeHost() }, [feature]).edit();
   expect(await started).toContain("Q");
 });
+
+test("a key is drawn before a slice of background work that was waiting when it came", async () => {
+  const written = [];
+  const host = createNodeHost();
+  let drawnBeforeSlice;
+  async function* input() {
+    // The frames of the start must be out, as one of them would draw the key too.
+    for (let turn = 0; turn < 5; turn++) await new Promise(setImmediate);
+    const slice = new Promise((resolve) => host.soon(() => resolve(written.join(""))));
+    yield* script("Q");
+    drawnBeforeSlice = await slice;
+  }
+  await new Editor({ input: input(), output: { write: (data) => written.push(data) }, host }, []).edit();
+  expect(drawnBeforeSlice).toContain("Q");
+});

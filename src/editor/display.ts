@@ -43,13 +43,22 @@ export class Display implements Surface {
     if (this.#backedUp) return;
     this.#cancelFrame ??= this.#workspace?.host.soon(() => {
       this.#cancelFrame = undefined;
-      try {
-        if (this.#stale) this.drawNow();
-      } catch (error) {
-        this.onError(error);
-      }
+      this.#drawIfStale();
     });
   }
+
+  /** Puts the frame that answers a key ahead of the slices of background work that are waiting. */
+  hurry(): void {
+    this.#workspace?.host.beforeSoon?.(this.#drawIfStale);
+  }
+
+  readonly #drawIfStale = (): void => {
+    try {
+      if (this.#stale && !this.#backedUp) this.drawNow();
+    } catch (error) {
+      this.onError(error);
+    }
+  };
 
   refresh(): void {
     this.#screen.invalidate();

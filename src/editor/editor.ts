@@ -1,4 +1,4 @@
-import type { KeyEvent } from "../input/events.ts";
+import type { InputEvent, KeyEvent } from "../input/events.ts";
 import type { Appearance } from "../screen/palette.ts";
 import { checkOptions } from "./check-options.ts";
 import { Dispatcher } from "./dispatcher.ts";
@@ -99,7 +99,10 @@ export class Editor<I extends Input = Input, W extends Output = Output> {
     const workspace = this.#workspace;
     const input: Input = this.input;
     const dispatcher = new Dispatcher(workspace);
-    const handle = dispatcher.handle.bind(dispatcher);
+    const handle = (event: InputEvent) => {
+      dispatcher.handle(event);
+      this.#display.hurry();
+    };
     await startUp(workspace, () => this.#display.attach(workspace));
     await (Symbol.asyncIterator in input
       ? new EventPump(workspace, input, handle).run()

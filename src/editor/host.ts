@@ -79,6 +79,8 @@ export interface Dictionary {
 
 /** A host is all that an editor knows of the world. Without an optional part, its commands say so. */
 export interface Host extends Scheduler {
+  /** @internal Calls `task` once, before the next task of `soon`, even if that was planned earlier. */
+  beforeSoon?(task: () => void): void;
   readonly files?: FileSystem;
   /** A save goes here when there are no files. */
   download?(name: string, content: readonly Uint8Array[]): void;

@@ -33,12 +33,20 @@ function timeLimiter(): NonNullable<Host["limitTime"]> {
 /** This host has files, the clock and EditorConfig. It starts no program and leaves the system's clipboard alone. */
 export function createNodeHost(): Host {
   const limitTime = timeLimiter();
+  const urgent = new Set<() => void>();
   const host: Host = {
     now,
     soon(task) {
-      const immediate = setImmediate(task);
+      const immediate = setImmediate(() => {
+        for (const first of urgent) {
+          urgent.delete(first);
+          first();
+        }
+        task();
+      });
       return () => clearImmediate(immediate);
     },
+    beforeSoon: (task) => void urgent.add(task),
     after: portableHost.after,
     files: nodeFileSystem,
     limitTime,
