@@ -117,6 +117,12 @@ test("the search stops at the limit of lines", async () => {
   expect(text).toContain("Stopped at the limit of 100000 lines");
 });
 
+test("a second link that reaches the limit hides no file in silence", async () => {
+  const { at, options } = project({ a: "x\n".repeat(50_001), c: "x\n" });
+  fs.linkSync(at("a"), at("b"));
+  expect((await look(options, search("x"))).text).toContain("Stopped at the limit");
+});
+
 test("buffers are searched as they are in memory, also new ones and those of a hard link", async () => {
   const { at, options } = project({ a: "word on disk\n", b: "word\n" });
   fs.linkSync(at("b"), at("c"));

@@ -95,15 +95,20 @@ export class Gathering {
     let size = BATCH.first;
     let count = 0;
     const send = () => {
-      const done = this.#searchBatch(batch, pending.at(-1)).finally(() => void pending.shift());
+      const done = this.#searchBatch(batch, pending.at(-1)).finally(() => {
+        pending.shift();
+        sendIfIdle();
+      });
       pending.push(done);
       batch = [];
       size = Math.min(BATCH.most, size * 2);
     };
+    // A batch that is not full waits only while the threads have other work.
+    const sendIfIdle = () => batch.length > 0 && pending.length === 0 && !this.#isStopped && send();
     for await (const names of streamTree(files, root)) {
       count += names.length;
       for (const name of names) if (batch.push(name) >= size) send();
-      if (batch.length > 0 && pending.length < threads) send();
+      sendIfIdle();
       // Nothing competes with the first batches, which are likely to fill the first screen.
       while (pending.length > (count === names.length ? 0 : threads * BATCHES_AHEAD)) await pending[0];
       await pace();
@@ -160,8 +165,10 @@ export class Gathering {
     if (finding?.kind !== "lines") return;
     const { name, lines, stamp } = finding;
     const open = this.workspace.documents.find(({ disk, modified }) => modified && disk.stamp === stamp);
-    if (open) return this.#takeBuffer(name, open);
-    if (this.#isFirstLink(stamp)) this.#found({ name, lines, version: { stamp } });
+    const isListed = !open && this.#isFirstLink(stamp);
+    // Lines that are not listed count too, since the worker has counted them, and ends its batch at the limit.
+    this.#found({ name, lines, version: { stamp } }, isListed);
+    if (open) await this.#takeBuffer(name, open);
   }
 
   async #takeBuffer(name: string, document: Document): Promise<void> {
@@ -190,7 +197,7 @@ export class Gathering {
     return true;
   }
 
-  #found(file: FoundFile): void {
+  #found(file: FoundFile, isListed = true): void {
     if (this.#isStopped) return;
     const quota = this.#quota;
     const excess = file.lines.findIndex((line) => {
@@ -198,7 +205,7 @@ export class Gathering {
       return quota.isExceeded;
     });
     const kept = excess < 0 ? file : { ...file, lines: file.lines.slice(0, excess) };
-    if (kept.lines.length > 0) this.onFound(kept);
+    if (isListed && kept.lines.length > 0) this.onFound(kept);
     if (excess < 0) return;
     const limit = quota.lines > MAX_LINES ? `${MAX_LINES} lines` : `${MAX_CHARACTERS} characters`;
     this.stop(`Stopped at the limit of ${limit}`);
