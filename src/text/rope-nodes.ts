@@ -169,12 +169,19 @@ interface Decoded {
   breakOffsets: number[] | undefined;
 }
 
+/** This is the text of a leaf, with its offset under `root`. */
+export interface ReadChunk {
+  readonly root: RopeNode;
+  readonly from: number;
+  readonly breaks: number;
+  readonly text: string;
+}
+
 const CACHED_LEAVES = 16;
 
 /** Reads leaves for one family of ropes, remembering the few that were decoded last. */
 export class LeafReader {
-  /** This is the text of the leaf that was read last, and its offset under `root`. */
-  lastChunk: { readonly root: RopeNode; readonly from: number; readonly text: string } | undefined;
+  lastChunk: ReadChunk | undefined;
   readonly #recent = new Map<Leaf, Decoded>();
   #excerpt: { readonly node: Excerpt; readonly page: RopeNode; readonly content: RopeNode } | undefined;
 

@@ -19,6 +19,7 @@ import {
   type LeafSizes,
   nodeOfBytes,
   nodeOfString,
+  type ReadChunk,
   type RopeNode,
 } from "./rope-nodes.ts";
 import { firstIndexWhere } from "./sorted.ts";
@@ -90,7 +91,7 @@ export class Rope {
     const known = this.#knownChunk(offset);
     if (known) return known;
     const { from, leaf } = this.leafAt(offset);
-    const chunk = { root: this.#root, from, text: this.#reader.text(leaf) };
+    const chunk = { root: this.#root, from, breaks: leaf.breaks, text: this.#reader.text(leaf) };
     // What is read from disk may fail at one time and not at another, so only a leaf in memory is remembered.
     if (this.diskBytes === 0 || this.nodeAt(offset).node === leaf) this.#reader.lastChunk = chunk;
     return chunk;
@@ -274,14 +275,14 @@ export class Rope {
   /** The start of the line that holds `offset`. */
   lineStartAt(offset: number): number {
     const known = this.#knownChunk(offset - 1);
-    const within = known ? known.text.lastIndexOf("\n", offset - 1 - known.from) : -1;
+    const within = known?.breaks ? known.text.lastIndexOf("\n", offset - 1 - known.from) : -1;
     return (known && within >= 0 ? known.from + within : this.#lastBreak(this.#root, offset)) + 1;
   }
 
   /** The end of the line that holds `offset`, before its LF or CRLF. */
   lineEndAt(offset: number): number {
     const known = this.#knownChunk(offset);
-    const within = known ? known.text.indexOf("\n", offset - known.from) : -1;
+    const within = known?.breaks ? known.text.indexOf("\n", offset - known.from) : -1;
     const at = known && within >= 0 ? known.from + within : this.#firstBreak(this.#root, offset);
     if (at < 0) return this.length;
     return this.charCodeAt(at - 1) === CARRIAGE_RETURN ? at - 1 : at;
@@ -327,7 +328,7 @@ export class Rope {
   }
 
   /** Most reads are close to the last one, and need no way down the tree. */
-  #knownChunk(offset: number): Chunk | undefined {
+  #knownChunk(offset: number): ReadChunk | undefined {
     const last = this.#reader.lastChunk;
     return last?.root === this.#root && offset >= last.from && offset - last.from < last.text.length
       ? last
