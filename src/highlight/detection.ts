@@ -68,7 +68,7 @@ function byPath(path: string): Named | undefined {
   if (COPY_SUFFIX.test(name)) return byPath(path.replace(COPY_SUFFIX, ""));
   const likely =
     (dot > 0 ? byPattern(`${name.slice(0, name.indexOf(".", 1))}.*`) : undefined) ?? byPattern(`${folder}/*`);
-  return likely && { language: likely, isAmbiguous: true };
+  return likely && !isLogPath(path) ? { language: likely, isAmbiguous: true } : undefined;
 }
 
 function byNameAndFirstLine(named: Named | undefined, line: string): Language | undefined {

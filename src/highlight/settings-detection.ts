@@ -49,10 +49,10 @@ const SERVERS: readonly (readonly [RegExp, string])[] = [
 
 /** The first thing in a file often shows its comment mark. */
 const OPENINGS: readonly (readonly [RegExp, string])[] = [
-  [/^\s*<[!A-Za-z]/, "xml"],
+  [/^\s*<!/, "xml"],
   [/^(?:APT|Acquire|DPkg|Dir|Unattended-Upgrade)::/m, "apt-conf"],
   [/^\s*(?:\/\/|\/\*(?:\*|\s))/, "conf-c"],
-  [/^\s*!/, "xresources"],
+  [/^\s*![!\s]/, "xresources"],
   [/^\s*-- /, "sql"],
   [/^\s*dnl\b/, "m4"],
   [/^\s*% /, "latex"],
