@@ -6,6 +6,8 @@ import { Thread } from "../large/thread.ts";
 
 const MAX_THREADS = 8;
 const WARM_THREADS = 2;
+/** A search that is repeated at once, or sent by a script, must not wait for the rehearsal. */
+const REHEARSAL_DELAY_MILLISECONDS = 100;
 /** A worker's first pattern costs it more than its first hundred files. */
 const REHEARSAL: SearchJob = {
   kind: "search",
@@ -30,14 +32,24 @@ async function run(job: SearchJob, isWanted: () => boolean): Promise<readonly Fi
   }
 }
 
+let rehearsalTimer: NodeJS.Timeout | undefined;
+
+function rehearse(): void {
+  rehearsalTimer = undefined;
+  if (idle.length < threads) return;
+  // A failure here will come again with the real work, and is reported then.
+  for (const _ of idle.slice(-WARM_THREADS)) run(REHEARSAL, () => true).catch(() => {});
+}
+
 export const nodeFileSearching: FileSearching = {
   warmUp() {
+    for (const thread of idle.slice(-WARM_THREADS)) thread.warmUp();
     process.getBuiltinModule("node:child_process");
-    // A failure here will come again with the real work, and is reported then.
-    if (idle.length === threads)
-      for (const _ of idle.slice(-WARM_THREADS)) run(REHEARSAL, () => true).catch(() => {});
+    rehearsalTimer ??= setTimeout(rehearse, REHEARSAL_DELAY_MILLISECONDS).unref();
   },
   start(folder, query) {
+    clearTimeout(rehearsalTimer);
+    rehearsalTimer = undefined;
     let isStopped = false;
     return {
       threads,

@@ -61,6 +61,13 @@ class FileScanner {
     this.#buffer = Buffer.from(buffer, byteOffset, length);
   }
 
+  /** Runs the loops of a search once, since they are slow until the engine has compiled them. */
+  rehearse(): void {
+    const bytes = this.#buffer.subarray(0, SAMPLE).fill("A line for a rehearsal, and a second.\n");
+    this.#sample(bytes);
+    this.#matchingLines(bytes.subarray(0, PAGE), new Quota());
+  }
+
   scan(folder: string, name: string, quota: Quota): Finding | undefined {
     let descriptor: number | undefined;
     try {
@@ -146,11 +153,13 @@ class FileScanner {
 
 let last: { readonly key: string; readonly scanner: FileScanner } | undefined;
 
-/** The kernels keep their needles between jobs, so they must serve no other kind of job. */
+/** The kernels keep their needles between jobs, so they must serve no other kind of job. A job without names rehearses. */
 export function searchFiles(kernels: Kernels, { folder, names, query }: SearchJob, guard: Guard): Finding[] {
   const key = JSON.stringify(query);
-  if (last?.key !== key || last.scanner.kernels !== kernels)
+  if (last?.key !== key || last.scanner.kernels !== kernels) {
     last = { key, scanner: new FileScanner(kernels, query, guard) };
+    if (names.length === 0) last.scanner.rehearse();
+  }
   const quota = new Quota();
   const findings: Finding[] = [];
   for (const name of names) {
