@@ -45,6 +45,7 @@ export class Counter {
   /** Counts while there is a gap, the file can be read and it `isWanted`, unless it does so already. It never rejects. */
   countAll(isWanted = () => true): Promise<void> | undefined {
     const goesOn = () => this.buffer.text.gapBytes > 0 && !this.#isStopped && isWanted();
+    if (!isWanted()) this.#failure = undefined;
     if (goesOn()) this.#running ??= this.#count(goesOn);
     return this.#running;
   }

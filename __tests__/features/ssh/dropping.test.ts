@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { until } from "../../support/editing.ts";
 import { server, testWithSshd as test } from "./server.ts";
 
-const OLD = Array.from({ length: 9000 }, (_, line) => `line ${line}\n`).join("");
+const OLD = Array.from({ length: 700 }, (_, line) => `${`line ${line}`.padEnd(99)}\n`).join("");
 /** The check, the start, two pieces of content, its end and the last step each take a turn in both directions. */
 const TURNS = 12;
 
@@ -89,6 +89,20 @@ test("a server that stays silent fails the save, and is found again without one"
   };
   await until(() => !/offline|no answer/.test(kiro.screen.text));
   expect(kiro.editor.text()).toBe("xold\n");
+});
+
+test("a save does not fail with an attempt to connect that began before it", async () => {
+  const far = await server({ a: "old\n" });
+  const kiro = far.edit("~/a");
+  await kiro.sees("old");
+  far.relay.mode = "ignored";
+  far.relay.cut();
+  await until(() => far.relay.connections === 2);
+  kiro.send("x ctrl-s");
+  await kiro.sees("Saving");
+  far.relay.mode = "served";
+  far.relay.cut();
+  await far.holds("a", "xold\n");
 });
 
 test("Esc stops a connection that does not come, and a quit does not wait for a reading", async () => {

@@ -7,15 +7,15 @@ import {
   writeFileSync,
   writeSync,
 } from "node:fs";
-import { folderWith, mouse, until } from "../../support/editing.ts";
+import { folderWith, mouse, paste, until } from "../../support/editing.ts";
 import { logLines } from "../../support/paging.ts";
 import { server, testWithSshd as test } from "./server.ts";
 
 const paging = { threshold: 1 << 20 };
-/** It has about 5 MB. */
-const LOG = logLines(0, 200_000);
+/** It has about 2 MB, in lines that are few enough to be compared quickly. */
+const LOG = logLines(0, 10_000).replaceAll("end", "end".padEnd(180, "."));
 
-test("both ends of a log of 64 GiB show, and it is followed, for a megabyte or two", async () => {
+test("both ends of a log of 64 GiB show, and it is searched and followed, for a few megabytes", async () => {
   const far = await server({ log: logLines(0, 20_000) });
   truncateSync(far.at("log"), 64 * 2 ** 30);
   appendFileSync(far.at("log"), `\n${logLines(50_000, 70_000)}`);
@@ -23,19 +23,20 @@ test("both ends of a log of 64 GiB show, and it is followed, for a megabyte or t
   await kiro.sees("1 line 0 ");
   kiro.send("ctrl-end");
   await kiro.sees("line 69999");
+  expect(far.relay.bytesDown).toBeLessThan(1 << 20);
   for (const line of ["first news", "second news"]) {
     appendFileSync(far.at("log"), `${line}\n`);
     await kiro.sees(line);
   }
-  kiro.send("ctrl-home ctrl-g 'line 123 '");
-  await kiro.sees("124 line 123 ");
+  kiro.send("ctrl-home ctrl-g", paste("line 19000 "));
+  await kiro.sees("19001 line 19000 ");
   kiro.send("enter :reload");
   await kiro.sees("The file has not changed");
   kiro.send("ctrl-end");
   renameSync(far.at("log"), far.at("log.1"));
   writeFileSync(far.at("log"), "rotated\n");
   await kiro.sees("rotated");
-  expect(far.relay.bytesDown).toBeLessThan(3 << 20);
+  expect(far.relay.bytesDown).toBeLessThan(6 << 20);
 });
 
 test("paging stops before what has not come, and goes on when it has", async () => {
@@ -57,19 +58,21 @@ test("paging stops before what has not come, and goes on when it has", async () 
   kiro.send("ctrl-end", Array(60).fill("pageup"), Array(20).fill(wheel));
   await kiro.sees(/ [89]\d%/);
   expect(kiro.screen.text).toMatch(/^ +row 2\d{3} /);
+  kiro.send("alt-g '1500' enter");
+  await kiro.sees("[incomplete]");
   far.relay.mode = "served";
   kiro.send(":reload");
   await kiro.sees("The file has not changed");
+  expect(kiro.screen.text).not.toContain("[incomplete]");
   kiro.send("alt-g '1500' enter");
   await kiro.sees("1500 row 1500 ");
 });
 
-test("a search fetches what it needs, and an edit the rest, which a crash does not lose", async () => {
+test("an edit of a part outlasts a crash, and a save keeps the rest", async () => {
   const far = await server({ log: LOG });
   const options = { paging, stateFolder: folderWith()() };
   const first = far.edit("~/log", options);
-  first.send("ctrl-g 'line 40000 ' enter");
-  await first.sees("40001 line 40000 ");
+  await first.sees("line 0 ");
   far.relay.mode = "refused";
   far.relay.cut();
   await first.sees("offline");
@@ -99,8 +102,8 @@ test("an edit starts the fetching, and history begins when the text is whole", a
   first.send("ctrl-q");
   await first.ended;
   const second = far.edit("~/log", options);
-  second.send("alt-g '200001' enter");
-  await second.sees("200001:1");
+  second.send("alt-g '10001' enter");
+  await second.sees("10001:1");
   await until(() => {
     second.send("ctrl-u");
     return second.screen.text.includes("[+]");
@@ -120,7 +123,7 @@ for (const change of ["rewritten", "rewritten and longer", "replaced"])
     await kiro.sees("[incomplete]");
     const theirs = LOG.replaceAll("line", "LINE") + (change === "rewritten" ? "" : "more\n");
     if (change === "replaced") {
-      writeFileSync(far.at("next"), `${LOG}more\n`.replace("line 100000", "LINE 100000"));
+      writeFileSync(far.at("next"), `${LOG}more\n`.replace("line 5000", "LINE 5000"));
       renameSync(far.at("next"), far.at("log"));
     } else {
       const descriptor = openSync(far.at("log"), "r+");
@@ -131,3 +134,12 @@ for (const change of ["rewritten", "rewritten and longer", "replaced"])
     kiro.send("ctrl-s");
     await kiro.sees("only a part of it was read (another program has changed the file on the server)");
   });
+
+test("a click on the scrollbar shows the middle without what lies before it", async () => {
+  const far = await server({ log: LOG });
+  const kiro = far.edit("~/log", { paging, settings: { scrollbar: true } });
+  await kiro.sees("line 0 ");
+  kiro.send(mouse("press", 199, 5), mouse("release", 199, 5));
+  await kiro.sees(/^ +line [4-6]\d{3} /);
+  expect(far.relay.bytesDown).toBeLessThan(LOG.length * 0.85);
+});

@@ -207,6 +207,7 @@ async function saveDocument(document: Document, asksName: boolean, isAwaited = f
   const { file } = document;
   const formerPath = placeOf(document);
   const source = sourceFor(workspace, file?.name ?? "");
+  if (file && !document.disk.isWhole) await source.connect?.(file.name);
   await document.wholeText("save");
   // Content that was handed to the editor has a name, but no place in the file system.
   const hasPlace = file && (formerPath !== undefined || !workspace.host.files);

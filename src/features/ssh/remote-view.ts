@@ -54,7 +54,9 @@ export class RemoteView {
     const last = this.#last;
     const isStep = this.#isStepping;
     this.#isStepping = false;
-    if (last && text.gapBytes > 0) {
+    this.#last = undefined;
+    if (text.gapBytes === 0) return;
+    if (last) {
       const hasMoved = text.byteAt(view.cursor) !== last.cursor;
       if (isStep && hasMoved) this.#holdCursor(last.cursor);
       if (isStep || !hasMoved) this.#holdTop(last.top);

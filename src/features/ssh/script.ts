@@ -59,7 +59,7 @@ do_real() {
   else printf %s "$path"; fi
 }
 do_list() {
-  ls -d "$path/." >/dev/null && cd "$path" || exit
+  ls -d "$path/." >/dev/null && cd -P "$path" || exit
   [ -r . ] || fail "Permission denied"
   set +f
   for name in * .[!.]* ..?*; do

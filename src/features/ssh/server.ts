@@ -50,7 +50,7 @@ export class Server {
   async logIn(): Promise<void> {
     const { surface, tasks, progress, typeAhead } = this.workspace;
     try {
-      const connecting = tasks.stoppable(this.#connected());
+      const connecting = tasks.stoppable(this.use(async () => {}));
       await progress.track(`Connecting to ${this.target.authority}`, () => "", connecting);
     } catch (error) {
       if (!(error instanceof NeedsLogin)) throw error;
@@ -63,13 +63,16 @@ export class Server {
     }
   }
 
-  /** Runs `task` on a link. A link may have died unnoticed, so after a `LinkFailure` it gets a new one, once. */
+  /**
+   * Runs `task` on a link. An earlier link may have died unnoticed, and an earlier attempt may have begun while the
+   * network was away. So after their `LinkFailure` the task gets one new link.
+   */
   async use<T>(task: (link: Link) => Promise<T>): Promise<T> {
-    const wasOpen = this.#link?.isOpen;
+    const isEarlier = this.#link?.isOpen || this.#opening !== undefined;
     try {
       return await task(await this.#connected());
     } catch (error) {
-      if (!(error instanceof LinkFailure) || !wasOpen) throw error;
+      if (!(error instanceof LinkFailure) || !isEarlier) throw error;
       const link = await this.#connected().catch((failure) => {
         throw failure instanceof NeedsLogin ? new NeedsLogin(error.code === "ETIMEDOUT") : failure;
       });
