@@ -7,7 +7,7 @@ import {
   writeFileSync,
   writeSync,
 } from "node:fs";
-import { folderWith, mouse, paste, until } from "../../support/editing.ts";
+import { folderWith, mouse, paste, resize, until } from "../../support/editing.ts";
 import { logLines } from "../../support/paging.ts";
 import { server, testWithSshd as test } from "./server.ts";
 
@@ -53,6 +53,10 @@ test("paging stops before what has not come, and goes on when it has", async () 
   const stop = lineNow();
   expect(stop).toBeLessThan(500);
   await kiro.sees(`${stop} row ${stop} `);
+  kiro.send(resize(200, 40), ":toggle-wrap", Array(5).fill("pagedown"));
+  await kiro.sees(/not here yet: offline\s*\n\s*\n/);
+  expect(kiro.screen.text.split("not here yet")).toHaveLength(2);
+  kiro.send(":toggle-wrap", resize(200, 12));
   // Only the jump crosses the gap, and neither the steps after it nor the wheel do.
   const wheel = mouse("press", 20, 3, { button: "wheel-up" });
   kiro.send("ctrl-end", Array(60).fill("pageup"), Array(20).fill(wheel));

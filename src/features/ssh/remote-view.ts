@@ -70,10 +70,14 @@ export class RemoteView {
     if (text.gapBytes === 0) return;
     const isOffline = this.serverOf(document.name).state === "offline";
     const fate = document.disk.readFailure ?? (isOffline ? "offline" : "on its way");
+    // With wrap, a gap has many rows, of which only the first is labelled.
+    let labelled: number | undefined;
     for (const { from, length, index } of window.drawn) {
       const [gap] = text.gaps(text.byteAt(from));
-      if (gap && gap.from < from + length)
-        frame.write(area, index, [[`… ${describeSize(gap.node.bytes)} not here yet: ${fate}`, "faint"]]);
+      if (!gap || gap.from >= from + length) continue;
+      const label = gap.from === labelled ? "" : `… ${describeSize(gap.node.bytes)} not here yet: ${fate}`;
+      frame.write(area, index, [[label, "faint"]]);
+      labelled = gap.from;
     }
   }
 
