@@ -27,7 +27,8 @@ export async function lendTerminal(terminal: Terminal, purpose: string): Promise
     },
   };
   process.on("SIGINT", onInterrupt).on("SIGQUIT", onInterrupt);
-  terminal.output.write(`kiro: ${printable(purpose)}\r\n`);
   await terminal.lend();
+  terminal.output.write(`kiro: ${printable(purpose)}\r\n`);
+  await terminal.output.drained();
   return loan;
 }

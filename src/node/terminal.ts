@@ -181,9 +181,9 @@ export class Terminal {
     this.#keyboard.close();
   }
 
-  /** Keys wait in the kernel until the first screen is out. */
+  /** Keys wait in the kernel until the first screen is out. What is written during a loan is no screen. */
   #listen(): void {
-    if (this.hasShown) return;
+    if (this.hasShown || this.#isLent) return;
     this.hasShown = true;
     queueMicrotask(() => {
       if (this.#gone || !isTerminal(this.#keyboard.descriptor)) return this.#hangUp();

@@ -88,6 +88,8 @@ testWithSshd(
     await diff.sees("continue connecting");
     diff.type("yes\r");
     await diff.sees(/near.*far/);
+    // The terminal is asked about its colours at the first screen, which the question was not.
+    await until(() => diff.output().includes("\x1b]11;?"));
     far.relay.cut();
     diff.type("x\x13");
     await far.holds("a", "xfar\n");
