@@ -61,3 +61,22 @@ test("a runtime's own files in the working folder run nothing and set nothing", 
   await kiro.sees("writeFileSync");
   expect([await kiro.quit(), existsSync(place.at("marked"))]).toEqual([0, false]);
 });
+
+test("a project's results are in the order of their names, and can be saved", async () => {
+  const names = [..."cfadgbe"];
+  const place = home(Object.fromEntries(names.map((name) => [`${name}.txt`, "needle\n"])));
+  const kiro = place.kiro("a.txt");
+  await kiro.sees("needle");
+  kiro.type("\x1bsneedle\r");
+  await kiro.sees("7 lines in 7 files");
+  expect(kiro.screen.text.match(/\w(?=\.txt *\n)/g).join("")).toBe("abcdefg");
+  kiro.type("X\x13");
+  await saved(place, "a.txt", "Xneedle\n");
+});
+
+test("a regex that the engine gives up on is not taken for one without a match", async () => {
+  const kiro = home({ "a.txt": `${"a".repeat(45)}!\n` }).kiro("a.txt");
+  await kiro.sees("aaa!");
+  kiro.type("\x07\x1be\x1b[200~(a+)+\\1$|!\x1b[201~");
+  await kiro.sees("takes too long");
+});

@@ -20,7 +20,7 @@ function availableMemory(): number {
   return process.platform === "linux" ? Math.min(unused, os().freemem()) : unused;
 }
 
-async function readdir(folder: string): Promise<DirectoryEntry[]> {
+async function listFolder(folder: string): Promise<DirectoryEntry[]> {
   const name = systemPath(folder);
   // Where a file system does not tell the kinds, Node.js looks each name up, and misses a garbled one.
   const entries = await call<fs.Dirent[]>((done) => fs.readdir(name, { withFileTypes: true }, done)).catch(
@@ -38,6 +38,11 @@ async function readdir(folder: string): Promise<DirectoryEntry[]> {
     return { name: entry, kind: stat?.kind ?? "file" };
   };
   return Promise.all(all.map((bytes) => decode(bytes)).map((entry) => known.get(entry) ?? lookUp(entry)));
+}
+
+/** Node.js gives the names in order, and Bun as the file system has them. */
+async function readdir(folder: string): Promise<DirectoryEntry[]> {
+  return (await listFolder(folder)).sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
 /** Node's own recursive call never returns where an existing folder takes no new name, as a removed one does. */

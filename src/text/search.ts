@@ -38,6 +38,7 @@ export class Search {
   /** A word boundary in any case is twenty times as slow in Unicode mode. These serve where that is not needed. */
   readonly #quick: readonly [lf: RegExp, crlf: RegExp] | undefined;
   readonly #mayDivideCrlf: boolean;
+  readonly #hasBackreference: boolean;
   readonly #guard: Guard;
   readonly #sieve: ByteSieve | undefined;
 
@@ -61,6 +62,7 @@ export class Search {
     if (query.regex && !query.caseSensitive && /\\b/i.test(query.text) && ASCII_PATTERN.test(query.text))
       this.#quick = [new RegExp(source, "gi"), new RegExp(this.#crlfPattern.source, "gi")];
     this.#mayDivideCrlf = query.regex ? asksForCarriageReturn(query.text) : /\r(?!\n)/.test(query.text);
+    this.#hasBackreference = query.regex && /\\[1-9k]/.test(query.text);
     this.#guard = query.regex && guard ? guard : (task) => task();
   }
 
@@ -108,11 +110,8 @@ export class Search {
     const matches: Match[] = [];
     const dividesCrlf = (at: number) => window.charCodeAt(at) === 0x0a && window.charCodeAt(at - 1) === 0x0d;
     pattern.lastIndex = from - origin + (splitsPair(window, from - origin) ? 1 : 0);
-    for (
-      let groups = pattern.exec(window);
-      groups && origin + groups.index < stop;
-      groups = pattern.exec(window)
-    ) {
+    const next = () => (this.#hasBackreference ? checkedExec(pattern, window) : pattern.exec(window));
+    for (let groups = next(); groups && origin + groups.index < stop; groups = next()) {
       const end = pattern.lastIndex;
       if (end === groups.index) {
         pattern.lastIndex += splitsPair(window, end + 1) ? 2 : 1;
@@ -125,6 +124,20 @@ export class Search {
     }
     return matches;
   }
+}
+
+/**
+ * Bun's engine gives up on a backreference that costs too much, and then reports no match. The same pattern with an
+ * alternative that matches at the end can fail only in that way.
+ */
+function checkedExec(pattern: RegExp, window: string): RegExpExecArray | null {
+  const { lastIndex } = pattern;
+  const groups = pattern.exec(window);
+  if (groups || lastIndex > window.length) return groups;
+  const orEnd = new RegExp(`${pattern.source}|$`, pattern.flags);
+  orEnd.lastIndex = lastIndex;
+  if (!orEnd.test(window)) throw new RangeError("the regex takes too long");
+  return null;
 }
 
 /** A regular expression would make an array and a string for each, which is most of a replace-all's cost. */
