@@ -2,6 +2,7 @@
 
 import type { Document } from "../../editor/document.ts";
 import { describeSearchFailure } from "../../editor/guarded-search.ts";
+import { isPrivate } from "../../editor/state-folder.ts";
 import type { Workspace } from "../../editor/workspace.ts";
 import {
   type FileSearcher,
@@ -187,7 +188,7 @@ export class Gathering {
         name,
         lines,
         version: await versionOf(this.workspace.files, text),
-        isSecret: disk.isSecret,
+        isPrivate: isPrivate(document),
       });
   }
 

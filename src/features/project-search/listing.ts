@@ -12,8 +12,8 @@ export interface FoundFile {
   readonly name: string;
   readonly lines: readonly FoundLine[];
   readonly version: Version;
-  /** The lines come from a buffer that only root can read. */
-  readonly isSecret?: boolean;
+  /** The lines come from a private buffer. The name does not show that if sudo or a link has opened it. */
+  readonly isPrivate?: boolean;
 }
 
 export interface ListedFile extends FoundFile {

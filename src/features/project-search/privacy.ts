@@ -30,7 +30,7 @@ export class Privacy {
     if (!file || document.overrides.isPrivate || document.isClosed) return false;
     this.#checked++;
     const { workspace } = document;
-    if (file.isSecret || privacyIn(workspace)(workspace.files.fs.resolve(file.name))) {
+    if (file.isPrivate || privacyIn(workspace)(workspace.files.fs.resolve(file.name))) {
       document.override({ isPrivate: true });
       document.parts.notify("renamed");
     }
