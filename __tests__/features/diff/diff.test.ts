@@ -368,3 +368,10 @@ test.each([
   const { look } = project({ "old.txt": OLD, [name]: NEW });
   expect((await look({ compared: [{ path: "old.txt" }, { path: name }] })).rows.at(-2)).toMatch(status);
 });
+
+test("a comparison leaves the unnamed buffer of a crash for a start without files", async () => {
+  const { look } = project({ a: OLD, b: NEW });
+  await look({}, "'draft'");
+  expect((await look({ compared: [{ path: "a" }, { path: "b" }] })).text).not.toContain("Recover");
+  expect((await look({}, "y")).editor.text()).toBe("draft");
+});

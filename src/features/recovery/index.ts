@@ -17,7 +17,8 @@ export const recovery: Extension<Core> = {
     return document.service((await import("./journaling.ts")).Journaling);
   },
   async start(workspace) {
-    const { stateFolder, files = [] } = workspace.options;
-    if (stateFolder && files.length === 0) await (await import("./orphans.ts")).offerOrphans(workspace);
+    const { stateFolder, files = [], compared } = workspace.options;
+    if (stateFolder && files.length === 0 && !compared)
+      await (await import("./orphans.ts")).offerOrphans(workspace);
   },
 };
