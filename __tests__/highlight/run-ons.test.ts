@@ -7,6 +7,7 @@ const CASES = {
   nginx: [
     "‹keyword include› ‹plain /etc/nginx/conf.d/*.conf;›\n‹keyword listen› ‹number 80›; ‹comment # it's›",
     "‹keyword return› 301 ‹plain /a#b'c›‹property $uri›;\nlog_format m ‹string 'a;\nb'›; ‹keyword gzip› ‹constant on›;",
+    'location ~ ‹plain ("|%22)› {}\nreturn 200 ‹property $\u007ba}›‹plain ";›\n‹keyword root› /;',
     "content_by_lua_block {\n ‹comment -- it's›\n ‹keyword if› #t then f({}) end\n}\n‹keyword root› /;",
   ],
   perl: [
@@ -48,6 +49,7 @@ const CASES = {
     '‹comment #[==[ "\n]]\n]==]›\n‹keyword if›(a)',
   ],
   yaml: [
+    "a: 1\n%TAG ! b\n--- !c\n- d\n--- !!set\n? ‹plain e f›\n? ‹plain g›\n---\n‹property h›: ‹number 1›\n",
     "a: |\n‹string   it's # b\n\n  c: \"›\n‹comment # d›\n‹property e›: ‹number 1›\n",
     "- a: >-\n‹string     '›\n  ‹property b›: ‹plain it's›\n    'c\n  ‹property d›: ‹string \"e\n    f\"›\n",
   ],

@@ -197,7 +197,9 @@ subtitles | Subtitles        | tab |     | *.srt *.vtt`],
   [() => import("./modes/config.ts"), `
 json  | JSON               | 2   |    | *.json *.ipynb *.geojson *.webmanifest composer.lock flake.lock
     *.jsonld *.har *.tfstate
-jsonc | JSON with comments | 2   | // | *.jsonc *.json5 tsconfig.json jsconfig.json .eslintrc
+jsonc | JSON with comments | 2   | // | *.jsonc *.json5 tsconfig.json jsconfig.json .eslintrc .eslintrc.json
+    tsconfig.base.json tsconfig.app.json tsconfig.node.json tsconfig.build.json devcontainer.json
+    .devcontainer.json .vscode/settings.json .vscode/launch.json .vscode/tasks.json .vscode/extensions.json
 jsonl | JSON Lines         | 2   |    | *.jsonl *.ndjson
 toml  | TOML               | 2   | #  | *.toml cargo.lock poetry.lock uv.lock pipfile
 ini   | INI                | tab | #  | *.ini *.cfg *.properties *.desktop *.service *.socket *.timer *.env

@@ -59,8 +59,8 @@ export function grammar(): Grammar {
   async function load(language: Language): Promise<void> {
     // A PHP example seldom has the opening tag without which its grammar sees only HTML.
     const own = language.id === "php" ? { parser: await phpWithoutTag() } : await language.loadGrammar?.();
-    // Inside Markdown's tree, nothing would tell a grammar's literals apart.
-    const nested = own && "kindOfLiteral" in own ? undefined : own?.parser;
+    // A grammar that is trusted only with names cannot colour a block alone.
+    const nested = own && "namesOnly" in own ? undefined : own?.parser;
     const mode = nested ? undefined : await language.loadMode?.();
     const found = mode ? new ModeParser(mode) : nested;
     if (found) loaded.set(language, found);

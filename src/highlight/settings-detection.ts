@@ -6,6 +6,8 @@ import { byPattern, findLanguage, type Language } from "./languages.ts";
 const TEMPORARY_NAMES = [
   // systemctl edit has `.#override.conf` and sixteen digits.
   /^(.*\/)?\.#([^/]+)[\da-f]{16}$/,
+  // The crontab of systemd-cron has `crontab_` and eight random characters.
+  /^(.*\/crontab)_\w{8}$/,
   // sudoedit puts eight random characters before the extension, or after a name that has none.
   /^((?:\/var|\/usr)\/tmp\/[^/]*?)(?=[a-z\d]{0,7}[A-Z]|[a-z\d]{0,6}\d[a-z])[A-Za-z\d]{8}(\.[^/.]+)$/,
   /^((?:\/var|\/usr)\/tmp\/[^/.]+)\.(?!\d+$)[A-Za-z\d]{8}$/,
@@ -16,7 +18,7 @@ const TEMPORARY_NAMES = [
 
 /** Gives the name that a temporary copy stands for, if this is one. */
 export function withoutTemporaryPart(path: string): string | undefined {
-  if (!path.includes("/tmp/") && !path.includes(".#")) return undefined;
+  if (!["/tmp/", ".#", "/crontab_"].some((sign) => path.includes(sign))) return undefined;
   for (const pattern of TEMPORARY_NAMES) {
     const found = pattern.exec(path);
     if (found) return found.slice(1).join("");

@@ -15,14 +15,10 @@ export interface Grammar {
   readonly namesOnly?: boolean;
   /** Loads one of the nested languages that a parse has met and lacked, if there is one. */
   loadMissing?(): Promise<unknown> | undefined;
-  /** Tells apart, by their text, the short values that the grammar tags merely as literals. */
-  kindOfLiteral?(text: string): TokenKind | null;
 }
 
 /** A parser's single advance is too short to be worth reading the clock. */
 const ADVANCES_PER_STEP = 8;
-/** The tree is read this far around a range, so that no literal is judged by a part of it. */
-const LONGEST_LITERAL = 64;
 
 const NAME_KINDS: readonly TokenKind[] = ["type", "definition", "function", "property"];
 
@@ -98,22 +94,11 @@ export class TreeEngine {
 
   #read(list: TokenList, from: number, to: number, shift: number): void {
     if (from >= to) return;
-    const { kindOfLiteral } = this.#grammar;
     const add = (start: number, end: number, classes: string) => {
-      const found = innermostKind(classes);
-      const kind =
-        found === "constant" && kindOfLiteral
-          ? kindOfLiteral(this.#text.slice(start + shift, end + shift))
-          : found;
+      const kind = innermostKind(classes);
       if (kind) list.add(Math.max(from, start + shift), Math.min(to, end + shift), kind);
     };
-    highlightTree(
-      this.#tree,
-      this.#highlighter,
-      add,
-      Math.max(0, from - shift - LONGEST_LITERAL),
-      to - shift + LONGEST_LITERAL,
-    );
+    highlightTree(this.#tree, this.#highlighter, add, from - shift, to - shift);
   }
 }
 

@@ -41,7 +41,7 @@ const nginx: Context = {
   rules: [
     BLANKS,
     lineComment(/#(?<![^\s;{}]#)/),
-    longString(/["'](?<![^\s;{}(].)/, QUIET_ESCAPE, NGINX_VARIABLE),
+    longString(/["'](?<![^\s;{].)/, QUIET_ESCAPE, NGINX_VARIABLE),
     [/\{(?<=_by_lua_block\b[^{]{0,40}\{)/, null, push(lua, delimiters)],
     DIRECTIVE,
     NGINX_VARIABLE,

@@ -3,7 +3,7 @@ import type { TokenKind } from "../tokens.ts";
 import { ESCAPE, indented, indentOf } from "./parts/spans.ts";
 
 /** The kind of an unquoted value. */
-export function kindOfScalar(text: string): TokenKind | null {
+function kindOfScalar(text: string): TokenKind | null {
   if (/^(?:true|false|null|~)$/i.test(text)) return "constant";
   return /^[+-]?(?:0[xo][\da-f]{1,16}|\d{0,20}\.?\d{1,20}(?:e[+-]?\d{1,4})?)$/i.test(text) ? "number" : null;
 }
