@@ -45,6 +45,9 @@ type Phase =
   | { readonly kind: "starting" | "running" }
   | { readonly kind: "ended"; readonly ending: Ending; readonly finish?: (() => Promise<void>) | undefined };
 
+/** This outlasts a save's wait for a formatter. */
+const SAVES_MILLISECONDS = 2000;
+
 const CLOSINGS = { quit: "discard", abort: "abort", "end-of-input": "interrupted" } as const;
 
 /** A workspace holds everything that commands act on. It knows no key and draws nothing. */
@@ -279,6 +282,12 @@ export class Workspace {
     this.end("end-of-input");
     await phase.finish();
     this.end(phase.ending);
+  }
+
+  /** Gives the saves that are under way a moment to end, before another program reads their files. */
+  async letSavesEnd(): Promise<void> {
+    const saves = Promise.all(this.#documents.map(({ disk }) => disk.readyToClose()));
+    await this.tasks.briefly(saves, SAVES_MILLISECONDS);
   }
 
   /** Has all that is pending written at once, for a process that is about to stop or end. */

@@ -1,5 +1,6 @@
-import { readFileSync, writeFileSync } from "node:fs";
-import { edit, flat, range, scripted, withSaveLimit } from "../../lsp/support.ts";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { edit, flat, hostWith, range, scripted, withSaveLimit } from "../../lsp/support.ts";
 import { live, look, play, until } from "../../support/editing.ts";
 
 const FILES = { "a.txt": "old one", "b.txt": "an old" };
@@ -226,6 +227,62 @@ describe("format_on_save", () => {
     await sees("Saved");
     await end();
     expect([readFileSync(path("a.txt"), "utf8"), editor.text()]).toEqual(["a  bx\n", "ya  bx\n"]);
+  });
+
+  describe("while a save waits for the server", () => {
+    /** The server answers once `path("go")` is there. */
+    async function waiting(more = (_path) => ({})) {
+      const { options, path, own, received } = scripted({ "a.txt": "a  b\n" }, (_, path) => ({
+        formatting: { ...TIDY, until: path("go") },
+      }));
+      const host = { ...withSaveLimit(options.host, 20_000), ...more(path) };
+      const settings = { ...options.settings, ...ON };
+      const session = live({ ...options, host, settings, stateFolder: own("state") });
+      session.send(":start-server y");
+      await session.sees("is running");
+      session.send("end 'quiz' ctrl-s");
+      return { ...session, path, own, asked: () => until(() => received("formatting").length > 0) };
+    }
+
+    test("the text is in the store, in case of a crash", async () => {
+      const { path, own, asked, end } = await waiting();
+      await asked();
+      const stored = readdirSync(own("state"), { recursive: true, withFileTypes: true })
+        .filter((entry) => entry.isFile())
+        .map(({ parentPath, name }) => readFileSync(join(parentPath, name), "utf8"));
+      writeFileSync(path("go"), "");
+      await end();
+      expect(stored.join()).toContain("quiz");
+    });
+
+    test.each([
+      ["suspending", "ctrl-z"],
+      ["a shell command", ":run 'true' enter"],
+    ])("%s waits for the file", async (_, keys) => {
+      let seen: string | undefined;
+      const { path, send, end } = await waiting((path) => {
+        const peek = () => (seen ??= readFileSync(path("a.txt"), "utf8"));
+        const { after } = withSaveLimit(hostWith(), 20_000);
+        return {
+          suspend: async () => void peek(),
+          shell: async () => ({
+            start: () => {
+              throw new Error(peek());
+            },
+          }),
+          // The server answers only once the editor has begun to wait for the save.
+          after(time, task) {
+            if (time === 2000) writeFileSync(path("go"), "");
+            return after(time === 2000 ? 20_000 : time, task);
+          },
+        };
+      });
+      send(keys);
+      await until(() => seen !== undefined);
+      writeFileSync(path("go"), "");
+      await end();
+      expect(seen).toBe("a bquiz\n");
+    });
   });
 
   test("comes before a project's EditorConfig", async () => {

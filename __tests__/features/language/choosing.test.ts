@@ -55,6 +55,25 @@ test.each([
   );
 });
 
+test.each([
+  ["a.zsh", "", "would misread"],
+  [".zshrc", "", "would misread"],
+  ["a.sh", "#!/usr/bin/env zsh\n", "would misread"],
+  ["_a", "#compdef a\n", "would misread"],
+  ["a.json5", "", "would misread"],
+  ["a.vue", "", "would misread"],
+  ["a.svelte", "", "would misread"],
+  ["a.zsh/b.sh", "# zsh\n", "is not on PATH"],
+])("%s with %j: the usual server %s", async (name, text, message) => {
+  expect(await screenOf(installed(), { [name]: text }, "alt-k")).toContain(message);
+});
+
+test("a server that the user names gets a dialect too", async () => {
+  const files = [folderWith({ "a.zsh": "" })("a.zsh")];
+  const options = { host: hostWith({ PATH: installed("own") }), files, settings: { server: ["own"] } };
+  expect(flat(await look(options, "alt-k"))).toContain("Start own");
+});
+
 test("opening, completing a word and saving say nothing of a missing server", async () => {
   const files = [folderWith({ "a.yaml": "alpha: 1\n" })("a.yaml")];
   const options = { host: hostWith({ PATH: installed() }), files, settings: { format_on_save: true } };

@@ -6,7 +6,7 @@ import { Refusal } from "../../editor/tasks.ts";
 import { question } from "../../ui/question.ts";
 import { isTooLarge, type Link, TOO_LARGE } from "./link.ts";
 import { type Project, projectOf } from "./project.ts";
-import { commandsFor, howToInstall } from "./server-table.ts";
+import { commandsFor, howToInstall, isDialect } from "./server-table.ts";
 import { Servers } from "./servers.ts";
 import { Trust } from "./trust.ts";
 
@@ -19,6 +19,8 @@ async function locate(document: Document): Promise<{ project: Project; program: 
   const { programs } = workspace.host;
   const name = commandsFor(document)[0]?.[0];
   if (!programs) throw new NoServer("This editor starts no language servers");
+  if (isDialect(document))
+    throw new NoServer(`The usual ${language.name} server would misread ${document.name}`);
   if (name === undefined)
     throw new NoServer(`${language.name} has no language server; set server in [language.${language.id}]`);
   if (document.disk.isSecret) throw new NoServer("A file that only root can read goes to no language server");

@@ -67,6 +67,8 @@ export async function formatDraft(link: Link, draft: Draft): Promise<EditDiff | 
       throw new ServerFault(`sent text that ${draft.format.encoding} may lack`);
     return document.text === draft.text ? diff : undefined;
   };
+  // The user takes the text for saved, so a crash during the wait must find it in the history.
+  document.workspace.flush();
   const formatting = work();
   try {
     if (await document.workspace.tasks.briefly(formatting, SAVE_SECONDS * 1000)) return await formatting;

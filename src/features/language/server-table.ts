@@ -11,9 +11,13 @@ interface DefaultServer {
   readonly install: string;
   /** These files stand at the root of a project. */
   readonly markers?: readonly string[];
+  /** Files whose path or start matches have the language's colours, but the server would misread and misformat them. */
+  readonly dialects?: { readonly path: RegExp; readonly start?: RegExp };
   /** The server does not work without these, which its own editor always sends. The user's settings win. */
   readonly settings?: Readonly<Record<string, unknown>>;
 }
+
+const START_LENGTH = 200;
 
 /** Distributions spell the names of these three in two ways. */
 const fromVsCode = (name: string) => ({
@@ -45,6 +49,7 @@ const DEFAULT_SERVERS: readonly DefaultServer[] = [
   {
     languages: ["html"],
     ...fromVsCode("html"),
+    dialects: { path: /\.(?:vue|svelte)\b[^\\/]*$/i },
     settings: { provideFormatter: true, html: {}, css: {} },
   },
   {
@@ -59,6 +64,7 @@ const DEFAULT_SERVERS: readonly DefaultServer[] = [
   {
     languages: ["json", "jsonc"],
     ...fromVsCode("json"),
+    dialects: { path: /\.json5\b[^\\/]*$/i },
     settings: { provideFormatter: true, json: { validate: { enable: true } } },
   },
   {
@@ -77,6 +83,10 @@ const DEFAULT_SERVERS: readonly DefaultServer[] = [
     languages: ["shell"],
     commands: [["bash-language-server", "start"]],
     install: "npm i -g bash-language-server",
+    dialects: {
+      path: /(?:\.(?:zsh|zshrc|zshenv|zprofile|zlogin|zlogout)\b[^\\/]*|[\\/]zsh[\\/][^\\/.]+)$/i,
+      start: /^#(?:!.*\bzsh\b|compdef |autoload\b)/,
+    },
   },
   {
     languages: ["yaml"],
@@ -101,8 +111,16 @@ export function commandsOf(id: string, { server }: SettingValues): readonly Comm
   return server ? [server].filter(({ length }) => length > 0) : (defaultServerOf(id)?.commands ?? []);
 }
 
-export const commandsFor = ({ language, settings }: Document): readonly CommandLine[] =>
-  commandsOf(language.id, settings);
+/** Tells whether the language's usual server is kept from this file. One that the user names gets every file. */
+export function isDialect({ language, settings, file, text }: Document): boolean {
+  const dialects = settings.server ? undefined : defaultServerOf(language.id)?.dialects;
+  if (!dialects) return false;
+  const start = text.slice(0, Math.min(START_LENGTH, text.countedLength));
+  return dialects.path.test(file?.path ?? "") || dialects.start?.test(start) === true;
+}
+
+export const commandsFor = (document: Document): readonly CommandLine[] =>
+  isDialect(document) ? [] : commandsOf(document.language.id, document.settings);
 
 export const protocolIdFor = ({ language }: Document): string => PROTOCOL_IDS[language.id] ?? language.id;
 

@@ -29,6 +29,7 @@ export async function askCommand(
   const line = await prompt(workspace, { label, recall: workspace.service(Recall)[kind] });
   if (!line?.trim()) return undefined;
   if (line.includes("\0")) throw new Refusal("A command cannot hold a NUL character");
+  await workspace.letSavesEnd();
   const start = (input?: ByteStream) => {
     try {
       return shell.start(line, input);

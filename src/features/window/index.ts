@@ -15,11 +15,12 @@ const toggleWrap: Run = (workspace) => {
   workspace.say(wrap ? "Wrap is on" : "Wrap is off");
 };
 
-const suspend: Run = (workspace) => {
+const suspend: Run = async (workspace) => {
   const { host, surface } = workspace;
   const stop = host.suspend?.bind(host);
   if (!stop) throw new Refusal("This editor cannot be suspended");
   // A stopped process writes nothing, and may never be continued.
+  await workspace.letSavesEnd();
   workspace.flush();
   return surface.without(stop);
 };
