@@ -58,7 +58,7 @@ test.each([
   ["/tmp/crontab.a1B2c3", "", "conf"],
   ["/tmp/crontab_k3_d9aqz", "", "conf"],
   ["/run/user/1000/crontab_k3_d9aqz", "", "conf"],
-  ["/var/spool/cron/crontabs/me.4711", "", "conf"],
+  ["/var/spool/cron/crontabs.4711", "", "conf"],
   ["/var/tmp/hosts.XXk3Jd9a", "", "conf"],
   ["/var/tmp/hosts.abcdefgh", "", "conf"],
   ["/tmp/a/sourcesk3Jd9aQz.list", "", "conf"],

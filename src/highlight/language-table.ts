@@ -207,8 +207,8 @@ ini   | INI                | tab | #  | *.ini *.cfg *.properties *.desktop *.ser
     *.target *.path *.slice *.network *.netdev *.link *.nspawn *.container *.repo *.nmconnection .pylintrc
     .flake8 .hgrc gitconfig =dosini =systemd
 conf  | Configuration      | tab | #  | *.conf .ssh/config ssh_config sshd_config etc/hosts fstab crontab
-    sudoers .inputrc requirements.txt go.mod crontab.* .netrc .screenrc .nanorc .wgetrc .curlrc .muttrc
-    known_hosts authorized_keys =conf-unix =conf-space =sudoers =crontab =sshconfig =sshdconfig =tmux`],
+    sudoers .inputrc requirements.txt go.mod crontab.* crontabs.* .netrc .screenrc .nanorc .wgetrc .curlrc
+    .muttrc known_hosts authorized_keys =conf-unix =conf-space =sudoers =crontab =sshconfig =sshdconfig =tmux`],
 
   [() => import("./modes/yaml.ts"), `
 yaml | YAML | 2 | # | *.yaml *.yml .clang-format .clang-tidy *.cff .clangd .gemrc`],
