@@ -54,9 +54,18 @@ export const DEFAULT_PRIVATE_PATHS: readonly string[] = [
 
 const WILDCARDS: Record<string, string> = { "**/": "(?:.*/)?", "**": ".*", "*": "[^/]*", "?": "[^/]" };
 
+/** A project search asks about tens of thousands of paths, with the same few patterns. */
+const piecesByPattern = new Map<string, string[]>();
+
+function plainPiecesOf(pattern: string): string[] {
+  const pieces = piecesByPattern.get(pattern) ?? pattern.split(/[~/*?]+/).filter(Boolean);
+  piecesByPattern.set(pattern, pieces);
+  return pieces;
+}
+
 function matches(path: string, pattern: string, isWhole = pattern.startsWith("/")): boolean {
   // Compiling every pattern would take milliseconds of each start.
-  if (!pattern.split(/[~/*?]+/).every((piece) => path.includes(piece))) return false;
+  if (!plainPiecesOf(pattern).every((piece) => path.includes(piece))) return false;
   const source = pattern
     .replace(/^~\//, "")
     .replace(/\/$/, "/**")
