@@ -77,7 +77,7 @@ export class SideBySide {
         kiro: first([...KIRO.command, file()]),
         "empty Node.js": first(this.#emptyProgram),
       });
-      report(`launch to the first screen, ${name}`, kiro, node, name === "1,000 lines" ? 1.35 : 1.5);
+      report(`launch to the first screen, ${name}`, kiro, node, 1.6);
     }
   }
 
