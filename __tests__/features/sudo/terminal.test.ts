@@ -150,19 +150,19 @@ testWithSudo(
   "a file that only root can read is opened, checked, reloaded, and kept from store and server",
   async () => {
     const place = machine({
-      "vault/key.py": "hush\n",
-      "own/.config/kiro/config.toml": '[language.python]\nserver = ["/bin/cat"]\n',
+      "vault/key.rb": "hush\n",
+      "own/.config/kiro/config.toml": '[language.ruby]\nserver = ["/bin/cat"]\n',
     });
-    const file = place.at("vault/key.py");
+    const file = place.at("vault/key.rb");
     chmodSync(place.at("vault"), 0o700);
-    const kiro = place.kiro("vault/key.py");
+    const kiro = place.kiro("vault/key.rb");
     await authorize(kiro, /Open with\s+sudo\?/);
     await kiro.sees("hush");
     kiro.type("\x14start-server\r");
     await kiro.sees("goes to no language server");
     kiro.type(`new ${SAVE}`);
     await authorize(kiro);
-    await kiro.sees("Saved vault/key.py");
+    await kiro.sees("Saved vault/key.rb");
     expect(readFileSync(file, "utf8")).toBe("new hush\n");
 
     writeFileSync(file, "new hush\na\nb\ntheirs\n");
