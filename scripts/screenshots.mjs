@@ -1,6 +1,6 @@
 // Records the built command on a pty, and has xterm.js in Chromium draw what it wrote into assets/.
 import { execFileSync } from "node:child_process";
-import { copyFileSync, mkdtempSync, rmSync } from "node:fs";
+import { cpSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -8,11 +8,22 @@ import pty from "@lydell/node-pty";
 import { chromium } from "playwright-core";
 
 const SIZE = { cols: 116, rows: 28 };
-const [UNDO, HISTORY, DOWN, END] = ["\x15", "\x1bu", "\x1b[B", "\x05"];
+const FILES = [
+  "src/text/scheduler.ts",
+  "src/files/load.ts",
+  "src/files/decode.ts",
+  "src/files/encode.ts",
+  "src/files/paging.ts",
+  "src/files/reread.ts",
+  "src/editor/line-ends.ts",
+  "package.json",
+];
+const [UNDO, HISTORY, TREE, ESC, END] = ["\x15", "\x1bu", "\x1bt", "\x1b", "\x05"];
 const goTo = (line) => `\x1bg${line}\r`;
 
 const SHOTS = {
-  editing: [goTo(22), END, "\r// Any script: 日本語, русский, émoji 🎉", "\x07deadline", DOWN],
+  editing: [goTo(22), END, "\r// Any script: 日本語, русский, émoji 🎉", TREE, ESC],
+  project: ["\x1bspacer\r", "\x1brpacer\rthrottle\r", "y", "y", "y"],
   history: [
     goTo(13),
     "\x0b",
@@ -30,10 +41,13 @@ const SHOTS = {
 };
 
 async function record(steps) {
-  const folder = mkdtempSync(join(tmpdir(), "kiro-shot-"));
-  copyFileSync("src/text/scheduler.ts", join(folder, "scheduler.ts"));
-  const env = { HOME: folder, COLORTERM: "truecolor" };
-  const command = [resolve("dist/bin/kiro.cjs"), "scheduler.ts", "notes.md"];
+  const home = mkdtempSync(join(tmpdir(), "kiro-shot-"));
+  const folder = join(home, "kiro");
+  const env = { HOME: home, PATH: process.env.PATH, COLORTERM: "truecolor" };
+  for (const file of FILES) cpSync(file, join(folder, file));
+  execFileSync("git", ["init", "--quiet", "--initial-branch=main"], { cwd: folder, env });
+  execFileSync("git", ["add", "."], { cwd: folder, env });
+  const command = [resolve("dist/bin/kiro.cjs"), ...FILES.slice(0, 2)];
   const child = pty.spawn(process.execPath, command, { ...SIZE, name: "xterm-256color", cwd: folder, env });
   let output = "";
   child.onData((data) => {
@@ -47,7 +61,7 @@ async function record(steps) {
     child.onExit(done);
     child.kill("SIGKILL");
   });
-  rmSync(folder, { recursive: true });
+  rmSync(home, { recursive: true });
   return output;
 }
 
