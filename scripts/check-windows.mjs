@@ -1,4 +1,4 @@
-// Runs the built command with Node.js for Windows under Wine, in a new Wine prefix. See docs/windows.md.
+// Runs the built command with Node.js for Windows under Wine, in a new Wine prefix. See docs/contributing/README.md.
 // Wine's console does not interpret escape sequences, so this looks at files and messages, and never at the screen.
 import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";

@@ -2,7 +2,8 @@
  * A line mode is a table of patterns for each context that a language has: code, a string, a here-document.
  * The tokenizer reads a line at a time, and carries a stack of contexts to the next.
  *
- * Rejected: CodeMirror's legacy modes and TextMate grammars. Both run on in real files, as docs/languages.md shows.
+ * Rejected: CodeMirror's legacy modes and TextMate grammars. Both run on in real files, as
+ * docs/contributing/highlighting.md shows.
  */
 
 import { type RuleIndex, ruleIndexOf } from "./rule-index.ts";

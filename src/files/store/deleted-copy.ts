@@ -1,4 +1,4 @@
-/** The exact copy of a file or a folder that the user has deleted. See docs/store.md. */
+/** The exact copy of a file or a folder that the user has deleted. See docs/contributing/store-format.md. */
 
 import { pacer, type Scheduler } from "../../text/scheduler.ts";
 import { encode } from "../../text/utf8.ts";

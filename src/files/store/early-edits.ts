@@ -1,6 +1,6 @@
 /**
  * Keeps the unsaved edits of a buffer whose lines are still being counted. A journal cannot, since its offsets count
- * code units, which are not known yet. These count the file's bytes. docs/store.md has the format.
+ * code units, which are not known yet. These count the file's bytes. docs/contributing/store-format.md has the format.
  */
 
 import { coarseDiff } from "../../text/common-ends.ts";

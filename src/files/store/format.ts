@@ -1,4 +1,4 @@
-/** The bytes of a log: its header, its frames and the values in its records. See docs/store.md. */
+/** The bytes of a log: its header, its frames and the values in its records. See docs/contributing/store-format.md. */
 
 import { type Range, Selection } from "../../text/selection.ts";
 import { decodeValid, encode } from "../../text/utf8.ts";

@@ -1,4 +1,4 @@
-/** What was open when the editor last ran in a working folder. See docs/store.md. */
+/** What was open when the editor last ran in a working folder. See docs/contributing/store-format.md. */
 
 import { decodeValid, encode } from "../../text/utf8.ts";
 import { FileError } from "../errors.ts";

@@ -1,4 +1,7 @@
-/** Undo history and unsaved work that outlive the process. docs/store.md has the promises and the format. */
+/**
+ * Undo history and unsaved work that outlive the process. docs/store.md has the promises, and
+ * docs/contributing/store-format.md the format.
+ */
 
 import type { Rope } from "../../text/rope.ts";
 import type { TextBuffer } from "../../text/text-buffer.ts";
