@@ -41,7 +41,7 @@ export class Keyboard {
     if (!bun) this.#stream.resume();
     // Bun takes any other descriptor that blocks for a file.
     else if (!this.#pieces)
-      void this.#read(piecesOf(bun, this.descriptor === 0 ? 0 : (this.#unblocked ?? 0)));
+      void this.#read(piecesOf(bun, this.descriptor === 0 ? 0 : (this.#unblocked ?? this.descriptor)));
   }
 
   pause(): void {

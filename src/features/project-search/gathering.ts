@@ -23,8 +23,8 @@ import { versionOf } from "./versions.ts";
 
 /** The first batches are small, so that the first results come soon. */
 const BATCH = { first: 16, most: 256 };
-/** The walk waits while each thread has this many batches whose findings have not been handed on. */
-const BATCHES_AHEAD = 4;
+/** The walk waits while each thread has this many batches not handed on. With few, one slow batch idles the others. */
+const BATCHES_AHEAD = 16;
 const FILES_AT_ONCE_HERE = 8;
 
 export interface Skipped {
