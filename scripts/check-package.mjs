@@ -108,7 +108,8 @@ const clone = join(scratch, "clone");
 run(scratch, "git", "clone", root, clone);
 run(clone, "npm", "ci");
 await checkEditing("npm start in a fresh clone", "npm", "--prefix", clone, "start", "--");
-run(clone, "npm", "pack", "--pack-destination", scratch);
+// `npm ci` has just run the script that packing would run.
+run(clone, "npm", "pack", "--ignore-scripts", "--pack-destination", scratch);
 const tarball = join(
   scratch,
   readdirSync(scratch).find((name) => name.endsWith(".tgz")),
