@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { setTimeout as pause } from "node:timers/promises";
 import fc from "fast-check";
-import { live, until } from "../support/editing.ts";
+import { play, until } from "../support/editing.ts";
 import { home } from "../support/pty.ts";
 
 const BODY = "a line that nobody touches\n".repeat(20_000);
@@ -37,12 +37,9 @@ test.each(moments.map((steps, run) => [run, steps]))(
     const head = (text) => (text.endsWith(BODY) ? text.slice(0, -BODY.length) : "the body is damaged");
     const onDisk = head(read("a.txt"));
     expect(versions).toContain(onDisk);
-    const next = live({ files: [at("a.txt")], stateFolder });
-    // With nothing to recover, the answer is typed into the text.
-    next.send("y f12");
-    await next.sees("F12 is not mapped");
-    await next.end();
-    const recovered = head(next.editor.text()).replace("y", "");
+    // A script waits for the offer, however late it comes. With nothing to recover, the answer is typed.
+    const next = await play({ files: [at("a.txt")], stateFolder }, "y");
+    const recovered = head(next.text()).replace("y", "");
     expect(recovered).toBe(typed.slice(0, Math.max(recovered.length, onDisk.length, "journalled;".length)));
   },
 );
