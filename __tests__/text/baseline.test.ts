@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { Baseline } from "../../src/text/baseline.ts";
+import { BreakCounter } from "../../src/text/break-counter.ts";
 import { ChangeList } from "../../src/text/change-list.ts";
 import { changedLines } from "../../src/text/changed-lines.ts";
 import { compareTexts } from "../../src/text/compare.ts";
@@ -94,6 +95,36 @@ test.each([
   const looks = jest.spyOn(baseline.before, "lineStartAt");
   expect(hunkAt(baseline, baseline.after.length >> 1)).toBeDefined();
   expect(looks.mock.calls.length).toBeLessThan(30);
+});
+
+test.each(["an old one\n", "an old one "])(
+  "the end of one long hunk of %j is found without decoding it",
+  (unit) => {
+    const baseline = replacedIn(unit.repeat(40_000), "new");
+    const reads = jest.spyOn(baseline.before, "chunkAt");
+    expect(hunkAfter(baseline, -1)).toMatchObject({ from: 0, to: baseline.before.length });
+    expect(new Set(reads.mock.results.map(({ value }) => value.from)).size).toBeLessThanOrEqual(2);
+  },
+);
+
+test("line breaks are counted in any range of any bytes, up to what is enough", () => {
+  const pieces = fc.array(fc.constantFrom([97], [10], [11], [0x8a], [0xc3, 0xa9], [97, 98, 99, 100]), {
+    maxLength: 40,
+    size: "max",
+  });
+  const ranges = fc.array(fc.tuple(fc.nat(), fc.nat(30), fc.integer({ min: 1, max: 4 })));
+  fc.assert(
+    fc.property(pieces, ranges, (bytes, asked) => {
+      const text = Rope.ofBytes(Uint8Array.from(bytes.flat()), { view: 16, string: 4 }).concat(["a\n\n"]);
+      const counter = new BreakCounter(text);
+      for (const [start, length, enough] of asked) {
+        const from = start % text.length;
+        const to = Math.min(text.length, from + length);
+        const count = text.slice(from, to).split("\n").length - 1;
+        expect(Math.min(enough, counter.between(from, to, enough))).toBe(Math.min(enough, count));
+      }
+    }),
+  );
 });
 
 test("edits that are made while the texts are compared are not lost", async () => {

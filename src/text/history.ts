@@ -53,14 +53,11 @@ export interface Route {
 
 export const DEFAULT_HISTORY_LIMIT = 100_000;
 
-/** Pruned revisions leave memory once they fill one slot in this many. */
-const SLOTS_PER_PRUNED = 100;
-
 /** A tree of revisions: an edit after an undo starts a branch, and nothing is lost to it. */
 export class History {
   /** The most steps that are kept; the oldest go first. */
   limit = DEFAULT_HISTORY_LIMIT;
-  /** The revisions start at `#start`. Removing each pruned one at once would move all the others. */
+  /** The revisions start at `#start`. The slots before it stay empty for a while, since removing one moves all others. */
   #slots: Revision[];
   #start = 0;
   #current: Revision;
@@ -179,8 +176,10 @@ export class History {
   route(from: Revision, to: Revision): Route {
     if (from.parent === to) return { diff: from.diff.invert(), selection: from.before };
     const { undone, redone } = pathBetween(from, to);
+    const diffs = undone.map(({ diff }) => diff.invert()).concat(redone.map(({ diff }) => diff));
     return {
-      diff: composeAll([...undone.map(({ diff }) => diff.invert()), ...redone.map(({ diff }) => diff)]),
+      // The first may be all that pruning has joined, which a balanced order would go through at each level.
+      diff: (diffs[0] ?? EditDiff.none).compose(composeAll(diffs, 1)),
       selection: redone.at(-1)?.after ?? undone.at(-1)?.before,
     };
   }
@@ -247,13 +246,12 @@ export class History {
   #dropOldest(excess: number): void {
     if (excess <= 0) return;
     const { root } = this;
-    if (excess === 1 && root !== this.#current && root.childCount === 1) this.#start++;
+    if (excess === 1 && root !== this.#current && root.childCount === 1) this.#vacate(1);
     else {
       const cut = cutAt(this.#slots, this.#start, this.#start + excess, this.#current);
       this.#replaceOldest(cut, drop(cut));
     }
     makeRoot(this.root);
-    if (this.#start * SLOTS_PER_PRUNED > this.#slots.length) this.#compact();
   }
 
   /** Drops the oldest steps that have no name, but joins those that lead to a named revision into one. */
@@ -267,15 +265,20 @@ export class History {
       fold(cut, (from, to) => this.route(from, to).diff),
     );
     makeRoot(this.root);
-    this.#compact();
   }
 
   #replaceOldest({ oldest, base }: Cut, kept: readonly Revision[]): void {
-    this.#start += oldest.length - kept.length;
+    this.#vacate(oldest.length - kept.length);
     kept.forEach((revision, index) => {
       this.#slots[this.#start + index] = revision;
     });
     if (base.childCount > 0) base.redo ??= this.revisions.findLast(({ parent }) => parent === base);
+  }
+
+  #vacate(count: number): void {
+    const slots: (Revision | undefined)[] = this.#slots;
+    for (let left = count; left > 0; left--) slots[this.#start++] = undefined;
+    if (this.#start * 2 > slots.length) this.#compact();
   }
 
   #compact(): void {

@@ -1,13 +1,13 @@
 /** Finds the hunks near a place in the newer text of a difference, without listing the others. */
 
 import type { Difference } from "./baseline.ts";
+import { BreakCounter } from "./break-counter.ts";
 import { type Block, startOf } from "./change-list.ts";
 import type { Ranges } from "./common-ends.ts";
 import type { Change, EditDiff } from "./edit-diff.ts";
 import { joinAdjacent, onWholeLines, tightened, union } from "./hunks.ts";
 import type { Rope } from "./rope.ts";
 import { firstIndexWhere } from "./sorted.ts";
-import { countBreaks } from "./utf8.ts";
 
 type Direction = 1 | -1;
 /** Tells whether a change lies beyond the cut, given its start in both texts. */
@@ -35,21 +35,15 @@ function altersItsLines({ removed, inserted }: Change): boolean {
   return removed[0] !== inserted[0] && removed.at(-1) !== inserted.at(-1);
 }
 
-/** Gives the index beyond the run that starts at `first`. `text` is the old text from `origin` on. */
-function runEnd(changes: readonly Change[], first: number, text: string, origin: number): number {
+/** Gives the index beyond the run that starts at `first`. */
+function runEnd(changes: readonly Change[], first: number, breaks: BreakCounter): number {
   let last = changes[first] as Change;
   if (!altersItsLines(last)) return first + 1;
-  let lineEnd = text.indexOf("\n", last.from + last.removed.length - origin);
   for (let index = first + 1; index < changes.length; index++) {
     const next = changes[index] as Change;
-    if (lineEnd >= 0 && lineEnd < next.from - origin) {
-      lineEnd = text.indexOf("\n", lineEnd + 1);
-      if (lineEnd >= 0 && lineEnd < next.from - origin) return index;
-    }
+    if (breaks.between(last.from + last.removed.length, next.from) > 1) return index;
     const isLikeLast = next.removed === last.removed && next.inserted === last.inserted;
     if (!isLikeLast && !altersItsLines(next)) return index;
-    const end = next.from + next.removed.length - origin;
-    if (lineEnd >= 0 && lineEnd < end) lineEnd = text.indexOf("\n", end);
     last = next;
   }
   return changes.length;
@@ -60,10 +54,11 @@ function runStarts(before: Rope, changes: readonly Change[]): number[] {
   const origin = (changes[0] as Change).from;
   const end = (changes.at(-1) as Change).from;
   if (changes.length < LONG_RUN || end - origin > MAX_RUN_LENGTH) return [...changes.keys()];
-  const text = before.slice(origin, end);
+  const breaks = new BreakCounter(before);
+  if (breaks.between(origin, end, 1) === 0) return [0];
   const starts: number[] = [];
   for (let first = 0; first < changes.length; ) {
-    const beyond = runEnd(changes, first, text, origin);
+    const beyond = runEnd(changes, first, breaks);
     if (beyond - first >= LONG_RUN) starts.push(first);
     else for (let index = first; index < beyond; index++) starts.push(index);
     first = beyond;
@@ -82,7 +77,8 @@ function adjoin(before: Rope, block: Block, one: Ranges, other: Ranges): boolean
   const [from, to] = [Math.min(one.to, other.to), Math.max(one.from, other.from)];
   const { gaps } = factsOf(before, block);
   const key = `${from} ${to}`;
-  const isClosed = gaps.get(key) ?? (to - from <= MAX_RUN_LENGTH && countBreaks(before.slice(from, to)) < 2);
+  const isClosed =
+    gaps.get(key) ?? (to - from <= MAX_RUN_LENGTH && new BreakCounter(before).between(from, to) < 2);
   gaps.set(key, isClosed);
   return isClosed;
 }

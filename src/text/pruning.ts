@@ -9,8 +9,8 @@ export const isLabelled = ({ label }: Revision): boolean => label !== undefined;
 export interface Cut {
   /** Of the revisions up to the cut, this one stays, since the current one descends from it. */
   readonly base: Revision;
-  /** These are the others up to the cut, and the branches that they alone hold. */
-  readonly doomed: ReadonlySet<Revision | undefined>;
+  /** This holds for the others up to the cut, and for the branches that they alone hold. */
+  readonly isDoomed: (revision: Revision | undefined) => boolean;
   /** The history begins with these, and has no doomed revision beyond them. */
   readonly oldest: readonly Revision[];
 }
@@ -20,39 +20,41 @@ export function cutAt(revisions: readonly Revision[], first: number, last: numbe
   const cutoff = (revisions[last] as Revision).order;
   let base = revisions[first] as Revision;
   while (base !== current && base.redo && base.redo.order <= cutoff) base = base.redo;
-  const doomed = new Set<Revision | undefined>();
+  const beyondCut = new Set<Revision>();
+  const isDoomed = (revision: Revision | undefined) =>
+    revision !== undefined && (revision.order <= cutoff ? revision !== base : beyondCut.has(revision));
   let end = first;
   for (let orphansToCome = 1; (orphansToCome > 0 || end <= last) && end < revisions.length; end++) {
     const revision = revisions[end] as Revision;
-    const isOrphan = end === first || doomed.has(revision.parent);
+    const isOrphan = end === first || isDoomed(revision.parent);
     if (isOrphan) orphansToCome--;
     if (revision === base || !(isOrphan || end <= last)) continue;
-    doomed.add(revision);
+    if (end > last) beyondCut.add(revision);
     orphansToCome += revision.childCount;
   }
-  return { base, doomed, oldest: revisions.slice(first, end) };
+  return { base, isDoomed, oldest: revisions.slice(first, end) };
 }
 
 /** Unlinks the doomed revisions, and gives those of the oldest that stay. */
-export function drop({ base, doomed, oldest }: Cut): Revision[] {
-  for (const revision of oldest) if (revision.parent === base && doomed.has(revision)) base.childCount--;
-  if (doomed.has(base.redo)) base.redo = undefined;
-  return oldest.filter((revision) => !doomed.has(revision));
+export function drop({ base, isDoomed, oldest }: Cut): Revision[] {
+  for (const revision of oldest) if (revision.parent === base && isDoomed(revision)) base.childCount--;
+  if (isDoomed(base.redo)) base.redo = undefined;
+  return oldest.filter((revision) => !isDoomed(revision));
 }
 
 /** Does as `drop` does, but a named revision stays, one step from the revision that stays before it. */
 export function fold(cut: Cut, between: (from: Revision, to: Revision) => EditDiff): Revision[] {
-  const { base, doomed, oldest } = cut;
-  const kept = oldest.filter((revision) => !doomed.has(revision) || isLabelled(revision));
+  const { base, isDoomed, oldest } = cut;
+  const kept = oldest.filter((revision) => !isDoomed(revision) || isLabelled(revision));
   // All diffs are worked out before the first link changes, since they follow the old links.
   const links = kept.flatMap((revision, index) => {
     const parent = revision.order > base.order ? base : kept[index - 1];
-    if (!parent || (revision !== base && !doomed.has(revision))) return [];
+    if (!parent || (revision !== base && !isDoomed(revision))) return [];
     return { revision, parent, diff: revision.parent === parent ? undefined : between(parent, revision) };
   });
   drop(cut);
   for (const revision of kept) {
-    if (!doomed.has(revision)) continue;
+    if (!isDoomed(revision)) continue;
     revision.childCount = 0;
     revision.redo = undefined;
   }
