@@ -30,6 +30,7 @@ test.each([
   ["agenix", "tmp.Ab3dEf9hIj/token.age"],
   ["chezmoi", "chezmoi-encrypted2882400001/.config/token"],
   ["hiera-eyaml", "eyaml_edit20260102-4711-1x9k3j.yaml"],
+  ["git difftool", "git-blob-Ab3dEf/credentials"],
   ["kubectl", "kubectl-edit-2882400001.yaml"],
   ["an earlier kubectl", "kubectl-edit-x9k3j.json"],
   ["talosctl", "MachineConfigs-v1alpha1-edit-2882400001.yaml"],

@@ -7,7 +7,7 @@ import { bun } from "./bun.ts";
 import { findProgram } from "./find-program.ts";
 import { isWindows } from "./platform.ts";
 import { killGroup, spawnExactly } from "./spawn-exactly.ts";
-import { watchGroup } from "./watch-group.ts";
+import { END_GROUP, watchGroup } from "./watch-group.ts";
 
 const KEPT_ERROR_OUTPUT = 2000;
 /** A process that has left the program's group can hold its pipes open for ever. */
@@ -16,7 +16,7 @@ const LAST_OUTPUT_MILLISECONDS = 100;
 /** Counts tenths of a second while the group lives, and then ends it. */
 const AWAIT_END = `left=$2
 while [ "$left" -gt 0 ]; do kill -s 0 -- "-$1" || exit; sleep 0.1; left=$((left - 1)); done
-kill -s TERM -- "-$1" || exit; sleep 0.2; kill -s KILL -- "-$1"`;
+${END_GROUP}`;
 
 /** Becomes the program, with its output on the fourth and the fifth pipe. No text is ever a part of this script. */
 const REDIRECT = 'exec "$@" >&3 2>&4 3>&- 4>&-';

@@ -175,6 +175,8 @@ describe("while lines are being counted", () => {
     writeFileSync(at("a"), LOG.toUpperCase());
     expect((await look(options)).text).toMatch(/has changed since.*kept/s);
     expect(stored()).toContain("mine");
+    await look(options, ":forget-history y");
+    expect(stored()).not.toContain("mine");
   });
 
   test("a file that is rewritten is not saved as a mix of both", async () => {

@@ -178,6 +178,23 @@ test("a change is taken back after its results are closed, the latest search fir
   expect(read("a")).toBe("1x\n");
 });
 
+test.each([
+  ["y", "x\n"],
+  ["n", "1x\n"],
+])(
+  "results that cannot be taken back ask before the earlier ones are, and %s leaves %j",
+  async (key, text) => {
+    const { options, read } = project({ a: "x\n", b: "z\n" });
+    const kiro = live(options);
+    kiro.send(search("x"), "1 ctrl-s", search("z"), "2 ctrl-s", open("b"), "3 ctrl-s", UNDO_ALL);
+    await kiro.sees("Go on to the results before? Cannot restore b (it has changed since). y/n");
+    kiro.send(key);
+    await kiro.sees(key === "y" ? "Restored 1 file" : "Restored 0 of 1 file");
+    expect([read("a"), read("b")]).toEqual([text, "32z\n"]);
+    await kiro.end();
+  },
+);
+
 test("a file that has changed since is left alone and named, as is a read-only one", async () => {
   const { at, options, readAll } = project({ a: "x\n", b: "x\n", c: "x\n", d: "x\n" });
   fs.chmodSync(at("d"), 0o444);

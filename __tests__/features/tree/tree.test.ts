@@ -1,4 +1,5 @@
 import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { nodeFileSystem } from "../../../src/node/file-system.ts";
 import { mouse, resize } from "../../support/editing.ts";
@@ -135,6 +136,24 @@ describe("a rename", () => {
         "latin1",
       ),
     ).toContain("1ay");
+  });
+
+  test.each([
+    ["work that was set aside", "kept", "", "old.txt"],
+    ["what a crash left during the count", "history", "\0early", "old.1.0-0-0.log"],
+  ])("takes along %s, which forget-history then erases", async (_, folder, suffix, ending) => {
+    const { at, look, state, holds } = project(FILES);
+    const key = createHash("sha256").update(at("b.txt") + suffix);
+    const record = { format: "kiro-early 1", stamp: "another", time: 1, edits: [[0, 0, "secret"]] };
+    fs.mkdirSync(state(`kiro/${folder}`), { recursive: true });
+    fs.writeFileSync(
+      state(`kiro/${folder}/${key.digest("hex").slice(0, 32)}.${ending}`),
+      JSON.stringify(record),
+    );
+    await look({}, "alt-t end", renameTo("c.txt"));
+    expect(holds("secret")).toBe(true);
+    await look({ files: ["c.txt"] }, ":forget-history y");
+    expect(holds("secret")).toBe(false);
   });
 
   test("to a private name asks, and then leaves no text in the store", async () => {

@@ -5,17 +5,18 @@ import { Refusal, Stopped } from "../../editor/tasks.ts";
 import type { Workspace } from "../../editor/workspace.ts";
 import { describeError } from "../../files/errors.ts";
 import type { EditDiff } from "../../text/edit-diff.ts";
-import { confirm } from "../../ui/question.ts";
+import { confirm, confirmUnforeseen } from "../../ui/question.ts";
 import { type Changed, changeFile, type FileChange } from "./change-file.ts";
 import { diffOfLines, type LineEnds } from "./line-edits.ts";
 import type { ListedFile } from "./listing.ts";
-import { type Outcome, report } from "./report.ts";
+import { listOf, type Outcome, report } from "./report.ts";
 import type { Results } from "./results.ts";
 
 /** A save mostly waits for the disk. */
 const FILES_AT_ONCE = 4;
 /** The store keeps about twice this many histories. */
 const MANY_FILES = 1000;
+const STOPPED = "stopped";
 
 interface Touched extends Pick<Changed, "version" | "format"> {
   /** This leads from the text that was searched to what the file holds, unless that is the same text again. */
@@ -60,7 +61,7 @@ async function runJobs(results: Results, label: string, jobs: readonly Job[]): P
         job.done(changed);
         outcomes[index] = { name: job.name, hadUnsaved: changed.hadUnsaved };
       } catch (error) {
-        const problem = error instanceof Stopped ? "stopped" : describeError(error);
+        const problem = error instanceof Stopped ? STOPPED : describeError(error);
         results.problems.set(job.file, problem);
         outcomes[index] = { name: job.name, problem };
       }
@@ -109,11 +110,7 @@ export async function saveResults(results: Results, asksName: boolean): Promise<
   await report(workspace, "Changed", outcomes, `${workspace.keyFor("undo-project-edit")} takes it back`);
 }
 
-export const undoProjectEdit: Run = async (workspace: Workspace) => {
-  const { all } = workspace.service(ProjectEdits);
-  const latest = [...all].findLast(([, touched]) => [...touched.values()].some(({ diff }) => diff));
-  if (!latest) throw new Refusal("No saved results are left to take back");
-  const [results, touched] = latest;
+function takeBack(results: Results, touched: Map<ListedFile, Touched>): Promise<Outcome[]> {
   const jobs = [...touched].flatMap(([file, { version, format, diff, ends }]): Job | [] => {
     if (!diff) return [];
     const done = (changed: Changed) => {
@@ -131,5 +128,19 @@ export const undoProjectEdit: Run = async (workspace: Workspace) => {
     };
   });
   jobs.sort((a, b) => a.file.header - b.file.header);
-  await report(workspace, "Restored", await runJobs(results, "Restoring", jobs));
+  return runJobs(results, "Restoring", jobs);
+}
+
+export const undoProjectEdit: Run = async (workspace: Workspace) => {
+  const { all } = workspace.service(ProjectEdits);
+  const left = [...all].filter(([, touched]) => [...touched.values()].some(({ diff }) => diff));
+  if (left.length === 0) throw new Refusal("No saved results are left to take back");
+  for (let latest = left.pop(); latest; latest = left.pop()) {
+    const outcomes = await takeBack(...latest);
+    // A file that can never be restored must not bar the way to earlier results.
+    const isStuck = left.length > 0 && outcomes.every(({ problem }) => problem && problem !== STOPPED);
+    const text = `Go on to the results before? Cannot restore ${listOf(outcomes)}.`;
+    if (!(isStuck && (await confirmUnforeseen(workspace, text))))
+      return report(workspace, "Restored", outcomes);
+  }
 };

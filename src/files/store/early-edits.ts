@@ -10,7 +10,7 @@ import type { Cancel } from "../../text/scheduler.ts";
 import { Selection } from "../../text/selection.ts";
 import { isStep, type TextBuffer } from "../../text/text-buffer.ts";
 import { decodeValid, encode } from "../../text/utf8.ts";
-import { type Folder, randomName } from "./folder.ts";
+import { earlyKey, type Folder, randomName } from "./folder.ts";
 import { LogFile } from "./log-file.ts";
 import { MAX_TEXT } from "./log-writer.ts";
 import type { Recovery } from "./recovery.ts";
@@ -25,9 +25,6 @@ interface EarlyRecord {
   readonly time: number;
   readonly edits: readonly (readonly [fromByte: number, toByte: number, insert: string])[];
 }
-
-/** No path holds a NUL, so these logs are never taken for a journal's. */
-export const earlyKey = (path: string): string => `${path}\0early`;
 
 function parse(bytes: Uint8Array | undefined): EarlyRecord | undefined {
   try {
@@ -143,7 +140,7 @@ async function abandoned(folder: Folder, path: string): Promise<{ record: EarlyR
       record = parse(await folder.read(files[0]));
       if (!record)
         folder.notify(
-          `A record of unsaved edits is damaged; it is kept in ${await folder.setAside(files.shift() as string)}`,
+          `A record of unsaved edits is damaged; it is kept in ${await folder.setAside(files.shift() as string, path)}`,
         );
     }
     if (record) found.push({ record, files });
@@ -165,7 +162,7 @@ export async function earlyRecovery(
   const { saved, history } = buffer;
   for (const { record, files } of await abandoned(folder, path)) {
     if (record.stamp !== stamp) {
-      const kept = await folder.setAside(files[0] as string);
+      const kept = await folder.setAside(files[0] as string, path);
       await folder.remove(files);
       folder.notify(
         `${folder.fs.basename(path)} has changed since its unsaved edits were made; they are kept in ${kept}`,

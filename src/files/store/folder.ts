@@ -49,6 +49,9 @@ const NO_OWNER = "0-0-0";
 /** Nothing tells whether a process on another host lives. If it does, it writes its log anew. */
 const FOREIGN_MILLISECONDS = 3_600_000;
 
+/** Edits from before the end of a count are logged under this. No path holds a NUL, so no journal has that name. */
+export const earlyKey = (path: string): string => `${path}\0early`;
+
 export class Folder {
   readonly fs: FileSystem;
   readonly scheduler: Scheduler;
@@ -147,9 +150,9 @@ export class Folder {
     return syncFolder(this.fs, this.#logs);
   }
 
-  /** Moves a log to where nothing reads or prunes it, and returns its new path. */
-  async setAside(file: string): Promise<string> {
-    const kept = await this.#keptName(file, "log");
+  /** Moves a log to where nothing reads or prunes it, and returns its new path. `owner` is for an early log. */
+  async setAside(file: string, owner?: string): Promise<string> {
+    const kept = await this.#keptName(owner ? this.#prefix(owner) : file, "log");
     await this.fs.rename(file, kept);
     return kept;
   }
@@ -162,17 +165,28 @@ export class Folder {
     return kept;
   }
 
-  /** Lists what was set aside for the file at `path`. */
-  keptOf(path: string): Promise<string[]> {
-    return this.#list(this.#kept, this.#prefix(path));
+  /** Lists what `stored` does not find of the file at `path`: what was set aside, and the early edits of crashes. */
+  async remainsOf(path: string): Promise<string[]> {
+    return [
+      ...(await this.#list(this.#kept, this.#prefix(path))),
+      ...(await this.#abandoned(earlyKey(path))),
+    ];
+  }
+
+  async moveRemains(from: string, to: string): Promise<void> {
+    const { fs } = this;
+    for (const file of await this.remainsOf(from)) {
+      const name = fs.basename(file);
+      const key = name.startsWith(this.#prefix(from)) ? to : earlyKey(to);
+      await fs.rename(file, fs.resolve(fs.dirname(file), name.replace(/^\w+\./, this.#prefix(key))));
+    }
   }
 
   /** Removes all that belongs to the file at `path`, but for the logs of live processes. */
   async erase(path: string): Promise<void> {
-    const left = (await this.openLogs(path)).filter(({ live }) => !live).map((log) => log.path);
-    const kept = await this.keptOf(path);
+    const left = [...(await this.#abandoned(path)), ...(await this.remainsOf(path))];
     const closed = await this.#list(this.#logs, this.#prefix(path));
-    await this.remove([...closed.filter((file) => CLOSED.test(this.fs.basename(file))), ...left, ...kept]);
+    await this.remove([...closed.filter((file) => CLOSED.test(this.fs.basename(file))), ...left]);
   }
 
   /** Weighs the store at the first write and after each large amount; with none written, only counts its files. */
@@ -218,6 +232,10 @@ export class Folder {
       if (isSpared) room -= file.size;
     }
     return [...named, ...plain].reverse();
+  }
+
+  async #abandoned(path: string): Promise<string[]> {
+    return (await this.openLogs(path)).filter(({ live }) => !live).map((log) => log.path);
   }
 
   /** A head that is damaged does not match the file's name. */

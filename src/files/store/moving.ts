@@ -32,7 +32,7 @@ async function moveFile(folder: Folder, file: string, path: string): Promise<voi
 /** Gives the paths at or below `path` of which `Folder.erase` would take more than a cursor. */
 export async function storedWithin(folder: Folder, path: string, isFolder: boolean): Promise<string[]> {
   const stored = (await folder.stored(isFolder ? undefined : path)).map((each) => each.path);
-  const aside = (await folder.keptOf(path)).length > 0 ? [path] : [];
+  const aside = (await folder.remainsOf(path)).length > 0 ? [path] : [];
   return [...stored.filter((each) => isWithin(each, path)), ...aside];
 }
 
@@ -55,6 +55,7 @@ export async function moveStored(
     const live = (await folder.openLogs(path)).filter((log) => log.live).map((log) => log.path);
     for (const { file } of stored.filter((each) => each.path === path && !live.includes(each.file)))
       await moveFile(folder, file, target);
+    await folder.moveRemains(path, target);
     await folder.fs
       .rename(folder.fileOf(path, "cursor"), folder.fileOf(target, "cursor"))
       .catch(ignoring("ENOENT"));

@@ -15,6 +15,8 @@ const ANYWHERE: Readonly<Record<string, RegExp>> = {
   agenix: /\/tmp\.\w{6,}\/[^/]+\.age$/,
   chezmoi: /\/chezmoi-encrypted\d+\//,
   "hiera-eyaml": /\/eyaml_edit\d{8}-[^/]+$/,
+  // The copy has lost the folders that would tell whether its file is private, and git deletes it anyway.
+  "git difftool": /\/git-blob-\w{6}\/[^/]+$/,
   "kubectl, oc and kops": /\/(?:kubectl[^/]*|oc|kops)-edit-[a-z\d]{5,10}\.?(?:yaml|json)$/,
 };
 

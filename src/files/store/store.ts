@@ -6,8 +6,8 @@
 import type { Rope } from "../../text/rope.ts";
 import type { TextBuffer } from "../../text/text-buffer.ts";
 import type { FileFormat } from "../format.ts";
-import { EarlyEdits, earlyKey, earlyRecovery } from "./early-edits.ts";
-import { Folder, type StoreOptions } from "./folder.ts";
+import { EarlyEdits, earlyRecovery } from "./early-edits.ts";
+import { earlyKey, Folder, type StoreOptions } from "./folder.ts";
 import { Journal } from "./journal.ts";
 import { abandonedLogs, textAt } from "./past.ts";
 import type { Recovery } from "./recovery.ts";
