@@ -22,7 +22,7 @@ import { UnreadText } from "../text/pages.ts";
 import { Queue } from "../text/queue.ts";
 import type { Rope } from "../text/rope.ts";
 import type { Cancel } from "../text/scheduler.ts";
-import { isStep, type Snapshot, type TextBuffer } from "../text/text-buffer.ts";
+import { isStep, type TextBuffer } from "../text/text-buffer.ts";
 import {
   addFinalBreak,
   createDraft,
@@ -43,6 +43,7 @@ import {
   type SaveResult,
   writeDraft,
 } from "./save-request.ts";
+import { Saves } from "./saves.ts";
 import type { Location, Source } from "./source.ts";
 
 /** The steps before the last save may hold this many bytes, and a quarter of that while the user only watches. */
@@ -70,6 +71,8 @@ export interface FileOwner {
 export class FileState {
   readonly format: FormatState;
   readonly pages: PagedText;
+  /** @internal */
+  readonly saves = new Saves();
   readonly #owner: FileOwner;
   readonly #buffer: TextBuffer;
   readonly #queue = new Queue();
@@ -79,15 +82,8 @@ export class FileState {
   #isReadOnly: boolean;
   #isSecret: boolean;
   #endsInBreak: boolean;
-  #saveFailure: string | undefined;
   #wasEdited = false;
-  #wasSaved = false;
   #loadedShare: number | undefined;
-  /** This save has failed with `OutcomeUnknown`. It has succeeded after all if the file turns out to hold its draft. */
-  #doubtful: { draft: Draft; succeed(stamp: DiskStamp, bytes: number): void } | undefined;
-  #saving: Promise<void> | undefined;
-  /** The last save was asked for this text and format, and left the buffer with `saved`. */
-  #lastSave: { text: Rope; format: FileFormat; saved: Snapshot; bytes: number } | undefined;
 
   constructor(owner: FileOwner, format: FileFormat, origin: Partial<Location & OpenedFile>) {
     this.format = new FormatState(owner.buffer, format);
@@ -150,7 +146,7 @@ export class FileState {
 
   /** Says why the last save failed, if it did. */
   get saveFailure(): string | undefined {
-    return this.#saveFailure;
+    return this.saves.failure;
   }
 
   /** Says why the text is only a part of the file, if it is. */
@@ -212,7 +208,7 @@ export class FileState {
     return this.#queue.run(() => {
       const { text } = this.#buffer;
       this.#endsInBreak = endsInBreak(part);
-      if (!this.#wasSaved) return this.#append(part, "grow");
+      if (!this.saves.hasSucceeded) return this.#append(part, "grow");
       const diff = new EditDiff([{ from: text.length, removed: "", inserted: part }], text.length);
       this.#buffer.edit(this.#owner.stepFor(diff, "pipe"), true);
     });
@@ -251,9 +247,9 @@ export class FileState {
     return this.#queue.drained();
   }
 
-  /** Resolves when the saves are over. It waits for no mere reading of another machine, which may be silent. */
+  /** Resolves when the saves are over. It waits for no mere reading from a source that may stall. */
   async readyToClose(): Promise<void> {
-    await (this.#file?.remote ? this.#saving : this.idle());
+    await (this.#source?.mayStall ? this.saves.over : this.idle());
   }
 
   watch(listener: () => void): Cancel | undefined {
@@ -345,14 +341,12 @@ export class FileState {
     const { isWhole } = this;
     draft.onProgress = request.onProgress;
     draft.isExact = request.isExact;
-    this.#saveFailure = undefined;
     const succeed = (stamp: DiskStamp | undefined, bytes: number) => {
       buffer.markSaved(snapshot, this.#owner.stepFor(draft.diff, "tidy"));
       this.format.wrote(draft.format, formerFormat);
       this.#endsInBreak &&= endsInBreak(draft.text);
       this.#isReadOnly = false;
-      this.#wasSaved = true;
-      this.#lastSave = { text: snapshot.text, format: formerFormat, saved: buffer.saved, bytes };
+      this.saves.succeeded({ text: snapshot.text, format: formerFormat, saved: buffer.saved, bytes });
       this.#settle(stamp);
       this.#owner.notify("saved");
     };
@@ -360,9 +354,9 @@ export class FileState {
       try {
         if (!isWhole) throw new FileError("EIO", "only a part of it was read");
         if (buffer.saved !== saved) {
-          const last = this.#lastSave;
+          const last = this.saves.thatLeft(buffer.saved);
           // A reload, or a save under another name, that was ahead in the queue has left the snapshot behind.
-          if (buffer.saved !== last?.saved || request.file !== this.#file) throw new ChangedOnDisk();
+          if (!last || request.file !== this.#file) throw new ChangedOnDisk();
           if (last.text === snapshot.text && last.format === formerFormat)
             return { kind: "saved", bytes: last.bytes };
         }
@@ -373,13 +367,14 @@ export class FileState {
         succeed(stamp, bytes);
         return { kind: "saved", bytes };
       } catch (error) {
-        if (error instanceof OutcomeUnknown && identityOf(request.file) === identityOf(this.#file))
-          this.#doubtful = { draft, succeed };
-        this.#saveFailure = `Cannot save ${request.file.name}: ${describeError(error)}`;
+        const isInDoubt =
+          error instanceof OutcomeUnknown && identityOf(request.file) === identityOf(this.#file);
+        const message = `Cannot save ${request.file.name}: ${describeError(error)}`;
+        this.saves.failed(message, isInDoubt ? { draft, succeed } : undefined);
         return { kind: "failed", error, draft };
       }
     });
-    this.#saving = saving.then(() => {});
+    this.saves.started(saving);
     return saving;
   }
 
@@ -414,9 +409,9 @@ export class FileState {
     if (!this.#file || !this.#source) return { state: "missing" };
     const known = this.#known;
     const found = await this.#source.reread(this.#file, known);
-    const doubtful = this.#doubtful;
-    if (doubtful && found.state === "changed" && (await holdsDraft(found, doubtful.draft, this.#owner))) {
-      doubtful.succeed(found.stamp, found.stamp.size);
+    const { doubt } = this.saves;
+    if (doubt && found.state === "changed" && (await holdsDraft(found, doubt.draft, this.#owner))) {
+      doubt.succeed(found.stamp, found.stamp.size);
       return { state: "same", stamp: found.stamp };
     }
     const goesOn =
@@ -513,10 +508,8 @@ export class FileState {
 
   #settle(stamp: DiskStamp | undefined): void {
     this.#state = { kind: stamp ? "in-step" : "new", stamp };
-    this.#saveFailure = undefined;
-    this.#doubtful = undefined;
     const { history, saved } = this.#buffer;
-    if (saved !== this.#lastSave?.saved) this.#lastSave = undefined;
+    this.saves.settle(saved);
     history.pruneBefore(saved.revision, this.#wasEdited ? MAX_HISTORY_BYTES : MAX_HISTORY_BYTES / 4);
   }
 

@@ -32,6 +32,8 @@ export interface Source {
   refresh?(file: FileName): Promise<void>;
   /** Opening and writing may hand the terminal over, so keys must wait for them. */
   readonly takesTerminal?: boolean;
+  /** A reading may get no answer for long, as over a network, so closing waits only for saves. */
+  readonly mayStall?: boolean;
   /**
    * A source of another machine's files has this. It logs in, for which it may hand the terminal over, and gives the
    * file system in which its names are paths. Only a command may call it, and Esc stops it.

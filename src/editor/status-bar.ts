@@ -24,7 +24,7 @@ const FILE_FLAGS: Readonly<Record<Document["disk"]["status"], string>> = {
 function flagsOf({ modified, disk, workspace }: Document): string {
   let flags = modified ? " [+]" : "";
   if (disk.isReadOnly || workspace.options.readOnly) flags += " [read-only]";
-  if (modified && disk.saveFailure) flags += " [save failed]";
+  if (modified && disk.saves.hasFailedForGood) flags += " [save failed]";
   const { counter, securing } = disk.pages;
   if (counter.running) flags += ` [counting ${percent(counter.share)}]`;
   else if (counter.failure !== undefined) flags += FILE_FLAGS.partial;

@@ -250,6 +250,28 @@ describe("the status bar", () => {
     expect(await kiro.press("Y")).not.toContain("[save failed]");
   });
 
+  test.each([
+    ["Create it?", {}, "none/a"],
+    ["Save as UTF-8?", { a: Buffer.from("caf\xe9 cr\xe8me\n", "latin1") }, "a"],
+  ])("tells of no failure while %j is asked, but does after a no", async (question, files, name) => {
+    const kiro = await editing(files, { open: [name] });
+    const asking = await kiro.press("語 ctrl-s");
+    expect(asking).toContain(question);
+    expect(asking).not.toContain("[save failed]");
+    expect(await kiro.press("n")).toContain("[save failed]");
+    const quitting = await kiro.press("ctrl-q ctrl-s");
+    expect(quitting).toContain(question);
+    expect(quitting).not.toContain("[save failed]");
+  });
+
+  test("tells of no failure while a change during the save is asked about", async () => {
+    const kiro = await editing({ a: "one\n" });
+    const trap = kiro.disk.hold(LOCATING);
+    await kiro.press("X ctrl-s");
+    write(kiro.at("a"), "theirs\n");
+    expect(await kiro.release(trap)).toMatch(/^(?!.*save failed).*Overwrite\?/s);
+  });
+
   test("tells of no failure after a declined overwrite", async () => {
     const kiro = await editing({ a: "one\n" });
     write(kiro.at("a"), "theirs\n");

@@ -69,6 +69,7 @@ testWithSudo("a save keeps the link, owner, mode and ACL, and the password stays
   const before = { acl: run("getfacl", "-p", file), inode: statSync(file).ino };
   const kiro = await edited(place);
   await kiro.sees("It leads to");
+  expect(kiro.output()).not.toContain("failed");
   await authorize(kiro);
   await kiro.sees("Saved conf: 8 bytes");
   expect(place.read(name)).toBe("new old\n");

@@ -11,6 +11,7 @@ import type { Workspace } from "../../editor/workspace.ts";
 import { describeError, UnencodableError } from "../../files/errors.ts";
 import { errorCode } from "../../files/file-system.ts";
 import { counted } from "../../text/plural.ts";
+import type { Cancel } from "../../text/scheduler.ts";
 import { askPath } from "../../ui/path-prompt.ts";
 import { confirm, confirmUnforeseen } from "../../ui/question.ts";
 import { downloadSource, offerUtf8, UTF8 } from "./output.ts";
@@ -64,6 +65,13 @@ async function mayReplace(
   if (answer !== "yes") return "nothing";
   return attempt.keepsChanging ? "anything" : found;
 }
+
+/** `remedy` may answer these with a question, and until that is declined the save has not failed in the user's eyes. */
+const mayHaveRemedy = (error: unknown): boolean =>
+  error instanceof ChangedOnDisk ||
+  error instanceof UnencodableError ||
+  errorCode(error) === "ENOENT" ||
+  isDenial(error);
 
 /** Names the cause of a failure and offers a way on. Resolves to the next attempt, if there is to be one. */
 async function remedy(
@@ -146,11 +154,19 @@ async function saveAttempt(document: Document, attempt: Attempt): Promise<void> 
       return;
     }
     log.write("error", "files", () => `saving ${file.path ?? name}: ${errorCode(result.error)}`);
-    const retry = async () => {
-      const next = document.isClosed ? undefined : await remedy(document, attempt, result, request);
-      if (next) await saveAttempt(document, next);
+    const startOffer = () => (mayHaveRemedy(result.error) ? document.disk.saves.offeringRemedy() : undefined);
+    const retry = async (endOffer: Cancel | undefined) => {
+      try {
+        const next = document.isClosed ? undefined : await remedy(document, attempt, result, request);
+        if (next) await saveAttempt(document, next);
+      } finally {
+        endOffer?.();
+      }
     };
-    return attempt.isAwaited ? retry : tasks.runAtRest(retry);
+    // After an Esc, nobody calls the retry of an awaited save, so its offer must not start here.
+    if (attempt.isAwaited) return () => retry(startOffer());
+    const endOffer = startOffer();
+    return tasks.runAtRest(() => retry(endOffer));
   });
   if (attempt.isAwaited) return (await tasks.stoppable(saving))?.();
   const done = tasks.background(saving);

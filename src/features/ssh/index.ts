@@ -24,6 +24,7 @@ function isUrl({ host, documents }: Workspace, name: string): boolean {
 
 function lazySource(loaded: Loaded): Source {
   return {
+    mayStall: true,
     connect: async (name) => (await loaded.load()).connect(name),
     locate: async (name) => (await loaded.load()).locate(name),
     open: async (file, options) => (await loaded.load()).open(file, options),
