@@ -40,6 +40,10 @@ describe("the bars", () => {
     await session.end();
   });
 
+  test("help opens with save and quit, not with what is seldom needed", async () => {
+    expect((await look({}, "f1")).text).toMatch(/^Files and buffers\n +Ctrl-S +Save\n +Ctrl-Q +Quit/);
+  });
+
   test("help scrolls, and shows the keys in force", async () => {
     const options = { settings: { keys: { save: ["f4 s"] } } };
     expect((await look(options, "ctrl-?")).text).toMatch(/F4 s +Save\n/);

@@ -21,8 +21,9 @@ export class Registry<S extends Scope> implements Catalog {
     return this.#extensions;
   }
 
+  /** Within a topic they are in the order of adding, since the order of calling says nothing of what matters most. */
   get commands(): readonly Command<S>[] {
-    this.#commands ??= byTopic(this.#extensions.flatMap(({ commands = [] }) => commands)).flatMap(
+    this.#commands ??= byTopic([...this.#byName.values()].map(({ command }) => command)).flatMap(
       ({ commands }) => commands,
     );
     return this.#commands;
