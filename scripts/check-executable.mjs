@@ -39,7 +39,7 @@ const executable = join(root, "usr/bin/kiro");
 assert(!readFileSync(executable).includes(join(process.cwd(), "node_modules")), "it names an installed file");
 
 /** These have a pty too, but are about Node.js or about other programs. */
-const NOT_THE_COMMAND = /examples|node-version|code-cache|man-and-completions/;
+const NOT_THE_COMMAND = /examples|node-version|code-cache|missing-packages|man-and-completions/;
 const tests = readdirSync("__tests__", { recursive: true })
   .map((name) => join("__tests__", name))
   .filter((file) => file.endsWith(".test.ts") && !NOT_THE_COMMAND.test(file))

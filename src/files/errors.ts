@@ -1,3 +1,4 @@
+import { messageOf } from "../text/error-message.ts";
 import { errorCode } from "./file-system.ts";
 
 const CAUSES: Readonly<Record<string, string>> = {
@@ -50,7 +51,7 @@ export class UnencodableError extends FileError {
 /** A short cause in plain words, to follow "Cannot save NAME: ". */
 export function describeError(error: unknown): string {
   if (error instanceof FileError) return error.message;
-  const message = String((error as Error | null | undefined)?.message ?? error);
+  const message = messageOf(error);
   // The system's own words come as "CODE: cause, call 'path'".
   return CAUSES[errorCode(error) ?? ""] ?? /^E[A-Z]+: ([^,]+),/.exec(message)?.[1] ?? message;
 }

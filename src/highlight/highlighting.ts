@@ -5,6 +5,7 @@
  */
 
 import type { EditDiff } from "../text/edit-diff.ts";
+import { messageOf } from "../text/error-message.ts";
 import type { Rope } from "../text/rope.ts";
 import { BackgroundJob, type LimitingScheduler, type Steps, stoppable } from "./background-job.ts";
 import { damageOf } from "./damage.ts";
@@ -252,8 +253,7 @@ export class Highlighting {
 
   /** A failed parser leaves the line engine; a failed tokenizer leaves plain text. */
   #fail(error: unknown): void {
-    const cause = error instanceof Error ? error.message : String(error);
-    const message = `the ${this.#options.language.name} ${this.#working} failed (${cause})`;
+    const message = `the ${this.#options.language.name} ${this.#working} failed (${messageOf(error)})`;
     if (this.#working === "tokenizer") this.#isOn = false;
     this.#mayParse = false;
     this.#stalled = 0;
