@@ -17,6 +17,7 @@ import { nodeStreams } from "../../../src/node/streams/index.ts";
 import { folderWith, live, look, paste, play, until } from "../../support/editing.ts";
 import { logLines, TINY_PAGES } from "../../support/paging.ts";
 import { describeWith } from "../../support/programs.ts";
+import { project } from "../../support/project.ts";
 import { home } from "../../support/pty.ts";
 
 const host = { ...createNodeHost(), programs: nodePrograms() };
@@ -72,6 +73,19 @@ test("a name does not make a file compressed, but a save-as goes by the name", a
     "xBZh9 text\n",
   ]);
   expect(readFileSync(at("old.txt"), "utf8")).toBe("one\n");
+});
+
+test("a project edit leaves a file as plain or as packed as it was, whatever its name", async () => {
+  const { at, look, read } = project({ "plain.gz": "one\n", packed: gzipSync("one\n") });
+  await look({ files: ["packed"] }, "alt-s 'one' enter ctrl-x alt-w alt-r 'one' enter 'two' enter a ctrl-s");
+  expect([read("plain.gz"), unzipped(at("packed"))]).toEqual(["two\n", "two\n"]);
+});
+
+test("so does a save after the file's folder has been renamed", async () => {
+  const { at, look, read } = project({ "d/plain.gz": "one\n", "d/packed": gzipSync("one\n") });
+  const rename = "alt-t left r end ctrl-j e enter escape";
+  await look({ files: ["d/plain.gz", "d/packed"] }, rename, "x ctrl-s ctrl-x x ctrl-s");
+  expect([read("e/plain.gz"), unzipped(at("e/packed"))]).toEqual(["xone\n", "xone\n"]);
 });
 
 test("gzip may be padded with zeros, and a wrong checksum still shows the text", async () => {

@@ -82,8 +82,9 @@ export class Archive {
     const stat = await this.#env.fs.stat(this.#path).catch(ignoring("ENOENT", "ENOTDIR"));
     if (!stat) return { state: "missing" };
     const stamp = this.#noted(stampOf(stat));
-    if (known.stamp && sameStamp(known.stamp, stamp)) return { state: "same", stamp };
+    // Even an unchanged file is looked at, since a rename may have given it a name whose kind is not known.
     const kind = stat.kind === "file" && workspace.service(KnownKinds).see(this.file, await this.#head());
+    if (known.stamp && sameStamp(known.stamp, stamp)) return { state: "same", stamp };
     if (!kind) return undefined;
     const stream = await this.#unpack(kind, stat, { former: known.format.encoding });
     const { text, format } = await stream.begin();

@@ -49,7 +49,8 @@ export function compressedSource(
       return (await (await archive(file)).reread(known)) ?? found;
     },
     async write(file, draft) {
-      const kind = kinds.forSaving(file);
+      // An exact change may come from a buffer that is never shown, which is no save under a new name.
+      const kind = draft.isExact ? kinds.of(file) : kinds.forSaving(file);
       const written = await (kind ? (await archive(file)).write(kind, draft) : plain.write(file, draft));
       kinds.set(file, kind);
       return written;
