@@ -65,6 +65,29 @@ test.each([
   await check(`«${text}‸`, "alt-q", `«${text}‸`, at(language));
 });
 
+// biome-ignore format: a table
+test.each([
+  ["org", "* A\n:ID: b\n¶\n#+BEGIN_SRC c\nd\ne\n#+END_SRC\n¶"],
+  ["rst", "A\n^^\n¶\n\n:b: c\n:d: e\n\n.. code:: c\n\n   f\n   g\n\nh::\n\n  i\n  j\n\n¶"],
+  ["rst", ".. note::\n  ¶"],
+  ["asciidoc", "== A\n¶\n[source]\n----\nb\n\nc\nd\n\n----\n.E\n¶"],
+  ["mail", "To: a\n b\nCc: c\n\n¶\n-- \nd\ne"],
+  ["subtitles", "1\n00:00:01,000 --> 00:00:02,000\n¶"],
+  ["typst", "= A\n¶\n#set b(c)"],
+  ["texinfo", "@node A\n¶\n@example\nb\nc\n@end example\n¶"],
+  ["pod", `=head1 ${LONG}\n\n  b\n  c\n\n¶`],
+  ["debian-changelog", `a (1) ${LONG}\n\n  [ B ]\n  ¶\n\n -- ${LONG}`],
+])("in %s the paragraphs are filled, and the markup keeps its lines: %j", async (language, text) => {
+  for (const end of ["\n", "\r\n"]) {
+    const spelled = (paragraph) => `«${text.replace(/( *)¶/g, paragraph).replaceAll("\n", end)}‸`;
+    await check(spelled("$1x\n$1y"), "alt-q", spelled("$1x y"), at(language));
+  }
+});
+
+test("no line is made to start as a directive of reStructuredText", async () => {
+  await check("‸one two three fourth .. x", "alt-q", "‸one two three\nfourth .. x", at("rst"));
+});
+
 test("reflow says why it did nothing", async () => {
   const said = async (text, options) => (await check(text, "alt-q", text, options)).message;
   expect(await said("‸int a;", at("c"))).toMatch(/no paragraph or comment/);

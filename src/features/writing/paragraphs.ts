@@ -37,7 +37,10 @@ const quoteDepth = (marks: string) => marks.split(">").length;
 
 /** Tells whether a line that started with this word could be taken for something other than more of the paragraph. */
 export function looksLikeMark(word: string, dialect: Dialect): boolean {
-  if (/^(?:[-+*=_•:|/%;!']+$|\d+[.)]$|[#>]|<[a-zA-Z/!?]|```|~~~|-->$|[-#]\}$)/.test(word) || FIXED.test(word))
+  if (
+    /^(?:[-+*=_•:|/%;!']+$|\.\.$|\d+[.)]$|[#>]|<[a-zA-Z/!?]|```|~~~|-->$|[-#]\}$)/.test(word) ||
+    FIXED.test(word)
+  )
     return true;
   // Git drops a line that starts with its comment mark.
   if (dialect === "commit") return /^[;@!$%^&|:]|^[\w-]+:$|^\(cherry$|^diff$/.test(word);

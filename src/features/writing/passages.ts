@@ -2,6 +2,7 @@
 
 import { commitParts } from "../../text/commit-message.ts";
 import type { TextLine } from "../../text/split-lines.ts";
+import { markupLines } from "./markup.ts";
 
 export type Dialect = "plain" | "markdown" | "commit" | "comment";
 
@@ -51,8 +52,11 @@ function runs(
 }
 
 /** Many a configuration file has no language of its own, so its comments are recognised in plain text. */
-export function plainPassages(lines: readonly TextLine[]): Passage[] {
-  return runs(lines, "plain", ({ text }) => PLAIN_TEXT_COMMENT.exec(text)?.[0] ?? "");
+export function plainPassages(lines: readonly TextLine[], language: string): Passage[] {
+  const markup = markupLines(lines, language);
+  return runs(lines, "plain", (line) =>
+    markup.has(line) ? undefined : (PLAIN_TEXT_COMMENT.exec(line.text)?.[0] ?? ""),
+  );
 }
 
 export function markdownPassages(lines: readonly TextLine[]): Passage[] {

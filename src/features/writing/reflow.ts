@@ -23,7 +23,7 @@ const MAX_LENGTH = 1_000_000;
 /** So much is read on each side of the selection, to find the ends of its paragraphs. */
 const REACH = 50_000;
 /** What a line of these languages is depends on all the lines above it. */
-const READ_FROM_START = ["markdown", "git-commit"];
+const READ_FROM_START = ["markdown", "git-commit", "asciidoc"];
 
 const lineEnd = ({ from, text }: TextLine) => from + text.length;
 
@@ -47,7 +47,7 @@ async function commentTest(
 async function passagesIn(document: Document, extent: Extent): Promise<Passage[]> {
   const { id, isProse } = document.language;
   const lines = splitLines(document.text, extent.from, extent.to);
-  if (id === "text" || isProse) return plainPassages(lines);
+  if (id === "text" || isProse) return plainPassages(lines, id);
   if (id === "markdown") return markdownPassages(lines);
   if (id === "git-commit") return commitPassages(lines);
   return commentPassages(lines, await commentTest(document, extent));
