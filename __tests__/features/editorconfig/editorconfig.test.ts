@@ -22,6 +22,7 @@ test.each([
   ["indent_size = 2\ntab_width = 8", "\ta\n", "tab", "\t\ta\n"],
   ["Trim_Trailing_Whitespace = True\nEND_OF_LINE = CRLF", "a \n", "X", "Xa\r\n"],
   ["indent_style = Space\nindent_size = TAB\ntab_width = 2", "a\n", "tab", "  a\n"],
+  ['indent_style = "space"\nindent_size = "3"\ntrim_trailing_whitespace = "true"', "a \n", "tab", "   a\n"],
   ["no pair\ninsert_final_newline = true", "a", "X", "Xa\n"],
   ["[*.c\ninsert_final_newline = true", "a", "X", "Xa"],
   ["end_of_line = crlf", "a\nb\r\n", "enter", "\r\na\r\nb\r\n"],

@@ -21,10 +21,11 @@ const CHARSETS = new Map<unknown, Charset>([
   ["utf-16be", { encoding: "utf-16be", bom: true }],
 ]);
 
+// A number or a truth value that was written in quotes comes as a string.
 const oneOf = <T>(value: unknown, ...choices: T[]): T | undefined =>
-  choices.find((choice) => choice === value);
+  choices.find((choice) => String(choice) === String(value));
 const width = (value: unknown, most = 32) =>
-  Number.isInteger(value) && Number(value) > 0 && Number(value) <= most ? Number(value) : undefined;
+  /^[1-9]\d*$/.test(String(value)) && Number(value) <= most ? Number(value) : undefined;
 
 /** A value that has no meaning is left out, as the format asks. */
 export function rulesFrom(properties: Readonly<Record<string, unknown>>, usualTabWidth: number): Rules {
