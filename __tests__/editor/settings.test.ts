@@ -117,8 +117,8 @@ describe("settings", () => {
     const printed = printSettings(configuration);
     const again = parseSettings(printed);
     expect(again.problems).toEqual([]);
-    // These differ by language, which a line at the top would undo.
-    const { ruler, spell, text_width, wrap, ...defaults } = DEFAULT_SETTINGS;
+    // These differ by language or by terminal, which a line at the top would undo.
+    const { ruler, spell, text_width, theme, wrap, ...defaults } = DEFAULT_SETTINGS;
     expect(again.configuration).toEqual({
       ...configuration,
       general: { ...defaults, ...configuration.general },

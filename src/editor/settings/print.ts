@@ -29,7 +29,9 @@ export function printSettings({ general, languages, themes }: Configuration, cat
     const exceptions = Object.entries((!(name in general) && languageDefaults) || {});
     const note = exceptions.map(([id, own]) => `${toml(own)} in ${id}`).join(", ");
     const line = `${name} = ${toml(value)}`;
-    lines.push(`# ${description}`, note ? `# ${line}  # ${note}` : line, "");
+    // One that named the default theme would keep a light terminal from getting `light_theme`.
+    const isComment = note !== "" || (name === "theme" && general.theme === undefined);
+    lines.push(`# ${description}`, `${isComment ? "# " : ""}${line}${note && `  # ${note}`}`, "");
   }
   // Defaults are comments, so that a change of `keymap` above still takes effect.
   lines.push(
