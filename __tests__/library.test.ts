@@ -76,6 +76,8 @@ test.each([
   [{ output: undefined }, "output must be"],
   [{ size: { columns: 10.5, rows: 3 } }, "size must be"],
   [{ text: 5 }, "text must be"],
+  [{ files: "a.txt" }, "files must be a list"],
+  [{ files: [{ name: "a.txt" }] }, "files must be a list"],
   [{ colors: 256 }, "colors must be"],
   [{ settings: { tab_width: 0 } }, "settings.tab_width must be a number from 1 to 32"],
   [{ settings: { tabWidth: 4 } }, "settings.tabWidth must be a known setting"],

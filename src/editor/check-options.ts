@@ -9,7 +9,7 @@ function expect(holds: boolean, option: string, expected: string): void {
 
 /** Names a caller's mistake at once, before it can surface from the middle of a frame. */
 export function checkOptions(
-  { input, output, size, text = "", colors, settings = {} }: EditorOptions,
+  { input, output, size, text = "", files = [], colors, settings = {} }: EditorOptions,
   catalog: Catalog,
 ): void {
   const isIterable = Symbol.iterator in Object(input) || Symbol.asyncIterator in Object(input);
@@ -22,6 +22,11 @@ export function checkOptions(
     "whole numbers of columns and rows",
   );
   expect(typeof text === "string", "text", "a string");
+  expect(
+    Array.isArray(files) && files.every((file) => typeof (file?.path ?? file) === "string"),
+    "files",
+    "a list of paths or of { path, line, column }",
+  );
   expect(
     colors === undefined || COLOR_DEPTHS.includes(colors),
     "colors",
