@@ -19,6 +19,12 @@ const listed = (screen) =>
     .map((row) => row.trim());
 
 describe("the palette", () => {
+  test("opens on the common commands, as the help does", async () => {
+    const names = listed(await look({}, "f2")).map((row) => row.split(" ")[0]);
+    expect(names.slice(0, 3)).toEqual(["save", "quit", "open"]);
+    expect((await look({}, "f1")).rows[1]).toMatch(/Ctrl-S +Save$/);
+  });
+
   test("every command's exact name comes first", async () => {
     const ranking = new Ranking(createNodeHost(), () => {});
     ranking.add(COMMANDS.map(({ name, description }) => ({ label: name, detail: description, value: name })));

@@ -58,8 +58,9 @@ export interface Catalog {
 /** @internal */
 export const topicOf = ({ topic = "plugins" }: CommandInfo) => TOPICS[topic];
 
-/** Groups commands by topic, and leaves out the topics that have none. */
-export function byTopic<T extends CommandInfo>(all: readonly T[]): { title: string; commands: T[] }[] {
+/** Groups commands by topic, and leaves out the topics that have none. Those with a key, as the common ones, lead. */
+export function byTopic<T extends CommandInfo>(given: readonly T[]): { title: string; commands: T[] }[] {
+  const all = [...given.filter(({ keys }) => keys?.length), ...given.filter(({ keys }) => !keys?.length)];
   return Object.values(TOPICS)
     .map((topic) => ({ title: topic.title, commands: all.filter((command) => topicOf(command) === topic) }))
     .filter(({ commands }) => commands.length > 0);
