@@ -19,10 +19,10 @@ const listed = (screen) =>
     .map((row) => row.trim());
 
 describe("the palette", () => {
-  test("opens on the common commands, as the help does", async () => {
-    const names = listed(await look({}, "f2")).map((row) => row.split(" ")[0]);
-    expect(names.slice(0, 3)).toEqual(["save", "quit", "open"]);
-    expect((await look({}, "f1")).rows[1]).toMatch(/Ctrl-S +Save$/);
+  test("lists a topic's commands with a key before the others", () => {
+    const lines = COMMANDS.filter(({ topic }) => topic === "lines").map(({ name }) => name);
+    expect(lines[0]).toBe("indent");
+    expect(lines.indexOf("reflow")).toBeLessThan(lines.indexOf("toggle-bookmark"));
   });
 
   test("every command's exact name comes first", async () => {
