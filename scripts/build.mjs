@@ -56,18 +56,19 @@ async function runOnce() {
   }
 }
 
-const { main, rest, colours } = await bundleCommand({ minify: !process.argv.includes("--readable") });
-const hash = createHash("sha256").update(main).update(rest).update(colours).digest("hex").slice(0, 12);
+const places = {};
+let sources = "";
+for (const [name, source] of await bundleCommand({ minify: !process.argv.includes("--readable") })) {
+  places[name] = [sources.length, source.length];
+  sources += source;
+}
+const launcher = readFileSync("src/node/launcher.cjs", "utf8")
+  .replace("BUILD_HASH", createHash("sha256").update(sources).digest("hex").slice(0, 12))
+  .replace('"PART_PLACES"', JSON.stringify(JSON.stringify(places)));
 rmSync("dist/bin", { recursive: true, force: true });
 mkdirSync("dist/bin", { recursive: true });
-writeFileSync("dist/bin/main.js", main);
-writeFileSync("dist/bin/rest.js", rest);
-writeFileSync("dist/bin/colours.js", colours);
-writeFileSync(
-  "dist/bin/kiro.cjs",
-  readFileSync("src/node/launcher.cjs", "utf8").replace("BUILD_HASH", hash),
-  { mode: 0o755 },
-);
+writeFileSync("dist/bin/parts.js", sources);
+writeFileSync("dist/bin/kiro.cjs", launcher, { mode: 0o755 });
 // On Windows the first real start writes it, as that console needs other variables and keys.
 if (process.platform !== "win32")
   await runOnce().catch((error) =>

@@ -1,22 +1,23 @@
-import { cpSync, readdirSync } from "node:fs";
+import { cpSync, existsSync, readdirSync } from "node:fs";
 import { dirname } from "node:path";
 import { until } from "../support/editing.ts";
 import { home, KIRO } from "../support/pty.ts";
 
 test("each part of the command gets its code cache in the first run that edits with it", async () => {
   const place = home({ "a.txt": "plain\n", "a.c": "int main;\n" });
-  cpSync(dirname(KIRO), place.at("dist"), { recursive: true, filter: (file) => !file.endsWith(".cache") });
+  const built = dirname(KIRO);
+  cpSync(built, place.at("dist"), { recursive: true, filter: (file) => file !== `${built}/cache` });
   const start = (name) => place.start(process.execPath, [place.at("dist/kiro.cjs"), name]);
-  const cached = () =>
-    readdirSync(place.at("dist")).flatMap((name) => (name.endsWith(".cache") ? name.split(".")[0] : []));
+  const cached = () => readdirSync(place.at("dist/cache")).map((name) => name.replace(/(-\w{8})?\..*/, ""));
 
   await start("--version").exited;
-  expect(cached()).toEqual([]);
+  expect(existsSync(place.at("dist/cache"))).toBe(false);
 
   const plain = start("a.txt");
   await plain.sees("plain");
   await plain.quit();
-  expect(cached().sort()).toEqual(["main", "rest"]);
+  expect(cached()).toEqual(expect.arrayContaining(["cli", "journaling"]));
+  expect(cached()).not.toContain("line-engine");
 
   const code = start("a.c");
   await code.sees("int main");
@@ -24,5 +25,5 @@ test("each part of the command gets its code cache in the first run that edits w
     [4, 8].map((column) => code.screen.terminal.buffer.active.getLine(0).getCell(column).getFgColor());
   await until(() => looks()[0] !== looks()[1]);
   await code.quit();
-  expect(cached().sort()).toEqual(["colours", "main", "rest"]);
+  expect(cached()).toContain("line-engine");
 });

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-// Runs the three parts that scripts/bundle.mjs makes, with V8's code cache in place of compiling them.
+// Runs the parts that scripts/bundle.mjs makes, with V8's code cache in place of compiling them.
 // Old versions of Node.js must be able to parse this file, so it has no syntax newer than ES2019.
 
 // This is the newest call that kiro needs. Node.js 21 and 22.0 to 22.2 lack it.
@@ -16,19 +16,42 @@ const vm = require("node:vm");
 /** By then a cache holds what the start and the first keys need, and V8 has not yet dropped the code of the start. */
 const CACHE_AFTER_MILLISECONDS = 5000;
 
+/** The build puts in the place and length of each part in parts.js. */
+const PLACES = JSON.parse("PART_PLACES");
+
+// Opened now, so that all parts are of one build even if another is installed meanwhile.
+const sources = fs.openSync(`${__dirname}/parts.js`, "r");
+const parts = new Map();
 const uncached = new Map();
 let mayWriteCaches = false;
+/** One buffer serves all reads, since fresh memory costs more than reading into it does. */
+let buffer = Buffer.alloc(0);
 
-function load(name, source, link) {
+function read(descriptor, start, length) {
+  if (length > buffer.length) buffer = Buffer.allocUnsafeSlow(length);
+  return buffer.subarray(0, fs.readSync(descriptor, buffer, 0, length, start));
+}
+
+function readCache(file) {
+  if (!fs.existsSync(file)) return undefined;
+  const descriptor = fs.openSync(file, "r");
+  const bytes = read(descriptor, 0, fs.fstatSync(descriptor).size);
+  fs.closeSync(descriptor);
+  return bytes;
+}
+
+/** Gives a part's exports, and runs it the first time. */
+function link(name) {
+  if (parts.has(name)) return parts.get(name);
+  const source = read(sources, ...PLACES[name]).toString("latin1");
   // V8 checks only the length of the source, so the build's hash is part of the name.
-  const cacheFile = `${__dirname}/${name}.BUILD_HASH.${process.version}-${process.arch}.cache`;
-  const cachedData = fs.existsSync(cacheFile) ? fs.readFileSync(cacheFile) : undefined;
+  const cacheFile = `${__dirname}/cache/${name}.BUILD_HASH.${process.version}-${process.arch}`;
+  const cachedData = readCache(cacheFile);
   const script = new vm.Script(source, { filename: `${__dirname}/${name}.js`, cachedData });
   if (!cachedData && uncached.size === 0 && mayWriteCaches) planCaches();
   if (!cachedData) uncached.set(cacheFile, script);
-  const part = { exports: {} };
-  script.runInThisContext()(part, require, link);
-  return part.exports;
+  parts.set(name, script.runInThisContext()(require, link));
+  return parts.get(name);
 }
 
 /** The build writes the caches. Another version of Node.js writes its own, if it may write here. */
@@ -36,7 +59,7 @@ function writeCaches() {
   for (const [file, script] of uncached) {
     const temporary = `${file}.${process.pid}`;
     try {
-      fs.accessSync(__dirname, fs.constants.W_OK);
+      fs.mkdirSync(`${__dirname}/cache`, { recursive: true });
       fs.writeFileSync(temporary, script.createCachedData());
       fs.renameSync(temporary, file);
     } catch {
@@ -51,20 +74,7 @@ function planCaches() {
   process.once("exit", writeCaches);
 }
 
-// Opened now, so that all parts are of one build even if another is installed meanwhile.
-const files = {
-  rest: fs.openSync(`${__dirname}/rest.js`, "r"),
-  colours: fs.openSync(`${__dirname}/colours.js`, "r"),
-};
-const parts = {};
-let links;
-const { main, shared } = load("main", fs.readFileSync(`${__dirname}/main.js`, "latin1"), (path) => {
-  const name = path.startsWith("./src/highlight/") ? "colours" : "rest";
-  if (!links) links = shared();
-  if (!parts[name]) parts[name] = load(name, fs.readFileSync(files[name], "latin1"), links);
-  return parts[name][path]();
-});
-main(process.argv.slice(2), {
+link("cli").main(process.argv.slice(2), {
   import: (url) => import(url),
   resolve: (name) => require.resolve(name),
   onEditing() {
