@@ -165,6 +165,7 @@ export function unreadNode(length: number, breaks = 0): RopeNode {
 }
 
 interface Decoded {
+  readonly leaf: Leaf;
   readonly text: string;
   breakOffsets: number[] | undefined;
 }
@@ -182,7 +183,9 @@ const CACHED_LEAVES = 16;
 /** Reads leaves for one family of ropes, remembering the few that were decoded last. */
 export class LeafReader {
   lastChunk: ReadChunk | undefined;
-  readonly #recent = new Map<Leaf, Decoded>();
+  /** This is a ring. A Map that is filled and emptied keeps its old entries alive until a full collection. */
+  readonly #recent: Decoded[] = [];
+  #decodings = 0;
   #excerpt: { readonly node: Excerpt; readonly page: RopeNode; readonly content: RopeNode } | undefined;
 
   constructor(readonly sizes: LeafSizes) {}
@@ -213,13 +216,12 @@ export class LeafReader {
   }
 
   #decoded(leaf: Leaf): Decoded {
-    let decoded = this.#recent.get(leaf);
-    if (decoded) return decoded;
+    for (const known of this.#recent) if (known.leaf === leaf) return known;
     const { content } = leaf;
     const decode = leaf.invalidBytes > 0 ? utf8.decode : utf8.decodeValid;
-    decoded = { text: typeof content === "string" ? content : decode(content), breakOffsets: undefined };
-    if (this.#recent.size >= CACHED_LEAVES) this.#recent.delete(this.#recent.keys().next().value as Leaf);
-    this.#recent.set(leaf, decoded);
+    const text = typeof content === "string" ? content : decode(content);
+    const decoded = { leaf, text, breakOffsets: undefined };
+    this.#recent[this.#decodings++ % CACHED_LEAVES] = decoded;
     return decoded;
   }
 }
