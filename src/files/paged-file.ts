@@ -47,8 +47,8 @@ export class PagedFile implements PageSource {
   readonly isRemote: boolean;
   readonly #file: LargeFile;
   readonly #copy: PrivateCopy;
-  /** The page that was used last comes last. */
-  readonly #cache = new Map<Page, RopeNode>();
+  /** The page that was used last comes last. A Map would keep evicted pages alive until a full collection. */
+  readonly #cache: { readonly page: Page; readonly node: RopeNode }[] = [];
   readonly #cachedPages: number;
   #extent: ByteRange;
   /** The file's content was last known to be ours at this stat. A scratch file, which is ours alone, has none. */
@@ -97,7 +97,12 @@ export class PagedFile implements PageSource {
   }
 
   open(page: Page): RopeNode {
-    return this.#keep(page, this.#cache.get(page) ?? this.#reread(page));
+    const cache = this.#cache;
+    const latest = cache.at(-1);
+    if (latest?.page === page) return latest.node;
+    const index = cache.findLastIndex((each) => each.page === page);
+    const [known] = index < 0 ? [] : cache.splice(index, 1);
+    return this.#keep(page, known?.node ?? this.#reread(page));
   }
 
   bytesOf(page: Page, isLent = false): Uint8Array {
@@ -206,10 +211,7 @@ export class PagedFile implements PageSource {
   }
 
   #keep(page: Page, node: RopeNode): RopeNode {
-    const cache = this.#cache;
-    cache.delete(page);
-    cache.set(page, node);
-    if (cache.size > this.#cachedPages) cache.delete(cache.keys().next().value as Page);
+    if (this.#cache.push({ page, node }) > this.#cachedPages) this.#cache.shift();
     return node;
   }
 
