@@ -11,6 +11,7 @@ import { Inquiry } from "./inquiry.ts";
 import { Keyboard } from "./keyboard.ts";
 import { ReplyReader } from "./reply-reader.ts";
 import { SigwinchWatcher } from "./sigwinch-watcher.ts";
+import { SilenceTimer } from "./silence-timer.ts";
 import { sleepNow, TerminalOutput } from "./terminal-output.ts";
 import { isTerminal, windowSize } from "./tty.ts";
 
@@ -56,7 +57,7 @@ export class Terminal {
   /** These were typed before raw mode, and wait for the first screen. */
   #earlyBytes: Uint8Array = NO_BYTES;
   #watcher: SigwinchWatcher | undefined;
-  #timer: NodeJS.Timeout | undefined;
+  readonly #silence = new SilenceTimer(() => this.#push(this.#reader.flush()));
   #gone = false;
   #isRaw = false;
   #isLent = false;
@@ -172,7 +173,7 @@ export class Terminal {
   }
 
   #stop(): void {
-    clearTimeout(this.#timer);
+    this.#silence.restart(undefined);
     this.#watcher?.stop();
     this.#watcher = undefined;
     this.setRaw(false);
@@ -206,20 +207,10 @@ export class Terminal {
   }
 
   #push(events: readonly InputEvent[]): void {
-    clearTimeout(this.#timer);
     for (const event of events) this.events.push(event);
-    const { timeout } = this.#reader;
-    if (this.events.length > MAX_QUEUED_EVENTS) this.#input?.pause();
-    else if (timeout !== undefined) {
-      // After a long frame the timer is due before waiting bytes are read, so they get one more turn.
-      const timer = setTimeout(
-        () => setImmediate(() => timer === this.#timer && this.#push(this.#reader.flush())),
-        timeout,
-      );
-      this.#timer = timer;
-      return;
-    }
-    this.#timer = undefined;
+    const isFull = this.events.length > MAX_QUEUED_EVENTS;
+    if (isFull) this.#input?.pause();
+    this.#silence.restart(isFull ? undefined : this.#reader.timeout);
   }
 
   #hangUp(): void {
