@@ -43,7 +43,7 @@ test.each([
 
 test("the short cuts for common characters agree with Unicode's tables", () => {
   const wrong = [];
-  for (let unit = 0xa0; unit < 0xd800; unit++) {
+  for (let unit = 0xa0; unit < 0xfff0; unit = unit === 0xd7ff ? 0xf900 : unit + 1) {
     const character = String.fromCharCode(unit);
     const text = `a${character}${character}a`;
     if (countClusters(text) !== countGraphemes(text)) wrong.push(["clusters", unit]);

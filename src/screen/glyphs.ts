@@ -21,8 +21,10 @@ function standInFor(cluster: string): string | undefined {
 function everydayWidth(unit: number): number {
   if ((unit >= 0xae && unit < 0x300) || (unit >= 0x391 && unit <= 0x482)) return 1;
   if ((unit >= 0x2010 && unit <= 0x2027) || (unit >= 0x2500 && unit < 0x25fd)) return 1;
-  if (unit >= 0x2190 && unit < 0x2300) return 1;
-  return (unit >= 0x4e00 && unit <= 0x9fff) || (unit >= 0x3041 && unit <= 0x3096) ? 2 : 0;
+  if ((unit >= 0x2190 && unit < 0x2300) || (unit >= 0x2713 && unit <= 0x2727)) return 1;
+  if ((unit >= 0x3001 && unit <= 0x3029) || (unit >= 0xff01 && unit <= 0xff60)) return 2;
+  if ((unit >= 0x3041 && unit <= 0x3096) || (unit >= 0x30a0 && unit <= 0x30ff)) return 2;
+  return (unit >= 0x4e00 && unit <= 0x9fff) || (unit >= 0xac00 && unit <= 0xd7a3) ? 2 : 0;
 }
 
 function widthOf(cluster: string): number {

@@ -12,11 +12,13 @@ function standsAlone(unit: number): boolean {
     unit < 0x300 ||
     (unit >= 0x370 && unit <= 0x482) ||
     (unit >= 0x2010 && unit <= 0x2027) ||
-    (unit >= 0x2190 && unit < 0x2600) ||
+    (unit >= 0x2190 && unit < 0x2800) ||
+    (unit >= 0x3000 && unit <= 0x3029) ||
     (unit >= 0x3041 && unit <= 0x3096) ||
     (unit >= 0x30a0 && unit <= 0x30ff) ||
     (unit >= 0x4e00 && unit <= 0x9fff) ||
-    (unit >= 0xac00 && unit <= 0xd7a3)
+    (unit >= 0xac00 && unit <= 0xd7a3) ||
+    (unit >= 0xff01 && unit <= 0xff60)
   );
 }
 
