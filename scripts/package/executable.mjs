@@ -8,12 +8,7 @@ import { cpSync, existsSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { build } from "esbuild";
 
-const BUN_VERSION = "1.5.0";
-/** Bun's packages on npm hold no licence text that could be copied. */
-export const RUNTIME_NOTICE = `The executable holds the runtime Bun ${BUN_VERSION} (MIT), which links JavaScriptCore (LGPL-2) and other
-libraries. Their licences and their source are at https://github.com/oven-sh/bun, in LICENSE.md at the tag
-bun-v${BUN_VERSION}. To use a changed library, build Bun with it, and then kiro from its source with that Bun.
-`;
+export const BUN_VERSION = "1.5.0";
 /** Each target has the name that Bun's packages give it. */
 export const TARGETS = {
   "linux-x64": "linux-x64",

@@ -3,7 +3,8 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { buildDeb, DEBIAN_ARCHITECTURES } from "./deb.mjs";
-import { buildExecutable, ownTarget, RUNTIME_NOTICE, TARGETS } from "./executable.mjs";
+import { BUN_VERSION, buildExecutable, ownTarget, TARGETS } from "./executable.mjs";
+import { allNotices } from "./notices.mjs";
 
 process.chdir(join(import.meta.dirname, "../.."));
 
@@ -17,7 +18,7 @@ if (unknown) {
 const report = (file) => console.log(`${relative(".", file)}  ${(statSync(file).size / 1e6).toFixed(1)} MB`);
 
 execFileSync(process.execPath, ["scripts/run.mjs", "scripts/package/write-share.ts"], { stdio: "inherit" });
-const licences = `${RUNTIME_NOTICE}\n${readFileSync("dist/share/doc/kiro/copyright", "utf8")}`;
+const licences = allNotices(readFileSync("dist/share/doc/kiro/copyright", "utf8"), BUN_VERSION);
 mkdirSync("release", { recursive: true });
 writeFileSync("release/LICENCES.txt", licences);
 for (const target of named.length > 0 ? named : [ownTarget()]) {
