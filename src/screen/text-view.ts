@@ -182,6 +182,10 @@ export class TextView {
     const [upper, lower] = isAbove(nearest, top) ? [nearest, top] : [top, nearest];
     const far = isAbove(spots.step(upper, height >> 1), lower);
     this.topSpot = far ? higher(spots.step(spot, -(height >> 1)), this.#lastTop()) : nearest;
+    if (!far || this.#layout.left === 0) return;
+    // What was scrolled to sideways is out of view now, so the new lines show their starts if they can.
+    this.#layout.left = 0;
+    this.#layout.revealColumn(offset);
   }
 
   /** The place in the text nearest to a cell of the screen, which may be outside the view. */

@@ -52,3 +52,11 @@ test("a mark keeps the colour of the selection under it", async () => {
   expect(screen.cell(0, 11).getBgColor()).toBe(screen.cell(0, 0).getBgColor());
   expect(screen.cell(0, 11).getBgColor()).not.toBe(screen.cell(1, 5).getBgColor());
 });
+
+test("a far jump shows the starts of lines again, unless the cursor is beyond the edge", async () => {
+  const text = "0123456789abcdefgh\n".repeat(100);
+  const row = async (keys) => (await shown(text, keys)).rows[3];
+  expect(await row("alt-g '1:16' enter alt-g '2:10' enter")).toMatch(/^‹/);
+  expect(await row("alt-g '1:16' enter alt-g '50:10' enter")).toBe("0123456789a›");
+  expect(await row("alt-g '1:16' enter alt-g '50:16' enter")).toMatch(/^‹.*f/);
+});
