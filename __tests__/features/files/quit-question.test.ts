@@ -121,3 +121,8 @@ test.each([
 ])("closing a modified buffer, answered with %s", async (answer, ...outcome) => {
   expect((await place(["a.txt", "b.txt"]).run("X alt-w", answer)).slice(1)).toEqual(outcome);
 });
+
+test("Ctrl-X, which quits nano, names the key that quits if there is no other buffer to show", async () => {
+  expect((await look(place().options, "ctrl-x")).rows.at(-1)).toBe("There is no other buffer. Ctrl-Q quits");
+  expect((await look(place(["a.txt", "b.txt"]).options, "ctrl-x")).text).not.toContain("no other");
+});

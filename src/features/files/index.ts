@@ -13,7 +13,10 @@ const buffers = () => import("./buffers.ts");
 const converting = () => import("./converting.ts");
 
 function cycle(step: number): Run {
-  return ({ documents, document, panes }) => {
+  return (workspace) => {
+    const { documents, document, panes } = workspace;
+    // The default key is the one that quits nano.
+    if (documents.length === 1) workspace.say(`There is no other buffer. ${workspace.keyFor("quit")} quits`);
     panes.active.show(documents.at((documents.indexOf(document) + step) % documents.length) ?? document);
   };
 }
