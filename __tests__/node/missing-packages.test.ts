@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { cpSync } from "node:fs";
 import { dirname } from "node:path";
 import { home, KIRO } from "../support/pty.ts";
@@ -15,4 +16,11 @@ test.each([
   const kiro = start(process.execPath, [at("copy/kiro.cjs"), name]);
   await kiro.sees(said);
   expect(kiro.screen.text).not.toContain("Require stack");
+});
+
+test("a command that was copied by itself says so in one line", () => {
+  const { at } = home();
+  cpSync(KIRO, at("kiro.cjs"));
+  const { status, stderr } = spawnSync(process.execPath, [at("kiro.cjs")], { encoding: "utf8" });
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/^kiro: .*parts\.js is missing; link .*\n$/)]);
 });

@@ -19,8 +19,18 @@ const CACHE_AFTER_MILLISECONDS = 5000;
 /** The build puts in the place and length of each part in parts.js. */
 const PLACES = JSON.parse("PART_PLACES");
 
+function openSources() {
+  try {
+    return fs.openSync(`${__dirname}/parts.js`, "r");
+  } catch (error) {
+    if (error.code !== "ENOENT") throw error;
+    console.error(`kiro: ${error.path} is missing; link to the installed command instead of copying it`);
+    process.exit(2);
+  }
+}
+
 // Opened now, so that all parts are of one build even if another is installed meanwhile.
-const sources = fs.openSync(`${__dirname}/parts.js`, "r");
+const sources = openSources();
 const parts = new Map();
 const uncached = new Map();
 let mayWriteCaches = false;
