@@ -1,12 +1,12 @@
 /** The single executable starts beside Neovim here, and does each other work beside the same source under Node.js. */
 
 import { existsSync } from "node:fs";
-import { setTimeout as sleep } from "node:timers/promises";
 import { EXECUTABLE, installedPeers, KIRO, UNDER_NODE } from "./editors.ts";
 import { median, medians, report } from "./figures.ts";
 import { FIRST_WORD, type Inputs, LAST_WORD, MB } from "./inputs.ts";
 import { largeLog } from "./large-log.ts";
 import { type Driven, driving } from "./pty.ts";
+import { COLD_KEYS, counted, LAST_LINE, pasted, typeKeys } from "./steps.ts";
 
 type Work = (program: Driven) => Promise<number>;
 
@@ -18,20 +18,6 @@ const timing = (command: readonly string[], file: string, work: Work) => () =>
 
 const firstScreen: Work = async (program) => (await program.when(FIRST_WORD)) - program.startedAt;
 
-const firstKeys: Work = async (program) => {
-  const times: number[] = [];
-  for (const key of "qwxyz".repeat(6)) {
-    times.push(await program.time(key, () => program.beforeCursor === key));
-    await sleep(25);
-  }
-  return median(times);
-};
-
-const counted: Work = async (program) => {
-  await program.when("[counting");
-  return (await program.when(() => !program.screen.includes("[counting"))) - program.startedAt;
-};
-
 const afterCount =
   (keys: string, done: RegExp): Work =>
   async (program) => {
@@ -40,7 +26,8 @@ const afterCount =
     return program.time(keys, () => done.test(program.screen));
   };
 
-const LAST_LINE = new RegExp(`request ${LAST_WORD} ✓`);
+/** None holds a literal, so each runs in the runtime's own engine, and each first matches in the log's last line. */
+const REGEXES = ["[cd][k-m][n-p][r-t][h-j]", "[c-f][a-z]{6}[_=][a-z]{6}", "\\b[a-f]\\w{13}"];
 
 export async function benchExecutable(inputs: Inputs): Promise<void> {
   if (!existsSync(EXECUTABLE)) return console.log("There is no executable; npm run package makes it");
@@ -54,23 +41,23 @@ export async function benchExecutable(inputs: Inputs): Promise<void> {
   report("launch to the first screen, 1,000 lines", executable, peer, 0.9);
 
   const log = inputs.file("executable.log", () => largeLog(1000 * MB));
-  const search = (query: string) => afterCount(`\x07${query}\r`, LAST_LINE);
+  const search = (keys: string) => afterCount(`\x07${keys}\r`, new RegExp(LAST_LINE));
   const replacing = KIRO.replaceAll("return", "yield");
   const works: [name: string, file: string, work: Work][] = [
+    ["a key sent at the first screen", inputs.small, async (program) => (await typeKeys(program, 1))[0]],
     [
-      "a key sent at the first screen",
+      "median of the first 30 keys",
       inputs.small,
-      (program) => program.time("q", () => program.beforeCursor === "q"),
+      async (program) => median(await typeKeys(program, COLD_KEYS)),
     ],
-    ["median of the first 30 keys", inputs.small, firstKeys],
     ["a replace-all in 10 MB", inputs.c(10 * MB), (program) => program.time(replacing.keys, replacing.done)],
-    ["launch to all lines counted, 1 GB", log, counted],
-    ["search to the end for a literal, 1 GB", log, search(`\x1b[200~${LAST_WORD}\x1b[201~`)],
     [
-      "the same for a regex without a literal",
+      "launch to all lines counted, 1 GB",
       log,
-      search("\x1be\x1b[200~[cd][k-m][n-p][r-t][h-j]\x1b[201~"),
+      async (program) => (await counted(program)) - program.startedAt,
     ],
+    ["search to the end for a literal, 1 GB", log, search(pasted(LAST_WORD))],
+    ...REGEXES.map((regex) => [`the same for ${regex}`, log, search(`\x1be${pasted(regex)}`)]),
     ["a whole filter, 1 GB", log, afterCount("\x1bltimeout\r", /"timeout" +\d+ lines/)],
   ];
   for (const [name, file, work] of works) {

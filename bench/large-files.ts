@@ -9,16 +9,12 @@ import { median, medians, percentile, report, shown } from "./figures.ts";
 import { FIRST_WORD, type Inputs, LAST_WORD } from "./inputs.ts";
 import { largeLog } from "./large-log.ts";
 import { type Driven, driving } from "./pty.ts";
+import { counted, LAST_LINE, LIMIT, pasted } from "./steps.ts";
 
 const ROUNDS = 3;
-const LIMIT = 300_000;
 const KEY_GAP_MILLISECONDS = 20;
-/** Only the log's last line holds this. A query in the prompt does not. */
-const LAST_LINE = `request ${LAST_WORD} ✓`;
 /** 1,000 lines of the log take this many bytes. */
 const SMALL_BYTES = 112_000;
-
-const pasted = (text: string) => `\x1b[200~${text}\x1b[201~`;
 
 /** Each is the keys that follow the prompt's own, and the arguments that give ripgrep the same work. */
 const SEARCHES = [
@@ -100,7 +96,7 @@ export class LargeLog {
 
   async count(): Promise<void> {
     const { kiro, ...wc } = await medians(ROUNDS, {
-      kiro: () => this.#opened(async (program) => (await this.#counted(program)) - program.startedAt),
+      kiro: () => this.#opened(async (program) => (await counted(program)) - program.startedAt),
       "wc -l": async () => timed("wc", "-l", this.#path),
     });
     report(`launch to all lines counted, ${this.#name}`, kiro, wc, 2);
@@ -142,7 +138,7 @@ export class LargeLog {
     });
     report(`a whole filter, which keeps one line in 100, ${this.#name}`, kiro, others, 2);
     const times = await this.#keys(async (program) => {
-      await this.#counted(program);
+      await counted(program);
       await program.time(keys, "[filtering");
       await program.when("timeout after");
       return keysUntil(program, isCounted(program));
@@ -189,7 +185,7 @@ export class LargeLog {
     });
     report(`a save straight after one edit, ${this.#name}`, kiro, cp, 1.3);
     const times = await this.#keys(async (program) => {
-      await this.#counted(program);
+      await counted(program);
       await program.time("x", "[+]");
       await program.send(keys);
       return keysUntil(program, () => !program.screen.includes("[+]"));
@@ -215,14 +211,9 @@ export class LargeLog {
 
   #settled<T>(use: (program: Driven) => Promise<T>): Promise<T> {
     return this.#opened(async (program) => {
-      await this.#counted(program);
+      await counted(program);
       await program.quiet();
       return use(program);
     });
-  }
-
-  async #counted(program: Driven): Promise<number> {
-    await program.when("[counting");
-    return program.when(() => !program.screen.includes("[counting"), LIMIT);
   }
 }

@@ -7,10 +7,9 @@ import { type Contender, installedPeers, KIRO } from "./editors.ts";
 import { median, medians, percentile, report, shown } from "./figures.ts";
 import { cSource, FIRST_WORD, type Inputs, LAST_WORD, MB } from "./inputs.ts";
 import { type Driven, driving } from "./pty.ts";
+import { COLD_KEYS, KEY_GAP_MILLISECONDS, typeKeys } from "./steps.ts";
 
 const KEYS = 300;
-const COLD_KEYS = 30;
-const KEY_GAP_MILLISECONDS = 25;
 const CURSORS = 1000;
 /** A peer that needs longer than this for anything is not the fastest. */
 const PEER_LIMIT = 20_000;
@@ -29,17 +28,6 @@ function opened<T>(
     await program.when(FIRST_WORD, PEER_LIMIT);
     return use(program);
   });
-}
-
-async function typeKeys(program: Driven, count: number, breakLines: boolean): Promise<number[]> {
-  const times: number[] = [];
-  for (let index = 0; index < count; index++) {
-    const key = "qwxyz"[index % 5];
-    times.push(await program.time(key, () => program.beforeCursor === key, 5000));
-    await sleep(KEY_GAP_MILLISECONDS);
-    if (breakLines && index % 60 === 59) await program.time("\r", () => program.beforeCursor !== key);
-  }
-  return times;
 }
 
 async function toEnd(editor: Contender, program: Driven): Promise<void> {
@@ -85,7 +73,7 @@ export class SideBySide {
   async firstKeys(): Promise<void> {
     const { inputs } = this;
     const { kiro } = await medians(21, {
-      kiro: () => opened(KIRO, inputs.small, async (program) => (await typeKeys(program, 1, false))[0]),
+      kiro: () => opened(KIRO, inputs.small, async (program) => (await typeKeys(program, 1))[0]),
     });
     report("a key sent at the first screen", kiro, { limit: 10 }, 1);
     for (const [name, file] of [
@@ -102,7 +90,7 @@ export class SideBySide {
     const times = await opened(KIRO, this.inputs.small, async (program) => {
       await program.time("\x1b[1;4B".repeat(CURSORS - 1), `${CURSORS} cursors`);
       await program.quiet(500);
-      return typeKeys(program, COLD_KEYS, false);
+      return typeKeys(program, COLD_KEYS);
     });
     report("a key with 1,000 cursors", median(times), { "a frame": 16 }, 1);
     console.log(`  the first ${shown(times[0])}, the slowest ${shown(Math.max(...times))}`);
