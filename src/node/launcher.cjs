@@ -43,11 +43,17 @@ function read(descriptor, start, length) {
 }
 
 function readCache(file) {
+  // An error costs more than this question does.
   if (!fs.existsSync(file)) return undefined;
-  const descriptor = fs.openSync(file, "r");
-  const bytes = read(descriptor, 0, fs.fstatSync(descriptor).size);
-  fs.closeSync(descriptor);
-  return bytes;
+  try {
+    const descriptor = fs.openSync(file, "r");
+    const bytes = read(descriptor, 0, fs.fstatSync(descriptor).size);
+    fs.closeSync(descriptor);
+    return bytes;
+  } catch {
+    // Another user may have written it, with a umask that keeps it private.
+    return undefined;
+  }
 }
 
 /** Gives a part's exports, and runs it the first time. */
@@ -64,12 +70,13 @@ function link(name) {
   return parts.get(name);
 }
 
-/** The build writes the caches. Another version of Node.js writes its own, if it may write here. */
+/** The build writes the caches of the start. Any other part or version of Node.js gets its own, if it may write here. */
 function writeCaches() {
   for (const [file, script] of uncached) {
     const temporary = `${file}.${process.pid}`;
     try {
       fs.mkdirSync(`${__dirname}/cache`, { recursive: true });
+      fs.accessSync(`${__dirname}/cache`, fs.constants.W_OK);
       fs.writeFileSync(temporary, script.createCachedData());
       fs.renameSync(temporary, file);
     } catch {
@@ -79,16 +86,14 @@ function writeCaches() {
   uncached.clear();
 }
 
-function planCaches() {
-  setTimeout(writeCaches, CACHE_AFTER_MILLISECONDS).unref();
-  process.once("exit", writeCaches);
-}
+const planCaches = () => setTimeout(writeCaches, CACHE_AFTER_MILLISECONDS).unref();
 
 link("cli").main(process.argv.slice(2), {
   import: (url) => import(url),
   resolve: (name) => require.resolve(name),
   onEditing() {
     mayWriteCaches = true;
+    process.once("exit", writeCaches);
     if (uncached.size > 0) planCaches();
   },
 });
