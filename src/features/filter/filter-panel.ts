@@ -52,10 +52,7 @@ export class FilterPanel implements Panel {
     this.#stopListening = document.buffer.onChange((change) => this.#follow(change));
     const { workspace } = document;
     const again = workspace.keyFor("filter-lines");
-    workspace.messages.show(
-      `Enter shows the line in the whole text  ${again} changes the filter  Esc leaves`,
-      "hint",
-    );
+    workspace.messages.show(`Enter goes to the line  ${again} changes the filter  Esc leaves`, "hint");
   }
 
   get title(): string {

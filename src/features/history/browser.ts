@@ -129,7 +129,7 @@ export class HistoryBrowser implements Layer {
     const { savesOnly, marked } = this.place;
     if (this.#field.value !== "" && this.#length === 0) return "no revision has it";
     const compare = marked ? "compare with marked" : "mark to compare";
-    const keys = `Tab ${savesOnly ? "all" : "saves"}  Ctrl-O ${compare}  Ctrl-R name`;
+    const keys = `Tab list ${savesOnly ? "all" : "saves"}  Ctrl-O ${compare}  Ctrl-R name`;
     return this.#field.value === "" && !marked ? `type changed text  ${keys}` : keys;
   }
 
