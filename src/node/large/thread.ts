@@ -41,6 +41,7 @@ export class Thread {
   }
 
   #stopWhenIdle(): void {
+    clearTimeout(this.#idleTimer);
     this.#idleTimer = setTimeout(() => void this.#stop(), IDLE_MILLISECONDS).unref();
   }
 
