@@ -25,6 +25,18 @@ describe("history", () => {
     expect(await textAfter("ctrl-u")).toBe("one\ntwo\n");
   });
 
+  test("is waited for by an undo that comes before it", async () => {
+    const { options, textAfter } = place();
+    await textAfter("X ctrl-s ctrl-q");
+    const disk = slowDisk("mkdir", /state/);
+    const kiro = live({ ...options, host: disk.host });
+    kiro.send("down ctrl-u");
+    await kiro.sees("2:1");
+    disk.release();
+    await until(() => kiro.editor.text() === "one\ntwo\n");
+    await kiro.end();
+  });
+
   test("is erased by forget-history", async () => {
     const { textAfter, stored } = place();
     await textAfter("'secret' ctrl-s ctrl-w ctrl-s ctrl-q");

@@ -8,9 +8,15 @@ const unsaved = new WeakMap<Document, UnsavedChanges>();
 
 function travel(target: (history: History) => Revision | undefined, whenNone: string): Run {
   return (workspace) => {
-    const revision = target(workspace.document.buffer.history);
-    if (revision) workspace.view.goToRevision(revision);
-    else workspace.say(whenNone);
+    const { document, view, tasks, options } = workspace;
+    const go = () => {
+      const revision = target(document.buffer.history);
+      if (revision) view.goToRevision(revision);
+      else workspace.say(whenNone);
+    };
+    // The step may be in the stored history, which a slow disk has not given yet.
+    const mayBeStored = options.stateFolder && !target(document.buffer.history);
+    return mayBeStored ? tasks.stoppable(document.parts.ready()).then(go) : go();
   };
 }
 
