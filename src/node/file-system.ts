@@ -107,6 +107,8 @@ const files: FileSystem = {
   watchFolder,
 
   writeNow(file, bytes, position) {
+    // A signal may come before the store has had the time to make its folder.
+    if (position === 0) fs.mkdirSync(systemPath(path.dirname(file)), { recursive: true, mode: 0o700 });
     const descriptor = fs.openSync(systemPath(file), fs.constants.O_WRONLY | fs.constants.O_CREAT, 0o600);
     try {
       for (let done = 0; done < bytes.length; ) {

@@ -164,6 +164,14 @@ describe("what is offered", () => {
     expect(await world.offered()).toBe("a2");
   });
 
+  test("outlives an editor that ended before the store had a folder", async () => {
+    const world = new World("a");
+    const editor = world.start({ mkdir: () => new Promise(() => {}) }).type("1");
+    editor.store.flushNow();
+    world.alive.clear();
+    expect([await world.offered(), fs.statSync(world.folder).mode & 0o777]).toEqual(["a1", 0o700]);
+  });
+
   test("stays on offer if it is declined only after the buffer is closed", async () => {
     const world = new World("a");
     await (await world.open()).type("b").crash();
