@@ -1,6 +1,7 @@
 import { createNodeHost } from "../../src/node/host.ts";
 import { scripted } from "../lsp/support.ts";
 import { folderWith, live, until } from "../support/editing.ts";
+import { heldBack, logLines, TINY_PAGES } from "../support/paging.ts";
 import { slowDisk } from "../support/slow-disk.ts";
 
 /** A second passes at each look at this clock, so every wait is a long one. */
@@ -22,6 +23,18 @@ describe("Esc ends a wait", () => {
     session.send(`ctrl-o '${at("hung")}/' tab`);
     await disk.reached();
     await typesAfterEscape(session);
+    await session.end();
+  });
+
+  test("as soon as the screen says so, however short it has been", async () => {
+    const { host, release } = heldBack("measure");
+    const files = [folderWith({ a: logLines(1, 2001) })("a")];
+    const session = live({ files, paging: TINY_PAGES, host: { ...host, now: () => 0 } });
+    session.send("alt-g '1500' enter");
+    await session.sees("Esc stops");
+    session.send("escape");
+    await session.sees("Stopped");
+    release();
     await session.end();
   });
 

@@ -104,7 +104,8 @@ export class EventPump {
       if (event?.type === "resize") this.handle(event);
       else if (event) {
         const mayBeEscape = isEscape(event) || (isAltKey(event) && !layerUses(workspace, event));
-        if (mayBeEscape && host.now() - since > INTERRUPTIBLE_AFTER_MILLISECONDS) {
+        const isLong = workspace.progress.isShown || host.now() - since > INTERRUPTIBLE_AFTER_MILLISECONDS;
+        if (mayBeEscape && isLong) {
           interrupter = event;
           tasks.interrupt();
         }
