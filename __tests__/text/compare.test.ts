@@ -71,6 +71,15 @@ test("edits far apart in a gigabyte are found without reading what lies between"
   ]);
 });
 
+test("a pause of the machine does not change the result for a short text", async () => {
+  const texts = ["a\nb\na\nb\nc\nc\na\n", "c\nb\nb\na\nc\na\nb\nb\nc\n"];
+  const { changes } = await compare(...texts);
+  let time = Date.now();
+  const clock = jest.spyOn(Date, "now").mockImplementation(() => (time += 1000));
+  const paused = await compare(...texts).finally(() => clock.mockRestore());
+  expect(paused.changes).toEqual(changes);
+});
+
 test("when its time is up, the rest is one change", async () => {
   let time = 0;
   const hurried = { ...scheduler, now: () => (time += 5000) };

@@ -136,7 +136,9 @@ class LineMatcher {
     const fresh = allFresh.filter(({ id }) => inOld.has(id));
     yield;
     const comparator = (a: Line, b: Line) => a.id === b.id;
-    const parts = this.diffArrays(old, fresh, { comparator, maxEditLength: MAX_EDITS, timeout: 10 });
+    // Short lists take no time, and a pause of the machine must not change their result.
+    const timeout = old.length + fresh.length > MAX_EDITS ? 10 : Infinity;
+    const parts = this.diffArrays(old, fresh, { comparator, maxEditLength: MAX_EDITS, timeout });
     yield;
     if (parts) {
       let [at, freshAt] = [0, 0];
