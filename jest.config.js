@@ -1,3 +1,5 @@
+import { availableParallelism } from "node:os";
+
 export default {
   testMatch: ["<rootDir>/__tests__/**/*.test.ts"],
   modulePathIgnorePatterns: ["<rootDir>/dist"],
@@ -6,9 +8,12 @@ export default {
   },
   // These ship as ES modules only.
   transformIgnorePatterns: ["/node_modules/(?!get-east-asian-width|fuzzysort)"],
+  testEnvironment: "<rootDir>/__tests__/support/environment.cjs",
+  testSequencer: "<rootDir>/__tests__/support/sequencer.cjs",
   globalSetup: "<rootDir>/__tests__/support/build.js",
   setupFiles: ["<rootDir>/__tests__/support/seed.ts"],
-  // Many tests wait for a terminal or a child, so no core needs to be left free.
-  maxWorkers: "100%",
-  testTimeout: 60_000,
+  setupFilesAfterEnv: ["<rootDir>/__tests__/support/clock.ts"],
+  // Many tests wait for a terminal or a child, so one more worker keeps the cores busy.
+  maxWorkers: availableParallelism() + 1,
+  testTimeout: 120_000,
 };

@@ -44,8 +44,7 @@ const tests = readdirSync("__tests__", { recursive: true })
   .map((name) => join("__tests__", name))
   .filter((file) => file.endsWith(".test.ts") && !NOT_THE_COMMAND.test(file))
   .filter((file) => /support\/pty\.ts|\.\/account\.ts/.test(readFileSync(file, "utf8")));
-// These tests mostly wait for a terminal.
-run({ KIRO_EXECUTABLE: executable }, "npx", "jest", "--maxWorkers=150%", ...tests);
+run({ KIRO_EXECUTABLE: executable }, "npx", "jest", ...tests);
 
 dpkg("--purge", "kiro");
 const left = readdirSync(root, { recursive: true }).filter((name) => /kiro|editor/.test(name));

@@ -3,7 +3,7 @@ import notes from "../../examples/plugins/notes.mjs";
 import shout from "../../examples/plugins/shout.mjs";
 import { createNodeHost, EditDiff, Editor } from "../../src/node/index.ts";
 import { folderWith, live, look, play, until } from "../support/editing.ts";
-import { EXECUTABLE, home } from "../support/pty.ts";
+import { EXECUTABLE, home, PATIENT } from "../support/pty.ts";
 
 const withCommand = (run, more = {}) => ({
   name: "mine",
@@ -172,18 +172,21 @@ test.each([
 
 describe("the command", () => {
   const example = (name) => readFileSync(`examples/plugins/${name}.mjs`);
-  const inFolder = (plugins, more = {}) =>
-    home({
-      a: "one FIX\n",
-      ...Object.fromEntries(
-        Object.entries(plugins).map(([name, source]) => [`.config/kiro/plugins/${name}`, source]),
-      ),
-      ...more,
-    });
+  const inFolder = (plugins, more = {}, variables = {}) =>
+    home(
+      {
+        a: "one FIX\n",
+        ...Object.fromEntries(
+          Object.entries(plugins).map(([name, source]) => [`.config/kiro/plugins/${name}`, source]),
+        ),
+        ...more,
+      },
+      variables,
+    );
 
   test("loads plug-ins beside config.toml, in time for keys typed ahead, and knows their settings", async () => {
     const config = { ".config/kiro/config.toml": 'note_word = "FIX"\n[keys]\nshout = ["ctrl-l"]\n' };
-    const place = inFolder({ "shout.mjs": example("shout"), "notes.mjs": example("notes") }, config);
+    const place = inFolder({ "shout.mjs": example("shout"), "notes.mjs": example("notes") }, config, PATIENT);
     const kiro = place.kiro("a");
     await kiro.sees("one");
     kiro.type("\x1ba\x0c\x13");
@@ -208,14 +211,16 @@ describe("the command", () => {
     chmodSync(place.at(".config/kiro/plugins/d.mjs"), 0o666);
     const kiro = place.kiro("a");
     await kiro.sees(
-      /a\.mjs is switched off.*b\.mjs is switched off: it has no default.*d\.mjs.*any user may write.*late is switched off: in a timer/s,
+      /a\.mjs is switched off.*b\.mjs is switched off: it has no default.*d\.mjs.*any user may write/s,
     );
+    await kiro.sees("late is switched off: in a timer");
     kiro.type("\x1ba\x1b[20~");
     await kiro.sees("ONE");
   });
 
   const running = (body) => ({
     "mine.mjs": `import fs from "node:fs"; import { spawn } from "node:child_process";
+      console.log("loaded");
       export default { name: "mine", commands: [{ name: "mine", keys: ["f9"], run() { ${body} } }] };`,
   });
 
@@ -227,7 +232,7 @@ describe("the command", () => {
   ])("goes on after %s, which leaves no trace of the plug-in", async (body, message) => {
     const place = inFolder(running(body));
     const kiro = place.kiro("a");
-    await kiro.sees("one");
+    await kiro.sees(/one.*loaded/s);
     kiro.type("X\x1b[20~");
     await kiro.sees(`perhaps of a plug-in: ${message}`);
     expect([await kiro.quit("\x13\x11"), place.read("a")]).toEqual([0, "Xone FIX\n"]);
@@ -236,7 +241,7 @@ describe("the command", () => {
   test("shows what a plug-in prints as a message, and keeps it out of standard output", async () => {
     const place = inFolder(running('console.log("seen", { a: 1 })'));
     const kiro = place.sh("kiro < a > out");
-    await kiro.sees("one");
+    await kiro.sees(/one.*loaded/s);
     kiro.type("\x1b[20~");
     await kiro.sees("seen { a: 1 }");
     expect([await kiro.quit(), place.read("out")]).toEqual([0, "one FIX\n"]);

@@ -1,4 +1,3 @@
-import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
@@ -58,5 +57,3 @@ export function intercepted(around) {
 }
 
 export const failure = (code) => Object.assign(new Error(`${code}: injected, call`), { code });
-
-export const withTool = (tool) => (spawnSync(tool, ["--version"]).status === 0 ? test : test.skip);

@@ -6,10 +6,10 @@ import { DEFAULT_FORMAT } from "../../src/files/format.ts";
 import { rereadFile } from "../../src/files/load.ts";
 import { saveFile } from "../../src/files/save.ts";
 import { Rope } from "../../src/text/rope.ts";
+import { testAsRoot } from "../support/needs.ts";
 import { env, failure, intercepted, NO_RECOVERY, scratchFolder } from "./disk.ts";
 
 const file = scratchFolder();
-const asRoot = process.getuid() === 0 ? test : test.skip;
 const read = (name) => fs.readFileSync(file(name), "utf8");
 const listing = () => fs.readdirSync(file(), { recursive: true }).sort();
 const save = (environment = env, options = NO_RECOVERY, name = "a") =>
@@ -109,7 +109,7 @@ describe("a save by rename", () => {
     expect([read("a"), fs.statSync(file("a")).mode & 0o777, listing()]).toEqual(["new", 0o751, ["a"]]);
   });
 
-  asRoot.each([
+  testAsRoot.each([
     ["owner", 12_345, 0],
     ["group", 0, 12_345],
   ])("keeps the %s where only that differs from a new file's", async (_, uid, gid) => {

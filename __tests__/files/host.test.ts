@@ -1,7 +1,8 @@
 import { execFileSync, execSync, spawnSync } from "node:child_process";
 import fs from "node:fs";
-import { setTimeout as sleep } from "node:timers/promises";
-import { env, scratchFolder, withTool } from "./disk.ts";
+import { pause } from "../support/editing.ts";
+import { testWith } from "../support/needs.ts";
+import { env, scratchFolder } from "./disk.ts";
 
 const file = scratchFolder();
 
@@ -33,7 +34,7 @@ describe("the Node file system", () => {
         wake = resolve;
         change();
       });
-      await sleep(30);
+      await pause(30);
     };
     const changes = [
       () => fs.renameSync(file("new", "1"), file("a")),
@@ -50,7 +51,7 @@ describe("the Node file system", () => {
     wake = jest.fn();
     fs.appendFileSync(file("a.1"), "rotated");
     fs.appendFileSync(file("other"), "unlinked");
-    await sleep(30);
+    await pause(30);
     cancel();
     expect(wake).not.toHaveBeenCalled();
   });
@@ -74,7 +75,7 @@ describe("the Node file system", () => {
       }
     });
 
-    withTool("setfacl")("an ACL is seen", async () => {
+    testWith("setfacl")("an ACL is seen", async () => {
       execFileSync("setfacl", ["-m", "u:12345:r", file("a", "")], { env: { PATH } });
       expect(await env.fs.hasExtendedAttributes(file("a"))).toBe(true);
     });

@@ -6,10 +6,10 @@ import { describeError } from "../../src/files/errors.ts";
 import { DEFAULT_FORMAT } from "../../src/files/format.ts";
 import { openFile, readStream, rereadFile } from "../../src/files/load.ts";
 import { saveFile } from "../../src/files/save.ts";
+import { testOnLinux } from "../support/needs.ts";
 import { env, failure, intercepted, NO_RECOVERY, openWhole, raw, scratchFolder } from "./disk.ts";
 
 const file = scratchFolder();
-const onLinux = process.platform === "linux" ? test : test.skip;
 const MEBIBYTE = 1 << 20;
 const bytesOf = (rope) => Buffer.concat([...rope.byteChunks()]);
 const refusal = (path, environment = env) =>
@@ -109,7 +109,7 @@ describe("openFile", () => {
     expect([onPart.mock.calls.length, calls.at(-1)]).toEqual([1, "close"]);
   });
 
-  onLinux.each(["/proc/version", "/sys/devices/system/cpu/online"])(
+  testOnLinux.each(["/proc/version", "/sys/devices/system/cpu/online"])(
     "%s loads despite its size",
     async (path) => {
       expect((await openWhole(path)).text.toString()).toBe(fs.readFileSync(path, "utf8"));

@@ -3,13 +3,13 @@
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { buildSync } from "esbuild";
+import { testAsRoot, testIf } from "../support/needs.ts";
 import { scratchFolder } from "./disk.ts";
 
 const file = scratchFolder();
 const USER = 12_345;
-const asRoot = process.getuid() === 0 ? test : test.skip;
 const canMount = spawnSync("unshare", ["-rm", "mount", "-t", "tmpfs", "none", __dirname]).status === 0;
-const withMounts = canMount ? test : test.skip;
+const withMounts = testIf(canMount, "unshare, and the right to mount");
 
 const [{ text: program }] = buildSync({
   stdin: {
@@ -52,7 +52,7 @@ const identity = () => {
 };
 
 describe("permissions", () => {
-  asRoot("root keeps another user's owner, group and mode", () => {
+  testAsRoot("root keeps another user's owner, group and mode", () => {
     expect(run(`chown ${USER}:54321 folder/a; chmod 2750 folder/a; save; show`)).toEqual([
       "saved",
       "Xold",
@@ -61,12 +61,12 @@ describe("permissions", () => {
     expect(identity()).toEqual([USER, 54_321, 0o2750]);
   });
 
-  asRoot("a file that may not be written is refused, though its folder allows a rename", () => {
+  testAsRoot("a file that may not be written is refused, though its folder allows a rename", () => {
     const lines = run(`chown -R ${USER} folder; chmod 444 folder/a; save USER_ID=${USER}; show`);
     expect(lines).toEqual(["read-only", "permission denied", "old", "a"]);
   });
 
-  asRoot.each(["777", "1777"])("another user's file in a folder of mode %s keeps its owner", (mode) => {
+  testAsRoot.each(["777", "1777"])("another user's file in a folder of mode %s keeps its owner", (mode) => {
     const lines = run(`chmod ${mode} folder; chmod 666 folder/a; save USER_ID=${USER}; show`);
     expect([lines, identity()]).toEqual([
       ["saved", "Xold", "a"],
@@ -74,7 +74,7 @@ describe("permissions", () => {
     ]);
   });
 
-  asRoot("a folder that may not be written leads to a write in place", () => {
+  testAsRoot("a folder that may not be written leads to a write in place", () => {
     const setup = `mkdir state; chown ${USER} state folder/a`;
     const lines = run(
       `${setup}; save USER_ID=${USER} RECOVERY=state; save USER_ID=${USER} TMPDIR=state; save USER_ID=${USER} TMPDIR=folder; ls -A state; show`,
@@ -88,7 +88,7 @@ describe("permissions", () => {
     ]);
   });
 
-  asRoot("a folder that may not be listed takes a save", () => {
+  testAsRoot("a folder that may not be listed takes a save", () => {
     const lines = run(`chown -R ${USER}:${USER} folder; chmod 300 folder; save USER_ID=${USER}; show`);
     expect(lines).toEqual(["saved", "Xold", "a"]);
   });

@@ -4,7 +4,8 @@ import { describeError } from "../../src/files/errors.ts";
 import { DEFAULT_FORMAT } from "../../src/files/format.ts";
 import { saveFile } from "../../src/files/save.ts";
 import { Rope } from "../../src/text/rope.ts";
-import { env, failure, intercepted, NO_RECOVERY, openWhole, raw, scratchFolder, withTool } from "./disk.ts";
+import { testOnLinux, testWith } from "../support/needs.ts";
+import { env, failure, intercepted, NO_RECOVERY, openWhole, raw, scratchFolder } from "./disk.ts";
 
 const file = scratchFolder();
 const read = (name) => fs.readFileSync(file(name), "utf8");
@@ -68,19 +69,16 @@ describe("saveFile", () => {
     }
   });
 
-  (process.platform === "linux" ? test : test.skip)(
-    "a link to a name that is not UTF-8 survives",
-    async () => {
-      fs.symlinkSync(raw("caf\xe9"), file("link"));
-      const garbling = { ...env, fs: { ...env.fs, readlink: (name) => fs.promises.readlink(name) } };
-      await expect(save(file("link"), "old", garbling)).rejects.toThrow("not UTF-8");
-      await save(file("link"), "old");
-      expect(fs.readFileSync(raw(file("caf\xe9")), "utf8")).toBe("old");
-      await save(file("link"));
-      expect([read("link"), listing().length]).toEqual(["new", 2]);
-      fs.unlinkSync(raw(file("caf\xe9")));
-    },
-  );
+  testOnLinux("a link to a name that is not UTF-8 survives", async () => {
+    fs.symlinkSync(raw("caf\xe9"), file("link"));
+    const garbling = { ...env, fs: { ...env.fs, readlink: (name) => fs.promises.readlink(name) } };
+    await expect(save(file("link"), "old", garbling)).rejects.toThrow("not UTF-8");
+    await save(file("link"), "old");
+    expect(fs.readFileSync(raw(file("caf\xe9")), "utf8")).toBe("old");
+    await save(file("link"));
+    expect([read("link"), listing().length]).toEqual(["new", 2]);
+    fs.unlinkSync(raw(file("caf\xe9")));
+  });
 
   test("names the cause of a refusal", async () => {
     execFileSync("mkfifo", [file("pipe")]);
@@ -107,7 +105,7 @@ describe("saveFile", () => {
     },
   );
 
-  withTool("setfattr")("extended attributes survive", async () => {
+  testWith("setfattr")("extended attributes survive", async () => {
     execFileSync("setfattr", ["-n", "user.note", "-v", "kept", file("a", "old")]);
     await save(file("a"));
     const note = execFileSync("getfattr", [
@@ -120,7 +118,7 @@ describe("saveFile", () => {
     expect([read("a"), String(note)]).toEqual(["new", "kept"]);
   });
 
-  withTool("setfacl").each([
+  testWith("setfacl").each([
     ["its own ACL", () => ["-m", "u:12345:r", file("a")]],
     ["no ACL from its folder", () => ["-d", "-m", "u:12345:rw", file()]],
   ])("a file keeps %s", async (_, setting) => {

@@ -1,10 +1,11 @@
 import { existsSync } from "node:fs";
 import { until } from "../support/editing.ts";
-import { home } from "../support/pty.ts";
+import { testWith } from "../support/needs.ts";
+import { home, PATIENT } from "../support/pty.ts";
 import { relay, saved } from "../support/relay.ts";
 
 async function editing(text, variables = {}, files = {}) {
-  const place = home({ "a.c": text, ...files }, variables);
+  const place = home({ "a.c": text, ...files }, { ...PATIENT, ...variables });
   const kiro = place.kiro("a.c");
   await kiro.sees("a.c");
   // A terminal's reply must not land inside a key that is sent in pieces.
@@ -100,7 +101,7 @@ describe("Enter typed before the editor has the keyboard", () => {
     await saved(place, "a.c", text.replace("end", "nd"));
   });
 
-  test("is Enter after fg", async () => {
+  testWith("bash")("is Enter after fg", async () => {
     const place = home({ "a.c": "end\n" });
     const shell = place.bash();
     shell.type("kiro a.c\r");

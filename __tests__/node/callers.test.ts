@@ -5,7 +5,7 @@ import { saveFile } from "../../src/files/save.ts";
 import { Rope } from "../../src/text/rope.ts";
 import { env, NO_RECOVERY } from "../files/disk.ts";
 import { folderWith } from "../support/editing.ts";
-import { testIf, testOnLinux, whereIs } from "../support/needs.ts";
+import { isRoot, testIf, testOnLinux, whereIs } from "../support/needs.ts";
 import { home } from "../support/pty.ts";
 
 testOnLinux("a caller that keeps the file open reads the new text, through a wrapper too", async () => {
@@ -18,22 +18,23 @@ testOnLinux("a caller that keeps the file open reads the new text, through a wra
 
 const applets = String(spawnSync("busybox", ["--list"]).stdout).split("\n");
 
-testIf(applets.includes("crontab") && process.getuid() === 0, "busybox-static and root")(
-  "BusyBox's crontab -e finds the new text in the file that it made",
-  async () => {
-    const { sh, read, at } = home({ "crontabs/root": "# old\n" }, { EDITOR: "kiro" });
-    const kiro = sh(`"${whereIs("busybox")}" crontab -c "${at("crontabs")}" -e`);
-    await kiro.sees("# old");
-    // Some versions open the name again afterwards, so only the inode shows what the others would read.
-    const copy = at(fs.readdirSync(at()).find((name) => name.startsWith("crontabs.")));
-    const { ino } = fs.statSync(copy);
-    kiro.type("#\x13");
-    await kiro.sees(/\d+ bytes/);
-    expect(fs.statSync(copy).ino).toBe(ino);
-    await kiro.quit();
-    expect(read("crontabs/root")).toBe("## old\n");
-  },
-);
+testIf(
+  isRoot && (!whereIs("busybox") || applets.includes("crontab")),
+  "root and busybox-static",
+  "busybox",
+)("BusyBox's crontab -e finds the new text in the file that it made", async () => {
+  const { sh, read, at } = home({ "crontabs/root": "# old\n" }, { EDITOR: "kiro" });
+  const kiro = sh(`"${whereIs("busybox")}" crontab -c "${at("crontabs")}" -e`);
+  await kiro.sees("# old");
+  // Some versions open the name again afterwards, so only the inode shows what the others would read.
+  const copy = at(fs.readdirSync(at()).find((name) => name.startsWith("crontabs.")));
+  const { ino } = fs.statSync(copy);
+  kiro.type("#\x13");
+  await kiro.sees(/\d+ bytes/);
+  expect(fs.statSync(copy).ino).toBe(ino);
+  await kiro.quit();
+  expect(read("crontabs/root")).toBe("## old\n");
+});
 
 test.each([
   ["crontab.Ab3dEf9h1K", 0o644, "in place"],

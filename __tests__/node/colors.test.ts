@@ -3,8 +3,8 @@ import { Inquiry } from "../../src/node/inquiry.ts";
 import { ReplyReader } from "../../src/node/reply-reader.ts";
 import { until } from "../support/editing.ts";
 import { inScreen, inTmux } from "../support/multiplexers.ts";
-import { describeWith } from "../support/programs.ts";
-import { home } from "../support/pty.ts";
+import { describeWith, testWith } from "../support/needs.ts";
+import { home, PATIENT } from "../support/pty.ts";
 import { relay, saved } from "../support/relay.ts";
 
 const WHITE = "\x1b]11;rgb:ffff/ffff/ffff\x1b\\";
@@ -12,6 +12,14 @@ const DIRECT = "\x1bP1$r0;38:2::1:2:3m\x1b\\";
 const LAST = "\x1b[?62;22c";
 const REPLIES = WHITE + DIRECT + LAST;
 const [GRUVBOX, GRUVBOX_LIGHT, PAPER, NORD] = [0x282828, 0xfbf1c7, 0xffffff, 0x2e3440];
+
+/** The editor waits less than a second for a reply. With this plug-in, a busy machine does not use that up. */
+const SLOW_CLOCK = {
+  ".config/kiro/plugins/slow.mjs": `export default { name: "slow" };
+    const { uptime } = process;
+    process.uptime = () => uptime() / 20;
+    console.log("slowed");`,
+};
 
 const hasBackground = ({ screen }, color) => until(() => screen.cell(5, 40).getBgColor() === color);
 
@@ -114,25 +122,26 @@ describe("the command", () => {
   });
 
   test("takes a reply that stalls among the keys", async () => {
-    const place = home({ "a.txt": "" });
+    const place = home({ "a.txt": "" }, PATIENT);
     const kiro = await asked(() => place.kiro("a.txt"));
     await relay(kiro).delayed("a\x1b", 80, REPLIES.slice(1, 12), 1200, `${REPLIES.slice(12)}b\x13`);
     await saved(place, "a.txt", "ab\n");
     await hasBackground(kiro, GRUVBOX_LIGHT);
   });
 
-  test.each([
+  testWith("bash").each([
     ["a quit", (shell) => shell.type("\x11")],
     ["Ctrl-Z", (shell) => shell.type("\x1a")],
     ["SIGTERM", (_, place) => process.kill(Number(place.read("pid")), "SIGTERM")],
   ])("leaves no late reply to the shell after %s", async (_, leave) => {
-    const place = home({ "a.txt": "" });
+    const place = home({ "a.txt": "", ...SLOW_CLOCK });
     place.program("edit", "echo $$ > pid; exec kiro a.txt");
     const shell = await asked(() => {
       const bash = place.bash();
       bash.type("edit\r");
       return bash;
     });
+    await shell.sees("slowed");
     leave(shell, place);
     await relay(shell).delayed(
       200,
@@ -147,8 +156,8 @@ describe("the command", () => {
 
 /** The terminal outside the multiplexer is white, and is slow to say so. */
 function followsTheTerminalOutside(inside, isLight) {
-  const start = (line) => {
-    const place = home({ "a.txt": "text\n" });
+  const start = (line, files = {}) => {
+    const place = home({ "a.txt": "text\n", ...files });
     const session = inside(place, line);
     session.screen.terminal.parser.registerOscHandler(11, () =>
       Boolean(setTimeout(() => session.type(WHITE), 100)),
@@ -166,9 +175,9 @@ function followsTheTerminalOutside(inside, isLight) {
   });
 
   test("a quick quit leaves no reply behind", async () => {
-    const { place, session } = start("kiro a.txt; echo next; head -n 1 > rest");
+    const { place, session } = start("kiro a.txt; echo next; head -n 1 > rest", SLOW_CLOCK);
     await relay(session).delayed(
-      () => session.sees("text"),
+      () => session.sees(/text.*slowed/s),
       "\x11",
       () => session.sees("next"),
       200,

@@ -3,6 +3,7 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import { parseArguments } from "../../src/node/arguments.ts";
 import { OPTIONS } from "../../src/node/option-table.ts";
 import { folderWith } from "../support/editing.ts";
+import { testIf, testWith } from "../support/needs.ts";
 import { COMMAND, home } from "../support/pty.ts";
 
 describe("arguments", () => {
@@ -124,7 +125,7 @@ describe("pipes", () => {
     expect([read("status"), read("errors")]).toEqual(["0\n", ""]);
   });
 
-  (existsSync("/dev/full") ? test : test.skip)("text that stdout cannot take stays recoverable", async () => {
+  testIf(existsSync("/dev/full"), "/dev/full")("text that stdout cannot take stays recoverable", async () => {
     const { sh, read } = home();
     const first = sh("echo piped | kiro > /dev/full");
     await first.sees("piped");
@@ -152,7 +153,9 @@ describe("options", () => {
     const { kiro: start, read, at } = home({}, { KIRO_LOG: "debug", KIRO_LOG_FILE: "log" });
     const kiro = start("--no-history", "a.txt");
     await kiro.sees("a.txt");
-    await kiro.quit("secret\x13\x11");
+    kiro.type("secret\x13");
+    await kiro.sees("Saved");
+    await kiro.quit();
     expect(read("a.txt")).toBe("secret\n");
     expect(existsSync(at(".local"))).toBe(false);
     expect(read("log")).toMatch(/opened.*save.*saved.*quit\n$/s);
@@ -161,7 +164,7 @@ describe("options", () => {
   });
 });
 
-test("it is git's editor for a commit, an aborted one and an interactive rebase", async () => {
+testWith("git")("it is git's editor for a commit, an aborted one and an interactive rebase", async () => {
   const { sh, read } = home(
     { ".gitconfig": "[user]\nname = test\nemail = test@example.invalid\n" },
     { EDITOR: "kiro" },

@@ -1,7 +1,7 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { setTimeout as pause } from "node:timers/promises";
+import { readFileSync } from "node:fs";
+import { readdir } from "node:fs/promises";
 import fc from "fast-check";
-import { play, until } from "../support/editing.ts";
+import { pause, play, until } from "../support/editing.ts";
 import { home } from "../support/pty.ts";
 
 const BODY = "a line that nobody touches\n".repeat(20_000);
@@ -18,12 +18,16 @@ test.each(moments.map((steps, run) => [run, steps]))(
     const stateFolder = at(".local/state/kiro");
     const kiro = start("a.txt");
     await kiro.sees("nobody");
-    let typed = "journalled;";
-    kiro.type(typed);
-    const logs = () =>
-      readdirSync(`${stateFolder}/history`).map((name) => readFileSync(`${stateFolder}/history/${name}`));
-    await kiro.sees(typed);
-    await until(() => logs().some((log) => log.includes(typed)));
+    const logs = async () =>
+      (await readdir(`${stateFolder}/history`)).map((name) => readFileSync(`${stateFolder}/history/${name}`));
+    let typed = "";
+    // The first write is a long one, and is known to be whole only once the second has begun.
+    for (const word of ["journalled;", "again;"]) {
+      typed += word;
+      kiro.type(word);
+      // The folder may not be there yet, and a log may be replaced while it is being listed.
+      await until(async () => (await logs().catch(() => [])).some((log) => log.includes(word)));
+    }
     const versions = [""];
     for (const [index, { saves, wait }] of steps.entries()) {
       typed += `${index};`;

@@ -28,8 +28,9 @@ async function expectCompletions(shell, setUp) {
   }
 }
 
-test("bash completes options, encodings and files", () =>
-  expectCompletions(home(FILES).bash(), ". ./kiro.bash"));
+testWith("bash")("bash completes options, encodings and files", () =>
+  expectCompletions(home(FILES).bash(), ". ./kiro.bash"),
+);
 
 testWith("zsh")("zsh does too", () =>
   expectCompletions(home(FILES).start("zsh", ["-f"]), "fpath=(~ $fpath); autoload compinit; compinit -u -D"),

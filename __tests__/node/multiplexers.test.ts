@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { until } from "../support/editing.ts";
 import { inScreen, inTmux } from "../support/multiplexers.ts";
-import { describeWith } from "../support/programs.ts";
+import { describeWith } from "../support/needs.ts";
 import { home } from "../support/pty.ts";
 import { relay, saved } from "../support/relay.ts";
 

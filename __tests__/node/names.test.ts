@@ -7,6 +7,7 @@ import { raw } from "../files/disk.ts";
 import { folderWith, live, play } from "../support/editing.ts";
 import { testIf, testOnLinux } from "../support/needs.ts";
 import { EXECUTABLE, home, KIRO } from "../support/pty.ts";
+import { saved } from "../support/relay.ts";
 
 /** One name: for a shell, in C escapes, and as the editor holds it. */
 const [IN_SHELL, BYTES, NAME] = [`"$(printf 'caf\\351')"`, "caf\xe9", "caf\udce9"];
@@ -60,7 +61,7 @@ describe("a name that is not UTF-8", () => {
     ["an argument", IN_SHELL, ""],
     ["an argument with a position", `${IN_SHELL}:1`, ""],
     ["Tab in a prompt", "", "\x0fca\t\r"],
-    ["find-file", "", "\x1bo", /caf.*\n.*Find file/s, "caf\r"],
+    ["find-file", "", "\x14find-file\r", /caf.*\n.*Find file/s, "caf\r"],
     ["the folder browser", ".", "", /caf/, "caf\r"],
   ];
   for (const [way, args, keys, shown, choice] of ways) {
@@ -164,13 +165,12 @@ describe("a name that is not UTF-8", () => {
   });
 
   test("an absolute name is edited, and a relative one in a prompt fails plainly", async () => {
-    const { sh, read } = home({ a: "old\n" });
-    const kiro = sh(`${REMOVE}; kiro ~/a`);
+    const place = home({ a: "old\n" });
+    const kiro = place.sh(`${REMOVE}; kiro ~/a`);
     await kiro.sees("old");
     kiro.type("X\x13\x0fb\rY\x13");
     await kiro.sees("Cannot save b: no such file");
-    kiro.child.kill("SIGKILL");
-    expect(read("a")).toBe("Xold\n");
+    await saved(place, "a", "Xold\n");
   });
 
   testOnLinux("no folder can be made, and the attempt ends", async () => {

@@ -1,7 +1,6 @@
 import { chmodSync, constants, readFileSync } from "node:fs";
 import { until } from "../support/editing.ts";
-import { testIf } from "../support/needs.ts";
-import { describeWith } from "../support/programs.ts";
+import { describeWith, testIf } from "../support/needs.ts";
 import { EXECUTABLE, home, installedIn } from "../support/pty.ts";
 import { saved } from "../support/relay.ts";
 
@@ -30,29 +29,24 @@ testIf(!EXECUTABLE, "Node.js")(
   },
 );
 
-describeWith(
-  "su",
-  "as a user who may not open the terminal",
-  () => {
-    /** Only root can use `su` without a password. Anyone else gets the same refusal from the terminal's mode. */
-    function asStranger(place, line) {
-      if (process.getuid() !== 0) return place.sh(`chmod 0 "$(tty)"; ${line}`);
-      place.program("kiro", `exec ${installedIn(place.at("dist")).join(" ")} "$@"`);
-      chmodSync(place.at(), 0o777);
-      chmodSync(place.at("a.txt"), 0o666);
-      return place.start("su", ["-m", "-s", "/bin/sh", "nobody", "-c", line]);
-    }
+describeWith("su", "as a user who may not open the terminal", () => {
+  /** Only root can use `su` without a password. Anyone else gets the same refusal from the terminal's mode. */
+  function asStranger(place, line) {
+    if (process.getuid() !== 0) return place.sh(`chmod 0 "$(tty)"; ${line}`);
+    place.program("kiro", `exec ${installedIn(place.at("dist")).join(" ")} "$@"`);
+    chmodSync(place.at(), 0o777);
+    chmodSync(place.at("a.txt"), 0o666);
+    return place.start("su", ["-m", "-s", "/bin/sh", "nobody", "-c", line]);
+  }
 
-    test("a save does not wait for the terminal, and the shell's descriptor still blocks", async () => {
-      const place = home({ "a.txt": "alpha\n" }, { SSH_TTY: "remote" });
-      const kiro = asStranger(place, "echo $$ > shell; bin/kiro a.txt; exit $?");
-      await kiro.sees("alpha");
-      await until(() => !isNonBlocking(place.read("shell").trim()));
-      await expectSaveWhileStalled(place, kiro);
-    });
-  },
-  "util-linux",
-);
+  test("a save does not wait for the terminal, and the shell's descriptor still blocks", async () => {
+    const place = home({ "a.txt": "alpha\n" }, { SSH_TTY: "remote" });
+    const kiro = asStranger(place, "echo $$ > shell; bin/kiro a.txt; exit $?");
+    await kiro.sees("alpha");
+    await until(() => !isNonBlocking(place.read("shell").trim()));
+    await expectSaveWhileStalled(place, kiro);
+  });
+});
 
 function isNonBlocking(pid) {
   const flags = /flags:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/fdinfo/1`, "utf8"))[1];

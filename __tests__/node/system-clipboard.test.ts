@@ -1,17 +1,14 @@
-import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createNodeHost } from "../../src/node/host.ts";
 import { systemClipboard } from "../../src/node/system-clipboard.ts";
-import { look, until } from "../support/editing.ts";
+import { isRunning } from "../lsp/support.ts";
+import { look, pause, until } from "../support/editing.ts";
 import { testOnLinux } from "../support/needs.ts";
 import { home } from "../support/pty.ts";
 
 const OSC_52 = `\x1b]52;c;${btoa("one")}\x07`;
 const COPY_AND_PASTE = "alt-a ctrl-c end ctrl-y";
 const WORKING = 'case "$*" in *-o*) /bin/cat "$HOME/held";; *) /bin/cat > "$HOME/held";; esac';
-
-const isRunning = (pid) =>
-  /^[RS]/.test(spawnSync("ps", ["-o", "stat=", "-p", pid], { encoding: "utf8" }).stdout);
 
 /** Only the programs given are on the PATH, so no real clipboard is touched. */
 function desktop(programs, variables = { DISPLAY: "fake" }, patience = 20_000) {
@@ -101,7 +98,7 @@ describe("a slow helper", () => {
     for (let minutes = 1; minutes < 200; minutes++) {
       jest.spyOn(Date, "now").mockReturnValue(start + minutes * 60_000);
       if ((await clipboard.paste()) === wanted) return true;
-      await new Promise((resolve) => setTimeout(resolve, 20));
+      await pause(20);
     }
     return false;
   }

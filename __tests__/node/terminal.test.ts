@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { constants } from "node:os";
 import { until } from "../support/editing.ts";
 import { Emulator } from "../support/emulator.ts";
+import { testWith } from "../support/needs.ts";
 import { FAULT, home } from "../support/pty.ts";
 
 const FILES = { "a.txt": "alpha\n", "b.txt": "beta\n" };
@@ -106,7 +107,7 @@ test("a write that the system cuts short is an error, and leaves the old file wh
 });
 
 describe("Ctrl-Z", () => {
-  test.each([
+  testWith("bash").each([
     ["directly", "kiro a.txt"],
     ["under a wrapper", "sh -c 'kiro a.txt; true'"],
   ])("%s gives the shell at once, and fg the editor", async (_, command) => {
@@ -126,7 +127,7 @@ describe("Ctrl-Z", () => {
     expect(await shell.quit("exit\r")).toBe(0);
   });
 
-  test("a stopped editor that is killed has left its text", async () => {
+  testWith("bash")("a stopped editor that is killed has left its text", async () => {
     const place = home(FILES);
     const shell = place.bash();
     shell.type("kiro a.txt\r");

@@ -48,10 +48,13 @@ export async function look(options, ...parts) {
   return Object.assign(screen, { editor, written });
 }
 
-export async function until(test, describe = () => String(test), milliseconds = 20_000) {
+/** Lets time pass on the clock that the editors of this process go by. To wait for an outcome, use `until`. */
+export const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+
+export async function until(test, describe = () => String(test), milliseconds = 30_000) {
   for (const deadline = Date.now() + milliseconds; !(await test()); ) {
     if (Date.now() > deadline) throw new Error(`Timed out: ${describe()}`);
-    await new Promise((resolve) => setTimeout(resolve, 5));
+    await pause(5);
   }
 }
 

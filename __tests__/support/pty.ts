@@ -26,6 +26,9 @@ export const FAULT = {
     console.log("armed");`,
 };
 
+/** These variables are for a test of what the command does within a second or more. The executable ignores them. */
+export const PATIENT = { NODE_OPTIONS: `--require "${resolve("__tests__/support/patient.cjs")}"` };
+
 const running = new Set<{ kill(signal: string): void }>();
 afterEach(() => {
   for (const child of running) child.kill("SIGKILL");

@@ -1,7 +1,5 @@
 import { existsSync, readFileSync } from "node:fs";
-import { until } from "./editing.ts";
-
-const sleep = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+import { pause, until } from "./editing.ts";
 
 /** A bad link between the keyboard and a program from `home()`: it delays, joins and splits what is typed. */
 export function relay(terminal) {
@@ -13,17 +11,17 @@ export function relay(terminal) {
     /** Delivers the pieces one by one. A number is a pause in milliseconds; a function is waited for. */
     async delayed(...steps) {
       for (const step of steps) {
-        if (typeof step === "number") await sleep(step);
+        if (typeof step === "number") await pause(step);
         else if (typeof step === "function") await step();
         else terminal.type(step);
       }
     },
     /** Delivers the text in packets of `size` bytes, which may divide a character or a sequence. */
-    async split(text, size, pause = 2) {
+    async split(text, size, gap = 2) {
       const bytes = Buffer.from(text);
       for (let at = 0; at < bytes.length; at += size) {
         terminal.type(bytes.subarray(at, at + size));
-        await sleep(pause);
+        await pause(gap);
       }
     },
   };

@@ -1,12 +1,11 @@
-/** The real clock, for parts that take a `Scheduler`. */
+import { portableHost } from "../../src/editor/host.ts";
+
+/** For parts that take a `Scheduler`. Under jest its clock is that of clock.ts, and in a benchmark the real one. */
 export const scheduler = {
-  now: () => performance.timeOrigin + performance.now(),
+  now: portableHost.now,
+  after: portableHost.after,
   soon(task) {
     const handle = setImmediate(task);
     return () => clearImmediate(handle);
-  },
-  after(milliseconds, task) {
-    const handle = setTimeout(task, milliseconds);
-    return () => clearTimeout(handle);
   },
 };

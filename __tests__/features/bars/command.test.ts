@@ -1,6 +1,6 @@
 import { look, until } from "../../support/editing.ts";
 import { inScreen, inTmux } from "../../support/multiplexers.ts";
-import { describeWith } from "../../support/programs.ts";
+import { describeWith, testWith } from "../../support/needs.ts";
 import { FAULT, home } from "../../support/pty.ts";
 import { numbered } from "./clicks.ts";
 
@@ -73,7 +73,7 @@ test("a terminal with no stack of titles is not left with the file's name", asyn
   await titleIs("");
 });
 
-test("the shell has its title while the editor is suspended", async () => {
+testWith("bash")("the shell has its title while the editor is suspended", async () => {
   const shell = home(FILES).bash();
   const titleIs = titleOf(shell);
   shell.type(`${SET_TITLE}; kiro b.txt\r`);

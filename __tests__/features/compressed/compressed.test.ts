@@ -8,15 +8,14 @@ import {
   utimesSync,
   writeFileSync,
 } from "node:fs";
-import { setTimeout as sleep } from "node:timers/promises";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { unpackingLimit } from "../../../src/features/compressed/archive.ts";
 import { createNodeHost } from "../../../src/node/host.ts";
 import { nodePrograms } from "../../../src/node/programs.ts";
 import { nodeStreams } from "../../../src/node/streams/index.ts";
-import { folderWith, live, look, paste, play, until } from "../../support/editing.ts";
+import { folderWith, live, look, paste, pause, play, until } from "../../support/editing.ts";
+import { describeWith } from "../../support/needs.ts";
 import { logLines, TINY_PAGES } from "../../support/paging.ts";
-import { describeWith } from "../../support/programs.ts";
 import { project } from "../../support/project.ts";
 import { home } from "../../support/pty.ts";
 
@@ -25,10 +24,10 @@ const size = { columns: 200, rows: 10 };
 const saveAs = (path) => [":save-as", paste(path), "enter"];
 const unzipped = (path) => gunzipSync(readFileSync(path)).toString();
 
-for (const [program, suffix, debianPackage] of [
+for (const [program, suffix] of [
   ["gzip", "gz"],
   ["zstd", "zst"],
-  ["xz", "xz", "xz-utils"],
+  ["xz", "xz"],
   ["bzip2", "bz2"],
 ]) {
   const pack = (input) => execFileSync(program, ["-c1"], { input });
@@ -61,7 +60,7 @@ for (const [program, suffix, debianPackage] of [
       expect(readFileSync(at("a"))).toEqual(bytes);
     });
   };
-  describeWith(program, program, tests, debianPackage);
+  describeWith(program, program, tests);
 }
 
 test("a name does not make a file compressed, but a save-as goes by the name", async () => {
@@ -192,7 +191,7 @@ describe("while an archive is unpacked", () => {
     const kiro = live({ host: gzip.host, size });
     kiro.send("ctrl-o", paste(at("a")), "enter");
     await until(() => gzip.isHalted);
-    await sleep(350);
+    await pause(350);
     kiro.send("escape");
     await kiro.sees("Stopped");
     gzip.release();
@@ -207,7 +206,6 @@ describe("while an archive is unpacked", () => {
     kiro.send(":set-encoding 'latin1' enter r");
     await until(() => gzip.isHalted);
     await kiro.sees(/Reading… [.\d]+ MiB {2}Esc stops/);
-    await sleep(50);
     kiro.send("escape");
     await kiro.sees("Stopped");
     gzip.release();

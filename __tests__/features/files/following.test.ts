@@ -1,7 +1,6 @@
 import { appendFileSync, readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { setTimeout as sleep } from "node:timers/promises";
 import { createNodeHost } from "../../../src/node/host.ts";
-import { folderWith, live, until } from "../../support/editing.ts";
+import { folderWith, live, pause, until } from "../../support/editing.ts";
 import { slowDisk } from "../../support/slow-disk.ts";
 
 const TEXT = "one\ntwo\nthree\nfour\n";
@@ -61,12 +60,12 @@ describe("an unmodified buffer", () => {
       },
     };
     const { at, kiro } = await opened("", { host });
-    await sleep(200);
+    await pause(200);
     onRead = async () => {
       onRead = undefined;
       skipped = 60_000;
       appendFileSync(at("a"), "six\n");
-      await sleep(200);
+      await pause(200);
     };
     appendFileSync(at("a"), "five\n");
     await until(() => rests.length > 0);

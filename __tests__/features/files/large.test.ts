@@ -10,7 +10,6 @@ import {
   utimesSync,
   writeFileSync,
 } from "node:fs";
-import { setTimeout as sleep } from "node:timers/promises";
 import fc from "fast-check";
 import { folderWith, live, look, play, until } from "../../support/editing.ts";
 import { heldBack, hostWithLargeFiles, logLines, TINY_PAGES } from "../../support/paging.ts";
@@ -90,7 +89,9 @@ describe("while lines are being counted", () => {
     ["a copy across a gap", "alt-a ctrl-c ctrl-end ctrl-y", (text) => text + text],
   ])("%s waits, with its progress shown", async (_, keys, change) => {
     const { host, release } = heldBack("measure");
-    const kiro = live(place(LOG, { host }).options);
+    // The progress is not shown until a message has had its seconds.
+    const after = (milliseconds, task) => host.after(Math.min(milliseconds, 500), task);
+    const kiro = live(place(LOG, { host: { ...host, after } }).options);
     kiro.send(keys);
     await kiro.sees(/Counting lines… \d+% {2}Esc stops/);
     release();
@@ -116,7 +117,6 @@ describe("while lines are being counted", () => {
     const kiro = live(place(LOG, { host }).options);
     kiro.send("shift-end alt-g '1500' enter");
     await kiro.sees("Counting lines");
-    await sleep(50);
     kiro.send("escape");
     await kiro.sees("Stopped");
     kiro.send("X");

@@ -178,7 +178,7 @@ describe("saving under the name of another open buffer", () => {
   test("says that it has unsaved changes", async () => {
     const at = folderWith({ a: "a\n" });
     const screen = await look(
-      { files: [at("new"), at("a")] },
+      { files: [at("new"), at("a")], size: { columns: 200, rows: 24 } },
       "X ctrl-x :save-as",
       paste(at("new")),
       "enter",

@@ -1,9 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { createNodeHost, Editor } from "../../../src/node/index.ts";
-import { folderWith, live, look, mouse, paste, script } from "../../support/editing.ts";
+import { folderWith, live, look, mouse, paste, pause, script } from "../../support/editing.ts";
 import { home } from "../../support/pty.ts";
-
-const sleep = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
 function place(names = ["a.txt"], settings = {}) {
   const at = folderWith({ "a.txt": "a\n", "b.txt": "b\n" });
@@ -83,9 +81,9 @@ describe("the quit question", () => {
     await session.sees("Save?");
     for (let repeat = 0; repeat < 12; repeat++) {
       session.send(repeat === 0 ? "ctrl-q ctrl-q" : "ctrl-q");
-      await sleep(20);
+      await pause(20);
     }
-    await sleep(400);
+    await pause(400);
     expect(await session.end()).toBe("end-of-input");
   });
 

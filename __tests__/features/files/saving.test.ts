@@ -105,7 +105,7 @@ describe("names", () => {
 
   test("a missing folder is created on request", async () => {
     const at = folderWith();
-    const refused = await look({ files: [at("x/y/a")] }, "X ctrl-s n");
+    const refused = await look({ files: [at("x/y/a")], size: { columns: 200, rows: 24 } }, "X ctrl-s n");
     expect(refused.text).toMatch(/\[\+\].*no such file or folder/s);
     await play({ files: [at("x/y/a")] }, "X ctrl-s y");
     expect(read(at("x/y/a"))).toBe("X\n");

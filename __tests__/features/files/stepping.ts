@@ -49,7 +49,7 @@ export class SteppedHost {
   /** Each entry is the name of a call and its path. */
   calls: string[] = [];
   #traps = [];
-  #underWay = 0;
+  readonly #underWay = new Set<Promise<unknown>>();
   #now = Date.now();
 
   constructor() {
@@ -103,8 +103,10 @@ export class SteppedHost {
     const end = this.#now + milliseconds;
     this.calls = [];
     for (;;) {
-      do await nextTurn();
-      while (this.#underWay > 0);
+      do {
+        await Promise.allSettled(this.#underWay);
+        await nextTurn();
+      } while (this.#underWay.size > 0);
       if (this.calls.length > MAX_CALLS_IN_A_STEP) throw new Error("The editor never comes to rest");
       const [timer] = [...this.timers]
         .filter(({ due, milliseconds }) => due <= end || milliseconds <= FRAME_MILLISECONDS)
@@ -125,11 +127,12 @@ export class SteppedHost {
       const code = await trap.opened;
       if (code) throw failure(code);
     }
-    this.#underWay++;
+    const call = act();
+    this.#underWay.add(call);
     try {
-      return await act();
+      return await call;
     } finally {
-      this.#underWay--;
+      this.#underWay.delete(call);
     }
   }
 }

@@ -1,17 +1,16 @@
 import fc from "fast-check";
-import { FEATURES } from "../../../src/app/features.ts";
 import { runCommand } from "../../../src/editor/commands.ts";
 import { Dispatcher } from "../../../src/editor/dispatcher.ts";
 import { Display } from "../../../src/editor/display.ts";
 import { playScript } from "../../../src/editor/event-pump.ts";
 import { portableHost } from "../../../src/editor/host.ts";
-import { Registry } from "../../../src/editor/registry.ts";
 import { render } from "../../../src/editor/render.ts";
 import { Workspace } from "../../../src/editor/workspace.ts";
+import { CATALOG } from "../../support/catalog.ts";
 import { mouse, paste, script } from "../../support/editing.ts";
 import "../../support/seed.ts";
 
-const COMMANDS = new Registry(FEATURES).commands
+const COMMANDS = CATALOG.commands
   .map(({ name }) => name)
   .filter((name) => name !== "quit" && name !== "abort");
 
@@ -48,7 +47,7 @@ async function check(text, wrap, actions) {
       )(setImmediate(task)),
   };
   const options = { host, text, log, settings: { wrap }, size: { columns: 60, rows: 60 } };
-  const workspace = new Workspace(options, new Display({ write() {} }, () => {}), new Registry(FEATURES));
+  const workspace = new Workspace(options, new Display({ write() {} }, () => {}), CATALOG);
   const dispatcher = new Dispatcher(workspace);
   const play = (events) => playScript(workspace, events, (event) => dispatcher.handle(event));
   /** This is the view that the action is meant for. Lines that only another pane hides are in sight. */
@@ -60,7 +59,8 @@ async function check(text, wrap, actions) {
     const shown = new Set();
     for (let row = layout.rowAt(0); row; row = layout.next(row)) shown.add(view.text.lineOf(row.from));
     for (const { anchor, head } of view.selection.ranges)
-      for (const end of [anchor, head]) expect(shown).toContain(view.text.lineOf(end));
+      for (const end of [anchor, head])
+        if (!shown.has(view.text.lineOf(end))) faults.push(`The selection ends in a hidden line, at ${end}`);
     return lines().filter((_, index) => !shown.has(index));
   };
   const count = (all, line) => all.filter((other) => other === line).length;
@@ -84,16 +84,17 @@ async function check(text, wrap, actions) {
         await play([]);
       }
       render(workspace);
-      expect(faults).toEqual([]);
       const hidden = hiddenLines();
+      // This runs for every event, and `expect` is slow.
+      if (faults.length > 0) expect([action, faults]).toEqual([action, []]);
       if (view.text === before) continue;
       // What is hidden after a change was hidden before it, to the letter.
-      for (const line of hidden) expect(count(hidden, line)).toBeLessThanOrEqual(count(hiddenBefore, line));
+      const changed = hidden.filter((line) => count(hidden, line) > count(hiddenBefore, line));
       // What was hidden is still there, and has not been joined to another line.
       const numbersIn = (line) => String(line.match(NUMBER) ?? "");
       const [was, now] = [hiddenBefore.map(numbersIn), lines().map(numbersIn)];
-      for (const numbers of was.filter(Boolean))
-        expect([action, count(now, numbers) >= count(was, numbers)]).toEqual([action, true]);
+      const lost = was.filter((numbers) => numbers && count(now, numbers) < count(was, numbers));
+      expect({ action, changed, lost }).toEqual({ action, changed: [], lost: [] });
     }
   } finally {
     await play(script("escape escape"));

@@ -1,9 +1,10 @@
 // The same bytes go to GNU nano on a terminal and to kiro, and must leave the same files.
+
 import { readdirSync, readFileSync } from "node:fs";
 import { InputParser } from "../../../src/input/parser.ts";
 import { createNodeHost } from "../../../src/node/index.ts";
 import { folderWith, play } from "../../support/editing.ts";
-import { describeWith } from "../../support/programs.ts";
+import { describeWith } from "../../support/needs.ts";
 import { home } from "../../support/pty.ts";
 
 const FILES = {

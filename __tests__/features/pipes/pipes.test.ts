@@ -1,8 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { closeSync, existsSync, openSync, readdirSync, readFileSync, writeSync } from "node:fs";
-import { setTimeout as sleep } from "node:timers/promises";
 import { EventQueue } from "../../../src/node/event-queue.ts";
-import { folderWith, live, until } from "../../support/editing.ts";
+import { folderWith, live, pause, until } from "../../support/editing.ts";
 import { logLines, TINY_PAGES } from "../../support/paging.ts";
 import { home } from "../../support/pty.ts";
 
@@ -94,7 +93,7 @@ describe("a live pipe", () => {
     kiro.send("enter");
     for (let count = 0; count < 5; count++) {
       kiro.write(logLines(0, 2000));
-      await sleep(20);
+      await pause(20);
     }
     await kiro.sees("Saved");
     expect(readFileSync(at("a"), "utf8") === `one\n${logLines(0, 2000).repeat(5)}`).toBe(true);
@@ -131,7 +130,7 @@ describe("on a terminal", () => {
       const kiro = sh(line);
       await kiro.sees("Password:");
       // By then the editor would have taken the keyboard.
-      await new Promise((resolve) => setTimeout(resolve, 400));
+      await pause(400);
       kiro.type("secret\r");
       await kiro.sees(/got secret[\s\S]*\[reading/);
       writeSync(hold, "more\n");

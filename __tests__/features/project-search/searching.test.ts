@@ -156,7 +156,7 @@ describe("while a folder is slow", () => {
   test("results stream in, can be edited at once, and a replace waits for all", async () => {
     const { kiro, release, readAll } = slow({ a: "word\n", "slow/b": "word\n" });
     kiro.send(search("word"));
-    await kiro.sees("Searching…");
+    await kiro.sees(/\[Search: word\].*Searching…/s);
     kiro.send("'1'");
     await kiro.sees("1word");
     kiro.send("alt-r 'word' enter 'x' enter");
@@ -172,7 +172,7 @@ describe("while a folder is slow", () => {
   test("Esc stops the search at once, and keeps what has come", async () => {
     const { kiro, release } = slow({ a: "word\n", "slow/b": "word\n" });
     kiro.send(search("word"));
-    await kiro.sees("Searching…");
+    await kiro.sees(/\[Search: word\].*Searching…/s);
     kiro.send("escape");
     await kiro.sees(/\[Search: word\] +1 line in 1 file \[stopped\]/);
     release();

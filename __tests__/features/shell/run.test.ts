@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { locationsIn } from "../../../src/features/shell/locations.ts";
 import { folderWith, live, look, play, until } from "../../support/editing.ts";
+import { testWith } from "../../support/needs.ts";
 import { home } from "../../support/pty.ts";
 import { hanging, hostWithShell, isAlive, processIn, run } from "./shell.ts";
 
@@ -13,7 +14,7 @@ test("both outputs come in order, with the exit status, and the buffer is read-o
   expect(screen.text).toContain("The buffer is read-only");
 });
 
-test("the user's shell is used, unless it is missing", async () => {
+testWith("/bin/bash")("the user's shell is used, unless it is missing", async () => {
   const shellOf = async (SHELL) => (await play({ host: hostWithShell({ SHELL }) }, run("echo $0"))).text();
   expect(await shellOf("/bin/bash")).toBe("/bin/bash\n");
   expect(await shellOf("/no/shell")).toBe("/bin/sh\n");

@@ -16,8 +16,8 @@ import {
 } from "node:fs";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { folderWith, paste, until } from "../../support/editing.ts";
-import { testIf, whereIs } from "../../support/needs.ts";
-import { hasSsh, server, testWithSshd as test } from "./server.ts";
+import { testWith, whereIs } from "../../support/needs.ts";
+import { SSH_PROGRAMS, server, testWithSshd as test } from "./server.ts";
 
 const openName = (name) => ["ctrl-o", paste(name), "enter"];
 const saveAs = (name) => [":save-as", paste(name), "enter"];
@@ -54,14 +54,14 @@ async function keepsWhatALocalSaveKeeps(options) {
 test("a save keeps bytes, links, the mode and compression, over one connection", () =>
   keepsWhatALocalSaveKeeps({}));
 
-testIf(hasSsh && whereIs("busybox"), "sshd and busybox")("so does a server that has only BusyBox", () => {
+testWith(...SSH_PROGRAMS, "busybox")("so does a server that has only BusyBox", () => {
   const bin = folderWith();
   const tools = "cat cmp cp dd grep head ls mkdir mktemp mv readlink rm rmdir sh sleep stat sync tail touch";
   for (const tool of tools.split(" ")) symlinkSync(whereIs("busybox"), bin(tool));
   return keepsWhatALocalSaveKeeps({ path: bin() });
 });
 
-testIf(hasSsh && whereIs("setfacl"), "sshd and setfacl")("a save by rename keeps the ACL", async () => {
+testWith(...SSH_PROGRAMS, "setfacl")("a save by rename keeps the ACL", async () => {
   const far = await server({ a: "old\n" });
   execFileSync("setfacl", ["-m", "u:12345:r", far.at("a")]);
   const { ino } = statSync(far.at("a"));

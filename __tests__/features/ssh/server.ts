@@ -7,12 +7,12 @@ import { exists } from "../../../src/node/arguments.ts";
 import { createNodeHost } from "../../../src/node/host.ts";
 import { startSsh } from "../../../src/node/ssh.ts";
 import { folderWith, live, until } from "../../support/editing.ts";
-import { testIf, whereIs } from "../../support/needs.ts";
+import { isRoot, testWith, whereIs } from "../../support/needs.ts";
 
-const SSHD = whereIs("sshd") || (existsSync("/usr/sbin/sshd") ? "/usr/sbin/sshd" : "");
-export const hasSsh = Boolean(SSHD && whereIs("ssh"));
-export const isRoot = process.getuid?.() === 0;
-export const testWithSshd = testIf(hasSsh, "ssh and sshd");
+const SSHD = whereIs("sshd") || "/usr/sbin/sshd";
+export const SSH_PROGRAMS = ["ssh", SSHD];
+export const hasSsh = SSH_PROGRAMS.every(whereIs);
+export const testWithSshd = testWith(...SSH_PROGRAMS);
 
 const keys = folderWith();
 beforeAll(() => {

@@ -2,14 +2,14 @@ import { execFileSync } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { chmodSync, readdirSync, statSync } from "node:fs";
 import { until } from "../../support/editing.ts";
-import { testIf, whereIs } from "../../support/needs.ts";
+import { isRoot, testIf, whereIs } from "../../support/needs.ts";
 import { home } from "../../support/pty.ts";
-import { hasSsh, isRoot, server, testWithSshd } from "./server.ts";
+import { hasSsh, SSH_PROGRAMS, server, testWithSshd } from "./server.ts";
 
 const USER = `kiro-ssh-${process.pid}`;
 const PASSWORD = randomUUID();
 const canAddUser = hasSsh && isRoot && ["useradd", "chpasswd"].every(whereIs);
-const testWithUser = testIf(canAddUser, "sshd and root");
+const testWithUser = testIf(isRoot, "root", ...SSH_PROGRAMS, "useradd", "chpasswd");
 
 beforeAll(() => {
   if (!canAddUser) return;

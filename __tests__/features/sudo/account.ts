@@ -5,7 +5,7 @@ import { randomUUID } from "node:crypto";
 import { chmodSync, existsSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { testIf, whereIs } from "../../support/needs.ts";
+import { isRoot, testIf, whereIs } from "../../support/needs.ts";
 import { home, installedIn } from "../../support/pty.ts";
 
 export const USER = `kiro-test-${process.pid}`;
@@ -13,14 +13,18 @@ export const PASSWORD = randomUUID();
 const SUDO_RULES = `/etc/sudoers.d/${USER}`;
 const DOAS_RULES = "/etc/doas.conf";
 
-const isPossible =
-  process.getuid?.() === 0 &&
-  ["sudo", "useradd", "chpasswd", "setpriv", "setfacl", "setfattr"].every(whereIs);
+const PROGRAMS = ["sudo", "useradd", "chpasswd", "setpriv", "setfacl", "setfattr"];
+const isPossible = isRoot && PROGRAMS.every(whereIs);
 // doas has only one file of rules, and the machine's own is left alone.
 const mayUseDoas = isPossible && whereIs("doas") !== "" && !existsSync(DOAS_RULES);
 
-export const testWithSudo = testIf(isPossible, "root, sudo, setfacl and setfattr");
-export const testWithDoas = testIf(mayUseDoas, `root, and doas without ${DOAS_RULES}`);
+export const testWithSudo = testIf(isRoot, "root", ...PROGRAMS);
+export const testWithDoas = testIf(
+  isRoot && !existsSync(DOAS_RULES),
+  `root, and no ${DOAS_RULES}`,
+  ...PROGRAMS,
+  "doas",
+);
 
 export const run = (program, ...args) => execFileSync(program, args, { encoding: "utf8" });
 

@@ -14,16 +14,15 @@ import {
 import { LOADER, WRITE } from "../../../src/features/sudo/scripts.ts";
 import { asLine } from "../../../src/files/shell-scripts.ts";
 import { folderWith } from "../../support/editing.ts";
-import { testIf, whereIs } from "../../support/needs.ts";
+import { testIf, testWith, whereIs } from "../../support/needs.ts";
 
 const TOOLS = "cat cmp cp dd grep head ls mkdir mktemp mv readlink rm rmdir sh sync tail touch".split(" ");
 
 describe.each(["GNU", "BusyBox"])("the script that saves, with the tools of %s", (kind) => {
   const isGnu = kind === "GNU";
-  const test = testIf(
-    isGnu ? /GNU/.test(String(spawnSync("cp", ["--version"]).stdout)) : whereIs("busybox"),
-    kind,
-  );
+  const test = isGnu
+    ? testIf(/GNU/.test(String(spawnSync("cp", ["--version"]).stdout)), kind)
+    : testWith("busybox");
   const programs = TOOLS.map((tool) => [tool, whereIs(isGnu ? tool : "busybox")]);
 
   function setUp(files) {

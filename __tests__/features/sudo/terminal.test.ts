@@ -43,7 +43,7 @@ async function authorize(kiro, question?) {
   kiro.type(`${PASSWORD}\r`);
 }
 
-async function edited(place, name = "conf", shown = "old") {
+async function edited(place, name = "conf", shown: string | RegExp = "old") {
   const kiro = place.kiro(name);
   await kiro.sees(shown);
   kiro.type(`new ${SAVE}`);
@@ -272,9 +272,9 @@ testWithSudo("a password that is begun before sudo has the keyboard stays out of
       while (!existsSync("own/typed")) await new Promise((resolve) => setTimeout(resolve, 20));
       await new Promise((resolve) => setTimeout(resolve, 20));
     }
-    export default { name: "slow", document: () => ({ beforeSave }) };`;
+    export default { name: "slow", document: () => (console.log("attached"), { beforeSave }) };`;
   const place = machine({ conf: "old\n", "own/.config/kiro/plugins/slow.mjs": slow });
-  const kiro = await edited(place);
+  const kiro = await edited(place, "conf", /old.*attached/s);
   const agreeing = agree(kiro);
   await until(() => existsSync(place.at("own/waiting")));
   kiro.type("early");

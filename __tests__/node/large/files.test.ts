@@ -7,9 +7,9 @@ import { pageSizeFor } from "../../../src/files/paged-file.ts";
 import { nodeLargeFiles } from "../../../src/node/large/index.ts";
 import { systemPath } from "../../../src/node/names.ts";
 import { folderWith } from "../../support/editing.ts";
+import { testOnLinux } from "../../support/needs.ts";
 import { content } from "./samples.ts";
 
-const onLinux = process.platform === "linux" ? test : test.skip;
 const opened = (bytes) => nodeLargeFiles.open(folderWith({ a: bytes })("a"));
 const textOf = (file) => Buffer.from(file.readNow({ start: 0, end: 1000 })).toString();
 const DISK = { type: 0xef53, bsize: 4096, bavail: 2 ** 30 };
@@ -90,13 +90,13 @@ test("a file that ends early gives a short read, and fails all else", async () =
   await expect(file.tally([range], query, range)).rejects.toMatchObject(failure);
 });
 
-onLinux("pages that do not meet, as in a file that changes, are refused", async () => {
+testOnLinux("pages that do not meet, as in a file that changes, are refused", async () => {
   const file = await nodeLargeFiles.open("/dev/urandom");
   await expect(file.measure({ start: 0, end: 100_000 }, 1000)).rejects.toMatchObject({ code: "ESTALE" });
   file.close();
 });
 
-onLinux("a name may hold invalid bytes, and may be removed", async () => {
+testOnLinux("a name may hold invalid bytes, and may be removed", async () => {
   const path = `${folderWith()()}/a\udcff`;
   fs.writeFileSync(systemPath(path), "abc");
   const file = await nodeLargeFiles.open(path);
@@ -141,7 +141,7 @@ test("scratch passes over a missing folder, memory, and a disk without room to s
   expect(await nodeLargeFiles.scratch([at("missing"), at()], 2 ** 30)).toBeDefined();
 });
 
-onLinux("clone takes the first folder that can share blocks, and never copies instead", async () => {
+testOnLinux("clone takes the first folder that can share blocks, and never copies instead", async () => {
   const file = await opened("abc");
   const folder = folderWith()();
   jest.spyOn(fs.promises, "statfs").mockResolvedValue(DISK);
@@ -177,7 +177,7 @@ describe("in a process of its own", () => {
 
   const busyBoth = "while (workers() < 2) await file.measure(all, 60);";
 
-  onLinux(
+  testOnLinux(
     "one worker starts with the file and one later, at a lower priority; idle ones end and start again",
     () => {
       const body = `await until(() => workers() > 0);
@@ -189,7 +189,7 @@ describe("in a process of its own", () => {
     },
   );
 
-  onLinux("idle workers do not keep the process alive", () => {
+  testOnLinux("idle workers do not keep the process alive", () => {
     expect(run(`${busyBoth} process.on("beforeExit", () => console.log(workers()));`)).toBe("2");
   });
 
@@ -205,7 +205,7 @@ describe("in a process of its own", () => {
     expect(run(body, "--jitless")).toBe("undefined 10 10");
   });
 
-  onLinux("a file that nothing refers to is closed", () => {
+  testOnLinux("a file that nothing refers to is closed", () => {
     const body = `const count = () => fs.readdirSync("/proc/self/fd").length;
       const before = count();
       await nodeLargeFiles.open(path).then(() => {});
