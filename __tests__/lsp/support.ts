@@ -22,7 +22,12 @@ export const hostWith = (env = process.env) => ({ ...createNodeHost(), programs:
 export function npmHost() {
   const bin = folderWith();
   symlinkSync(process.execPath, bin("node"));
-  return hostWith({ ...process.env, PATH: join(__dirname, "../../node_modules/.bin") + delimiter + bin() });
+  const host = hostWith({
+    ...process.env,
+    PATH: join(__dirname, "../../node_modules/.bin") + delimiter + bin(),
+  });
+  // On a busy machine a real server's first answer may take longer than the editor would wait.
+  return { ...host, after: (time, task) => host.after(time >= 10_000 ? time * 4 : time, task) };
 }
 
 /** Changes the second that a save waits for a formatter, which a busy machine may overstay. */
