@@ -1,5 +1,7 @@
 import { detectLanguage } from "../../src/highlight/detection.ts";
 import { findLanguage } from "../../src/highlight/languages.ts";
+import { Rope } from "../../src/text/rope.ts";
+import { scheduler } from "../support/scheduler.ts";
 import { View } from "./view.ts";
 
 test.each([
@@ -59,4 +61,38 @@ test("a far place is exact without reading what comes before it, also after an e
   view.type(from + 5, "S");
   expect(await view.settledWords(from)).toEqual([]);
   expect(read.size).toBeLessThan(300);
+});
+
+test("a range that is alone costs only its own line", async () => {
+  const mode = await findLanguage("log").loadMode();
+  const read = [];
+  const startLine = (line) => read.push(line.string);
+  const view = new View(
+    { ...findLanguage("log"), loadMode: async () => ({ ...mode, startLine }) },
+    "1 INFO\n".repeat(1000).concat("2 WARN\n", "3 INFO\n".repeat(1000)),
+  );
+  await view.settledWords(0, 1);
+  read.length = 0;
+  expect(view.highlighting.tokens(7000, 7006, true)).toEqual([{ from: 7002, to: 7006, kind: "log-warning" }]);
+  expect(read).toEqual(["2 WARN"]);
+  expect(view.words(6993, 7013)).toEqual(["log-info INFO", "log-warning WARN", "log-info INFO"]);
+});
+
+test("a change far from all that is shown reads no line", async () => {
+  const view = new View("log", "1 INFO\n".repeat(10_000));
+  await view.settledWords(0, 100);
+  const spies = ["lineStartAt", "lineEndAt"].map((method) => jest.spyOn(Rope.prototype, method));
+  view.type(50_000, "x");
+  const calls = spies.flatMap((spy) => spy.mock.calls);
+  jest.restoreAllMocks();
+  expect(calls).toEqual([]);
+});
+
+test("long runs of what its patterns repeat need no time limit", async () => {
+  const limitTime = jest.fn((_, task) => task());
+  const runs = ["\x1b[1;", "\x1b[mE", "1;", "[ ", "0", "00:", "error", "a.", '"a'];
+  const source = runs.map((run) => `\x1b[${run.repeat(20_000)}\n`).join("");
+  const view = new View("log", `${source}ERROR`, { ...scheduler, limitTime });
+  expect((await view.settledWords()).at(-1)).toBe("log-error ERROR");
+  expect([view.errors, limitTime.mock.calls]).toEqual([[], []]);
 });

@@ -6,29 +6,20 @@ import { type Cancel, type Scheduler, SLICE_MILLISECONDS } from "../text/schedul
  */
 export type Steps<Result = void> = Generator<number | Promise<unknown> | undefined, Result, void>;
 
-/** A host that can stop a task lends that to its scheduler. Nothing else can end a pattern that has run away. */
-export interface LimitingScheduler extends Scheduler {
-  readonly limitTime?: (<T>(milliseconds: number, task: () => T) => T) | undefined;
-}
-
-const RUNAWAY_MILLISECONDS = 2000;
-
-/** Runs `task`, which throws if it has to be stopped. */
-export function stoppable<T>(scheduler: LimitingScheduler, task: () => T): T {
-  return scheduler.limitTime ? scheduler.limitTime(RUNAWAY_MILLISECONDS, task) : task();
-}
-
 /** Runs steps in slices, one run at a time. */
 export class BackgroundJob {
-  readonly #scheduler: LimitingScheduler;
+  readonly #scheduler: Scheduler;
+  readonly #guard: (slice: () => void) => void;
   readonly #onError: (error: unknown) => void;
   #steps: Steps | undefined;
   #cancel: Cancel | undefined;
   #isPaused = false;
   #waiting: (() => void)[] = [];
 
-  constructor(scheduler: LimitingScheduler, onError: (error: unknown) => void) {
+  /** `guard` runs each slice, and throws if it has to be stopped. */
+  constructor(scheduler: Scheduler, guard: (slice: () => void) => void, onError: (error: unknown) => void) {
     this.#scheduler = scheduler;
+    this.#guard = guard;
     this.#onError = onError;
   }
 
@@ -63,7 +54,7 @@ export class BackgroundJob {
     this.#isPaused = pause > 0 && this.#waiting.length === 0;
     const run = () => {
       try {
-        stoppable(this.#scheduler, () => this.#runSlice(steps));
+        this.#guard(() => this.#runSlice(steps));
       } catch (error) {
         this.#onError(error);
       }

@@ -7,7 +7,8 @@
 import type { EditDiff } from "../text/edit-diff.ts";
 import { messageOf } from "../text/error-message.ts";
 import type { Rope } from "../text/rope.ts";
-import { BackgroundJob, type LimitingScheduler, type Steps, stoppable } from "./background-job.ts";
+import type { Scheduler } from "../text/scheduler.ts";
+import { BackgroundJob, type Steps } from "./background-job.ts";
 import { damageOf } from "./damage.ts";
 import type { Language } from "./languages.ts";
 import type { LineEngine } from "./line-engine.ts";
@@ -28,6 +29,12 @@ const PAUSE = { scan: 4, reparse: 30, loadGrammar: 100, parseAfresh: 500 };
 const BLOCKS = { most: 1024, whileEditing: 128 };
 /** Time in a step beyond the allowance adds up, and quicker steps pay it back. At the limit an engine has failed. */
 const STALL = { allowance: 20, limit: 1000 };
+const RUNAWAY_MILLISECONDS = 2000;
+
+/** A host that can stop a task lends that to its scheduler. Nothing else can end a pattern that has run away. */
+export interface LimitingScheduler extends Scheduler {
+  readonly limitTime?: (<T>(milliseconds: number, task: () => T) => T) | undefined;
+}
 
 type Engine = "tokenizer" | "parser";
 
@@ -65,7 +72,7 @@ export class Highlighting {
     this.#text = text;
     this.#isOn = options.language.loadMode !== undefined;
     this.#mayParse = options.language.loadGrammar !== undefined;
-    this.#job = new BackgroundJob(options.scheduler, (error) => this.#fail(error));
+    this.#job = new BackgroundJob(options.scheduler, this.#stoppable, (error) => this.#fail(error));
     this.#shown = new ShownTokens((from, to) => this.#colour(from, to), options.onChange);
   }
 
@@ -81,9 +88,9 @@ export class Highlighting {
       // Text that a load appends has not been looked at.
       if (oldTo === from && newTo === text.length && newTo - from > GUESS_REACH) this.#horizon = from;
     }
-    const changed = this.#lines?.edit(damage, text);
     this.#tree?.edit(damage, text);
     this.#shown.edit(diff, damage);
+    const changed = this.#lines?.edit(damage, text, (start, end) => this.#shown.covers(start, end));
     if (changed) this.#shown.markStale(changed.from, changed.to);
     if (this.#tree && text.length > PARSE_LIMIT) this.#dropTree();
     if (text.length + Math.max(0, oldTo - newTo) > EXACT_LIMIT) {
@@ -96,12 +103,18 @@ export class Highlighting {
     }
   }
 
-  /** Sorted, disjoint and non-empty tokens, clipped to the range. */
-  tokens(from: number, to: number): readonly Token[] {
+  /** Sorted, disjoint and non-empty tokens, clipped to the range. If it `isAlone`, the text around it is not coloured too. */
+  tokens(from: number, to: number, isAlone = false): readonly Token[] {
     const { length } = this.#text;
     if (!this.#isOn) return [];
+    const range = { from: Math.max(from, 0), to: Math.min(to, length) };
     try {
-      return this.#shown.read(Math.max(from, 0), Math.min(to, length), length, this.#newBlocks);
+      return this.#shown.read(
+        range.from,
+        range.to,
+        isAlone ? range : { from: 0, to: length },
+        this.#newBlocks,
+      );
     } catch (error) {
       this.#fail(error);
       return [];
@@ -119,9 +132,17 @@ export class Highlighting {
     this.#job.stop();
   }
 
+  /** Runs `task`, which throws if it has to be stopped. */
+  readonly #stoppable = <T>(task: () => T): T => {
+    const { scheduler } = this.#options;
+    return this.#lines?.mayRunAway && scheduler.limitTime
+      ? scheduler.limitTime(RUNAWAY_MILLISECONDS, task)
+      : task();
+  };
+
   /** A block that the screen asks for is coloured outside the background's slices, and so needs its own limit. */
   readonly #newBlocks: NewBlocks = {
-    make: (colour) => (this.#lines ? stoppable(this.#options.scheduler, colour) : colour()),
+    make: this.#stoppable,
     onMade: (block) => this.#onNewBlock(block),
   };
 

@@ -43,17 +43,26 @@ export class LineEngine {
     this.#checkpoints = [{ offset: 0, state: startState(mode), linked: true }];
   }
 
-  /** Returns the range whose colours may have changed, if no pass is going to report it. */
-  edit(damage: Damage, text: Rope): Range | undefined {
+  get mayRunAway(): boolean {
+    return !this.#mode.isBounded;
+  }
+
+  /**
+   * Returns the range whose colours may have changed, if no pass is going to report it. Lines are read only where
+   * `isShown`, since each step of a large file's count would otherwise load a page.
+   */
+  edit(damage: Damage, text: Rope, isShown = (_from: number, _to: number) => true): Range | undefined {
     this.#text = text;
-    if (this.#mode.isStateless) {
-      return {
-        from: Math.max(text.lineStartAt(damage.from), damage.from - LINE_REACH),
-        to: Math.min(text.lineEndAt(damage.newTo), damage.newTo + LINE_REACH) + 1,
-      };
+    if (!this.#mode.isStateless) {
+      this.#damage = addDamage(this.#damage, damage);
+      return undefined;
     }
-    this.#damage = addDamage(this.#damage, damage);
-    return undefined;
+    const { from, newTo } = damage;
+    const [first, last] = [from - LINE_REACH, newTo + LINE_REACH];
+    return {
+      from: isShown(first, from) ? Math.max(text.lineStartAt(from), first) : first,
+      to: (isShown(newTo, last + 1) ? Math.min(text.lineEndAt(newTo), last) : last) + 1,
+    };
   }
 
   /** How far the exact pass has come. */

@@ -35,6 +35,8 @@ export interface Context {
 export interface LineMode extends Context {
   /** No line depends on the lines before it, so any line can be coloured without reading them. */
   readonly isStateless?: boolean;
+  /** No pattern can run away, so the mode goes without a time limit, whose thread must find a free core each time. */
+  readonly isBounded?: boolean;
 }
 
 /** The text that opens a context often decides how it ends. */

@@ -49,16 +49,21 @@ export class ShownTokens {
     return this.#blocks.length;
   }
 
-  /** Colours what has no block yet. `end` is the length of the text. */
-  read(from: number, to: number, end: number, newBlocks: NewBlocks): readonly Token[] {
+  /** Tells whether a block reaches into the range. */
+  covers(from: number, to: number): boolean {
+    return (this.#blocks[this.#indexAt(from)]?.from ?? Infinity) < to;
+  }
+
+  /** Colours what has no block yet. New blocks stay within `bounds`. */
+  read(from: number, to: number, bounds: Range, newBlocks: NewBlocks): readonly Token[] {
     const blocks = this.#blocks;
     const list = new TokenList(from, to);
     for (let at = from, index = this.#indexAt(from); at < to; index++) {
       let block = blocks[index];
       if (!block || block.from > at) {
         const aligned = at - (at % BLOCK_SIZE);
-        const start = Math.max(aligned, blocks[index - 1]?.to ?? 0);
-        const stop = Math.min(aligned + BLOCK_SIZE, block?.from ?? end);
+        const start = Math.max(aligned, blocks[index - 1]?.to ?? 0, bounds.from);
+        const stop = Math.min(aligned + BLOCK_SIZE, block?.from ?? Infinity, bounds.to);
         block = {
           from: start,
           to: stop,

@@ -96,7 +96,7 @@ export class Row {
     const offset = this.#offset;
     const start = offset + this.#excerpt.from;
     return this.survey.document.highlighting
-      .tokens(start, start + this.#excerpt.content.length)
+      .tokens(start, start + this.#excerpt.content.length, true)
       .map(({ from, to, kind }) => ({ from: from - offset, to: to - offset, kind }));
   }
 

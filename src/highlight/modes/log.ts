@@ -50,6 +50,6 @@ const RULES: readonly Rule[] = [
   [/(?:[\da-f]{2}:){4,7}[\da-f]{2}|\w{1,256}/i, null],
 ];
 
-const log: LineMode = { rules: RULES, isStateless: true };
+const log: LineMode = { rules: RULES, isStateless: true, isBounded: true };
 
 export const modes = { log };
