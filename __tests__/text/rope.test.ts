@@ -189,3 +189,19 @@ describe("a diff refuses a text of another length", () => {
     expect(misuse).toThrow(RangeError);
   });
 });
+
+test("offsets and bytes agree at every place of a long leaf, with and without invalid bytes", () => {
+  for (const unit of ["aé語😀", "aé語😀\udc80"]) {
+    const source = unit.repeat(200);
+    const text = Rope.ofBytes(utf8.encode(source));
+    const [offsets, bytes] = [[], []];
+    let offset = 0;
+    for (const character of source) {
+      bytes.push([offset, offsets.length]);
+      offsets.push(...Array(utf8.encode(character).length).fill(offset));
+      offset += character.length;
+    }
+    expect(offsets.map((_, byte) => text.offsetAtByte(byte))).toEqual(offsets);
+    expect(bytes.map(([at]) => [at, text.byteAt(at)])).toEqual(bytes);
+  }
+});

@@ -166,7 +166,21 @@ export function encodeInto(text: string, bytes: Uint8Array, at: number): number 
   return text.length;
 }
 
+/** The encoder measures a text of this length sooner than a loop that has not been compiled yet. */
+const MEASURED_BY_ENCODING = { from: 512, to: 32_768 };
+let scratch: Uint8Array | undefined;
+
+/** Encodes as much as fits into `bytes`, only to count it. It gives nothing for a text that is left to the loops. */
+function trialEncoding(text: string, bytes = Infinity): { read: number; written: number } | undefined {
+  const { from, to } = MEASURED_BY_ENCODING;
+  if (text.length < from || text.length > to || hasStandIn(text)) return undefined;
+  scratch ??= new Uint8Array(3 * to);
+  return encoder.encodeInto(text, scratch.subarray(0, bytes));
+}
+
 export function byteLength(text: string): number {
+  const trial = trialEncoding(text);
+  if (trial) return trial.written;
   let size = text.length;
   for (let at = 0; at < text.length; at++) {
     const unit = text.charCodeAt(at);
@@ -182,8 +196,9 @@ export function byteLength(text: string): number {
 
 /** Tells how many code units the whole characters in the first `bytes` bytes of `text` have. */
 export function unitsWithin(text: string, bytes: number): number {
-  let at = 0;
-  for (let left = bytes; at < text.length; at++) {
+  const { read = 0, written = 0 } = trialEncoding(text, bytes) ?? {};
+  let at = read;
+  for (let left = bytes - written; at < text.length; at++) {
     const unit = text.charCodeAt(at);
     const isPair = isHighSurrogate(unit) && isLowSurrogate(text.charCodeAt(at + 1));
     if (unit < 0x800) left -= unit < 0x80 ? 1 : 2;

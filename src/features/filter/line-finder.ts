@@ -114,20 +114,20 @@ export class LineFinder {
     const kept: Line[] = [];
     if (matches.length === 0 && !this.filter.isInverted) return { kept, edge: farByte };
     const content = text.slice(from, to);
-    for (
-      let at = 0, match = 0, fromByte = Math.min(edge, farByte);
-      at < content.length && fromByte < this.end;
-    ) {
-      const next = content.indexOf("\n", at) + 1 || content.length;
-      const toByte = fromByte + byteLength(content.slice(at, next));
+    let measured = { to: 0, byte: Math.min(edge, farByte) };
+    for (let at = 0, next = 0, match = 0; at < content.length; at = next) {
+      next = content.indexOf("\n", at) + 1 || content.length;
       const first = match;
       while (
         (matches[match]?.from ?? Infinity) < from + next ||
         (match < matches.length && next === content.length)
       )
         match++;
-      if (match > first !== this.filter.isInverted) kept.push({ fromByte, toByte, text, from: from + at });
-      [at, fromByte] = [next, toByte];
+      if (match > first === this.filter.isInverted) continue;
+      const fromByte = measured.byte + byteLength(content.slice(measured.to, at));
+      if (fromByte >= this.end) break;
+      measured = { to: next, byte: fromByte + byteLength(content.slice(at, next)) };
+      kept.push({ fromByte, toByte: measured.byte, text, from: from + at });
     }
     return { kept: direction === 1 ? kept : kept.reverse(), edge: farByte };
   }
