@@ -51,7 +51,7 @@ export class LineEngine {
    * Returns the range whose colours may have changed, if no pass is going to report it. Lines are read only where
    * `isShown`, since each step of a large file's count would otherwise load a page.
    */
-  edit(damage: Damage, text: Rope, isShown = (_from: number, _to: number) => true): Range | undefined {
+  edit(damage: Damage, text: Rope, isShown: (from: number, to: number) => boolean): Range | undefined {
     this.#text = text;
     if (!this.#mode.isStateless) {
       this.#damage = addDamage(this.#damage, damage);
