@@ -1,22 +1,11 @@
 import type { Job } from "./jobs.ts";
-import { Thread } from "./thread.ts";
+import { ThreadQueue } from "./thread-queue.ts";
 
 export const THREADS = 2;
 /** The editor is busy for about this long after it has opened a file. */
 const OPENING_MILLISECONDS = 70;
 
-/** The thread that was used last is taken first, so that small calls start only one worker. */
-const idle = Array.from({ length: THREADS }, () => new Thread());
-const waiting: ((thread: Thread) => void)[] = [];
-
-const acquire = (): Thread | Promise<Thread> => idle.pop() ?? new Promise((resolve) => waiting.push(resolve));
-
-function release(thread: Thread): void {
-  const next = waiting.shift();
-  if (next) next(thread);
-  else idle.push(thread);
-}
-
+const queue = new ThreadQueue(THREADS);
 let hasWarmedUp = false;
 
 /**
@@ -24,9 +13,11 @@ let hasWarmedUp = false;
  * a worker starts at the editor's own priority and would delay the first keys.
  */
 export function warmUp(): void {
+  const { idle } = queue;
   if (hasWarmedUp || idle.length < THREADS) return;
   hasWarmedUp = true;
-  for (const thread of idle.splice(0, THREADS - 1)) setTimeout(release, OPENING_MILLISECONDS, thread).unref();
+  for (const thread of idle.splice(0, THREADS - 1))
+    setTimeout(() => queue.release(thread), OPENING_MILLISECONDS).unref();
   idle[0]?.warmUp();
 }
 
@@ -41,13 +32,13 @@ export async function runJobs(jobs: readonly Job[]): Promise<Float64Array[]> {
   async function work(): Promise<void> {
     while (started < jobs.length && errors.length === 0) {
       const index = started++;
-      const thread = await acquire();
+      const thread = await queue.acquire();
       try {
         if (errors.length === 0) results[index] = await thread.run(jobs[index] as Job);
       } catch (error) {
         errors.push(error);
       }
-      release(thread);
+      queue.release(thread);
     }
   }
   // Writes to one file take turns at its lock, so a second writer would only keep a core from the keys.

@@ -2,7 +2,7 @@
 
 import type { FileSearching, Finding } from "../../files/file-search.ts";
 import type { SearchJob } from "../large/jobs.ts";
-import { Thread } from "../large/thread.ts";
+import { ThreadQueue } from "../large/thread-queue.ts";
 
 const MAX_THREADS = 8;
 const WARM_THREADS = 2;
@@ -17,18 +17,15 @@ const REHEARSAL: SearchJob = {
 };
 
 const threads = Math.min(MAX_THREADS, process.getBuiltinModule("node:os").availableParallelism());
-/** The thread that was used last is taken first, so that a small project starts only one worker. */
-const idle = Array.from({ length: threads }, () => new Thread());
-const waiting: ((thread: Thread) => void)[] = [];
+const queue = new ThreadQueue(threads);
+const { idle } = queue;
 
 async function run(job: SearchJob, isWanted: () => boolean): Promise<readonly Finding[]> {
-  const thread = idle.pop() ?? (await new Promise<Thread>((resolve) => waiting.push(resolve)));
+  const thread = await queue.acquire();
   try {
     return isWanted() ? await thread.run(job) : [];
   } finally {
-    const next = waiting.shift();
-    if (next) next(thread);
-    else idle.push(thread);
+    queue.release(thread);
   }
 }
 
