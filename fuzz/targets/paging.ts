@@ -134,9 +134,7 @@ export default fc.asyncProperty(
         if (typeof each === "string" || !("change" in each || "wait" in each)) await driver.act(each);
         else if ("change" in each) {
           const isCopied = hasRoom && isEdited && tasks.isIdle;
-          // Where a page has no checksum yet, a new time without a new byte cannot be told from a rewrite.
-          const isTouch = each.change === "append" && each.amount === 0 && buffer.text.gapBytes > 0;
-          mayBeLost ||= !isCopied && (each.change === "truncate" || each.change === "rewrite" || isTouch);
+          mayBeLost ||= !isCopied && (each.change === "truncate" || each.change === "rewrite");
           file.change(each.change, each.amount);
         } else if (each.wait === "for focus") await driver.act({ type: "focus", focused: true });
         else await (each.wait === "until idle" ? idle() : sleep(each.wait));

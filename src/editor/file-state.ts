@@ -271,7 +271,8 @@ export class FileState {
 
   /**
    * Gives an unmodified buffer its file's new text. Resolves to what has happened, unless that is known already.
-   * With `onlyGrowth`, any other change is left for later, since its writer may not have finished.
+   * With `onlyGrowth`, any other change is left for later, since its writer may not have finished. So is what
+   * may be a mere `touch` of an edited text, which can be compared with its file only once it has been counted.
    */
   follow(onlyGrowth = false): Promise<"grew" | "later" | "reloaded" | "diverged" | "missing" | undefined> {
     return this.#afterLoading(async () => {
@@ -282,7 +283,8 @@ export class FileState {
       const found = await this.#read();
       if (found.state === "same" || (found.state === "missing" && !this.#state.stamp)) return undefined;
       if (found.state === "changed" && this.#takeGrowth(found)) return "grew";
-      if (onlyGrowth) return "later";
+      const mayBeTouch = found.state === "changed" && found.stamp.size === this.size;
+      if (onlyGrowth || (mayBeTouch && this.isModified && this.arriving)) return "later";
       const mayAdopt = () => !this.isModified;
       if (found.state === "changed" && (await this.#adopt(found, mayAdopt))) return "reloaded";
       const status = found.state === "changed" ? "diverged" : "missing";

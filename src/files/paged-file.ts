@@ -10,11 +10,11 @@ import { Rope } from "../text/rope.ts";
 import { DEFAULT_LEAF_SIZES, nodeOfBytes, type RopeNode, unreadNode } from "../text/rope-nodes.ts";
 import type { Query } from "../text/search.ts";
 import { concatBytes, NO_BYTES } from "./bytes.ts";
-import { FileError, quietly } from "./errors.ts";
+import { quietly } from "./errors.ts";
 import { errorCode, type FileHandle, type FileStat, type Paging } from "./file-system.ts";
+import { changed, FileVersion } from "./file-version.ts";
 import { type LargeFile, type LargeFiles, PAGE_SLACK, pageStart } from "./large-file.ts";
 import { PrivateCopy } from "./private-copy.ts";
-import { sameFile } from "./stamp.ts";
 import { writeAt, zeros } from "./writing.ts";
 
 /**
@@ -26,11 +26,6 @@ const PAGES = { smallest: 128 << 10, usual: 1 << 20, few: 1024, most: 32_768 };
 /** A page of another machine has to be fetched before it is shown. A batch is what a wait for Esc may last. */
 export const REMOTE = { pageSize: 64 << 10, batchBytes: 2 << 20 };
 const CACHE = { bytes: 4 << 20, pages: 4 };
-/** This much of the end shows whether a file has only grown. */
-const END_BYTES = 4096;
-
-const changed = () =>
-  new FileError("ESTALE", "another program has changed the file that its text is read from");
 
 export function pageSizeFor(bytes: number): number {
   const giving = (pages: number) => 2 ** Math.ceil(Math.log2(bytes / pages));
@@ -39,7 +34,7 @@ export function pageSizeFor(bytes: number): number {
 
 interface Batch {
   readonly range: ByteRange;
-  readonly sums: Promise<PageSums[]>;
+  readonly pages: Promise<Page[]>;
 }
 
 export class PagedFile implements PageSource {
@@ -47,13 +42,11 @@ export class PagedFile implements PageSource {
   readonly isRemote: boolean;
   readonly #file: LargeFile;
   readonly #copy: PrivateCopy;
+  readonly #version: FileVersion;
   /** The page that was used last comes last. A Map would keep evicted pages alive until a full collection. */
   readonly #cache: { readonly page: Page; readonly node: RopeNode }[] = [];
   readonly #cachedPages: number;
   #extent: ByteRange;
-  /** The file's content was last known to be ours at this stat. A scratch file, which is ours alone, has none. */
-  #vouched: FileStat | undefined;
-  #endChecksum = 0;
   #isShared = false;
   #nextBatch: Batch | undefined;
   #lent = NO_BYTES;
@@ -64,9 +57,9 @@ export class PagedFile implements PageSource {
     this.pageSize = paging.pageSize ?? (this.isRemote ? REMOTE.pageSize : pageSizeFor(stat?.size ?? 0));
     this.#cachedPages = paging.cachedPages ?? Math.max(CACHE.pages, CACHE.bytes / this.pageSize);
     this.#file = file;
-    this.#vouched = stat;
     this.#extent = { start, end: start };
     this.#copy = new PrivateCopy(files, file, paging.folders);
+    this.#version = new FileVersion(file, stat, () => this.#copy.measure(this.pageSize));
   }
 
   get extent(): ByteRange {
@@ -79,7 +72,7 @@ export class PagedFile implements PageSource {
 
   /** Tells whether `stat` is of the file that this one reads. */
   reads(stat: FileStat): boolean {
-    return this.#vouched !== undefined && sameFile(this.#vouched, stat);
+    return this.#version.isOf(stat);
   }
 
   /** Brings what it takes to measure the pages that hold `start..end`, and those next to them. */
@@ -92,7 +85,7 @@ export class PagedFile implements PageSource {
   extend(end: number, start = this.#extent.end): Rope {
     const gap = new Gap(this, start, end);
     this.#extent = { start: this.#extent.start, end };
-    this.#endChecksum = this.#checksumOfEnd();
+    this.#version.noteEnd(this.#extent);
     return Rope.ofNodes([gap]);
   }
 
@@ -126,10 +119,12 @@ export class PagedFile implements PageSource {
 
   measureNow(gap: Gap, position: number): Page {
     const range = this.#pageAround(gap, position);
-    const bytes = this.#fileFor(range).readNow(range);
+    const file = this.#fileFor(range);
+    const bytes = file.readNow(range);
     // There is no waiting for a stat here, but nearly every rewrite also changes the end.
-    if (bytes.length < range.end - range.start || !this.#hasItsEnd(range)) throw changed();
-    const page = new Page(this, { ...range, ...this.#file.sumsOf(bytes) });
+    if (bytes.length < range.end - range.start || (file === this.#file && !this.#version.hasItsEnd()))
+      throw changed();
+    const page = this.#measured({ ...range, ...this.#file.sumsOf(bytes) });
     // The page is about to be drawn, and need not be read twice for that.
     this.#keep(page, this.#nodeOf(bytes));
     return page;
@@ -138,10 +133,10 @@ export class PagedFile implements PageSource {
   /** The next batch is begun too, so that the workers do not rest while this thread takes in the pages. */
   async measure(gap: Gap, position: number, bytes: number): Promise<Page[]> {
     if (this.isRemote) return this.#measureRemote(gap, position, bytes);
-    const { range, sums } = this.#batchAt(gap, position, bytes);
+    const { range, pages } = this.#batchAt(gap, position, bytes);
     const next = bytes > 0 ? range.end : range.start;
     this.#nextBatch = gap.start < next && next < gap.end ? this.#batchAt(gap, next, bytes) : undefined;
-    return (await sums).map((each) => new Page(this, each));
+    return pages;
   }
 
   async tally(pages: readonly Page[], query: Query): Promise<Tally[]> {
@@ -153,13 +148,13 @@ export class PagedFile implements PageSource {
   merge(pages: readonly Page[]): Page {
     const bytes = concatBytes(pages.map((page) => this.bytesOf(page)));
     const { start } = pages[0] as Page;
-    return new Page(this, { start, end: start + bytes.length, ...this.#file.sumsOf(bytes) });
+    for (const page of pages) this.#version.pages.delete(page);
+    return this.#measured({ start, end: start + bytes.length, ...this.#file.sumsOf(bytes) });
   }
 
   async secure(): Promise<void> {
     // What has been fetched is a private copy already.
-    if (this.#vouched && !this.isRemote)
-      await this.#copy.cover(this.#extent.end, () => this.#requireUnchanged());
+    if (!this.#version.isScratch && !this.isRemote) await this.#copy.cover(this.#extent.end, this.#version);
   }
 
   yieldTo(work: Promise<unknown>): void {
@@ -188,7 +183,7 @@ export class PagedFile implements PageSource {
     const bytes = Math.sign(wanted) * Math.min(Math.abs(wanted), REMOTE.batchBytes);
     const far = Math.max(gap.start, Math.min(gap.end, position + bytes));
     await this.fetchAround(Math.min(position, far), Math.max(position, far));
-    return (await this.#batchAt(gap, position, bytes).sums).map((each) => new Page(this, each));
+    return this.#batchAt(gap, position, bytes).pages;
   }
 
   #batchAt(gap: Gap, position: number, bytes: number): Batch {
@@ -198,12 +193,18 @@ export class PagedFile implements PageSource {
     const begun = this.#nextBatch;
     if (begun?.range.start === range.start && begun.range.end === range.end) return begun;
     const file = this.#fileFor(range);
-    const sums = file
-      .measure(range, this.pageSize)
-      .finally(() => file === this.#file && this.#requireUnchanged());
+    const read = () => file.measure(range, this.pageSize);
+    const sums = file === this.#file ? this.#version.steadily(read) : read();
+    const pages = sums.then((all) => all.map((each) => this.#measured(each)));
     // Nobody may come to ask for this batch.
-    void quietly(sums);
-    return { range, sums };
+    void quietly(pages);
+    return { range, pages };
+  }
+
+  #measured(sums: PageSums): Page {
+    const page = new Page(this, sums);
+    this.#version.pages.add(page);
+    return page;
   }
 
   #fileFor({ end }: ByteRange): LargeFile {
@@ -241,24 +242,5 @@ export class PagedFile implements PageSource {
     if (nominal <= gap.start || nominal >= gap.end) return nominal <= gap.start ? gap.start : gap.end;
     const range = { start: Math.max(gap.start, nominal - 4), end: Math.min(gap.end, nominal + PAGE_SLACK) };
     return range.start + pageStart(this.#fileFor(range).readNow(range), nominal - range.start, this.pageSize);
-  }
-
-  #checksumOfEnd(): number {
-    const { start, end } = this.#extent;
-    return this.#file.sumsOf(this.#file.readNow({ start: Math.max(start, end - END_BYTES), end })).checksum;
-  }
-
-  #hasItsEnd(range: ByteRange): boolean {
-    return this.#fileFor(range) !== this.#file || this.#checksumOfEnd() === this.#endChecksum;
-  }
-
-  /** Bytes that have no checksum yet are trusted only while the file is untouched, or has only grown. */
-  async #requireUnchanged(): Promise<void> {
-    const known = this.#vouched;
-    if (!known) return;
-    const now = await this.#file.stat();
-    if (now.modifiedAt === known.modifiedAt && now.size === known.size) return;
-    if (now.size <= known.size || this.#checksumOfEnd() !== this.#endChecksum) throw changed();
-    this.#vouched = now;
   }
 }

@@ -1,6 +1,7 @@
 import { Queue } from "../text/queue.ts";
 import { FileError, quietly } from "./errors.ts";
-import type { LargeFile, LargeFiles } from "./large-file.ts";
+import type { FileVersion } from "./file-version.ts";
+import type { LargeFile, LargeFiles, PageSums } from "./large-file.ts";
 import { describeSize } from "./limits.ts";
 
 const BATCH_BYTES = 64 << 20;
@@ -30,8 +31,12 @@ export class PrivateCopy {
     return end <= this.#end ? this.#copy : undefined;
   }
 
-  /** Copies up to `end`. A part counts only once `requireUnchanged` has passed after it was read. */
-  cover(end: number, requireUnchanged: () => Promise<void>): Promise<void> {
+  async measure(pageSize: number): Promise<PageSums[]> {
+    return this.#copy && this.#end > 0 ? this.#copy.measure({ start: 0, end: this.#end }, pageSize) : [];
+  }
+
+  /** Copies up to `end`. A part counts only once it is known to be of `version`. */
+  cover(end: number, version: FileVersion): Promise<void> {
     return this.#queue.run(async () => {
       this.#goal = end;
       try {
@@ -41,9 +46,7 @@ export class PrivateCopy {
           const { links, size, allocated = size } = await this.original.stat();
           // No other program can open a file that has no name left, as after our own save.
           if (links === 0) return;
-          const reached = await this.#copyMore(end, allocated);
-          await requireUnchanged();
-          this.#end = reached;
+          this.#end = await version.steadily(() => this.#copyMore(end, allocated));
         }
       } finally {
         this.#goal = 0;

@@ -1,8 +1,9 @@
-import { appendFileSync, writeFileSync } from "node:fs";
-import { folderWith, live } from "../../support/editing.ts";
-import { hostWithLargeFiles, logLines, TINY_PAGES } from "../../support/paging.ts";
+import { appendFileSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
+import { folderWith, live, until } from "../../support/editing.ts";
+import { heldBack, hostWithLargeFiles, logLines, TINY_PAGES } from "../../support/paging.ts";
 
 const LOG = logLines(1, 201);
+const LONG_LOG = logLines(1, 2001);
 
 /** Gives an edited buffer with no private copy, whose file has been rewritten. */
 async function withChangedPages() {
@@ -38,4 +39,27 @@ test("a reload of a file that has only grown keeps that file open", async () => 
   await kiro.sees("Reloaded");
   await kiro.end();
   expect(kiro.editor.text() === `${LOG}more\n`).toBe(true);
+});
+
+test.each([
+  ["a touch", LONG_LOG],
+  ["a change to text that has not been read", LONG_LOG.replace("line 1000", "LINE 1000")],
+])("%s during the count does not keep an edit from being saved", async (_, content) => {
+  const at = folderWith({ a: LONG_LOG });
+  const { host, release } = heldBack("measure");
+  const opening = jest.spyOn(host.files, "largeFiles");
+  const kiro = live({ files: [at("a")], host, paging: { ...TINY_PAGES, folders: [] } });
+  kiro.send("X");
+  await kiro.sees("no disk has room");
+  writeFileSync(at("a"), content, { flag: "r+" });
+  utimesSync(at("a"), 1, 1);
+  await until(() => opening.mock.calls.length > 1);
+  kiro.send("f12");
+  await kiro.sees("F12 is not mapped");
+  expect(kiro.screen.text).not.toContain("changed on disk");
+  release();
+  kiro.send("ctrl-s");
+  await kiro.sees("Saved");
+  await kiro.end();
+  expect(readFileSync(at("a"), "utf8") === `X${content}`).toBe(true);
 });

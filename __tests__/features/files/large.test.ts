@@ -185,7 +185,7 @@ describe("while lines are being counted", () => {
     const kiro = live(options);
     kiro.send("X");
     await kiro.sees("Xline");
-    const other = LOG.replace("line 1000", "LINE 1000");
+    const other = LOG.replace("line 2", "LINE 2").replace("line 1000", "LINE 1000");
     writeFileSync(at("a"), other);
     utimesSync(at("a"), 1, 1);
     release();

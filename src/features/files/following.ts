@@ -66,6 +66,7 @@ export class Following implements DocumentPart {
       const start = host.now();
       const following = this.#follow(onlyGrowth);
       await tasks.background(following);
+      if ((await following) === "later" && !onlyGrowth) await disk.arriving;
       this.#cancelTimer = undefined;
       if (this.document.isClosed) return;
       const rest = (host.now() - start) * REST_FACTOR;
