@@ -16,6 +16,15 @@ export interface ProbedNeedle extends Needle {
   readonly probes: readonly [number, number];
 }
 
+/** Each bit is one step in a row of character sets, and both tables have a word for each byte. No step takes a line feed. */
+export interface Outline {
+  /** The byte leads to these steps from the ones before them. */
+  readonly enters: Int32Array;
+  /** The byte may follow at these steps. */
+  readonly stays: Int32Array;
+  readonly last: number;
+}
+
 export interface Kernels {
   /** Gives the first `size` bytes of the buffer to be filled. Earlier views and their contents are void. */
   buffer(size: number): Uint8Array;
@@ -25,6 +34,8 @@ export interface Kernels {
   decode(from: number, to: number): string;
   /** Sets what the calls below look for. No needle is empty or holds a line feed. */
   setNeedles(needles: readonly ProbedNeedle[]): void;
+  /** Puts an outline in the place of the needles, except for `count`, until needles are set again. */
+  setOutline(outline: Outline): void;
   holdsNeedle(from: number, to: number): boolean;
   /** Counts the places of the first needle that lie wholly in the range and do not overlap. */
   count(from: number, to: number): Tally;

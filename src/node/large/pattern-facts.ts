@@ -2,7 +2,8 @@
 
 import { type AST, RegExpParser, visitRegExpAST } from "@eslint-community/regexpp";
 import type { Query } from "../../text/search.ts";
-import { MAX_NEEDLES } from "./kernels.ts";
+import { MAX_NEEDLES, type Outline } from "./kernels.ts";
+import { outlineOf } from "./outline.ts";
 
 /** Every match holds at least one of these texts. */
 export type Choice = readonly string[];
@@ -10,6 +11,8 @@ export type Choice = readonly string[];
 export interface PatternFacts {
   /** Each of these holds for every match. No text in them has a line feed. */
   readonly required: readonly Choice[];
+  /** Every match holds this too. */
+  readonly outline?: Outline | undefined;
   /** The pattern can neither match a line feed nor look past one. */
   readonly staysInLine: boolean;
   /** The pattern can look further back than one character. */
@@ -48,7 +51,7 @@ function requiredInAny(alternatives: readonly AST.Alternative[]): Choice[] {
   return choice.length <= MAX_NEEDLES ? [choice] : [];
 }
 
-function factsOfRegex(source: string): PatternFacts {
+function factsOfRegex(source: string, caseSensitive: boolean): PatternFacts {
   // `Search` accepts needless escapes, which Unicode mode refuses.
   const strict = source.replace(/\\(.)/gs, (whole, character: string) =>
     /[ -/:-@[-`{-~]/.test(character) ? `\\x${character.charCodeAt(0).toString(16)}` : whole,
@@ -71,16 +74,17 @@ function factsOfRegex(source: string): PatternFacts {
       if (kind === "lookbehind") looksBehind = true;
     },
   });
-  return { required: requiredInAny(pattern.alternatives), staysInLine, looksBehind };
+  const outline = outlineOf(pattern, caseSensitive);
+  return { required: requiredInAny(pattern.alternatives), outline, staysInLine, looksBehind };
 }
 
-export function factsOf({ text, regex }: Query): PatternFacts {
+export function factsOf({ text, regex, caseSensitive }: Query): PatternFacts {
   if (!regex) {
     const runs = text.split(/\r?\n|\p{Surrogate}/u).filter(Boolean);
     return { required: runs.map((run) => [run]), staysInLine: !text.includes("\n"), looksBehind: false };
   }
   try {
-    return factsOfRegex(text);
+    return factsOfRegex(text, caseSensitive);
   } catch {
     return NOTHING_KNOWN;
   }

@@ -1,12 +1,13 @@
 import type { Sums, Tally } from "../../files/large-file.ts";
 import { decode, measure } from "../../text/utf8.ts";
 import { checksum } from "./checksum.ts";
-import type { Kernels, ProbedNeedle } from "./kernels.ts";
+import type { Kernels, Outline, ProbedNeedle } from "./kernels.ts";
 
 /** These serve where WebAssembly or its SIMD is missing, and the tests hold the fast kernels to them. */
 export class PlainKernels implements Kernels {
   #bytes = new Uint8Array(0);
   #needles: readonly ProbedNeedle[] = [];
+  #outline: Outline | undefined;
 
   buffer(size: number): Uint8Array {
     if (size > this.#bytes.length) this.#bytes = new Uint8Array(size + (size >> 3));
@@ -28,9 +29,15 @@ export class PlainKernels implements Kernels {
 
   setNeedles(needles: readonly ProbedNeedle[]): void {
     this.#needles = needles;
+    this.#outline = undefined;
+  }
+
+  setOutline(outline: Outline): void {
+    this.#outline = outline;
   }
 
   holdsNeedle(from: number, to: number): boolean {
+    if (this.#outline) return this.#holdsOutline(this.#outline, from, to);
     return this.#needles.some((needle) => this.#find(needle, from, to) >= 0);
   }
 
@@ -57,6 +64,15 @@ export class PlainKernels implements Kernels {
       at = next;
     }
     return text;
+  }
+
+  #holdsOutline({ enters, stays, last }: Outline, from: number, to: number): boolean {
+    let steps = 0;
+    for (let at = from; at < to && (steps & last) === 0; at++) {
+      const byte = this.#bytes[at] as number;
+      steps = (((steps << 1) | 1) & (enters[byte] as number)) | (steps & (stays[byte] as number));
+    }
+    return (steps & last) !== 0;
   }
 
   #nextLineStart(from: number, to: number): number {

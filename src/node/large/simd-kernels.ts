@@ -1,6 +1,6 @@
 import type { Sums, Tally } from "../../files/large-file.ts";
 import { foldLanes, LANES } from "./checksum.ts";
-import { type Kernels, MAX_NEEDLE_BYTES, type ProbedNeedle } from "./kernels.ts";
+import { type Kernels, MAX_NEEDLE_BYTES, type Outline, type ProbedNeedle } from "./kernels.ts";
 
 /** The folder `assembly` exports these, and describes the memory at each address. */
 interface Exports {
@@ -9,11 +9,13 @@ interface Exports {
   readonly TALLY: { readonly value: number };
   readonly NEEDLES: { readonly value: number };
   readonly NEEDLE_SIZE: { readonly value: number };
+  readonly OUTLINE: { readonly value: number };
   clearSums(): void;
   addToSums(from: number, to: number): void;
   measureInvalid(from: number, to: number): void;
   decode(from: number, to: number, output: number): number;
   setNeedleCount(needles: number): void;
+  setLastStep(step: number): void;
   holds(from: number, to: number): number;
   count(from: number, to: number): void;
   decodeLines(from: number, to: number, output: number): number;
@@ -98,6 +100,14 @@ export class SimdKernels implements Kernels {
       this.#memory.set(masks, at + NEEDLE_HEAD + MAX_NEEDLE_BYTES);
     });
     this.#wasm.setNeedleCount(needles.length);
+    this.#wasm.setLastStep(0);
+  }
+
+  setOutline({ enters, stays, last }: Outline): void {
+    const tables = new Int32Array(this.#memory.buffer, this.#wasm.OUTLINE.value);
+    tables.set(enters);
+    tables.set(stays, enters.length);
+    this.#wasm.setLastStep(last);
   }
 
   holdsNeedle(from: number, to: number): boolean {

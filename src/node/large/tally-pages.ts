@@ -1,19 +1,18 @@
 /**
  * A page is tallied in the fastest of three ways that the query allows:
  * 1. The kernels count a literal by themselves.
- * 2. If the pattern stays in a line and requires a literal, `Search` sees only the lines that hold it.
- * 3. Otherwise `Search` sees all the text, a block at a time, except for blocks that lack a required literal.
+ * 2. If the pattern stays in a line and requires a literal or an outline, `Search` sees only the lines that hold it.
+ * 3. Otherwise `Search` sees all the text, a block at a time, except for blocks that lack what is required.
  */
 
 import type { ByteRange, Tally } from "../../files/large-file.ts";
-import { type Guard, type Query, Search } from "../../text/search.ts";
+import { type Guard, Search } from "../../text/search.ts";
 import { searchableString } from "../../text/string-view.ts";
 import { boundaryBefore } from "../../text/utf8.ts";
 import type { TallyJob } from "./jobs.ts";
-import type { Kernels, Needle } from "./kernels.ts";
-import { exactNeedle, needleChoices, setRarestNeedles } from "./needles.ts";
-import { factsOf, type PatternFacts } from "./pattern-facts.ts";
+import type { Kernels } from "./kernels.ts";
 import { load } from "./reading.ts";
+import { Sieve } from "./sieve.ts";
 
 const LINE_FEED = 0x0a;
 const SAMPLE = 16_384;
@@ -26,17 +25,7 @@ const MAX_REACH = 2 ** 26;
 
 interface Plan {
   readonly search: Search;
-  readonly facts: PatternFacts;
-  readonly exact: Needle | undefined;
-  readonly choices: readonly Needle[][];
-}
-
-function planFor(query: Query, guard: Guard): Plan {
-  const search = new Search(query, guard);
-  const facts = factsOf(query);
-  const exact = exactNeedle(query);
-  const choices = exact ? [[exact]] : needleChoices(facts.required, query.caseSensitive);
-  return { search, facts, exact, choices };
+  readonly sieve: Sieve;
 }
 
 /** This counts the matches in one page. Its positions are those of the file, unless they are said to be units. */
@@ -58,18 +47,18 @@ class PageCounter {
 
   count(): Tally {
     const { start, end } = this.page;
-    const { exact, facts, choices } = this.plan;
+    const { exact, facts, passesAll } = this.plan.sieve;
     if (exact) {
       this.#load(start, end + exact.values.length - 1);
       return this.kernels.count(0, this.#bytes.length);
     }
-    if (facts.staysInLine && choices.length > 0) this.#countByLines();
+    if (facts.staysInLine && !passesAll) this.#countByLines();
     else this.#countByBlocks(start, end);
     return { matches: this.#matches, lines: this.#lines };
   }
 
   get #lookBehind(): number {
-    return (this.plan.facts.looksBehind ? LOOK_AROUND + 2 : 2) * UNIT_BYTES;
+    return (this.plan.sieve.facts.looksBehind ? LOOK_AROUND + 2 : 2) * UNIT_BYTES;
   }
 
   get #firstReach(): number {
@@ -127,7 +116,7 @@ class PageCounter {
 
   #mayMatchIn(start: number, end: number): boolean {
     const to = Math.min(this.#bytes.length, end + this.#firstReach - this.#origin);
-    return this.plan.choices.length === 0 || this.kernels.holdsNeedle(start - this.#origin, to);
+    return this.plan.sieve.passesAll || this.kernels.holdsNeedle(start - this.#origin, to);
   }
 
   /** Passes over `taken` units, and returns how many the last match takes from what follows. */
@@ -192,14 +181,9 @@ function preparedPlan(kernels: Kernels, job: TallyJob, guard: Guard): Plan {
   const key = JSON.stringify([job.query, job.descriptor]);
   const last = lastPlans.get(kernels);
   if (last?.key === key && last.guard === guard) return last.plan;
-  const plan = planFor(job.query, guard);
+  const plan = { search: new Search(job.query, guard), sieve: new Sieve(job.query) };
   const [start = 0, end = 0] = job.pages;
-  if (plan.choices.length > 0)
-    setRarestNeedles(
-      kernels,
-      plan.choices,
-      load(kernels, job.descriptor, start, Math.min(end, start + SAMPLE)),
-    );
+  plan.sieve.set(kernels, load(kernels, job.descriptor, start, Math.min(end, start + SAMPLE)));
   lastPlans.set(kernels, { key, guard, plan });
   return plan;
 }

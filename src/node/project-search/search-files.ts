@@ -1,6 +1,6 @@
 /**
  * A worker searches a list of files here. A file costs three system calls and one pass of the kernels, unless it holds
- * a literal that the pattern requires. Then only the lines that hold the literal are decoded.
+ * what the pattern requires. Then only the lines that hold it are decoded.
  */
 
 import { isUtf8 } from "node:buffer";
@@ -21,10 +21,9 @@ import { formatStamp } from "../../files/stamp.ts";
 import { type Guard, type Query, Search } from "../../text/search.ts";
 import { toStat } from "../file-handle.ts";
 import type { SearchJob } from "../large/jobs.ts";
-import type { Kernels, Needle } from "../large/kernels.ts";
-import { exactNeedle, needleChoices, setRarestNeedles } from "../large/needles.ts";
-import { factsOf } from "../large/pattern-facts.ts";
+import type { Kernels } from "../large/kernels.ts";
 import { readInto } from "../large/reading.ts";
+import { Sieve } from "../large/sieve.ts";
 import { systemPath } from "../names.ts";
 
 const LINE_FEED = 0x0a;
@@ -37,13 +36,9 @@ const BLOCK = 49_152;
 /** A pipe must not block, and a link's target is found under its own name if it is in the project. */
 const FLAGS = fs.constants.O_RDONLY | fs.constants.O_NONBLOCK | fs.constants.O_NOFOLLOW;
 
-const isAscii = ({ values }: Needle): boolean => values.every((byte) => byte < 0x80);
-
 class FileScanner {
   readonly #search: Search;
-  readonly #choices: readonly Needle[][];
-  /** ASCII has the same bytes in every legacy encoding, so a file without the needles has no match in any. */
-  readonly #needlesFitAnyEncoding: boolean;
+  readonly #sieve: Sieve;
   readonly #buffer: Buffer;
   #sampledBytes = 0;
 
@@ -52,10 +47,8 @@ class FileScanner {
     query: Query,
     guard: Guard,
   ) {
-    const exact = exactNeedle(query);
     this.#search = new Search(query, guard);
-    this.#choices = exact ? [[exact]] : needleChoices(factsOf(query).required, query.caseSensitive);
-    this.#needlesFitAnyEncoding = this.#choices.length > 0 && this.#choices.flat().every(isAscii);
+    this.#sieve = new Sieve(query);
     // Memory that no file reaches is never touched, and so costs nothing.
     const { buffer, byteOffset, length } = kernels.buffer(MAX_FILE_BYTES + 1);
     this.#buffer = Buffer.from(buffer, byteOffset, length);
@@ -99,7 +92,7 @@ class FileScanner {
     }
     this.#sample(bytes);
     const mayMatch = this.#mayMatch(0, size);
-    if (!mayMatch && this.#needlesFitAnyEncoding) return undefined;
+    if (!mayMatch && this.#sieve.fitsAnyEncoding) return undefined;
     if (!isUtf8(bytes) || (!bytes.includes(LINE_FEED) && bytes.includes(CARRIAGE_RETURN)))
       return { name, kind: "undecoded" };
     const lines = mayMatch ? this.#matchingLines(bytes, quota) : [];
@@ -110,13 +103,13 @@ class FileScanner {
   /** The needles' rare bytes are chosen from the first file, and again from larger ones until one is a fair sample. */
   #sample(bytes: Buffer): void {
     const isBetter = this.#sampledBytes < SAMPLE && bytes.length > this.#sampledBytes * 4;
-    if (this.#choices.length === 0 || !isBetter) return;
+    if (!isBetter) return;
     this.#sampledBytes = bytes.length;
-    setRarestNeedles(this.kernels, this.#choices, bytes.subarray(0, SAMPLE));
+    this.#sieve.set(this.kernels, bytes.subarray(0, SAMPLE));
   }
 
   #mayMatch(from: number, to: number): boolean {
-    return this.#choices.length === 0 || this.kernels.holdsNeedle(from, to);
+    return this.#sieve.passesAll || this.kernels.holdsNeedle(from, to);
   }
 
   #matchingLines(bytes: Buffer, quota: Quota): FoundLine[] {
@@ -132,7 +125,7 @@ class FileScanner {
     };
     for (let from = hasMark ? 3 : 0, to = from; from < bytes.length && !quota.isExceeded; from = to) {
       to = (from + BLOCK < bytes.length && bytes.indexOf(LINE_FEED, from + BLOCK) + 1) || bytes.length;
-      if (this.#choices.length === 0) {
+      if (this.#sieve.passesAll) {
         collector.add(bytes.toString("utf8", from, to), (index) => numberAt(from) + index);
         continue;
       }

@@ -1,4 +1,5 @@
 import { decode } from "./decode";
+import { findOutline, lastStep } from "./outline";
 
 /** A needle is three words and a spare one, then 256 values, then 256 masks. Both lists are padded with 0xff. */
 export const NEEDLE_SIZE: usize = 528;
@@ -84,6 +85,7 @@ function lineStart(from: usize, inside: usize): usize {
 }
 
 export function holds(from: usize, to: usize): bool {
+  if (lastStep !== 0) return findOutline(from, to) < to;
   for (let needle = NEEDLES; needle < needlesEnd; needle += NEEDLE_SIZE)
     if (find(needle, from, to) !== NONE) return true;
   return false;
@@ -106,17 +108,22 @@ export function count(from: usize, to: usize): void {
   store<i32>(TALLY, lines, 4);
 }
 
-/** Decodes the lines that hold a needle, and returns where the output ends. */
+function nextHit(from: usize, to: usize): usize {
+  let hit = NONE;
+  for (let needle = NEEDLES; needle < needlesEnd; needle += NEEDLE_SIZE) {
+    if (load<usize>(needle, NEXT_HIT) < from) store<usize>(needle, find(needle, from, to), NEXT_HIT);
+    hit = min(hit, load<usize>(needle, NEXT_HIT));
+  }
+  return hit;
+}
+
+/** Decodes the lines that hold a needle or the outline, and returns where the output ends. */
 export function decodeLines(from: usize, to: usize, output: usize): usize {
   for (let needle = NEEDLES; needle < needlesEnd; needle += NEEDLE_SIZE) store<usize>(needle, 0, NEXT_HIT);
   let out = output;
   for (let at = from; ; ) {
-    let hit = NONE;
-    for (let needle = NEEDLES; needle < needlesEnd; needle += NEEDLE_SIZE) {
-      if (load<usize>(needle, NEXT_HIT) < at) store<usize>(needle, find(needle, at, to), NEXT_HIT);
-      hit = min(hit, load<usize>(needle, NEXT_HIT));
-    }
-    if (hit === NONE) break;
+    const hit = lastStep !== 0 ? findOutline(at, to) : nextHit(at, to);
+    if (hit >= to) break;
     const start = lineStart(at, hit);
     at = nextLineStart(hit, to);
     out = decode(start, at, out);

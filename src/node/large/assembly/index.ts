@@ -5,4 +5,5 @@
 
 export { decode } from "./decode";
 export { count, decodeLines, holds, NEEDLE_SIZE, NEEDLES, setNeedleCount, TALLY } from "./find";
+export { OUTLINE, setLastStep } from "./outline";
 export { addToSums, clearSums, measureInvalid, SUMS } from "./sums";

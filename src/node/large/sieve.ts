@@ -1,13 +1,15 @@
-/** This turns the texts that a query requires into needles, and picks those that are rare in a sample of the file. */
+/** This turns the texts that a query requires into needles, and picks what is rare in a sample of the file. */
 
 import type { Query } from "../../text/search.ts";
 import { encode } from "../../text/utf8.ts";
 import { type Kernels, MAX_NEEDLE_BYTES, type Needle, type ProbedNeedle } from "./kernels.ts";
-import type { Choice } from "./pattern-facts.ts";
+import { type Choice, factsOf, type PatternFacts } from "./pattern-facts.ts";
 
 /** No character beyond this one has a case. */
 const LAST_CASED = 0x1ffff;
 const MAX_CHOICES = 8;
+/** Looking for an outline costs about as much as running a regex on this share of the text. */
+const OUTLINE_COST = 1 / 3;
 
 let casedCharacters: string | undefined;
 
@@ -51,7 +53,7 @@ function needleFor(text: string, caseSensitive: boolean): Needle {
 }
 
 /** The result fits just where `Search` finds the query, if a needle can do that. */
-export function exactNeedle({ text, regex, caseSensitive }: Query): Needle | undefined {
+function exactNeedle({ text, regex, caseSensitive }: Query): Needle | undefined {
   const bytes = encode(text);
   if (regex || text === "" || bytes.length > MAX_NEEDLE_BYTES || /[\n\p{Surrogate}]/u.test(text))
     return undefined;
@@ -65,7 +67,7 @@ export function exactNeedle({ text, regex, caseSensitive }: Query): Needle | und
 }
 
 /** Every match holds a needle of each list. The lists with the longest needles come first. */
-export function needleChoices(required: readonly Choice[], caseSensitive: boolean): Needle[][] {
+function needleChoices(required: readonly Choice[], caseSensitive: boolean): Needle[][] {
   const shortest = (needles: Needle[]) => Math.min(...needles.map(({ values }) => values.length));
   return required
     .map((choice) => choice.map((text) => needleFor(text, caseSensitive)))
@@ -89,7 +91,7 @@ function withProbes(needle: Needle, counts: Uint32Array): ProbedNeedle {
 }
 
 /** Sets the list of needles that the fewest lines hold in `sample`, which is the start of the kernels' buffer. */
-export function setRarestNeedles(kernels: Kernels, choices: readonly Needle[][], sample: Uint8Array): void {
+function setRarestNeedles(kernels: Kernels, choices: readonly Needle[][], sample: Uint8Array): void {
   const counts = new Uint32Array(256);
   for (let at = 0; at < sample.length; at++) (counts[sample[at] as number] as number)++;
   const probed = choices.map((needles) => needles.map((needle) => withProbes(needle, counts)));
@@ -99,4 +101,42 @@ export function setRarestNeedles(kernels: Kernels, choices: readonly Needle[][],
   };
   const lines = probed.map((needles) => needles.reduce((sum, needle) => sum + linesWith(needle), 0));
   kernels.setNeedles(probed[lines.indexOf(Math.min(...lines))] as ProbedNeedle[]);
+}
+
+/** A sieve lets the kernels pass over text in which a query has no match. */
+export class Sieve {
+  readonly facts: PatternFacts;
+  readonly exact: Needle | undefined;
+  readonly #choices: readonly Needle[][];
+  #usesAsciiNeedles = false;
+
+  constructor(query: Query) {
+    this.facts = factsOf(query);
+    this.exact = exactNeedle(query);
+    this.#choices = this.exact ? [[this.exact]] : needleChoices(this.facts.required, query.caseSensitive);
+  }
+
+  get passesAll(): boolean {
+    return this.#choices.length === 0 && !this.facts.outline;
+  }
+
+  /** ASCII has the same bytes in every legacy encoding, so a file without such needles has no match in any. */
+  get fitsAnyEncoding(): boolean {
+    return this.#usesAsciiNeedles;
+  }
+
+  /** Has the kernels look for what is quickest in `sample`, which is the start of their buffer. */
+  set(kernels: Kernels, sample: Uint8Array): void {
+    const { outline } = this.facts;
+    const choices = this.#choices;
+    const passed = () => kernels.decodeLinesWithNeedle(0, sample.length).length;
+    if (outline) kernels.setOutline(outline);
+    if (choices.length === 0) return;
+    const outlineCost = outline ? passed() + sample.length * OUTLINE_COST : Infinity;
+    setRarestNeedles(kernels, choices, sample);
+    const usesOutline = outline !== undefined && outlineCost < passed();
+    if (usesOutline) kernels.setOutline(outline);
+    this.#usesAsciiNeedles =
+      !usesOutline && choices.flat().every(({ values }) => values.every((byte) => byte < 0x80));
+  }
 }
