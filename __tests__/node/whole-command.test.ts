@@ -1,8 +1,10 @@
 /** Each test needs a part that is loaded late, so each fails in an executable that was packed without it. */
 
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { getPriority } from "node:os";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { until } from "../support/editing.ts";
+import { testOnLinux } from "../support/needs.ts";
 import { home } from "../support/pty.ts";
 import { saved } from "../support/relay.ts";
 
@@ -79,4 +81,17 @@ test("a regex that the engine gives up on is not taken for one without a match",
   await kiro.sees("aaa!");
   kiro.type("\x07\x1be\x1b[200~(a+)+\\1$|!\x1b[201~");
   await kiro.sees("takes too long");
+});
+
+testOnLinux("while workers run, only the thread that answers keys keeps its priority", async () => {
+  const place = home({ "a.log": Buffer.alloc(36e6, "a line\n") });
+  const kiro = place.kiro("a.log");
+  await kiro.sees("a line");
+  const tasks = `/proc/${kiro.child.pid}/task`;
+  const niceness = (thread) =>
+    Number(readFileSync(`${tasks}/${thread}/stat`, "utf8").split(") ")[1].split(" ")[16]);
+  // The threads that come first are the runtime's own.
+  const [, helper] = readdirSync(tasks).sort((a, b) => a - b);
+  await until(() => niceness(helper) > niceness(kiro.child.pid));
+  expect(niceness(kiro.child.pid)).toBe(getPriority());
 });

@@ -183,6 +183,7 @@ async function edit(
   });
   // Under `ulimit -f` a write has to fail, not end the process, as it would with signal-exit alone listening.
   process.on("SIGXFSZ", () => {});
+  process.on("worker", async () => (await import("./thread-priority.ts")).lowerOtherThreads());
   if (!waitsForWriter) takeKeyboard();
   const ending = await editor.edit();
   await terminal.release();

@@ -10,7 +10,7 @@ let hasWarmedUp = false;
 
 /**
  * Starts one worker while the first large file is being opened, since a core is free then. The other is held back, as
- * a worker starts at the editor's own priority and would delay the first keys.
+ * its start would delay the first keys.
  */
 export function warmUp(): void {
   const { idle } = queue;

@@ -1,17 +1,15 @@
 /** A worker thread starts here. scripts/generate.mjs bundles this file into a string, so it needs no file of its own. */
 
-import os from "node:os";
 import { parentPort, workerData } from "node:worker_threads";
 import { errorCode } from "../../files/file-system.ts";
 import type { Guard } from "../../text/search.ts";
 import { searchFiles } from "../project-search/search-files.ts";
+import { lowerPriority } from "../thread-priority.ts";
 import { copyRange, writePages } from "./copy-range.ts";
 import type { Job, Reply, SearchJob, WorkerData } from "./jobs.ts";
 import { loadKernels } from "./load-kernels.ts";
 import { measurePages } from "./measure-pages.ts";
 import { tallyPages } from "./tally-pages.ts";
-
-const NICENESS = 5;
 
 const { wasm, patternSteps } = workerData as WorkerData;
 const kernels = loadKernels(wasm);
@@ -42,12 +40,5 @@ function replyTo(job: Job | SearchJob): Reply {
   }
 }
 
-try {
-  // Only Linux gives each thread a priority of its own. Elsewhere this would slow the whole editor.
-  if (process.platform === "linux")
-    os.setPriority(Math.min(os.getPriority() + NICENESS, os.constants.priority.PRIORITY_LOW));
-} catch {
-  // A sandbox may refuse the call, and the work is still worth doing.
-}
-
+lowerPriority();
 parentPort?.on("message", (job: Job | SearchJob) => parentPort?.postMessage(replyTo(job)));
