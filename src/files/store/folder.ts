@@ -88,7 +88,7 @@ export class Folder {
 
   async prepare(): Promise<void> {
     await this.fs.mkdir(this.#logs, 0o700);
-    if (this.#birth === "0") this.#birth = await this.#birthOf(this.fs.processId);
+    this.#birth = await this.#birthOf(this.fs.processId);
   }
 
   /** The path of one of the files that belong to the text file at `path`. */
@@ -286,6 +286,7 @@ export class Folder {
   /** When a process started, which tells it from a later one with the same id. "0" without /proc. */
   async #birthOf(processId: number): Promise<string> {
     if (isWindowsPath(this.#logs)) return "0";
+    if (processId === this.fs.processId && this.#birth !== "0") return this.#birth;
     const bytes = await this.read(`/proc/${processId}/stat`, 1024).catch(() => undefined);
     const fields = bytes
       ? decodeValid(bytes)
