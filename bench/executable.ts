@@ -26,8 +26,13 @@ const afterCount =
     return program.time(keys, () => done.test(program.screen));
   };
 
-/** None holds a literal, so each runs in the runtime's own engine, and each first matches in the log's last line. */
-const REGEXES = ["[cd][k-m][n-p][r-t][h-j]", "[c-f][a-z]{6}[_=][a-z]{6}", "\\b[a-f]\\w{13}"];
+/** None holds a literal, and each first matches in the log's last line. The last has no outline either. */
+const REGEXES = [
+  "[cd][k-m][n-p][r-t][h-j]",
+  "[c-f][a-z]{6}[_=][a-z]{6}",
+  "\\b[a-f]\\w{13}",
+  "[cd][k-m][n-p][r-t][h-j]|[x-z]{5}",
+];
 
 export async function benchExecutable(inputs: Inputs): Promise<void> {
   if (!existsSync(EXECUTABLE)) return console.log("There is no executable; npm run package makes it");

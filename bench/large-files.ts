@@ -12,6 +12,7 @@ import { type Driven, driving } from "./pty.ts";
 import { counted, LAST_LINE, LIMIT, pasted } from "./steps.ts";
 
 const ROUNDS = 3;
+const REST_MILLISECONDS = 10_000;
 const KEY_GAP_MILLISECONDS = 20;
 /** 1,000 lines of the log take this many bytes. */
 const SMALL_BYTES = 112_000;
@@ -170,14 +171,14 @@ export class LargeLog {
     const { keys, done } = KIRO.save;
     const edited = (use: (program: Driven) => Promise<number>) => () =>
       this.#settled(async (program) => {
-        spawnSync("sync");
+        await this.#rest();
         await program.time("x", "[+]");
         return use(program);
       });
     const { kiro, ...cp } = await medians(ROUNDS, {
       kiro: edited((program) => program.time(keys, done, LIMIT)),
       "cp and sync": async () => {
-        spawnSync("sync");
+        await this.#rest();
         const time = timed("cp", "--reflink=never", this.#path, copy) + timed("sync", copy);
         rmSync(copy);
         return time;
@@ -191,6 +192,15 @@ export class LargeLog {
       return keysUntil(program, () => !program.screen.includes("[+]"));
     });
     reportKeys("a save", times);
+  }
+
+  /**
+   * A virtual machine may hand free memory back to its host within seconds, and then takes twice as long to fill it.
+   * Without this rest, whichever writer comes straight after the other's file was removed would be favoured.
+   */
+  async #rest(): Promise<void> {
+    spawnSync("sync");
+    await sleep(REST_MILLISECONDS);
   }
 
   /** Repeats `use` until it has timed enough keys for a 99th percentile. */
