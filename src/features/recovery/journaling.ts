@@ -181,7 +181,8 @@ export class Journaling implements DocumentPart {
   }
 
   async #offer(recovery: Recovery | undefined, movesCursor: boolean): Promise<void> {
-    if (recovery) await (await import("./offer.ts")).offer(this.document, recovery, movesCursor);
+    const fits = () => !this.#journal?.wasReset;
+    if (recovery) await (await import("./offer.ts")).offer(this.document, recovery, movesCursor, fits);
   }
 
   async #offerAtRest(restoring: Promise<Recovery | undefined>, movesCursor: boolean): Promise<void> {

@@ -21,19 +21,26 @@ export async function askToRecover(
   return answer === "y" ? "recover" : answer === "n" ? "decline" : "later";
 }
 
-export async function offer(document: Document, recovery: Recovery, movesCursor: boolean): Promise<void> {
+/** `fits` turns false when a large file is replaced, as by a rotation, since its old text is then gone. */
+export async function offer(
+  document: Document,
+  recovery: Recovery,
+  movesCursor: boolean,
+  fits: () => boolean,
+): Promise<void> {
   if (document.isClosed || document.isUnseen) return;
   const { workspace } = document;
   const former = workspace.document;
   workspace.panes.active.show(document);
-  const answer = await askToRecover(document, recovery);
-  if (answer === "recover") {
+  const answer = fits() ? await askToRecover(document, recovery) : "later";
+  if (answer === "recover" && fits()) {
     const selection = recovery.accept();
     if (selection && movesCursor) workspace.view.select(selection);
     workspace.say("Recovered; not saved yet");
     return;
   }
-  if (answer === "decline") recovery.decline();
+  if (!fits()) workspace.warn(`${document.name} has been replaced; its unsaved changes stay in the store`);
+  else if (answer === "decline") recovery.decline();
   else workspace.say("The unsaved changes are kept, and offered again next time");
   if (!former.isClosed) workspace.panes.active.show(former);
 }

@@ -14,6 +14,7 @@ import { earlyKey, type Folder, randomName } from "./folder.ts";
 import { LogFile } from "./log-file.ts";
 import { MAX_TEXT } from "./log-writer.ts";
 import type { Recovery } from "./recovery.ts";
+import { hasSurroundings, type Surroundings, surroundingsOf } from "./surroundings.ts";
 import { WRITE_DELAY_MILLISECONDS } from "./write-timing.ts";
 
 const FORMAT = "kiro-early 1";
@@ -24,6 +25,7 @@ interface EarlyRecord {
   readonly stamp: string;
   readonly time: number;
   readonly edits: readonly (readonly [fromByte: number, toByte: number, insert: string])[];
+  readonly around?: Surroundings | undefined;
 }
 
 function parse(bytes: Uint8Array | undefined): EarlyRecord | undefined {
@@ -115,6 +117,11 @@ export class EarlyEdits {
       stamp: this.stamp(),
       time: folder.scheduler.now(),
       edits,
+      around: surroundingsOf(
+        folder.fs,
+        saved.text,
+        edits.map(([from, to]) => [from, to]),
+      ),
     };
     const file = folder.logOf(earlyKey(path), this.#session, ++this.#serial, owned);
     this.#written.push(file);
@@ -161,7 +168,7 @@ export async function earlyRecovery(
 ): Promise<Recovery | undefined> {
   const { saved, history } = buffer;
   for (const { record, files } of await abandoned(folder, path)) {
-    if (record.stamp !== stamp) {
+    if (record.stamp !== stamp && !hasSurroundings(folder.fs, saved.text, record.around)) {
       const kept = await folder.setAside(files[0] as string, path);
       await folder.remove(files);
       folder.notify(
@@ -183,10 +190,12 @@ export async function earlyRecovery(
         history.indexOf(saved.revision) >= 0
           ? history.route(history.current, saved.revision).diff
           : undefined;
-      const fits = back && buffer.text.length + back.growth === saved.text.length;
+      // A file that is followed may have grown while the question was open.
+      const grown = back ? buffer.text.length + back.growth - saved.text.length : -1;
+      const way = back && grown >= 0 ? back.compose(diff.lengthened(grown)) : coarseDiff(buffer.text, text);
       const after = Selection.at(diff.mapPosition(edits.at(-1)?.to ?? 0, "after"));
       const step = { before: history.current.after, after, time: folder.scheduler.now(), kind: "recover" };
-      buffer.edit({ ...step, diff: fits ? back.compose(diff) : coarseDiff(buffer.text, text) });
+      buffer.edit({ ...step, diff: way });
       void onceJournalled()
         .then(() => folder.remove(files))
         .catch((error) => folder.fail(error));

@@ -141,6 +141,11 @@ export class Journal {
     return !this.#timing.isPending;
   }
 
+  /** The buffer has started afresh with another text, to which no recovery fits. */
+  get wasReset(): boolean {
+    return this.#wasReset;
+  }
+
   flushNow(): void {
     // A write that is under way may never finish, so even with nothing pending there can be work.
     if (this.#unsealed === "none") return;

@@ -114,6 +114,23 @@ export async function revisionOnDisk(
   return undefined;
 }
 
+/**
+ * The saved revision, if the file has its text and more at the end. Every revision then gains that end, so that
+ * unsaved work can be replayed. This is for a log without a text, which could give the user nothing else to read.
+ */
+async function revisionBeforeGrowth(
+  folder: Folder,
+  { history, saved, identity, anchor }: Log,
+  disk: Fingerprint,
+): Promise<Revision | undefined> {
+  const grown = disk.length - identity.length;
+  if (anchor || history.current === saved || grown <= 0) return undefined;
+  const start = new Fingerprint(folder, disk.text.sub(0, identity.length), undefined, disk.limit);
+  if (!(await start.matches(identity))) return undefined;
+  history.lengthen(grown);
+  return saved;
+}
+
 /** Sorts first the log that holds the most of a file's past. */
 export const byPreference = (a: Log, b: Log): number =>
   Number(b.grafted) - Number(a.grafted) || b.time - a.time;
@@ -132,8 +149,9 @@ export async function readPast(folder: Folder, path: string, disk: Fingerprint):
     if (log === closed && past.history) continue;
     const { history, file, time } = log;
     const tip = history.current;
-    const base = await revisionOnDisk(folder, log, disk);
-    if (!base && !disk.hash && scheduler.now() >= disk.limit.deadline) return undefined;
+    const base = (await revisionOnDisk(folder, log, disk)) ?? (await revisionBeforeGrowth(folder, log, disk));
+    const needsHashing = !disk.hash || !log.anchor;
+    if (!base && needsHashing && scheduler.now() >= disk.limit.deadline) return undefined;
     const start = base ? { text: disk.text, revision: base } : log.anchor;
     const isUnsaved = tip !== (base ?? log.saved);
     const text = isUnsaved ? await textAt(tip, start, scheduler) : undefined;
