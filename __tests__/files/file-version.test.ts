@@ -1,4 +1,4 @@
-import { utimesSync, writeFileSync } from "node:fs";
+import { appendFileSync, utimesSync, writeFileSync } from "node:fs";
 import { FileVersion } from "../../src/files/file-version.ts";
 import { nodeLargeFiles } from "../../src/node/large/index.ts";
 import { folderWith } from "../support/editing.ts";
@@ -18,7 +18,7 @@ async function opened(more = {}) {
     writeFileSync(path, start, { flag: "r+" });
     utimesSync(path, ++time, time);
   };
-  return { version, write };
+  return { version, write, path };
 }
 
 test("a read that a touch has crossed is made again", async () => {
@@ -34,6 +34,14 @@ test("a read that a touch has crossed is made again", async () => {
 test("a file that differs from the beginning of its private copy is another version", async () => {
   const { version, write } = await opened();
   write("SOME");
+  await expect(version.steadily(async () => {})).rejects.toMatchObject(STALE);
+});
+
+test("a file that was found to differ is not trusted again because it has grown", async () => {
+  const { version, write, path } = await opened();
+  write("SOME");
+  await expect(version.steadily(async () => {})).rejects.toMatchObject(STALE);
+  appendFileSync(path, "more\n");
   await expect(version.steadily(async () => {})).rejects.toMatchObject(STALE);
 });
 

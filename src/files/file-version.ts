@@ -31,6 +31,8 @@ export class FileVersion {
   #stat: FileStat | undefined;
   #end: Checked = { start: 0, end: 0, checksum: 0 };
   #touches = 0;
+  /** The file has failed a comparison, so growth does not vouch for it. */
+  #isInDoubt = false;
 
   /** `copied` gives the checksums of what the private copy holds. */
   constructor(
@@ -79,12 +81,14 @@ export class FileVersion {
     const now = await this.file.stat();
     if (now.modifiedAt === known.modifiedAt && now.size === known.size) return;
     if (now.size < known.size || !this.hasItsEnd()) throw changed();
-    if (now.size === known.size) {
+    if (now.size === known.size || this.#isInDoubt) {
       // A remote file is read from what has been fetched, which says nothing of the file as it is now.
       if (this.file.fetch) throw changed();
       this.#touches++;
+      this.#isInDoubt = true;
       await this.#requireHeld(this.pages);
       await this.#requireHeld(await this.copied());
+      this.#isInDoubt = false;
     }
     this.#stat = now;
   }
