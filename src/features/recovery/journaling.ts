@@ -35,8 +35,9 @@ type State =
 /** Ties a document to the store, which keeps its history, its place, and work that a crash left unsaved. */
 export class Journaling implements DocumentPart {
   #state: State = { kind: "waiting" };
-  /** This keeps the edits from the opening of a file on disk until its journal has them. */
+  /** This keeps the edits to a file that is being counted until its journal has them. */
   #early: EarlyEdits | undefined;
+  #isCountedAgain = false;
 
   constructor(readonly document: Document) {}
 
@@ -53,6 +54,22 @@ export class Journaling implements DocumentPart {
     if (isSmall && (await tasks.briefly(restoring, PATIENCE_MILLISECONDS)))
       await this.#offer(await restoring, movesCursor);
     else void tasks.background(this.#offerAtRest(restoring, movesCursor));
+  }
+
+  /** A file that is followed has to be counted again when it has grown or been replaced. */
+  changed(): void {
+    const { workspace, buffer, disk, file } = this.document;
+    const journal = this.#journal;
+    if (!journal || this.document.isClosed) return;
+    const isCounted = buffer.text.gapBytes === 0;
+    if (this.#isCountedAgain && isCounted) {
+      this.#isCountedAgain = false;
+      void workspace.tasks.background(this.#handOver(journal));
+    }
+    const path = !isCounted && buffer.modified && identityOf(file);
+    if (!path) return;
+    this.#isCountedAgain = true;
+    this.#early ??= workspace.service(SharedStore).store?.trackEarly(buffer, path, () => disk.stamp);
   }
 
   ready(): Promise<unknown> | undefined {
@@ -92,18 +109,18 @@ export class Journaling implements DocumentPart {
     return file?.realPath ? this.#journal?.moved(file.realPath) : undefined;
   }
 
-  renamed(): Promise<void> | undefined {
+  async renamed(): Promise<void> {
     const { workspace, name } = this.document;
     const journal = this.#journal;
     if (isPrivate(this.document)) {
       this.#state = { kind: "private" };
-      return journal?.close({ cursor: 0, keepUnsaved: false }) ?? this.#closeEarly(false);
+      await Promise.all([journal?.close({ cursor: 0, keepUnsaved: false }), this.#closeEarly(false)]);
+      return;
     }
     if (this.#state.kind === "private") {
       this.#state = { kind: "was-private" };
       workspace.warn(`This buffer was private; reopen ${name} for history and crash recovery`);
     }
-    return undefined;
   }
 
   flush(): void {
@@ -117,7 +134,7 @@ export class Journaling implements DocumentPart {
     await (how === "abort"
       ? journal?.closeUndone(cursor)
       : journal?.close({ cursor, keepUnsaved: how === "interrupted" }));
-    await this.#closeEarly(!journal && how !== "discard");
+    await this.#closeEarly((!journal || this.#isCountedAgain) && how !== "discard");
   }
 
   /** Resolves to whether the store holds all edits so far. */
@@ -133,6 +150,13 @@ export class Journaling implements DocumentPart {
     buffer.endRun();
     buffer.history.clear();
     return !identityOf(file);
+  }
+
+  async #handOver(journal: Journal): Promise<void> {
+    // The journal may not have been told yet that the count has ended.
+    await journal.ready;
+    await journal.flush();
+    if (!this.#isCountedAgain) await this.#closeEarly(false);
   }
 
   async #closeEarly(keepUnsaved: boolean): Promise<void> {
@@ -161,7 +185,7 @@ export class Journaling implements DocumentPart {
     const hadEarly = this.#early !== undefined;
     const early = path && hadEarly ? await store.recoverEarly(buffer, path, disk.stamp, journal) : undefined;
     const { cursor, recovery } = await journal.ready;
-    if (hadEarly) await journal.flush().then(() => this.#closeEarly(false));
+    if (hadEarly) await this.#handOver(journal);
     const view = document.lastView;
     if (cursor !== undefined && !view?.hasMoved && !MESSAGE_FILE.test(document.file?.path ?? ""))
       view?.jumpTo(cursor);

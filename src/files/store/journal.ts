@@ -60,11 +60,12 @@ export class Journal {
     this.#session = new Session(folder, buffer);
     this.#timing = new WriteTiming(folder, () => this.#write());
     this.#saved = this.#savePoint(path, saved.revision);
-    this.#stopListening = buffer.onChange(({ diff, cause }) => {
+    this.#stopListening = buffer.onChange(({ diff, cause, before, after }) => {
       if (cause === "amend") this.#session.amended(diff);
-      if (cause === "grow") this.#grown += diff.growth;
+      if (cause === "grow" || cause === "measure") this.#grown += diff.growth;
       this.#wasReset ||= cause === "reset";
       if (cause === "grow" || cause === "reset") this.#rebase();
+      else if (cause === "measure" && before.gapBytes > 0 && after.gapBytes === 0) this.#counted();
       else if (isStep(cause) && !(cause === "record" && this.#isOnlyViewed(history.current)))
         this.#changed("edits");
     });
@@ -148,7 +149,7 @@ export class Journal {
 
   flushNow(): void {
     // A write that is under way may never finish, so even with nothing pending there can be work.
-    if (this.#unsealed === "none") return;
+    if (this.#unsealed === "none" || this.#awaitsCount) return;
     try {
       const { print } = this.#saved;
       if (print.stamp) print.computeIfShort();
@@ -305,6 +306,7 @@ export class Journal {
   async #write(): Promise<void> {
     if (!this.#timing.isPending) return;
     await this.#saved.print.stamped;
+    if (this.#awaitsCount) return;
     const wasUpToDate = this.#session.upToDate;
     await this.#timing.attempt(
       this.#session.write(() => {
@@ -334,14 +336,24 @@ export class Journal {
   }
 
   /** The saved text is another now, so the next write starts a new log. That alone is no reason to write. */
-  #rebase(): void {
+  #rebase(settled: SavePoint["settled"] = this.#buffer.history.revisions.at(-1) as Revision): void {
     const { path, print } = this.#saved;
     if (print.limit !== this.#readingLimit) print.limit.deadline = 0;
-    this.#saved = this.#savePoint(path, this.#buffer.history.revisions.at(-1) as Revision);
+    this.#saved = this.#savePoint(path, settled);
     this.#session.restart();
   }
 
-  #savePoint(path: string | undefined, settled: Revision): SavePoint {
+  /** A file that has grown or been replaced has no length in code units until its new text is counted. */
+  get #awaitsCount(): boolean {
+    return this.#saved.path !== undefined && this.#saved.print.text.gapBytes > 0;
+  }
+
+  #counted(): void {
+    this.#rebase(this.#saved.settled);
+    if (this.#timing.isPending) this.#changed("edits");
+  }
+
+  #savePoint(path: string | undefined, settled: SavePoint["settled"]): SavePoint {
     const { text, revision } = this.#buffer.saved;
     const format = this.#formatOnDisk();
     const form = format && { format, mode: 0 };
