@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { openFile } from "../../src/files/load.ts";
 import { Counter } from "../../src/text/counter.ts";
 import { EditDiff } from "../../src/text/edit-diff.ts";
-import { UnreadText } from "../../src/text/pages.ts";
+import { UNREAD, UnreadText } from "../../src/text/pages.ts";
 import { Rope } from "../../src/text/rope.ts";
 import { Search } from "../../src/text/search.ts";
 import { stretchesOf } from "../../src/text/stretches.ts";
@@ -178,4 +178,16 @@ test.each([
   counter.measureAround(0);
   expect(() => buffer.apply(EditDiff.of(buffer.text, edits(buffer.text)))).toThrow(UnreadText);
   expect(buffer.modified).toBe(false);
+});
+
+test("a page that could not be read is read once its bytes are back", async () => {
+  const content = "a line\n".repeat(100);
+  const { buffer, counter, source } = await paged(content);
+  await counter.countAll();
+  writeFileSync(file("a"), content.toUpperCase());
+  expect(buffer.text.slice(350, 351)).toBe(UNREAD);
+  writeFileSync(file("a"), content);
+  for (const elsewhere of [100, 200]) buffer.text.lineOf(elsewhere);
+  expect(buffer.text.slice(350, 351)).toBe("a");
+  source.release();
 });

@@ -21,6 +21,7 @@ import {
   nodeOfString,
   type ReadChunk,
   type RopeNode,
+  UnreadLeaf,
 } from "./rope-nodes.ts";
 import { firstIndexWhere } from "./sorted.ts";
 import * as utf8 from "./utf8.ts";
@@ -92,8 +93,8 @@ export class Rope {
     if (known) return known;
     const { from, leaf } = this.leafAt(offset);
     const chunk = { root: this.#root, from, breaks: leaf.breaks, text: this.#reader.text(leaf) };
-    // What is read from disk may fail at one time and not at another, so only a leaf in memory is remembered.
-    if (this.diskBytes === 0 || this.nodeAt(offset).node === leaf) this.#reader.lastChunk = chunk;
+    // A page that cannot be read now may be readable later.
+    if (!(leaf instanceof UnreadLeaf)) this.#reader.lastChunk = chunk;
     return chunk;
   }
 
