@@ -91,6 +91,13 @@ test("no path is read by a shell or as an option, and login scripts may print", 
   expect(far.calls()).toEqual([expect.stringMatching(/ -- box exec sh -c '[^']*'$/)]);
 });
 
+test("a profile that makes ls show sizes in other units does not stop a save", async () => {
+  const sshd = 'ForceCommand export BLOCK_SIZE=K LS_BLOCK_SIZE=M; eval "$SSH_ORIGINAL_COMMAND"';
+  const far = await server({ a: "old\n" }, { sshd });
+  far.edit("~/a").send("x ctrl-s");
+  await far.holds("a", "xold\n");
+});
+
 test("a host or a user that a shell or ssh could misread never gets to ssh", async () => {
   const far = await server();
   const kiro = far.edit([]);
