@@ -1,4 +1,4 @@
-import { linkSync, statSync } from "node:fs";
+import { linkSync, statSync, writeFileSync } from "node:fs";
 import fc from "fast-check";
 import { until } from "../../support/editing.ts";
 import { server, testWithSshd as test } from "./server.ts";
@@ -127,6 +127,50 @@ test("Esc stops a connection that does not come, and a quit does not wait for a 
   await second.sees("Stopped");
   second.send("ctrl-q");
   expect(await second.ended).toBe("quit");
+});
+
+describe("a file whose reading the link has cut short", () => {
+  const LONG = OLD.repeat(40);
+  async function cutShort(keys, options = {}) {
+    const far = await server({ a: LONG });
+    far.relay.tap = () => {
+      if (far.relay.mode === "refused" || far.relay.bytesDown < LONG.length / 2) return undefined;
+      far.relay.mode = "refused";
+      return 0;
+    };
+    const kiro = far.edit("~/a", options);
+    if (keys) kiro.send(keys);
+    await kiro.sees(/\[incomplete\] +offline/);
+    Object.assign(far.relay, { mode: "served", tap: () => {} });
+    return { far, kiro };
+  }
+
+  test("gets its rest in the next save", async () => {
+    const { far, kiro } = await cutShort("x");
+    kiro.send("ctrl-s");
+    await far.holds("a", `x${LONG}`);
+  });
+
+  test("gets it by itself once the link is back, and is followed from its end", async () => {
+    const { kiro } = await cutShort("", { follow: true });
+    await kiro.sees("Read the rest of ssh://box/~/a");
+    await kiro.sees(` ${LONG.split("\n").length}:1`);
+    expect(kiro.screen.text).not.toMatch(/incomplete|Cannot/);
+  });
+
+  test("gets it also if it is fetched in pages", async () => {
+    const { kiro } = await cutShort("x", { paging: { threshold: 1 << 20 } });
+    await kiro.sees("Read the rest of ssh://box/~/a");
+    expect(kiro.editor.text() === `x${LONG}`).toBe(true);
+  });
+
+  test("is not joined to the rest of a file that has changed meanwhile", async () => {
+    const { far, kiro } = await cutShort("x");
+    writeFileSync(far.at("a"), `new\n${LONG}`);
+    kiro.send("ctrl-s");
+    await kiro.sees("only a part of it was read");
+    expect(far.read("a") === `new\n${LONG}`).toBe(true);
+  });
 });
 
 test("a slow disk on the server is no dead link", async () => {

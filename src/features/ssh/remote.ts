@@ -12,6 +12,7 @@ import type { FileSystem } from "../../files/file-system.ts";
 import type { OpenedFile } from "../../files/load.ts";
 import type { KnownFile, Reread } from "../../files/reread.ts";
 import { confirmUnforeseen } from "../../ui/question.ts";
+import { CatchingUp } from "./catching-up.ts";
 import { remoteFileSystem } from "./file-system.ts";
 import { LinkFailure } from "./link.ts";
 import { RemoteView } from "./remote-view.ts";
@@ -24,6 +25,7 @@ const LAST_SAVE_MILLISECONDS = 3000;
 
 export class Remote {
   readonly files: FileSystem;
+  readonly #catchingUp: CatchingUp;
   readonly #servers = new Map<string, Server>();
   readonly #parts = new WeakMap<View, RemoteView>();
   /** Each name's file was like this when it was last read. A save's own check is the last reading before it. */
@@ -31,6 +33,7 @@ export class Remote {
 
   constructor(readonly workspace: Workspace) {
     this.files = remoteFileSystem(workspace.files, (url) => this.#serverOf(url));
+    this.#catchingUp = new CatchingUp(workspace, (url) => this.#serverOf(url));
     workspace.onClose.add(() => this.#close());
   }
 
@@ -43,6 +46,7 @@ export class Remote {
       const host = split(name)[0].replace(/:.*@/s, "@");
       throw new Refusal(`Cannot connect${host && ` to ${host}`}: ${describeError(error)}`);
     });
+    await this.#catchingUp.finish(name);
     return this.files;
   }
 
@@ -122,7 +126,12 @@ export class Remote {
     const [authority] = split(url);
     const { ssh } = workspace.host;
     if (!ssh) throw new FileError("ENOSYS", "this editor starts no ssh");
-    const server = this.#servers.get(authority) ?? new Server(workspace, ssh, targetOf(authority));
+    const changed = () => {
+      this.#catchingUp.follow(server);
+      workspace.requestFrame();
+    };
+    const server: Server =
+      this.#servers.get(authority) ?? new Server(workspace, ssh, targetOf(authority), changed);
     this.#servers.set(authority, server);
     return server;
   }

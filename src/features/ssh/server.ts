@@ -34,6 +34,8 @@ export class Server {
     private readonly workspace: Workspace,
     private readonly ssh: Ssh,
     readonly target: Target,
+    /** This is called when `state` may have changed. */
+    private readonly changed: () => void,
   ) {}
 
   get state(): "online" | "silent" | "offline" {
@@ -94,8 +96,7 @@ export class Server {
 
   async #open(mayAsk: boolean): Promise<Link> {
     if (this.#isClosed) throw new FileError("ECANCELED", "the connection was closed");
-    const { workspace, ssh } = this;
-    const changed = () => workspace.requestFrame();
+    const { workspace, ssh, changed } = this;
     const link = new Link({ ssh, scheduler: workspace.host, changed }, this.target);
     this.#link = link;
     try {
