@@ -15,6 +15,7 @@ const FILES = {
 const COMPLETED = [
   ["--print-c", "--print-config"],
   ["--encoding shift", "--encoding shift_jis"],
+  ["--encoding=big", "--encoding=big5"],
   ["--config not", "--config notes.txt"],
   ["--follow not", "--follow notes.txt"],
 ];
@@ -50,6 +51,7 @@ testWith("groff")("the man page has every option and the keys, and no mistake in
   for (const { name, description } of OPTIONS)
     expect(stdout).toMatch(new RegExp(`--${name}\\b.*\\s+${description.slice(0, 10)}`));
   expect(stdout).toMatch(/Ctrl-S\s+Save\./);
+  expect(stdout).toContain("ssh://[USER@]HOST[:PORT]/PATH");
 });
 
 test("the licences take in a bundled development package, a dependency's own, and the dictionary", () => {

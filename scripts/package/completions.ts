@@ -16,9 +16,11 @@ export function bashCompletion(): string {
     (option) => `    --${option.name}) words=${quoted(choicesOf(option))}; compopt +o default ;;\n`,
   );
   return `_kiro() {
-  local words=
+  local words= option=$3
+  # Bash splits --name=value into three words.
+  [[ $3 == = ]] && option=\${COMP_WORDS[COMP_CWORD - 2]}
   [[ $2 == -* ]] && words=${quoted(TABLE.flatMap(formsOf).join(" "))}
-  case $3 in
+  case $option in
 ${cases.join("")}  esac
   COMPREPLY=($(compgen -W "$words" -- "$2"))
 }

@@ -48,6 +48,10 @@ F1 shows the keys in force, and Ctrl\\-T runs any command by name.
 .PP
 A save changes no byte that was not edited.
 Unsaved text is offered again after a crash, and the undo history outlives the process.
+.PP
+A FILE or DIRECTORY of the form ${bold("ssh://[USER@]HOST[:PORT]/PATH")} is on a server, and is reached through
+.BR ssh (1).
+After ${bold("--")}, the words are file names, even if they look like an option or end in a position.
 .SH OPTIONS
 ${OPTIONS.map(optionEntry).join("")}.SH KEYS
 These are the default keys.
