@@ -50,7 +50,7 @@ export function buildDeb(target, executable, licences) {
   try {
     fs.cpSync(executable, join(root, "usr/bin/kiro"));
     fs.cpSync("dist/share", join(root, "usr/share"), { recursive: true });
-    for (const folder of ["docs", "assets"])
+    for (const folder of ["docs", "assets", "examples"])
       fs.cpSync(folder, join(root, "usr/share/doc/kiro", folder), { recursive: true });
     fs.rmSync(join(root, "usr/share/man/man1/kiro.1"));
     write(
