@@ -92,8 +92,13 @@ describe("while lines are being counted", () => {
     // The progress is not shown until a message has had its seconds.
     const after = (milliseconds, task) => host.after(Math.min(milliseconds, 500), task);
     const kiro = live(place(LOG, { host: { ...host, after } }).options);
+    let written = "";
+    kiro.screen.terminal.onWriteParsed(() => {
+      written += kiro.screen.text;
+    });
     kiro.send(keys);
     await kiro.sees(/Counting lines… \d+% {2}Esc stops/);
+    expect(written).not.toContain("Copied");
     release();
     await kiro.end();
     expect(kiro.editor.text() === change(LOG)).toBe(true);

@@ -24,10 +24,9 @@ function wholeLines(view: View): Pieces {
 const copy: Run = (workspace) => {
   const { view } = workspace;
   const { isEmpty } = view.selection;
+  const clip = isEmpty ? wholeLines(view) : selectedText(view);
   workspace.say(isEmpty ? "Copied the line" : "Copied");
-  workspace
-    .service(Clipboard)
-    .copy(isEmpty ? wholeLines(view) : selectedText(view), !isEmpty && view.hasBlock);
+  workspace.service(Clipboard).copy(clip, !isEmpty && view.hasBlock);
   if (!view.marking) return;
   view.marking = false;
   view.select(view.selection.transform(({ head }) => ({ anchor: head, head })));
