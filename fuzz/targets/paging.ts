@@ -13,6 +13,7 @@ import { visit } from "../../src/editor/opening.ts";
 import { UnreadText } from "../../src/text/pages.ts";
 import { isStep, type TextBuffer } from "../../src/text/text-buffer.ts";
 import { CHANGES, ChangingFile } from "../changing-file.ts";
+import { confinedTo } from "../confined.ts";
 import { PHRASES } from "../corpus/editor.ts";
 import { actionsOf, COMMANDS, Driver, settings } from "../editing.ts";
 import { bytesOf, Shadow } from "../shadow.ts";
@@ -111,7 +112,8 @@ export default fc.asyncProperty(
       name === "measure" ? sleep(delay).then(perform) : perform(),
     );
     const paging = { ...TINY_PAGES, folders: hasRoom ? [folder] : [] };
-    const driver = new Driver({ host: { ...slow, editorConfig: undefined, shell }, settings, paging }, true);
+    const host = confinedTo(folder, { ...slow, editorConfig: undefined, shell });
+    const driver = new Driver({ host, settings, paging }, true);
     const { workspace, failures } = driver;
     const { tasks } = workspace;
     const onRejection = (error: unknown) => failures.push(error);

@@ -1,8 +1,12 @@
 // Any events among the buffers of `run`, which need a host with files: no fault, and no output is ever modified.
 
 import assert from "node:assert/strict";
+import { mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import fc from "fast-check";
 import { createNodeHost } from "../../src/node/host.ts";
+import { confinedTo } from "../confined.ts";
 import { actionsOf, COMMANDS, Driver, settings } from "../editing.ts";
 import { shell } from "../shell.ts";
 
@@ -23,7 +27,11 @@ export default fc.asyncProperty(
   fc.boolean(),
   fc.array(actionsOf(commands, PHRASES), { maxLength: 60, size: "max" }),
   async (settings, hurries, actions) => {
-    const driver = new Driver({ host: { ...createNodeHost(), shell }, settings }, hurries);
+    const folder = realpathSync(mkdtempSync(join(tmpdir(), "kiro-fuzz-")));
+    const driver = new Driver(
+      { host: confinedTo(folder, { ...createNodeHost(), shell }), settings },
+      hurries,
+    );
     try {
       driver.begin();
       for (const each of actions) {
@@ -32,6 +40,7 @@ export default fc.asyncProperty(
       }
     } finally {
       await driver.close();
+      rmSync(folder, { recursive: true, force: true });
     }
   },
 );
