@@ -14,7 +14,9 @@ export const RUN_NEXT_LINE = 'IFS= read -r s && eval "$(printf %b "$s")"';
 export const asLine = (script: string): string =>
   `${script.replaceAll("\\", "\\\\").replaceAll("\n", "\\n")}\n`;
 
-export const INSPECT = `field() { set -- "$1" $(ls -ldnL "$2"); shift "$1"; echo "\${1-}"; }
+/** The account's profile must not change the sizes that `ls` prints. */
+export const INSPECT = `unset BLOCK_SIZE LS_BLOCK_SIZE
+field() { set -- "$1" $(ls -ldnL "$2"); shift "$1"; echo "\${1-}"; }
 inspect() {
   [ ! -d "$file" ] || fail "it is a folder"
   [ ! -e "$file" ] || [ -f "$file" ] || fail "it is a device or a pipe, not a file"

@@ -32,7 +32,7 @@ describe.each(["GNU", "BusyBox"])("the script that saves, with the tools of %s",
     /** Plays the editor's part, which ends its input at the word `diesAt`. */
     const save = (name, text, { size = text.length, diesAt = "", onWord = (_word, _child) => {} } = {}) => {
       const child = spawn(bin("sh"), ["-c", LOADER, "kiro", "MARK", at(name)], {
-        env: { PATH: bin() },
+        env: { PATH: bin(), BLOCK_SIZE: "K", LS_BLOCK_SIZE: "K" },
       });
       let errors = "";
       let last = "";

@@ -26,13 +26,9 @@ export const CHANGED = "it has changed on disk";
 
 export type Verb = "look" | "read" | "real" | "list" | "mkdir" | "save";
 
-/**
- * The account's profile must not change what `ls` prints. During a save, a line on the error output every two seconds
- * shows that a slow disk is no dead link.
- */
+/** During a save, a line on the error output every two seconds shows that a slow disk is no dead link. */
 const SCRIPT = `set -fu
 export LC_ALL=C
-unset BLOCK_SIZE LS_BLOCK_SIZE
 IFS= read -r mark || exit
 exec 3>&1
 say() { printf '\\036%s %s\\n' "$mark" "$1"; }
