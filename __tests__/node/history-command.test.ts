@@ -79,6 +79,10 @@ test("without a file, all are listed but the private ones", async () => {
 
 test.each([
   [["none"], "none has no history"],
+  [
+    ["ssh://host/~/a"],
+    "ssh://host/~/a has no history under this URL; kiro --history lists the URLs that have one",
+  ],
   [["a", "b"], "--history takes one file"],
   [["--revision", "1"], "--revision needs --history FILE"],
   [["a", "--revision", "4"], "a has no revision 4"],

@@ -159,7 +159,8 @@ export async function historyOutput(
     if ([given, path].some(isPrivate)) throw new UsageError(`${name} is private, so it has no history`);
     const versions = await versionsOf(folder, path);
     const newest = versions.at(-1);
-    if (!newest) throw new UsageError(`${name} has no history`);
+    const advice = isRemote ? " under this URL; kiro --history lists the URLs that have one" : "";
+    if (!newest) throw new UsageError(`${name} has no history${advice}`);
     const width = String(newest.number).length;
     if (revision === undefined)
       return printed(
