@@ -63,3 +63,17 @@ test.each([
   await kiro.end();
   expect(readFileSync(at("a"), "utf8") === `X${content}`).toBe(true);
 });
+
+test("a filter that meets a long line among pages that have changed stops, and says why", async () => {
+  const content = `${"é語😀".repeat(90)}\n${LOG}`;
+  const at = folderWith({ a: content });
+  const size = { columns: 200, rows: 24 };
+  const kiro = live({ files: [at("a")], paging: { ...TINY_PAGES, folders: [] }, size });
+  kiro.send("alt-g '200' enter X ctrl-end");
+  await kiro.sees("no disk has room");
+  writeFileSync(at("a"), content.toUpperCase());
+  await kiro.sees("changed on disk");
+  kiro.send("alt-g '9' enter alt-l alt-e '.' enter");
+  await kiro.sees(/stopped: .*another program has changed/i);
+  await kiro.end();
+});

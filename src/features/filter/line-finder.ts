@@ -1,3 +1,4 @@
+import { changed } from "../../files/file-version.ts";
 import { byteLength } from "../../text/utf8.ts";
 import type { Filter } from "./filter.ts";
 import { edgeOf, type Line, lineAt, lineBeyond, type Pause, stepLines } from "./lines.ts";
@@ -64,6 +65,7 @@ export class LineFinder {
     // Up to this byte, searching is quicker than asking the survey, or the survey has promised a line.
     let promising = start;
     for (let edge = start; !this.#isAtEnd(edge); await pause()) {
+      const former = edge;
       if (direction * (edge - promising) > 0) {
         const section = await this.#nextPromising(edge);
         if (!section) return;
@@ -73,6 +75,8 @@ export class LineFinder {
         promising = direction === 1 ? section.toByte - 1 : section.fromByte + 1;
       }
       const block = this.#blockAt(edge) ?? (await this.#singleLineAt(edge));
+      // The lines of a page that has changed on disk are made up, and do not fit its bytes.
+      if (direction * (block.edge - former) <= 0) throw changed();
       yield* block.kept;
       edge = block.edge;
     }
