@@ -102,8 +102,12 @@ export class PagedFile implements PageSource {
     if (page.isBlank) return zeros(page.bytes);
     if (isLent && this.#lent.length < page.bytes) this.#lent = new Uint8Array(page.bytes + PAGE_SLACK);
     const bytes = this.#fileFor(page).readNow(page, isLent ? this.#lent : undefined);
-    if (bytes.length !== page.bytes || this.#file.sumsOf(bytes).checksum !== page.checksum) throw changed();
+    if (bytes.length !== page.bytes || this.checksumOf(bytes) !== page.checksum) throw changed();
     return bytes;
+  }
+
+  checksumOf(bytes: Uint8Array): number {
+    return this.#file.sumsOf(bytes).checksum;
   }
 
   /** Writes the pages in a row from `position` on, and rejects at one that fails its check. */
@@ -192,13 +196,21 @@ export class PagedFile implements PageSource {
     const range = { start: this.#pageAround(gap, first).start, end: this.#pageAround(gap, last).end };
     const begun = this.#nextBatch;
     if (begun?.range.start === range.start && begun.range.end === range.end) return begun;
-    const file = this.#fileFor(range);
-    const read = () => file.measure(range, this.pageSize);
-    const sums = file === this.#file ? this.#version.steadily(read) : read();
-    const pages = sums.then((all) => all.map((each) => this.#measured(each)));
+    const pages = this.#sumsIn(range).then((all) => all.map((each) => this.#measured(each)));
     // Nobody may come to ask for this batch.
     void quietly(pages);
     return { range, pages };
+  }
+
+  /** The private copy may come to hold the range while the file is being read, and then outlasts a change to it. */
+  async #sumsIn(range: ByteRange): Promise<PageSums[]> {
+    const read = (file: LargeFile) => file.measure(range, this.pageSize);
+    try {
+      if (!this.#copy.holding(range.end)) return await this.#version.steadily(() => read(this.#file));
+    } catch (error) {
+      if (!this.#copy.holding(range.end)) throw error;
+    }
+    return read(this.#fileFor(range));
   }
 
   #measured(sums: PageSums): Page {

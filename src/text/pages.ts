@@ -69,6 +69,8 @@ export interface PageSource {
   open(page: Page): RopeNode;
   /** Throws if the page fails its check. Bytes that are only lent last until the next call, and cost no memory. */
   bytesOf(page: Page, isLent?: boolean): Uint8Array;
+  /** Gives the checksum that a page of these bytes would have. */
+  checksumOf(bytes: Uint8Array): number;
   /** Measures the page that holds the byte at `position`. It throws if the file has changed, or `NotFetched`. */
   measureNow(gap: Gap, position: number): Page;
   /** Measures the pages that hold about `bytes` from `position` on, or before it if `bytes` is negative. */

@@ -2,17 +2,20 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { readLog } from "../../../src/files/store/log-reader.ts";
+import { checksum } from "../../../src/node/large/checksum.ts";
 import { scheduler } from "../../support/scheduler.ts";
 import { World } from "./support.ts";
 
 /** Has every kind of record. It must never change: logs like it are on users' disks. */
 const VERSION_1 = fs.readFileSync(path.join(__dirname, "version-1.bin"));
+/** This is the log of a crash, with a named revision. */
+const VERSION_2 = fs.readFileSync(path.join(__dirname, "version-2.bin"));
 
-async function openWithSample(content) {
+async function openWithSample(content, sample = VERSION_1, suffix = "log") {
   const world = new World(content);
   const key = createHash("sha256").update(world.file).digest("hex").slice(0, 32);
   fs.mkdirSync(path.join(world.folder, "history"), { recursive: true });
-  fs.writeFileSync(path.join(world.folder, "history", `${key}.log`), VERSION_1);
+  fs.writeFileSync(path.join(world.folder, "history", `${key}.${suffix}`), sample);
   fs.writeFileSync(path.join(world.folder, "history", `${key}.cursor`), "5\n");
   const editor = await world.open();
   expect(world.notices).toEqual([]);
@@ -32,6 +35,17 @@ test("a log of version 1 opens", async () => {
 
 test("a log of version 1 rebuilds the text from before a change by another program", async () => {
   expect((await openWithSample("other\n")).undoAll()).toEqual(["other\n", "one\ntwo\n", "one\n"]);
+});
+
+test("a log of version 2 opens, with its unsaved work", async () => {
+  const editor = await openWithSample("one\ntwo\n", VERSION_2, "1.1.0-0-0.log");
+  expect(editor.buffer.history.current.label).toBe("draft");
+  editor.recovery.accept();
+  expect(editor.undoAll()).toEqual(["one\ntwo\nthree\n", "one\ntwo\n", "one\n"]);
+});
+
+test("the checksum of a part stays what stored logs have", () => {
+  expect(checksum(Buffer.from("0123456789é".repeat(11)))).toBe(8_177_371_803_219_685);
 });
 
 test("a cut or a tail of zeros is torn, and a changed byte anywhere is not", async () => {

@@ -441,7 +441,7 @@ describe("the folder", () => {
   test.each([
     ["damaged", (bytes) => bytes.fill(7, 30, 32)],
     ["damaged", (bytes) => bytes.subarray(0, -1)],
-    ["newer", (bytes) => bytes.fill("3", 9, 10)],
+    ["newer", (bytes) => bytes.fill("4", 9, 10)],
   ])("sets a %s log aside", async (word, spoil) => {
     const world = new World("a");
     await (await world.open()).type("b").save().quit();

@@ -6,6 +6,7 @@
 import { coarseDiff } from "../../text/common-ends.ts";
 import { type Edit, EditDiff } from "../../text/edit-diff.ts";
 import { Queue } from "../../text/queue.ts";
+import type { Rope } from "../../text/rope.ts";
 import type { Cancel } from "../../text/scheduler.ts";
 import { Selection } from "../../text/selection.ts";
 import { isStep, type TextBuffer } from "../../text/text-buffer.ts";
@@ -155,6 +156,12 @@ async function abandoned(folder: Folder, path: string): Promise<{ record: EarlyR
   return found.sort((a, b) => b.record.time - a.record.time);
 }
 
+/** No edit may lie inside a character that the file's growth has completed. */
+function fits({ around, edits }: EarlyRecord, { fs }: Folder, text: Rope): boolean {
+  const isBoundary = (byte: number) => text.byteAt(text.offsetAtByte(byte)) === byte;
+  return hasSurroundings(fs, text, around) && edits.every(([from, to]) => isBoundary(from) && isBoundary(to));
+}
+
 /**
  * Finds what a crash left of a file that was still being counted. The buffer must be whole, and `stamp` that of its
  * saved text. `onceJournalled` resolves when the buffer's journal holds all edits so far.
@@ -168,7 +175,7 @@ export async function earlyRecovery(
 ): Promise<Recovery | undefined> {
   const { saved, history } = buffer;
   for (const { record, files } of await abandoned(folder, path)) {
-    if (record.stamp !== stamp && !hasSurroundings(folder.fs, saved.text, record.around)) {
+    if (record.stamp !== stamp && !fits(record, folder, saved.text)) {
       const kept = await folder.setAside(files[0] as string, path);
       await folder.remove(files);
       folder.notify(

@@ -1,12 +1,17 @@
+import { atOnce, type Work } from "../../text/common-ends.ts";
+import type { PageSource } from "../../text/pages.ts";
 import type { Rope } from "../../text/rope.ts";
 import { pacer } from "../../text/scheduler.ts";
-import type { FileEnvironment, FileSystem, Hash } from "../file-system.ts";
+import type { FileEnvironment, FileSystem } from "../file-system.ts";
 import { isUrl } from "../paths.ts";
 import { formatStamp } from "../stamp.ts";
+import { consistsOf, contradicts, type Part, partsOf } from "./checksums.ts";
 
 /** This much is hashed within a slice. */
 const SHORT_BYTES = 2 ** 20;
-/** A larger text is known by its file's stamp alone, since hashing it would take minutes. */
+/** This many parts are read within a slice. */
+const SHORT_SUMMING_STEPS = 8;
+/** A larger text gets no hash, since that would take minutes. */
 const MAX_HASHED_BYTES = 2 ** 32;
 
 /** What a log says of the text in the file. A part that was not known is empty. */
@@ -15,6 +20,7 @@ export interface Identity {
   readonly length: number;
   readonly hash: string;
   readonly stamp: string;
+  readonly parts: readonly Part[] | undefined;
 }
 
 /** Changes whenever the file does; empty if there is no file. */
@@ -23,29 +29,30 @@ export function readStamp(fs: FileSystem, path: string): Promise<string> {
 }
 
 /**
- * The identity of a text, worked out only when it is asked for. Hashing a gigabyte takes longer than
- * an edit may wait, so until that is done the file's stamp stands in for the hash.
+ * The identity of a text, worked out only when it is asked for. Hashing a gigabyte takes longer than an edit may
+ * wait, so until that is done the checksums of its parts stand in for the hash, or else the file's stamp.
  */
 export class Fingerprint implements Identity {
   readonly length: number;
   readonly stamped: Promise<void>;
   hash = "";
   stamp = "";
+  parts: readonly Part[] | undefined;
   /** These are the file's permission bits, or 0 while they are not known. */
   mode = 0;
-  /** There are none once the text is known to have no hash. */
-  #chunks: Iterator<Uint8Array> | undefined;
-  #hasher: Hash | undefined;
+  readonly #summing: Work<void>;
+  readonly #hashing: Work<void>;
 
   constructor(
     private readonly host: FileEnvironment,
     readonly text: Rope,
     path: string | undefined,
-    /** Hashing gives up at this time. */
+    /** Reading gives up at this time. */
     readonly limit = { deadline: Infinity },
   ) {
     this.length = text.length;
-    this.#chunks = text.byteLength <= MAX_HASHED_BYTES ? text.byteChunks(true) : undefined;
+    this.#summing = whileReadable(this.#sum(path !== undefined));
+    this.#hashing = whileReadable(this.#hash());
     this.stamped = Promise.resolve(path && !isUrl(path) ? host.fs.stat(path) : undefined).then(
       (stat) => {
         if (stat) [this.stamp, this.mode] = [formatStamp(stat), stat.mode];
@@ -54,19 +61,24 @@ export class Fingerprint implements Identity {
     );
   }
 
-  /** Sets `hash`, in slices, unless the deadline comes first. */
+  /** Sets `parts` for a text on disk, in slices, unless the deadline comes first. */
+  async sum(): Promise<void> {
+    await this.#inSlices(this.#summing);
+  }
+
+  /** Sets `parts` if next to all of the text is in whole pages. */
+  sumIfShort(): void {
+    for (let step = 0; step < SHORT_SUMMING_STEPS; step++) this.#summing.next();
+  }
+
+  /** Sets `parts` and then `hash`, in slices, unless the deadline comes first. */
   async compute(): Promise<void> {
-    const { scheduler } = this.host;
-    const pace = pacer(scheduler);
-    const sources = this.#chunks ? [...this.text.sources()] : [];
-    while (this.#chunks && scheduler.now() < this.limit.deadline) {
-      this.#step();
-      await (sources.find(({ yielding }) => yielding)?.yielding ?? pace());
-    }
+    await this.sum();
+    await this.#inSlices(this.#hashing);
   }
 
   computeNow(): void {
-    while (this.#chunks) this.#step();
+    atOnce(this.#hashing);
   }
 
   computeIfShort(): void {
@@ -74,26 +86,51 @@ export class Fingerprint implements Identity {
   }
 
   /** False also if the deadline came first. */
-  async matches({ length, hash, stamp }: Identity): Promise<boolean> {
+  async matches({ length, hash, stamp, parts }: Identity): Promise<boolean> {
     if (length !== this.length) return false;
     await this.stamped;
-    if (this.text.diskBytes > 0 && stamp !== "" && stamp === this.stamp) return true;
-    if (hash) await this.compute();
-    return hash ? hash === this.hash : stamp !== "" && stamp === this.stamp;
+    const { text } = this;
+    const hasStamp = stamp !== "" && stamp === this.stamp;
+    if (text.diskBytes > 0) {
+      // A stamp is taken when the count has ended, and the file may have been rewritten by then.
+      if (hasStamp) return !parts || (await this.#inSlices(contradicts(text, parts))) === false;
+      if (parts) return (await this.#inSlices(whileReadable(consistsOf(text, parts)))) === true;
+    }
+    if (hash) await this.#inSlices(this.#hashing);
+    return hash ? hash === this.hash : hasStamp;
   }
 
-  #step(): void {
-    this.#hasher ??= this.host.fs.createHash();
-    try {
-      const chunk = this.#chunks?.next();
-      if (chunk?.done === false) {
-        this.#hasher.update(chunk.value);
-        return;
-      }
-      this.hash = this.#hasher.digest();
-    } catch {
-      // A page has changed on disk, so the text can no longer be read.
+  /** Resolves to nothing if the deadline comes first. */
+  async #inSlices<Result>(work: Work<Result>): Promise<Result | undefined> {
+    const { scheduler } = this.host;
+    const pace = pacer(scheduler);
+    let sources: PageSource[] | undefined;
+    while (scheduler.now() < this.limit.deadline) {
+      const step = work.next();
+      if (step.done) return step.value;
+      sources ??= [...this.text.sources()];
+      await (sources.find(({ yielding }) => yielding)?.yielding ?? pace());
     }
-    this.#chunks = undefined;
+    return undefined;
+  }
+
+  *#sum(hasFile: boolean): Work<void> {
+    if (hasFile) this.parts = yield* partsOf(this.text);
+  }
+
+  *#hash(): Work<void> {
+    if (this.text.byteLength > MAX_HASHED_BYTES) return;
+    const hasher = this.host.fs.createHash();
+    for (const chunk of this.text.byteChunks(true)) yield hasher.update(chunk);
+    this.hash = hasher.digest();
+  }
+}
+
+/** Ends without a result if a page has changed on disk, so that the text can no longer be read. */
+function* whileReadable<Result>(work: Work<Result>): Work<Result | undefined> {
+  try {
+    return yield* work;
+  } catch {
+    return undefined;
   }
 }

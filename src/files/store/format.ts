@@ -4,7 +4,7 @@ import { type Range, Selection } from "../../text/selection.ts";
 import { decodeValid, encode } from "../../text/utf8.ts";
 
 export const MAGIC = "kiro-log ";
-export const VERSION = 2;
+export const VERSION = 3;
 
 export const Tag = {
   start: 1,
@@ -17,6 +17,7 @@ export const Tag = {
   saved: 8,
   mark: 9,
   form: 10,
+  parts: 11,
 } as const;
 
 const CHECKSUM_SIZE = 4;

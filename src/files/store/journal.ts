@@ -152,6 +152,7 @@ export class Journal {
     if (this.#unsealed === "none" || this.#awaitsCount) return;
     try {
       const { print } = this.#saved;
+      print.sumIfShort();
       if (print.stamp) print.computeIfShort();
       else if (this.#saved.path) print.computeNow();
       this.#session.writeNow(this.#saved);
@@ -311,6 +312,7 @@ export class Journal {
     await this.#timing.attempt(
       this.#session.write(() => {
         this.#timing.isPending = false;
+        if (!this.#isFollowed) this.#saved.print.sumIfShort();
         this.#saved.print.computeIfShort();
         return this.#saved;
       }),
@@ -318,17 +320,26 @@ export class Journal {
     if (wasUpToDate && !this.#session.upToDate) {
       this.#folder.notify("This much text is too large for crash recovery, which resumes at the next save");
     }
-    // A log that is followed would be read whole for each new line. Its stamp serves until the next edit.
+    if (!this.#isFollowed) void this.#hashInBackground(this.#saved);
+  }
+
+  /** A log that is followed would be read whole for each new line. Its stamp serves until the next edit. */
+  get #isFollowed(): boolean {
     const { history, modified, text } = this.#buffer;
-    const isFollowed = text.diskBytes > 0 && !modified && history.current.kind === "reload";
-    if (!isFollowed) void this.#hashInBackground(this.#saved);
+    return text.diskBytes > 0 && !modified && history.current.kind === "reload";
   }
 
   async #hashInBackground({ path, print }: SavePoint): Promise<void> {
     if (!path || print.hash || this.#hashing === print) return;
     this.#hashing = print;
+    const write = () => {
+      if (!this.#closing && this.#unsealed !== "none") this.#changed("edits");
+    };
+    const { parts } = print;
+    await print.sum();
+    if (print.parts !== parts) write();
     await print.compute();
-    if (print.hash && !this.#closing && this.#unsealed !== "none") this.#changed("edits");
+    if (print.hash) write();
   }
 
   #isOnlyViewed({ kind }: Revision): boolean {

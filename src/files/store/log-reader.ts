@@ -8,6 +8,7 @@ import { firstIndexWhere } from "../../text/sorted.ts";
 import { SpanBuilder } from "../../text/span.ts";
 import type { Snapshot } from "../../text/text-buffer.ts";
 import { decodeValid } from "../../text/utf8.ts";
+import { type Part, readParts } from "./checksums.ts";
 import type { Identity } from "./fingerprint.ts";
 import { type FileForm, readForm } from "./form.ts";
 import { check, Decoder, FormatError, MAGIC, Tag, VERSION, versionOf } from "./format.ts";
@@ -76,6 +77,7 @@ class LogBuilder {
   #saved: Pick<Log, "saved" | "identity" | "settled"> | undefined;
   #anchor: Snapshot | undefined;
   #form: FileForm | undefined;
+  #parts: { readonly of: Revision; readonly list: readonly Part[] } | undefined;
   /** The diff that the next revision, amendment or text takes. */
   #changes: Change[] = [];
   #longChange: { removed: SpanBuilder; inserted: SpanBuilder } | undefined;
@@ -98,6 +100,8 @@ class LogBuilder {
     else if (tag === Tag.saved) this.#save(record);
     else if (tag === Tag.mark && this.version > 1) this.#mark(record);
     else if (tag === Tag.form && this.version > 1) this.#form = readForm(record);
+    else if (tag === Tag.parts && this.version > 2)
+      this.#parts = { of: this.#at(this.#indexOf(record.number())), list: readParts(record) };
     else check(false);
   }
 
@@ -217,7 +221,8 @@ class LogBuilder {
   #save(record: Decoder): void {
     const index = this.#indexOf(record.number());
     const settled = record.number();
-    const identity = { length: this.#length(index), hash: record.string(), stamp: record.string() };
+    const parts = this.#parts?.of === this.#at(index) ? this.#parts.list : undefined;
+    const identity = { length: this.#length(index), hash: record.string(), stamp: record.string(), parts };
     this.#at(index).wasSaved = true;
     this.#saved = { saved: this.#at(index), settled, identity };
     this.#visited = this.#visited.filter((visited) => this.#at(visited).order > settled);

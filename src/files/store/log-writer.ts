@@ -8,6 +8,7 @@ import { splitsPair } from "../../text/rope-nodes.ts";
 import { firstIndexWhere } from "../../text/sorted.ts";
 import type { TextBuffer } from "../../text/text-buffer.ts";
 import { encode } from "../../text/utf8.ts";
+import { type Part, writeParts } from "./checksums.ts";
 import type { Fingerprint } from "./fingerprint.ts";
 import { type FileForm, writeForm } from "./form.ts";
 import { Encoder, MAGIC, Tag, VERSION } from "./format.ts";
@@ -61,6 +62,7 @@ export class LogWriter {
   #amendments: EditDiff[] = [];
   #saved: SavePoint | undefined;
   #savedIdentity = "";
+  #savedParts: readonly Part[] | undefined;
   #greatestSavedId = 0;
   #hasText = false;
   #outdated = false;
@@ -131,8 +133,9 @@ export class LogWriter {
     if (current !== this.#current)
       parts.push(this.#record((out) => out.number(Tag.current).number(this.#id(current))));
     this.#current = current;
-    const { hash, stamp, text } = saved.print;
-    if (saved !== this.#saved || hash + stamp !== this.#savedIdentity) {
+    const { hash, stamp, text, parts: summed } = saved.print;
+    const hasNewParts = summed !== undefined && summed !== this.#savedParts;
+    if (saved !== this.#saved || hash + stamp !== this.#savedIdentity || hasNewParts) {
       const id = this.#id(this.#own(saved.revision));
       if (!this.#hasText && (saved.path ? text.byteLength <= this.keptBytes : text.length <= MAX_TEXT)) {
         parts.push(this.#diff(new EditDiff([{ from: 0, removed: "", inserted: text }], 0)));
@@ -143,10 +146,12 @@ export class LogWriter {
       const settled = this.#id(saved.settled);
       const { form, print } = saved;
       if (form) parts.push(this.#record((out) => writeForm(out, { ...form, mode: print.mode || form.mode })));
+      if (hasNewParts)
+        parts.push(this.#record((out) => writeParts(out.number(Tag.parts).number(id), summed)));
       parts.push(
         this.#record((out) => out.number(Tag.saved).number(id).number(settled).string(hash).string(stamp)),
       );
-      [this.#saved, this.#savedIdentity] = [saved, hash + stamp];
+      [this.#saved, this.#savedIdentity, this.#savedParts] = [saved, hash + stamp, summed];
     }
     this.upToDate &&= this.#hasText || saved.path !== undefined;
     return sequence([...parts, this.#frame(1)]);

@@ -8,6 +8,7 @@ import type { Rope } from "../../text/rope.ts";
 import { pacer, type Scheduler } from "../../text/scheduler.ts";
 import { Selection } from "../../text/selection.ts";
 import type { Snapshot } from "../../text/text-buffer.ts";
+import { decode, encode, isHighSurrogate } from "../../text/utf8.ts";
 import { quietly } from "../errors.ts";
 import { Fingerprint } from "./fingerprint.ts";
 import type { Folder } from "./folder.ts";
@@ -16,6 +17,8 @@ import { type Log, readLog } from "./log-reader.ts";
 
 /** How many revisions are tried as the one that an interrupted save wrote. */
 const MAX_CANDIDATES = 4;
+/** A program that writes in blocks may have left this much of a character at the end of a file. */
+const MAX_TORN_BYTES = 3;
 
 interface Found extends Log {
   readonly file: string;
@@ -125,10 +128,27 @@ async function revisionBeforeGrowth(
 ): Promise<Revision | undefined> {
   const grown = disk.length - identity.length;
   if (anchor || history.current === saved || grown <= 0) return undefined;
-  const start = new Fingerprint(folder, disk.text.sub(0, identity.length), undefined, disk.limit);
-  if (!(await start.matches(identity))) return undefined;
-  history.lengthen(grown);
-  return saved;
+  for (let torn = 0; torn <= MAX_TORN_BYTES; torn++) {
+    const start = beginningOf(disk.text, identity.length - torn, torn);
+    if (!start || !history.revisions.every(({ diff }) => sparesEnd(diff, torn))) continue;
+    if (!(await new Fingerprint(folder, start, undefined, disk.limit).matches(identity))) continue;
+    history.lengthen(grown);
+    return saved;
+  }
+  return undefined;
+}
+
+/** Gives `length` code units of a longer text and `torn` bytes of its next character, if it can be cut there. */
+function beginningOf(text: Rope, length: number, torn: number): Rope | undefined {
+  if (length < 0 || isHighSurrogate(text.charCodeAt(length - 1))) return undefined;
+  const [next = ""] = text.slice(length, length + 2);
+  const bytes = encode(next);
+  return torn < bytes.length ? text.sub(0, length).concat([decode(bytes.subarray(0, torn))]) : undefined;
+}
+
+function sparesEnd({ changes, length = Infinity }: EditDiff, count: number): boolean {
+  const last = changes.at(-1);
+  return !last || last.from + last.removed.length + count <= length;
 }
 
 /** Sorts first the log that holds the most of a file's past. */

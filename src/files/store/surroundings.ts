@@ -4,6 +4,7 @@
  */
 
 import type { Rope } from "../../text/rope.ts";
+import { encode } from "../../text/utf8.ts";
 import type { FileSystem } from "../file-system.ts";
 
 const MARGIN_BYTES = 4096;
@@ -23,9 +24,12 @@ function hashOf(fs: FileSystem, text: Rope, ranges: readonly Range[]): string | 
     if (ranges.reduce((sum, [from, to]) => sum + to - from, 0) > MAX_BYTES) return undefined;
     const hasher = fs.createHash();
     for (const [from, to] of ranges) {
-      const part = text.sub(text.offsetAtByte(from), text.offsetAtByte(to));
-      if (part.byteLength !== to - from) return undefined;
-      for (const chunk of part.byteChunks()) hasher.update(chunk);
+      const [start, end] = [text.offsetAtByte(from), text.offsetAtByte(to)];
+      if (text.byteAt(start) !== from || to > text.byteLength) return undefined;
+      for (const chunk of text.sub(start, end).byteChunks()) hasher.update(chunk);
+      // The old end may lie inside a character that has got its other bytes since.
+      const torn = to - text.byteAt(end);
+      if (torn > 0) hasher.update(encode(text.slice(end, end + 2)).subarray(0, torn));
     }
     return hasher.digest();
   } catch {

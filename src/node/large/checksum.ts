@@ -2,6 +2,8 @@
  * The checksum deals the words of the input out to sixteen lanes, and mixes each word into its lane with the round
  * of xxHash32. A round can be undone, so a change to one word always changes its lane. The last stripe of 64 bytes
  * is padded with zeros. CRC-32 was rejected because WebAssembly has no instruction for it.
+ *
+ * The store keeps these checksums, so they are a part of its format.
  */
 
 export const LANES = 16;
