@@ -168,6 +168,36 @@ test("whatever happens to the file, a text gives its own bytes or none, and take
   );
 });
 
+test("pages and excerpts that cannot be read keep their bytes and lines, so that every walk gets on", async () => {
+  await fc.assert(
+    fc.asyncProperty(text(100, 300), share, share, async (content, one, other) => {
+      const { buffer, counter, source } = await paged(content);
+      await counter.countAll();
+      const [from, to] = [Math.min(one, other), Math.max(one, other)].map((at) => placeIn(buffer.text, at));
+      const rope = buffer.text.sub(0, from).concat([buffer.text.sub(to)]);
+      writeFileSync(file("a"), "");
+      // This drops the pages that are still in the cache.
+      for (const _ of [1, 2]) buffer.text.toString();
+      const starts = Array.from({ length: rope.length + 1 }, (_, offset) => rope.byteAt(offset));
+      const bytes = Array.from({ length: rope.byteLength + 1 }, (_, byte) => byte);
+      expect(bytes.map((byte) => rope.offsetAtByte(byte))).toEqual(
+        bytes.map((byte) => starts.findLastIndex((start) => start <= byte)),
+      );
+      expect(new Set(starts).size).toBe(starts.length);
+      const middle = rope.length >> 1;
+      expect([rope.sub(0, middle).byteLength, rope.sub(middle).byteLength]).toEqual([
+        starts[middle],
+        rope.byteLength - starts[middle],
+      ]);
+      const lines = [0, ...[...rope.toString().matchAll(/\n/g)].map(({ index }) => index + 1)];
+      expect(Array.from({ length: rope.lineCount }, (_, line) => rope.lineStart(line))).toEqual(lines);
+      expect(lines.map((start) => rope.lineOf(start))).toEqual([...lines.keys()]);
+      source.release();
+    }),
+    { numRuns: 40 },
+  );
+});
+
 test.each([
   ["inside a gap", () => [{ from: 500, to: 500, insert: "x" }]],
   ["across a gap", (rope) => [{ from: 0, to: rope.length, insert: "" }]],

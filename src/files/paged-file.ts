@@ -7,7 +7,7 @@
 
 import { type ByteRange, Gap, Page, type PageSource, type PageSums, type Tally } from "../text/pages.ts";
 import { Rope } from "../text/rope.ts";
-import { DEFAULT_LEAF_SIZES, nodeOfBytes, type RopeNode, unreadNode } from "../text/rope-nodes.ts";
+import { DEFAULT_LEAF_SIZES, nodeOfBytes, type RopeNode, UnreadLeaf } from "../text/rope-nodes.ts";
 import type { Query } from "../text/search.ts";
 import { concatBytes, NO_BYTES } from "./bytes.ts";
 import { quietly } from "./errors.ts";
@@ -237,7 +237,7 @@ export class PagedFile implements PageSource {
       return this.#nodeOf(this.bytesOf(page));
     } catch {
       // The watch on the file tells the user, and a save names the cause.
-      return unreadNode(page.length, page.breaks);
+      return UnreadLeaf.insteadOf(page);
     }
   }
 

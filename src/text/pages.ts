@@ -30,8 +30,10 @@ export class NotFetched extends Error {
   }
 }
 
+export const hasUnread = (text: string): boolean => text.includes(UNREAD) && /\udc00/u.test(text);
+
 export function requireRead(text: string): string {
-  if (text.includes(UNREAD) && /\udc00/u.test(text)) throw new UnreadText();
+  if (hasUnread(text)) throw new UnreadText();
   return text;
 }
 
@@ -65,7 +67,7 @@ export interface PageSource {
   readonly isRemote: boolean;
   /** This part of the file is text. */
   readonly extent: ByteRange;
-  /** Gives the page's text, or as much `UNREAD` with as many line breaks if it fails its check. */
+  /** Gives the page's text, or as much `UNREAD` with as many bytes and line breaks if it fails its check. */
   open(page: Page): RopeNode;
   /** Throws if the page fails its check. Bytes that are only lent last until the next call, and cost no memory. */
   bytesOf(page: Page, isLent?: boolean): Uint8Array;

@@ -25,7 +25,8 @@ function refuseSplitPair(text: string, from: number, to: number): void {
 
 function cutLeaf(leaf: Leaf, from: number, to: number, reader: LeafReader, measure = utf8.measure): RopeNode {
   const { content } = leaf;
-  if (leaf instanceof UnreadLeaf) return new UnreadLeaf(reader.text(leaf).slice(from, to));
+  if (leaf instanceof UnreadLeaf)
+    return new UnreadLeaf(reader.text(leaf).slice(from, to), leaf.byteAt(to) - leaf.byteAt(from));
   if (typeof content !== "string" && leaf.length === leaf.bytes)
     return viewLeaf(content.subarray(from, to), measure);
   const text = reader.text(leaf);
@@ -39,7 +40,9 @@ function cutLeaf(leaf: Leaf, from: number, to: number, reader: LeafReader, measu
 export function open(node: DiskNode, reader: LeafReader): RopeNode {
   if (node instanceof Gap) return unreadNode(node.length);
   if (node instanceof Page) return node.source.open(node);
-  return reader.excerpt(node, (page) => cut(page, node.from, node.from + node.length, reader));
+  return reader.excerpt(node, (page) =>
+    page.gapBytes > 0 ? UnreadLeaf.insteadOf(node) : cut(page, node.from, node.from + node.length, reader),
+  );
 }
 
 function cutOnDisk(node: DiskNode, from: number, to: number, reader: LeafReader): RopeNode {

@@ -1,6 +1,6 @@
 /** The nodes under `Rope`: an AVL tree whose every node sums bytes, UTF-16 length and line feeds. */
 
-import { type DiskNode, type Excerpt, UNREAD } from "./pages.ts";
+import { type DiskNode, type Excerpt, type Page, UNREAD } from "./pages.ts";
 import * as utf8 from "./utf8.ts";
 
 /** The most that one leaf holds: bytes of a view, and code units of a string. */
@@ -34,14 +34,31 @@ export class Leaf {
   }
 }
 
-/** This leaf takes the place of text that cannot be read. */
+/**
+ * This leaf takes the place of text that cannot be read. That text's bytes are spread evenly over its code units, so
+ * each offset has a byte of its own, and each byte an offset within the leaf.
+ */
 export class UnreadLeaf extends Leaf {
-  constructor(text: string) {
-    super(text, text.length, text.length, utf8.countBreaks(text), 0);
+  constructor(text: string, bytes = text.length) {
+    super(text, text.length, bytes, utf8.countBreaks(text), 0);
+  }
+
+  /** It has the sums that the nodes above count on, with the line breaks spread evenly too. */
+  static insteadOf({ length, bytes, breaks }: Page | Excerpt): UnreadLeaf {
+    const line = breaks > 0 ? `${UNREAD.repeat(Math.floor(length / breaks) - 1)}\n` : "";
+    return new UnreadLeaf(line.repeat(breaks).padStart(length, UNREAD), bytes);
   }
 
   override get gapBytes(): number {
-    return this.length;
+    return this.bytes;
+  }
+
+  byteAt(offset: number): number {
+    return Math.ceil((offset * this.bytes) / this.length);
+  }
+
+  offsetAtByte(position: number): number {
+    return Math.floor((position * this.length) / this.bytes);
   }
 }
 
@@ -153,12 +170,8 @@ export function nodeOfString(text: string, sizes: LeafSizes): RopeNode {
 
 const UNREAD_LEAF_LENGTH = 4096;
 
-/** Makes `length` code units of unread text, with `breaks` line breaks spread over it. Its halves are shared. */
-export function unreadNode(length: number, breaks = 0): RopeNode {
-  if (breaks > 0) {
-    const line = `${UNREAD.repeat(Math.floor(length / breaks) - 1)}\n`;
-    return new UnreadLeaf(line.repeat(breaks).padStart(length, UNREAD));
-  }
+/** Makes the unread text of a gap, which may be of any length since its halves are shared. */
+export function unreadNode(length: number): RopeNode {
   if (length <= UNREAD_LEAF_LENGTH) return new UnreadLeaf(UNREAD.repeat(length));
   const half = unreadNode(Math.floor(length / 2));
   return join(new Branch(half, half), unreadNode(length % 2));

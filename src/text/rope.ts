@@ -94,7 +94,7 @@ export class Rope {
     const { from, leaf } = this.leafAt(offset);
     const chunk = { root: this.#root, from, breaks: leaf.breaks, text: this.#reader.text(leaf) };
     // A page that cannot be read now may be readable later.
-    if (!(leaf instanceof UnreadLeaf)) this.#reader.lastChunk = chunk;
+    this.#reader.lastChunk = leaf instanceof UnreadLeaf ? undefined : chunk;
     return chunk;
   }
 
@@ -127,6 +127,7 @@ export class Rope {
     const { node, from, byte } = this.#leafOrGap(Math.max(0, offset), "length");
     const within = Math.max(0, offset) - from;
     if (node instanceof Gap || node.length === node.bytes) return byte + within;
+    if (node instanceof UnreadLeaf) return byte + node.byteAt(within);
     return byte + utf8.byteLength(this.#reader.text(node).slice(0, within));
   }
 
@@ -136,6 +137,7 @@ export class Rope {
     const { node, from, byte } = this.#leafOrGap(Math.max(0, position), "bytes");
     const within = Math.max(0, position) - byte;
     if (node instanceof Gap || node.length === node.bytes) return from + within;
+    if (node instanceof UnreadLeaf) return from + node.offsetAtByte(within);
     return from + utf8.unitsWithin(this.#reader.text(node), within);
   }
 

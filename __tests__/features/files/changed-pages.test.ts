@@ -1,5 +1,5 @@
 import { appendFileSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
-import { folderWith, live, until } from "../../support/editing.ts";
+import { folderWith, live, play, until } from "../../support/editing.ts";
 import { heldBack, hostWithLargeFiles, logLines, TINY_PAGES } from "../../support/paging.ts";
 
 const LOG = logLines(1, 201);
@@ -64,16 +64,38 @@ test.each([
   expect(readFileSync(at("a"), "utf8") === `X${content}`).toBe(true);
 });
 
-test("a filter that meets a long line among pages that have changed stops, and says why", async () => {
+test.each([
+  ["both ways", "alt-g '9' enter alt-l alt-e '.' enter", 9],
+  ["down", "ctrl-home alt-l alt-v 'nowhere' enter", 1],
+  ["up from the end", "ctrl-end alt-l alt-v 'nowhere' enter", 180],
+])("a filter goes %s through pages that have changed, and shows each line once", async (_, keys, first) => {
   const content = `${"é語😀".repeat(90)}\n${LOG}`;
   const at = folderWith({ a: content });
-  const size = { columns: 200, rows: 24 };
-  const kiro = live({ files: [at("a")], paging: { ...TINY_PAGES, folders: [] }, size });
+  const kiro = live({ files: [at("a")], paging: { ...TINY_PAGES, folders: [] } });
   kiro.send("alt-g '200' enter X ctrl-end");
   await kiro.sees("no disk has room");
   writeFileSync(at("a"), content.toUpperCase());
   await kiro.sees("changed on disk");
-  kiro.send("alt-g '9' enter alt-l alt-e '.' enter");
-  await kiro.sees(/stopped: .*another program has changed/i);
+  kiro.send(keys);
+  const rows = Array.from({ length: 22 }, (_, row) => `[> ]+${first + row} .*\n`);
+  await kiro.sees(new RegExp(`^${rows.join("")}.* 201 lines`));
   await kiro.end();
+});
+
+test("an edit during the count is stored at its own byte, though its page cannot be read again", async () => {
+  const at = folderWith({ a: LONG_LOG });
+  let isFailing = false;
+  const host = hostWithLargeFiles((name, perform) => {
+    if (name === "readNow" && isFailing) throw new Error("input/output error");
+    return name === "measure" ? new Promise(() => {}) : perform();
+  });
+  const options = { files: [at("a")], stateFolder: at("state"), paging: { ...TINY_PAGES, folders: [] } };
+  const kiro = live({ ...options, host });
+  kiro.send("down down end X ctrl-end");
+  await kiro.sees("line 2000");
+  isFailing = true;
+  await kiro.end();
+  expect((await play(options, "y")).text().slice(0, 90)).toBe(
+    LONG_LOG.replace("\nline 4", "X\nline 4").slice(0, 90),
+  );
 });

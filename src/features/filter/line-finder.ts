@@ -1,4 +1,4 @@
-import { changed } from "../../files/file-version.ts";
+import { hasUnread } from "../../text/pages.ts";
 import { byteLength } from "../../text/utf8.ts";
 import type { Filter } from "./filter.ts";
 import { edgeOf, type Line, lineAt, lineBeyond, type Pause, stepLines } from "./lines.ts";
@@ -65,7 +65,6 @@ export class LineFinder {
     // Up to this byte, searching is quicker than asking the survey, or the survey has promised a line.
     let promising = start;
     for (let edge = start; !this.#isAtEnd(edge); await pause()) {
-      const former = edge;
       if (direction * (edge - promising) > 0) {
         const section = await this.#nextPromising(edge);
         if (!section) return;
@@ -75,8 +74,6 @@ export class LineFinder {
         promising = direction === 1 ? section.toByte - 1 : section.fromByte + 1;
       }
       const block = this.#blockAt(edge) ?? (await this.#singleLineAt(edge));
-      // The lines of a page that has changed on disk are made up, and do not fit its bytes.
-      if (direction * (block.edge - former) <= 0) throw changed();
       yield* block.kept;
       edge = block.edge;
     }
@@ -118,6 +115,10 @@ export class LineFinder {
     const kept: Line[] = [];
     if (matches.length === 0 && !this.filter.isInverted) return { kept, edge: farByte };
     const content = text.slice(from, to);
+    // Text that cannot be read does not tell its bytes.
+    const bytesIn = hasUnread(content)
+      ? (start: number, end: number) => text.byteAt(from + end) - text.byteAt(from + start)
+      : (start: number, end: number) => byteLength(content.slice(start, end));
     let measured = { to: 0, byte: Math.min(edge, farByte) };
     for (let at = 0, next = 0, match = 0; at < content.length; at = next) {
       next = content.indexOf("\n", at) + 1 || content.length;
@@ -128,9 +129,9 @@ export class LineFinder {
       )
         match++;
       if (match > first === this.filter.isInverted) continue;
-      const fromByte = measured.byte + byteLength(content.slice(measured.to, at));
+      const fromByte = measured.byte + bytesIn(measured.to, at);
       if (fromByte >= this.end) break;
-      measured = { to: next, byte: fromByte + byteLength(content.slice(at, next)) };
+      measured = { to: next, byte: fromByte + bytesIn(at, next) };
       kept.push({ fromByte, toByte: measured.byte, text, from: from + at });
     }
     return { kept: direction === 1 ? kept : kept.reverse(), edge: farByte };

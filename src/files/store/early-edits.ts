@@ -4,13 +4,13 @@
  */
 
 import { coarseDiff } from "../../text/common-ends.ts";
-import { type Edit, EditDiff } from "../../text/edit-diff.ts";
+import { type Change, type Edit, EditDiff } from "../../text/edit-diff.ts";
 import { Queue } from "../../text/queue.ts";
-import type { Rope } from "../../text/rope.ts";
+import type { Rope, Span } from "../../text/rope.ts";
 import type { Cancel } from "../../text/scheduler.ts";
 import { Selection } from "../../text/selection.ts";
 import { isStep, type TextBuffer } from "../../text/text-buffer.ts";
-import { decodeValid, encode } from "../../text/utf8.ts";
+import { byteLength, decodeValid, encode } from "../../text/utf8.ts";
 import { earlyKey, type Folder, randomName } from "./folder.ts";
 import { LogFile } from "./log-file.ts";
 import { MAX_TEXT } from "./log-writer.ts";
@@ -42,6 +42,21 @@ function parse(bytes: Uint8Array | undefined): EarlyRecord | undefined {
   } catch {
     return undefined;
   }
+}
+
+/**
+ * `edited` is the text after the changes. It has their pages in memory, whereas the saved text would have to read them
+ * again, which may fail.
+ */
+function inBytes(changes: readonly Change[], edited: Rope): EarlyRecord["edits"] {
+  const bytesOf = (span: Span) => (typeof span === "string" ? byteLength(span) : span.byteLength);
+  const growth = { units: 0, bytes: 0 };
+  return changes.map(({ from, removed, inserted }) => {
+    const start = edited.byteAt(from + growth.units) - growth.bytes;
+    growth.units += inserted.length - removed.length;
+    growth.bytes += bytesOf(inserted) - bytesOf(removed);
+    return [start, start + bytesOf(removed), inserted.toString()];
+  });
 }
 
 /** No method rejects or throws: a failure of the store is one notice. */
@@ -108,10 +123,7 @@ export class EarlyEdits {
       folder.notify("This much text is too large for crash recovery, which resumes at the next save");
       return undefined;
     }
-    const edits = changes.map(
-      ({ from, removed, inserted }) =>
-        [saved.text.byteAt(from), saved.text.byteAt(from + removed.length), inserted.toString()] as const,
-    );
+    const edits = inBytes(changes, text);
     const record: EarlyRecord = {
       format: FORMAT,
       path,
