@@ -65,22 +65,27 @@ test.each([
 });
 
 test.each([
-  ["both ways", "alt-g '9' enter alt-l alt-e '.' enter", 9],
-  ["down", "ctrl-home alt-l alt-v 'nowhere' enter", 1],
-  ["up from the end", "ctrl-end alt-l alt-v 'nowhere' enter", 180],
-])("a filter goes %s through pages that have changed, and shows each line once", async (_, keys, first) => {
-  const content = `${"é語😀".repeat(90)}\n${LOG}`;
-  const at = folderWith({ a: content });
-  const kiro = live({ files: [at("a")], paging: { ...TINY_PAGES, folders: [] } });
-  kiro.send("alt-g '200' enter X ctrl-end");
-  await kiro.sees("no disk has room");
-  writeFileSync(at("a"), content.toUpperCase());
-  await kiro.sees("changed on disk");
-  kiro.send(keys);
-  const rows = Array.from({ length: 22 }, (_, row) => `[> ]+${first + row} .*\n`);
-  await kiro.sees(new RegExp(`^${rows.join("")}.* 201 lines`));
-  await kiro.end();
-});
+  ["both ways", "alt-g '9' enter alt-l alt-e '.' enter", 9, 9],
+  ["down", "ctrl-home alt-l alt-v 'nowhere' enter", 1, 1],
+  ["up from the end", "ctrl-end alt-l alt-v 'nowhere' enter", 180, 201],
+])(
+  "a filter goes %s through pages that have changed, and shows each line once",
+  async (_, keys, first, chosen) => {
+    const content = `${"é語😀".repeat(90)}\n${LOG}`;
+    const at = folderWith({ a: content });
+    const kiro = live({ files: [at("a")], paging: { ...TINY_PAGES, folders: [] } });
+    kiro.send("alt-g '200' enter X ctrl-end");
+    await kiro.sees("no disk has room");
+    writeFileSync(at("a"), content.toUpperCase());
+    await kiro.sees("changed on disk");
+    kiro.send(keys);
+    const rows = Array.from({ length: 22 }, (_, row) => `[> ]+${first + row} .*\n`);
+    await kiro.sees(new RegExp(`^${rows.join("")}.* 201 lines`));
+    kiro.send("pageup");
+    await kiro.sees(new RegExp(`^> +${Math.max(1, chosen - 21)} `, "m"));
+    await kiro.end();
+  },
+);
 
 test("an edit during the count is stored at its own byte, though its page cannot be read again", async () => {
   const at = folderWith({ a: LONG_LOG });
