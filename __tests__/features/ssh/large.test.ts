@@ -4,6 +4,7 @@ import {
   openSync,
   renameSync,
   truncateSync,
+  utimesSync,
   writeFileSync,
   writeSync,
 } from "node:fs";
@@ -138,6 +139,21 @@ for (const change of ["rewritten", "rewritten and longer", "replaced"])
     kiro.send("ctrl-s");
     await kiro.sees("only a part of it was read (another program has changed the file on the server)");
   });
+
+test("a touch before all has come does not keep an edit from being saved", async () => {
+  const far = await server({ log: LOG });
+  const kiro = far.edit("~/log", { paging });
+  await kiro.sees("line 0 ");
+  const { bytesDown } = far.relay;
+  far.relay.tap = () => {
+    if (far.relay.bytesDown < bytesDown + (512 << 10)) return;
+    utimesSync(far.at("log"), 1, 1);
+    far.relay.tap = () => {};
+  };
+  kiro.send("x ctrl-s");
+  await kiro.sees("Saved");
+  expect(far.read("log") === `x${LOG}`).toBe(true);
+});
 
 test("a click on the scrollbar shows the middle without what lies before it", async () => {
   const far = await server({ log: LOG });

@@ -23,6 +23,10 @@ export interface RemoteFile {
 const AHEAD_BYTES = 256 << 10;
 /** This much of the old end shows whether a file has only grown. */
 const END_BYTES = 4096;
+/** What has been fetched is compared with the server's file in pieces of at most this size. */
+const COMPARED_BYTES = 4 << 20;
+/** A file that gets a new time during each of this many comparisons is being rewritten. */
+const MAX_COMPARISONS = 4;
 /** The disk is asked for this much room at a time, so that fetching stops before it has filled the disk. */
 const RESERVED_BYTES = 64 << 20;
 
@@ -34,6 +38,10 @@ export class Mirror implements LargeFile {
   #present: readonly ByteRange[] = [];
   /** All that has been fetched belongs to the file as it was at this stat. */
   #stat: FileStat;
+  /** This is the first stat with the present size. The pages need not hear of a time that was found to mean nothing. */
+  #shownStat: FileStat;
+  /** The file has changed without growing, and has passed no comparison since. Growth does not vouch for it then. */
+  #isInDoubt = false;
   #room = RESERVED_BYTES;
   #ahead: Promise<void> | undefined;
   /** Frames do not ask again after this, until a fetch has succeeded. */
@@ -46,6 +54,7 @@ export class Mirror implements LargeFile {
     private readonly hasRoom: () => Promise<boolean>,
   ) {
     this.#stat = stat;
+    this.#shownStat = stat;
   }
 
   static async of(remote: RemoteFile, files: LargeFiles, folders: readonly string[]): Promise<Mirror> {
@@ -64,7 +73,8 @@ export class Mirror implements LargeFile {
   }
 
   async stat(): Promise<FileStat> {
-    return this.#stat;
+    if (this.#shownStat.size !== this.#stat.size) this.#shownStat = this.#stat;
+    return this.#shownStat;
   }
 
   /** The range may reach beyond the file's end. */
@@ -129,8 +139,7 @@ export class Mirror implements LargeFile {
   async #fetchPiece(range: ByteRange): Promise<boolean> {
     const missing = this.#firstMissing(range, Infinity);
     if (!missing) return false;
-    const { bytes, stat } = await this.remote.read(missing);
-    await this.#requireOnlyGrown(stat);
+    const { bytes, stat } = await this.#readSteadily(missing);
     // Bytes that came after the stat was taken are not vouched for by it.
     const end = Math.min(missing.start + bytes.length, stat.size);
     if (end <= missing.start) {
@@ -143,11 +152,40 @@ export class Mirror implements LargeFile {
     return end < stat.size;
   }
 
-  async #requireOnlyGrown(now: FileStat): Promise<void> {
-    const known = this.#stat;
-    if (!sameFile(known, now)) throw changed();
-    if (now.modifiedAt === known.modifiedAt && now.size === known.size) return;
-    if (now.size <= known.size) throw changed();
+  /** After a new time alone, as from a `touch`, fetching goes on if all that has been fetched is still in the file. */
+  async #readSteadily(range: ByteRange): ReturnType<RemoteFile["read"]> {
+    for (let comparisons = 0; ; comparisons++) {
+      const piece = await this.remote.read(range);
+      const [known, now] = [this.#stat, piece.stat];
+      if (!sameFile(known, now)) throw changed();
+      if (now.size < known.size || (now.size === known.size && now.modifiedAt !== known.modifiedAt))
+        this.#isInDoubt = true;
+      if (!this.#isInDoubt) {
+        if (now.size > known.size) await this.#requireOldEnd();
+        return piece;
+      }
+      if (now.size < known.size || comparisons === MAX_COMPARISONS) throw changed();
+      await this.#requireAllHeld();
+      // The piece is read again, and its stat shows whether the file was left alone during the comparison.
+      this.#stat = now;
+      this.#isInDoubt = false;
+    }
+  }
+
+  async #requireAllHeld(): Promise<void> {
+    const checksumOf = (bytes: Uint8Array) => this.local.sumsOf(bytes).checksum;
+    for (const range of this.#present) {
+      for (let { start } = range; start < range.end; ) {
+        const { bytes } = await this.remote.read({ start, end: Math.min(range.end, start + COMPARED_BYTES) });
+        const end = start + bytes.length;
+        if (end === start || checksumOf(bytes) !== checksumOf(this.local.readNow({ start, end })))
+          throw changed();
+        start = end;
+      }
+    }
+  }
+
+  async #requireOldEnd(): Promise<void> {
     const last = this.#present.at(-1);
     if (!last) return;
     const oldEnd = { start: Math.max(last.start, last.end - END_BYTES), end: last.end };
