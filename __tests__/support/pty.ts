@@ -1,5 +1,5 @@
-import { chmodSync, cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { chmodSync, cpSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
 import { spawn } from "@lydell/node-pty";
 import { folderWith, until } from "./editing.ts";
 import { Emulator } from "./emulator.ts";
@@ -11,9 +11,13 @@ export const COMMAND = EXECUTABLE ? [EXECUTABLE] : [process.execPath, KIRO];
 
 /** Copies the command into `folder`, for a user to whom the checkout is closed, and gives the words that run it. */
 export function installedIn(folder) {
-  const program = join(folder, "program");
+  const program = join(folder, "bin/program");
   cpSync(COMMAND[0], program);
   if (EXECUTABLE) return [program];
+  // A Node.js with shared libraries of its own, such as conda's, looks for them beside its `bin`.
+  const libraries = resolve(process.execPath, "../../lib");
+  for (const file of process.report.getReport().sharedObjects)
+    if (resolve(dirname(file)) === libraries) cpSync(realpathSync(file), join(folder, "lib", basename(file)));
   cpSync(dirname(KIRO), folder, { recursive: true });
   return [program, join(folder, "kiro.cjs")];
 }
