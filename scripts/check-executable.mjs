@@ -1,9 +1,11 @@
 // Builds the executable and its .deb, installs that into an empty root, and runs the tests on a pty against it.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, readlinkSync, rmSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, readlinkSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { gunzipSync } from "node:zlib";
+import { checkLinks } from "./package/links.mjs";
 
 process.chdir(join(import.meta.dirname, ".."));
 const root = mkdtempSync(join(tmpdir(), "kiro-root-"));
@@ -34,10 +36,10 @@ dpkg("--install", deb);
 assert.equal(readlinkSync(join(root, "etc/alternatives/editor")), "/usr/bin/kiro");
 assert.equal(readlinkSync(join(root, "etc/alternatives/editor.1.gz")), "/usr/share/man/man1/kiro.1.gz");
 
-const manual = join(root, "usr/share/doc/kiro/docs");
-for (const page of readdirSync(manual, { recursive: true }).filter((name) => name.endsWith(".md")))
-  for (const [, link] of readFileSync(join(manual, page), "utf8").matchAll(/\]\((\.\.\/[^)#]+)/g))
-    assert(existsSync(join(manual, page, "..", link)), `${page} links to ${link}, which the package lacks`);
+const manual = join(root, "usr/share/doc/kiro");
+checkLinks(manual);
+const changelog = String(gunzipSync(readFileSync(join(manual, "changelog.gz"))));
+assert(changelog.startsWith(`kiro (${deb.split("_")[1]}) `), "the changelog is of another version");
 
 // The tests would not notice a file that is read from here, since it exists on this machine.
 const executable = join(root, "usr/bin/kiro");

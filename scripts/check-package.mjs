@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import pty from "@lydell/node-pty";
 import { build } from "esbuild";
+import { checkLinks } from "./package/links.mjs";
 
 const root = join(import.meta.dirname, "..");
 const scratch = mkdtempSync(join(tmpdir(), "kiro-package-"));
@@ -69,6 +70,7 @@ async function checkEditing(how, ...command) {
 async function checkGlobalInstall(how, ...source) {
   const prefix = mkdtempSync(join(scratch, "prefix-"));
   run(scratch, "npm", "install", "--global", "--prefix", prefix, ...source);
+  checkLinks(join(prefix, "lib/node_modules/kiro-ts"));
   await checkEditing(`kiro from ${how}`, join(prefix, "bin/kiro"));
 }
 

@@ -1,5 +1,6 @@
 // Wraps an executable and dist/share in a Debian package, with dpkg-deb.
 import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
@@ -22,10 +23,30 @@ if [ "$1" = remove ]; then
 fi
 `;
 
+/** The project has no address to give. */
+const MAINTAINER = "The kiro-ts contributors";
+const LINTIAN_OVERRIDES = `# Bun's runtime is linked so by its makers, and strip cannot rewrite a file that Bun has compiled.
+kiro: hardening-no-bindnow [usr/bin/kiro]
+kiro: hardening-no-pie [usr/bin/kiro]
+kiro: hardening-no-relro [usr/bin/kiro]
+kiro: unstripped-binary-or-object [usr/bin/kiro]
+# The notices are those of the executable, which also goes to other systems, and are given as their authors wrote them.
+kiro: copyright-file-contains-full-apache-2-license
+kiro: copyright-file-contains-full-gpl-license
+kiro: old-fsf-address-in-copyright-file
+`;
+
+const changelog = (version) => `kiro (${version}) unstable; urgency=medium
+
+  * See /usr/share/doc/kiro/CHANGELOG.md for what is new in this release.
+
+ -- ${MAINTAINER} <>  ${new Date().toUTCString().replace("GMT", "+0000")}
+`;
+
 const control = (version, architecture, kilobytes) => `Package: kiro
 Version: ${version}
 Architecture: ${architecture}
-Maintainer: The kiro-ts contributors
+Maintainer: ${MAINTAINER}
 Installed-Size: ${kilobytes}
 Depends: libc6 (>= 2.17)
 Suggests: git, openssh-client, sudo
@@ -58,10 +79,18 @@ export function buildDeb(target, executable, licences) {
       gzipSync(fs.readFileSync("dist/share/man/man1/kiro.1"), { level: 9 }),
     );
     fs.cpSync("CHANGELOG.md", join(root, "usr/share/doc/kiro/CHANGELOG.md"));
-    write("usr/share/doc/kiro/copyright", licences);
+    write("usr/share/doc/kiro/changelog.gz", gzipSync(changelog(version), { level: 9 }));
+    write("usr/share/doc/kiro/copyright", licences.replaceAll("\r\n", "\n"));
+    write("usr/share/lintian/overrides/kiro", LINTIAN_OVERRIDES);
     const statsOf = (name) => fs.statSync(join(root, name));
     const all = () => [".", ...fs.readdirSync(root, { recursive: true })];
     const kilobytes = all().reduce((sum, name) => sum + Math.ceil(statsOf(name).size / 1024), 0);
+    const md5Of = (name) =>
+      createHash("md5")
+        .update(fs.readFileSync(join(root, name)))
+        .digest("hex");
+    const files = all().filter((name) => statsOf(name).isFile());
+    write("DEBIAN/md5sums", files.map((name) => `${md5Of(name)}  ${name}\n`).join(""));
     write("DEBIAN/control", control(version, architecture, kilobytes));
     write("DEBIAN/postinst", POSTINST);
     write("DEBIAN/prerm", PRERM);
