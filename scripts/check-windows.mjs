@@ -273,3 +273,82 @@ test("renames, deletes and restores a file in the tree", async () => {
   await session.type("u", "B.txt", "\r");
   await session.holds("tree/sub/B.txt", "text\n");
 });
+
+test("heeds the XDG folders, gives a plug-in forward slashes, saves in place, and makes new files", async () => {
+  const plugin =
+    'export default { name: "q", commands: [{ name: "path", description: "Path", keys: ["f8"], run: (c) => c.replaceSelections(() => c.path) }] };';
+  write({
+    "xdg/a.txt": "",
+    "xdg/go.cmd": [
+      raw`set XDG_CONFIG_HOME=%USERPROFILE%\own`,
+      raw`set XDG_STATE_HOME=C:\state`,
+      raw`"${NODE}" "${KIRO}" C:\xdg\a.txt`,
+    ].join("\r\n"),
+    "xdg/.editorconfig": "[*.bat]\nend_of_line = crlf\n",
+    [`${PROFILE}/own/kiro/plugins/q.mjs`]: plugin,
+  });
+  const { ino } = fs.statSync(at("xdg/a.txt"));
+  const session = start("xdg", "cmd", "/c", "go.cmd");
+  await session.sees("Ctrl-Q");
+  await session.type("\x1b[19~", SAVE);
+  await session.until(() => read("xdg/a.txt").trim() === "C:/xdg/a.txt");
+  assert.equal(fs.statSync(at("xdg/a.txt")).ino, ino);
+  assert(fs.existsSync(at("state/kiro")));
+  await session.type(OPEN, "C:/xdg/new.txt", "\r", "x", "\r", SAVE, OPEN, "new.bat", "\r", "x", "\r", SAVE);
+  await session.holds("xdg/new.txt", "x\n");
+  await session.holds("xdg/new.bat", "x\r\n");
+  await session.type(OPEN, "nul.txt", "\r", "x", SAVE);
+  await session.sees("Windows keeps the name nul for a device");
+});
+
+test("a private pattern with backslashes holds on a drive and on a share", async () => {
+  const share = "../dosdevices/unc/localhost/share";
+  write({
+    "private/config.toml": raw`private_paths = ['\Vault\*']`,
+    "vault/a.txt": "\n",
+    [`${share}/vault/a.txt`]: "\n",
+  });
+  const session = await kiro("private", "--config", "config.toml", raw`C:\vault\a.txt`);
+  await session.type("drive-words", OPEN, raw`\\localhost\share\vault\a.txt`, "\r", "share-words", SAVE);
+  await session.holds(`${share}/vault/a.txt`, "share-words\n");
+  await session.type(OPEN, "b.txt", "\r", "other-words");
+  await session.until(() => isStored("other-words"));
+  assert(!isStored("drive-words") && !isStored("share-words"));
+});
+
+test("gives cmd.exe UTF-8, and neither a share nor a batch file's argument that is code", async () => {
+  write({
+    "my tools/echoes.cmd": "@echo %* > made.txt\r\n",
+    "refusals/config.toml": '[language.python]\nserver = ["echoes", "%PATH%"]\n',
+    "refusals/a.py": "\n",
+    "../dosdevices/unc/localhost/share/b.txt": "\n",
+  });
+  const session = await kiro("refusals", "--config", "config.toml", "a.py");
+  await session.type(PALETTE, "start-server", "\r");
+  await session.sees("It can run the project's code");
+  await sleep(QUESTION_MILLISECONDS);
+  await session.type("y");
+  await session.sees("a batch file cannot be given % as text");
+  assert.equal(read("refusals/made.txt"), undefined);
+  await session.type(
+    PALETTE,
+    "run",
+    "\r",
+    `"${NODE}" -e "console.error(6 * 7 + 'errors')"& echo é田>b.txt`,
+    "\r",
+  );
+  await session.sees("42errors");
+  await session.holds("refusals/b.txt", "é田\r\n");
+  write({ "refusals/go.js": raw`process.chdir("\\\\localhost\\share"); require(${JSON.stringify(KIRO)});` });
+  const shared = start("refusals", NODE, "go.js");
+  await shared.sees("Ctrl-Q");
+  await shared.type(PALETTE, "run", "\r", "dir", "\r");
+  await shared.sees("cannot work in a network folder");
+});
+
+test("takes a pattern for a name", async () => {
+  write({ "glob/a.txt": "unexpanded\n" });
+  const session = await kiro("glob", "*.txt");
+  await session.type("x", SAVE);
+  await session.sees("Windows allows no * in a name");
+});

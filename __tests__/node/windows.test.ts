@@ -138,6 +138,10 @@ describe("programs", () => {
     expect(() => programCall(["C:/a.cmd", word])).toThrow("a batch file cannot be given");
   });
 
+  test("nothing follows the user's line, since `echo` would write it", () => {
+    expect(shellCall("echo a>b", "C:/a", true).command.at(-1)).toMatch(/ 2>&1 .*"!KIRO_LINE!""$/);
+  });
+
   test("a shell is not started in a folder that it would leave", () => {
     expect(() => shellCall("del *.tmp", "//server/share/a", true)).toThrow("network folder");
   });

@@ -67,7 +67,8 @@ export function shellCall(line: string, folder: string, joinsErrors: boolean): W
   if (folder.startsWith("//"))
     throw new Error("cmd.exe cannot work in a network folder that has no drive letter");
   const [cmd, chcp] = [systemProgram("cmd.exe"), systemProgram("chcp.com")];
-  const script = `${chcp} 65001 <nul >nul & ${cmd} /d /s /c "!KIRO_LINE!"${joinsErrors ? " 2>&1" : ""}`;
+  // A redirection at the end would leave its space on the line, which `echo` writes.
+  const script = `${chcp} 65001 <nul >nul & ${cmd}${joinsErrors ? " 2>&1" : ""} /d /s /c "!KIRO_LINE!"`;
   return {
     command: [cmd, "/d", "/v:on", "/s", "/c", `"${script}"`],
     variables: { KIRO_LINE: line },
