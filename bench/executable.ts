@@ -32,6 +32,7 @@ const REGEXES = [
   "[c-f][a-z]{6}[_=][a-z]{6}",
   "\\b[a-f]\\w{13}",
   "[cd][k-m][n-p][r-t][h-j]|[x-z]{5}",
+  "[cd][k-m][n-p][r-t][h-j]|\\s{5}",
 ];
 
 export async function benchExecutable(inputs: Inputs): Promise<void> {

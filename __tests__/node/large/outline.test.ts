@@ -24,7 +24,10 @@ function linesPassed(bytes, prepare) {
 
 test("both sets of kernels find the outline in every match", () => {
   const repeated = fc
-    .tuple(query, fc.constantFrom("_", "_", "(?:_){2}", ".(_)+.", "(?:_){1,2}\\w"))
+    .tuple(
+      query,
+      fc.constantFrom("_", "_", "(?:_){2}", ".(_)+.", "(?:_){1,2}\\w", "\\d{3}|_", "(?:_|é.)\\s?"),
+    )
     .map(([{ text, caseSensitive }, form]) =>
       regex(
         form.replace("_", () => text),
@@ -56,10 +59,18 @@ test.each([
   ["\\d.\\d", "1😀2", "1😀a2"],
   ["\\d[a-z]\\d", "1\u212a2", "1é2", false],
   ["\\d\\d\\s\\d", "12 3", "1 2 3"],
+  ["\\d{4}|[a-f]{5}", "x 1234", "123abcd"],
+  ["\\d{4}|[a-f]{5}", "x abcde", "abcd123"],
+  ["\\d{40}|[a-f]{40}", "a".repeat(40), "a".repeat(15)],
+  [".(?:\\d\\d|x?(?:[A-C]{3}|[D-F]{3}))+", "-DEF", "-1ABD"],
 ])("the outline of /%s/ lets %j pass, and not %j", (text, match, other, ...[caseSensitive]) => {
   const { outline } = factsOf(regex(text, caseSensitive));
   const lines = Buffer.from(`${other}\n${match}\n${other}`);
   expect(linesPassed(lines, (each) => each.setOutline(outline))).toBe(`${match}\n`);
+});
+
+test.each(["\\d{4}|", "\\d{4}|\\s", "a|b|c|d|e|f|g|h|i"])("/%s/ has no outline", (text) => {
+  expect(factsOf(regex(text))).toMatchObject({ outline: undefined, looksBehind: false });
 });
 
 test.each([

@@ -22,6 +22,7 @@ export interface Outline {
   readonly enters: Int32Array;
   /** The byte may follow at these steps. */
   readonly stays: Int32Array;
+  /** These steps end a row, and the next row starts at the bit above. */
   readonly last: number;
 }
 

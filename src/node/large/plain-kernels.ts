@@ -67,10 +67,11 @@ export class PlainKernels implements Kernels {
   }
 
   #holdsOutline({ enters, stays, last }: Outline, from: number, to: number): boolean {
+    const first = (last << 1) | 1;
     let steps = 0;
     for (let at = from; at < to && (steps & last) === 0; at++) {
       const byte = this.#bytes[at] as number;
-      steps = (((steps << 1) | 1) & (enters[byte] as number)) | (steps & (stays[byte] as number));
+      steps = (((steps << 1) | first) & (enters[byte] as number)) | (steps & (stays[byte] as number));
     }
     return (steps & last) !== 0;
   }
