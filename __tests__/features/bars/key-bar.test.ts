@@ -3,7 +3,7 @@ import { folderWith, live, look, play, resize } from "../../support/editing.ts";
 import { click, clickOn } from "./clicks.ts";
 
 const settings = { key_bar: true };
-const BAR = " Ctrl-Q Quit  Ctrl-S Save  F1 Help  Ctrl-G Search  Ctrl-U Undo  Ctrl-T Commands";
+const BAR = " Ctrl-Q Quit  Ctrl-S Save  F1 Help  Ctrl-G Search  Ctrl-T Commands  Ctrl-U Undo";
 const at = (label) => click(BAR.indexOf(label), 23);
 const lastRow = async (options, ...parts) =>
   (await look({ text: "one", settings, ...options }, ...parts)).rows.at(-1);
@@ -27,8 +27,12 @@ test("a message or a prompt takes the row, and gives it back", async () => {
 test("the keys follow the preset and the user's own, and a command with no key is left out", async () => {
   const keys = { quit: ["f4 q"], help: [], open: ["ctrl-s"] };
   expect(await lastRow({ settings: { ...settings, keymap: "standard", keys } })).toBe(
-    " F4 q Quit  Ctrl-F Search  Ctrl-Z Undo  Ctrl-T Commands  Ctrl-S Open  Ctrl-X Cut",
+    " F4 q Quit  Ctrl-F Search  Ctrl-T Commands  Ctrl-Z Undo  Ctrl-S Open  Ctrl-X Cut",
   );
+});
+
+test("nano's longer keys leave room for the palette, which its users cannot know", async () => {
+  expect(await lastRow({ settings: { ...settings, keymap: "nano" } })).toContain("Alt-X Commands");
 });
 
 test("saving the settings changes the bar", async () => {
