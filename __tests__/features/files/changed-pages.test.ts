@@ -82,7 +82,7 @@ test.each([
     const rows = Array.from({ length: 22 }, (_, row) => `[> ]+${first + row} .*\n`);
     await kiro.sees(new RegExp(`^${rows.join("")}.* 201 lines`));
     kiro.send("pageup");
-    await kiro.sees(new RegExp(`^> +${Math.max(1, chosen - 21)} `, "m"));
+    await kiro.sees(new RegExp(`^> *${Math.max(1, chosen - 21)} `, "m"));
     await kiro.end();
   },
 );
