@@ -1,8 +1,10 @@
 /** A file has no hash if it is over 4 GiB, or if the editor ends before it has one. */
 
-import { appendFileSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
+import { appendFileSync, readdirSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
+import { readLog } from "../../../src/files/store/log-reader.ts";
 import { folderWith, live, look, play, until } from "../../support/editing.ts";
 import { heldBack, hostWithLargeFiles, logLines, TINY_PAGES } from "../../support/paging.ts";
+import { scheduler } from "../../support/scheduler.ts";
 
 /** The store holds no text of a file of this size. */
 const LOG = logLines(1, 3001).replaceAll("end", "end ".repeat(90));
@@ -59,6 +61,28 @@ describe.each([
     writeFileSync(path, `${readFileSync(path, "utf8").replace("line 1500 ", "LINE 1500 ")}more\n`);
     expect((await look(options)).text).toMatch(/has changed since.*kept/s);
   });
+});
+
+test("the first write has the checksums of thousands of pages", async () => {
+  const { path, options } = place();
+  const small = { ...options, paging: { ...TINY_PAGES, pageSize: 512 } };
+  const kiro = live(small);
+  kiro.send("alt-g '3000' enter ctrl-home");
+  await until(() => kiro.screen.text.includes(" 1:1") && !kiro.screen.text.includes("counting"));
+  kiro.send("ctrl-u");
+  await kiro.sees("Nothing to undo");
+  kiro.send("A");
+  const folder = `${options.stateFolder}/history`;
+  let log;
+  await until(async () => {
+    const name = readdirSync(folder).find((each) => /^\w+\.\w+\.1\./.test(each));
+    ({ log } = name ? await readLog(readFileSync(`${folder}/${name}`), scheduler) : {});
+    return log;
+  });
+  expect(log.identity.parts.length).toBeGreaterThan(2048);
+  await kiro.end();
+  appendFileSync(path, "more\n");
+  expect((await play(small, "y")).text() === `A${LOG}more\n`).toBe(true);
 });
 
 test("a history outlasts a touch", async () => {

@@ -11,8 +11,10 @@ import type { Rope } from "../../text/rope.ts";
 import { concatBytes, NO_BYTES } from "../bytes.ts";
 import { check, type Decoder, type Encoder } from "./format.ts";
 
-/** Text that is in no whole page, as around an edit that was saved, makes parts of about this many bytes. */
-const LOOSE_PART_BYTES = 128 << 10;
+/** One step of summing reads this many bytes, or passes this many whole pages. */
+const STEP = { bytes: 256 << 10, pages: 1024 };
+/** A record is encoded in one go, while a key may be waiting. */
+export const PARTS_PER_RECORD = 1024;
 
 /** The parts of a text follow one another. */
 export interface Part {
@@ -22,24 +24,29 @@ export interface Part {
 
 const sourceOf = (text: Rope): PageSource | undefined => text.pieces().next().value?.node.source;
 
-/** Gives nothing for a text in memory. It yields after each part that it had to read, and throws if it cannot. */
+/** Gives nothing for a text in memory, and throws if the text cannot be read. */
 export function* partsOf(text: Rope): Work<Part[] | undefined> {
   const source = sourceOf(text);
   if (!source) return undefined;
   const parts: Part[] = [];
   const loose: Uint8Array[] = [];
-  let bytes = 0;
+  let [bytes, work] = [0, 0];
   const endLoosePart = () => {
     parts.push({ bytes, checksum: source.checksumOf(concatBytes(loose.splice(0))) });
     bytes = 0;
   };
   for (const piece of text.chunksAndPages()) {
-    if (bytes >= (piece instanceof Page ? 1 : LOOSE_PART_BYTES)) yield endLoosePart();
+    // Text that is in no whole page, as around an edit that was saved, makes parts of about a page's size.
+    if (bytes >= (piece instanceof Page ? 1 : source.pageSize)) endLoosePart();
     if (piece instanceof Page) parts.push(piece);
     else {
       loose.push(piece);
       bytes += piece.length;
     }
+    work += piece instanceof Page ? STEP.bytes / STEP.pages : piece.length;
+    if (work < STEP.bytes) continue;
+    work = 0;
+    yield;
   }
   if (bytes > 0) endLoosePart();
   return parts;
@@ -84,13 +91,18 @@ export function* consistsOf(text: Rope, parts: readonly Part[]): Work<boolean> {
   return true;
 }
 
-export function writeParts(out: Encoder, parts: readonly Part[]): void {
-  out.number(parts.length);
-  for (const { bytes, checksum } of parts) out.number(bytes).number(checksum);
+/** Writes the parts from the index `first` on that one record holds. */
+export function writeParts(out: Encoder, parts: readonly Part[], first: number): void {
+  const some = parts.slice(first, first + PARTS_PER_RECORD);
+  out.number(first).number(some.length);
+  for (const { bytes, checksum } of some) out.number(bytes).number(checksum);
 }
 
-export function readParts(record: Decoder): Part[] {
-  const parts: Part[] = [];
+/** Adds a record's parts to the `earlier` ones, or starts a new list. */
+export function readParts(record: Decoder, earlier: Part[] = []): Part[] {
+  const first = record.number();
+  const parts = first === 0 ? [] : earlier;
+  check(first === parts.length);
   for (let left = record.number(); left > 0; left--) {
     const part = { bytes: record.number(), checksum: record.number() };
     check(part.bytes > 0);

@@ -9,8 +9,8 @@ import { consistsOf, contradicts, type Part, partsOf } from "./checksums.ts";
 
 /** This much is hashed within a slice. */
 const SHORT_BYTES = 2 ** 20;
-/** This many parts are read within a slice. */
-const SHORT_SUMMING_STEPS = 8;
+/** These are enough for all the pages of any file, and a few that were edited. */
+const SHORT_SUMMING_STEPS = 128;
 /** A larger text gets no hash, since that would take minutes. */
 const MAX_HASHED_BYTES = 2 ** 32;
 
@@ -42,6 +42,7 @@ export class Fingerprint implements Identity {
   mode = 0;
   readonly #summing: Work<void>;
   readonly #hashing: Work<void>;
+  #briefSteps = 0;
 
   constructor(
     private readonly host: FileEnvironment,
@@ -66,9 +67,14 @@ export class Fingerprint implements Identity {
     await this.#inSlices(this.#summing);
   }
 
-  /** Sets `parts` if next to all of the text is in whole pages. */
-  sumIfShort(): void {
-    for (let step = 0; step < SHORT_SUMMING_STEPS; step++) this.#summing.next();
+  /** Sets `parts`, in slices, if next to all of the text is in whole pages. */
+  async sumIfShort(): Promise<void> {
+    const pace = pacer(this.host.scheduler);
+    while (this.#sumsBriefly()) await pace();
+  }
+
+  sumNowIfShort(): void {
+    while (this.#sumsBriefly());
   }
 
   /** Sets `parts` and then `hash`, in slices, unless the deadline comes first. */
@@ -112,6 +118,11 @@ export class Fingerprint implements Identity {
       await (sources.find(({ yielding }) => yielding)?.yielding ?? pace());
     }
     return undefined;
+  }
+
+  /** Takes one step, and tells whether another is due. A text gets only so many, however often it is written. */
+  #sumsBriefly(): boolean {
+    return this.#briefSteps++ < SHORT_SUMMING_STEPS && !this.#summing.next().done;
   }
 
   *#sum(hasFile: boolean): Work<void> {

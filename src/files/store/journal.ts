@@ -152,7 +152,7 @@ export class Journal {
     if (this.#unsealed === "none" || this.#awaitsCount) return;
     try {
       const { print } = this.#saved;
-      print.sumIfShort();
+      print.sumNowIfShort();
       if (print.stamp) print.computeIfShort();
       else if (this.#saved.path) print.computeNow();
       this.#session.writeNow(this.#saved);
@@ -307,12 +307,12 @@ export class Journal {
   async #write(): Promise<void> {
     if (!this.#timing.isPending) return;
     await this.#saved.print.stamped;
+    if (!this.#isFollowed) await this.#saved.print.sumIfShort();
     if (this.#awaitsCount) return;
     const wasUpToDate = this.#session.upToDate;
     await this.#timing.attempt(
       this.#session.write(() => {
         this.#timing.isPending = false;
-        if (!this.#isFollowed) this.#saved.print.sumIfShort();
         this.#saved.print.computeIfShort();
         return this.#saved;
       }),

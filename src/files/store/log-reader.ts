@@ -77,7 +77,7 @@ class LogBuilder {
   #saved: Pick<Log, "saved" | "identity" | "settled"> | undefined;
   #anchor: Snapshot | undefined;
   #form: FileForm | undefined;
-  #parts: { readonly of: Revision; readonly list: readonly Part[] } | undefined;
+  #parts: { readonly of: Revision; readonly list: Part[] } | undefined;
   /** The diff that the next revision, amendment or text takes. */
   #changes: Change[] = [];
   #longChange: { removed: SpanBuilder; inserted: SpanBuilder } | undefined;
@@ -100,8 +100,7 @@ class LogBuilder {
     else if (tag === Tag.saved) this.#save(record);
     else if (tag === Tag.mark && this.version > 1) this.#mark(record);
     else if (tag === Tag.form && this.version > 1) this.#form = readForm(record);
-    else if (tag === Tag.parts && this.version > 2)
-      this.#parts = { of: this.#at(this.#indexOf(record.number())), list: readParts(record) };
+    else if (tag === Tag.parts && this.version > 2) this.#addParts(record);
     else check(false);
   }
 
@@ -226,6 +225,11 @@ class LogBuilder {
     this.#at(index).wasSaved = true;
     this.#saved = { saved: this.#at(index), settled, identity };
     this.#visited = this.#visited.filter((visited) => this.#at(visited).order > settled);
+  }
+
+  #addParts(record: Decoder): void {
+    const of = this.#at(this.#indexOf(record.number()));
+    this.#parts = { of, list: readParts(record, this.#parts?.of === of ? this.#parts.list : undefined) };
   }
 
   #mark(record: Decoder): void {

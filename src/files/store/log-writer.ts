@@ -8,7 +8,7 @@ import { splitsPair } from "../../text/rope-nodes.ts";
 import { firstIndexWhere } from "../../text/sorted.ts";
 import type { TextBuffer } from "../../text/text-buffer.ts";
 import { encode } from "../../text/utf8.ts";
-import { type Part, writeParts } from "./checksums.ts";
+import { PARTS_PER_RECORD, type Part, writeParts } from "./checksums.ts";
 import type { Fingerprint } from "./fingerprint.ts";
 import { type FileForm, writeForm } from "./form.ts";
 import { Encoder, MAGIC, Tag, VERSION } from "./format.ts";
@@ -146,8 +146,8 @@ export class LogWriter {
       const settled = this.#id(saved.settled);
       const { form, print } = saved;
       if (form) parts.push(this.#record((out) => writeForm(out, { ...form, mode: print.mode || form.mode })));
-      if (hasNewParts)
-        parts.push(this.#record((out) => writeParts(out.number(Tag.parts).number(id), summed)));
+      for (let first = 0; hasNewParts && first < summed.length; first += PARTS_PER_RECORD)
+        parts.push(this.#record((out) => writeParts(out.number(Tag.parts).number(id), summed, first)));
       parts.push(
         this.#record((out) => out.number(Tag.saved).number(id).number(settled).string(hash).string(stamp)),
       );
