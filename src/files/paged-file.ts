@@ -75,10 +75,13 @@ export class PagedFile implements PageSource {
     return this.#version.isOf(stat);
   }
 
-  /** Brings what it takes to measure the pages that hold `start..end`, and those next to them. */
-  async fetchAround(start: number, end = start): Promise<void> {
+  /** Brings what it takes to measure the pages that hold `start..end`, and those next to them, up to `limit`. */
+  async fetchAround(start: number, end = start, limit = Infinity): Promise<void> {
     const margin = 2 * this.pageSize + PAGE_SLACK;
-    await this.#file.fetch?.({ start: Math.max(this.#extent.start, start - margin), end: end + margin });
+    await this.#file.fetch?.({
+      start: Math.max(this.#extent.start, start - margin),
+      end: Math.min(limit, end + margin),
+    });
   }
 
   /** Takes the bytes up to `end` into the text, and gives those from `start` on as a gap. */
@@ -144,7 +147,8 @@ export class PagedFile implements PageSource {
   }
 
   async tally(pages: readonly Page[], query: Query): Promise<Tally[]> {
-    if (this.isRemote) await this.fetchAround(pages[0]?.start ?? 0, pages.at(-1)?.end);
+    // To ask beyond the text would need the server's file, which a save has replaced.
+    if (this.isRemote) await this.fetchAround(pages[0]?.start ?? 0, pages.at(-1)?.end, this.#extent.end);
     // A pattern may look at any later byte, so the copy serves only once it is whole.
     return this.#fileFor(this.#extent).tally(pages, query, this.#extent);
   }

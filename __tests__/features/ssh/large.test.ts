@@ -155,6 +155,15 @@ test("a touch before all has come does not keep an edit from being saved", async
   expect(far.read("log") === `x${LOG}`).toBe(true);
 });
 
+test("a search reaches the end of a file that has been saved", async () => {
+  const far = await server({ log: LOG });
+  const kiro = far.edit("~/log", { paging });
+  kiro.send("x ctrl-s");
+  await kiro.sees("Saved");
+  kiro.send("ctrl-g", paste("line 9999 "));
+  await kiro.sees("10000 line 9999 ");
+});
+
 test("a click on the scrollbar shows the middle without what lies before it", async () => {
   const far = await server({ log: LOG });
   const kiro = far.edit("~/log", { paging, settings: { scrollbar: true } });
