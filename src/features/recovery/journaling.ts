@@ -183,7 +183,9 @@ export class Journaling implements DocumentPart {
     const journal = store.track(buffer, path, () => (disk.stamp ? disk.format.onDisk : undefined));
     this.#state = { kind: "journalled", journal };
     const hadEarly = this.#early !== undefined;
-    const early = path && hadEarly ? await store.recoverEarly(buffer, path, disk.stamp, journal) : undefined;
+    // The count may have ended before this part was attached, as when the file was opened at a far line.
+    const isLarge = hadEarly || buffer.text.diskBytes > 0 || buffer.text.byteLength > SMALL_BYTES;
+    const early = path && isLarge ? await store.recoverEarly(buffer, path, disk.stamp, journal) : undefined;
     const { cursor, recovery } = await journal.ready;
     if (hadEarly) await this.#handOver(journal);
     const view = document.lastView;
