@@ -18,13 +18,15 @@ const AMEND = [...change(0, "", "c"), Tag.amend, 0, ...CARET];
 const saved = (id) => [Tag.saved, id, 0, "", ""];
 
 /** Each argument is a frame's numbers and strings. The log is of a text of one character. */
-function read(...frames) {
+const read = (...frames) => readAs(1, ...frames);
+
+function readAs(version, ...frames) {
   const encoded = frames.map((values) => {
     const out = new Encoder();
     for (const value of values) typeof value === "string" ? out.string(value) : out.number(value);
     return out.frame();
   });
-  return readLog(Buffer.concat([Buffer.from("kiro-log 1\n"), ...encoded]), scheduler);
+  return readLog(Buffer.concat([Buffer.from(`kiro-log ${version}\n`), ...encoded]), scheduler);
 }
 
 test("the records that the other cases are made of are sound", async () => {
@@ -48,6 +50,23 @@ test.each([
   ["a record that runs beyond its frame", [Tag.saved, 0, 0, "", 4]],
 ])("a log with %s is damaged, and holds nothing", async (_, records) => {
   expect(await read(START, records, saved(0))).toEqual({ log: undefined, flaw: "damaged" });
+});
+
+const LATER_START = START.toSpliced(2, 0, 0);
+const shortcut = (removed) => [Tag.shortcut, 0, 1, 0, removed, "b", ...CARET];
+
+test.each([
+  ["that fits", undefined, 3, [saved(0), shortcut(1)]],
+  ["beyond the text", "damaged", 3, [saved(0), shortcut(2)]],
+  ["from no saved text", "damaged", 3, [shortcut(1), saved(0)]],
+  ["in an earlier version", "damaged", 2, [saved(0), shortcut(1)]],
+])("a shortcut %s has the flaw %s", async (_, flaw, version, frames) => {
+  expect((await readAs(version, LATER_START, ...frames)).flaw).toBe(flaw);
+});
+
+test("a shortcut ends when another revision is saved, and only then", async () => {
+  const after = async (id) => (await readAs(3, LATER_START, STEP, saved(0), shortcut(1), saved(id))).log;
+  expect([(await after(0)).shortcut.edits.length, (await after(1)).shortcut]).toEqual([1, undefined]);
 });
 
 test("a selection beyond the text is brought within it", async () => {

@@ -4,12 +4,10 @@ import fs from "node:fs";
 import path from "node:path";
 import { nodeFileSystem } from "../../../src/node/file-system.ts";
 import { EditDiff } from "../../../src/text/edit-diff.ts";
-import { Rope } from "../../../src/text/rope.ts";
 import { TextBuffer } from "../../../src/text/text-buffer.ts";
 import { failure } from "../disk.ts";
-import { HUGE, hooked, keptPath, LARGE, World } from "./support.ts";
+import { HUGE, hooked, keptPath, LARGE, TOO_LARGE, World } from "./support.ts";
 
-const TOO_LARGE = Rope.of("").concat(Array(33).fill(Rope.of("x".repeat(2 ** 20))));
 const keptTexts = (world) => world.notices.map((notice) => fs.readFileSync(keptPath(notice), "utf8"));
 
 /** A world in which "ab" was saved over "a", and the editor was closed. */

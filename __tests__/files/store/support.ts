@@ -18,6 +18,7 @@ afterAll(() => {
 export const LARGE = "0123456789abcde\n".repeat(70_000);
 /** Too large for a closed log to keep its text. */
 export const HUGE = LARGE.repeat(8);
+export const TOO_LARGE = Rope.of("").concat(Array(33).fill(Rope.of("x".repeat(2 ** 20))));
 export const keptPath = (notice) => notice.slice(notice.indexOf("/"));
 
 /** Options for a process that awaits `before(call, file)` ahead of each call that the store's safety rests on. */

@@ -14,7 +14,7 @@ import { byteLength, decodeValid, encode } from "../../text/utf8.ts";
 import { earlyKey, type Folder, randomName } from "./folder.ts";
 import { LogFile } from "./log-file.ts";
 import { MAX_TEXT } from "./log-writer.ts";
-import type { Recovery } from "./recovery.ts";
+import { leaveToRedo, type Recovery } from "./recovery.ts";
 import { hasSurroundings, type Surroundings, surroundingsOf } from "./surroundings.ts";
 import { WRITE_DELAY_MILLISECONDS } from "./write-timing.ts";
 
@@ -220,12 +220,7 @@ export async function earlyRecovery(
         .catch((error) => folder.fail(error));
       return after;
     };
-    const decline = () => {
-      const { current } = history;
-      accept();
-      if (history.indexOf(current) >= 0) buffer.goTo(current);
-    };
-    return { text, time: record.time, accept, decline };
+    return { text, time: record.time, accept, decline: () => leaveToRedo(buffer, accept) };
   }
   return undefined;
 }

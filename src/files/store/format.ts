@@ -18,6 +18,7 @@ export const Tag = {
   mark: 9,
   form: 10,
   parts: 11,
+  shortcut: 12,
 } as const;
 
 const CHECKSUM_SIZE = 4;

@@ -7,7 +7,7 @@ import type { FileFormat } from "../format.ts";
 import { carry, readCursor, writeCursor } from "./cursor.ts";
 import { Fingerprint } from "./fingerprint.ts";
 import type { Folder } from "./folder.ts";
-import type { SavePoint } from "./log-writer.ts";
+import { MAX_TEXT, type SavePoint, weightOf } from "./log-writer.ts";
 import { type Past, readPast, type Unsaved } from "./past.ts";
 import { type Recovery, recoveryOf } from "./recovery.ts";
 import { Session } from "./session.ts";
@@ -190,7 +190,7 @@ export class Journal {
       });
       this.#session.restart();
     }
-    const fits = path && history.current.parent === revision;
+    const fits = path && history.current.parent === revision && weightOf(history.current.diff) <= MAX_TEXT;
     this.#closing = this.#close(cursor, fits ? "undo" : "offer");
     return this.#closing;
   }

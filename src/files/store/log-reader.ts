@@ -12,6 +12,7 @@ import { type Part, readParts } from "./checksums.ts";
 import type { Identity } from "./fingerprint.ts";
 import { type FileForm, readForm } from "./form.ts";
 import { check, Decoder, FormatError, MAGIC, Tag, VERSION, versionOf } from "./format.ts";
+import { readShortcut, type Shortcut } from "./shortcut.ts";
 
 export interface Log {
   readonly history: History;
@@ -27,6 +28,8 @@ export interface Log {
   readonly settled: number;
   /** The text of one revision, from which all the others follow. */
   readonly anchor: Snapshot | undefined;
+  /** If there is one, it leads from the saved revision to the unsaved work, which no revision has. */
+  readonly shortcut: Shortcut | undefined;
   /** The revisions that a save could have written without the log hearing of it, the latest last. */
   readonly visited: readonly { readonly revision: Revision; readonly length: number }[];
 }
@@ -77,6 +80,7 @@ class LogBuilder {
   #saved: Pick<Log, "saved" | "identity" | "settled"> | undefined;
   #anchor: Snapshot | undefined;
   #form: FileForm | undefined;
+  #shortcut: Shortcut | undefined;
   #parts: { readonly of: Revision; readonly list: Part[] } | undefined;
   /** The diff that the next revision, amendment or text takes. */
   #changes: Change[] = [];
@@ -101,6 +105,7 @@ class LogBuilder {
     else if (tag === Tag.mark && this.version > 1) this.#mark(record);
     else if (tag === Tag.form && this.version > 1) this.#form = readForm(record);
     else if (tag === Tag.parts && this.version > 2) this.#addParts(record);
+    else if (tag === Tag.shortcut && this.version > 2) this.#takeShortcut(record);
     else check(false);
   }
 
@@ -114,6 +119,7 @@ class LogBuilder {
       grafted: this.#grafted,
       anchor: this.#anchor,
       form: this.#form,
+      shortcut: this.#shortcut,
       visited: [...this.#visited, this.#current].map((index) => ({
         revision: this.#at(index),
         length: this.#length(index),
@@ -223,6 +229,7 @@ class LogBuilder {
     const parts = this.#parts?.of === this.#at(index) ? this.#parts.list : undefined;
     const identity = { length: this.#length(index), hash: record.string(), stamp: record.string(), parts };
     this.#at(index).wasSaved = true;
+    if (this.#at(index) !== this.#saved?.saved) this.#shortcut = undefined;
     this.#saved = { saved: this.#at(index), settled, identity };
     this.#visited = this.#visited.filter((visited) => this.#at(visited).order > settled);
   }
@@ -238,7 +245,14 @@ class LogBuilder {
     revision.label = record.string() || undefined;
   }
 
+  #takeShortcut(record: Decoder): void {
+    check(this.#saved);
+    this.#timeOf(record);
+    this.#shortcut = readShortcut(record, this.#saved.identity.length);
+  }
+
   #visit(index: number): void {
+    this.#shortcut = undefined;
     this.#current = index;
     this.#visited.push(index);
   }

@@ -12,6 +12,7 @@ import { PARTS_PER_RECORD, type Part, writeParts } from "./checksums.ts";
 import type { Fingerprint } from "./fingerprint.ts";
 import { type FileForm, writeForm } from "./form.ts";
 import { Encoder, MAGIC, Tag, VERSION } from "./format.ts";
+import { shortcutFrom, writeShortcut } from "./shortcut.ts";
 
 /** The most code units, removed and inserted, of one step, and of all the steps that lead to a save. */
 export const MAX_TEXT = 2 ** 25;
@@ -34,7 +35,7 @@ export interface SavePoint {
   readonly settled: { readonly order: number };
 }
 
-function weightOf({ changes }: EditDiff): number {
+export function weightOf({ changes }: EditDiff): number {
   let weight = 0;
   for (const { removed, inserted } of changes) weight += removed.length + inserted.length;
   return weight;
@@ -43,7 +44,7 @@ function weightOf({ changes }: EditDiff): number {
 const originOf = (diff: EditDiff): number => diff.changes[0]?.from ?? 0;
 
 export class LogWriter {
-  /** Whether the log has reached the buffer's present text; a step that is too large stops it. */
+  /** Whether the log has reached the buffer's present text. A step that is too large stops it, unless a shortcut serves. */
   upToDate = true;
   /** The log holds the whole text of a file of up to this many bytes. */
   keptBytes = MAX_KEPT_BYTES;
@@ -65,6 +66,7 @@ export class LogWriter {
   #savedParts: readonly Part[] | undefined;
   #greatestSavedId = 0;
   #hasText = false;
+  #hasShortcut = false;
   #outdated = false;
 
   /** The branches from revisions that are not wanted are left out. */
@@ -130,7 +132,8 @@ export class LogWriter {
     let current = this.#own(target);
     this.upToDate = this.#holds(current);
     while (!this.#holds(current)) current = current.parent ?? this.#own(saved.revision);
-    if (current !== this.#current)
+    // A `current` record also ends the shortcut.
+    if (current !== this.#current || (this.#hasShortcut && this.upToDate))
       parts.push(this.#record((out) => out.number(Tag.current).number(this.#id(current))));
     this.#current = current;
     const { hash, stamp, text, parts: summed } = saved.print;
@@ -153,6 +156,8 @@ export class LogWriter {
       );
       [this.#saved, this.#savedIdentity, this.#savedParts] = [saved, hash + stamp, summed];
     }
+    this.#hasShortcut &&= !this.upToDate;
+    if (!this.upToDate) parts.push(this.#shortcut(saved));
     this.upToDate &&= this.#hasText || saved.path !== undefined;
     return sequence([...parts, this.#frame(1)]);
   }
@@ -167,6 +172,14 @@ export class LogWriter {
 
   #holds(revision: Revision): boolean {
     return revision.order >= this.#root.order && !this.#omitted.has(revision);
+  }
+
+  #shortcut({ revision, print }: SavePoint): Frames {
+    const shortcut = shortcutFrom({ revision, text: print.text }, this.#buffer);
+    if (!shortcut) return sequence([]);
+    this.upToDate = this.#hasShortcut = true;
+    const { time } = this.#buffer.history.current;
+    return this.#record((out) => writeShortcut(out.number(Tag.shortcut).number(time), shortcut));
   }
 
   #amendment(): Frames {

@@ -2,7 +2,7 @@
 
 import { coarseDiff } from "../../text/common-ends.ts";
 import { compareTexts } from "../../text/compare.ts";
-import type { EditDiff } from "../../text/edit-diff.ts";
+import { EditDiff } from "../../text/edit-diff.ts";
 import { type History, pathBetween, type Revision } from "../../text/history.ts";
 import type { Rope } from "../../text/rope.ts";
 import { pacer, type Scheduler } from "../../text/scheduler.ts";
@@ -24,11 +24,20 @@ interface Found extends Log {
   readonly file: string;
 }
 
+/** This is where a log ends. */
+interface Tip {
+  readonly text: Rope;
+  readonly revision: Revision;
+  readonly after: Selection;
+  /** If there is one, it leads from the revision to the text. */
+  readonly beyond: EditDiff | undefined;
+}
+
 /** Work that a process left unsaved. */
-export interface Unsaved extends Snapshot {
+export interface Unsaved extends Tip {
   readonly file: string;
   readonly time: number;
-  /** From the file's text. Missing if the revision is in the past's own history, which has the way to it. */
+  /** From the file's text to the revision's. Missing if the revision is in the past's own history, which has the way to it. */
   diff: (() => EditDiff) | undefined;
 }
 
@@ -99,6 +108,21 @@ export async function textAt(
   return text;
 }
 
+export const hasUnsavedWork = ({ history, saved, shortcut }: Log, onDisk = saved): boolean =>
+  shortcut !== undefined || history.current !== onDisk;
+
+export async function tipOf(
+  { history, saved, shortcut }: Log,
+  start: Snapshot | undefined,
+  scheduler: Scheduler,
+): Promise<Tip | undefined> {
+  const revision = shortcut ? saved : history.current;
+  const text = await textAt(revision, start, scheduler);
+  if (!text) return undefined;
+  const beyond = shortcut && EditDiff.of(text, shortcut.edits);
+  return { text: beyond?.apply(text) ?? text, revision, after: (shortcut ?? revision).after, beyond };
+}
+
 /** The revision whose text the file has: the saved one, or one whose save the process did not outlive. */
 export async function revisionOnDisk(
   folder: Folder,
@@ -123,12 +147,14 @@ export async function revisionOnDisk(
  */
 async function revisionBeforeGrowth(
   folder: Folder,
-  { history, saved, identity, anchor }: Log,
+  log: Log,
   disk: Fingerprint,
 ): Promise<Revision | undefined> {
+  const { history, saved, identity, anchor, shortcut } = log;
   const grown = disk.length - identity.length;
-  if (anchor || history.current === saved || grown <= 0) return undefined;
+  if (anchor || !hasUnsavedWork(log) || grown <= 0) return undefined;
   for (let torn = 0; torn <= MAX_TORN_BYTES; torn++) {
+    if ((shortcut?.edits.at(-1)?.to ?? 0) + torn > identity.length) break;
     const start = beginningOf(disk.text, identity.length - torn, torn);
     if (!start || !history.revisions.every(({ diff }) => sparesEnd(diff, torn))) continue;
     if (!(await new Fingerprint(folder, start, undefined, disk.limit).matches(identity))) continue;
@@ -168,20 +194,19 @@ export async function readPast(folder: Folder, path: string, disk: Fingerprint):
   for (const log of logs.sort(byPreference)) {
     if (log === closed && past.history) continue;
     const { history, file, time } = log;
-    const tip = history.current;
     const base = (await revisionOnDisk(folder, log, disk)) ?? (await revisionBeforeGrowth(folder, log, disk));
     const needsHashing = !disk.hash || !log.anchor;
     if (!base && needsHashing && scheduler.now() >= disk.limit.deadline) return undefined;
     const start = base ? { text: disk.text, revision: base } : log.anchor;
-    const isUnsaved = tip !== (base ?? log.saved);
-    const text = isUnsaved ? await textAt(tip, start, scheduler) : undefined;
+    const isUnsaved = hasUnsavedWork(log, base);
+    const tip = isUnsaved ? await tipOf(log, start, scheduler) : undefined;
 
-    if (base && text && !coarseDiff(disk.text, text).isEmpty) {
-      const diff = () => history.route(base, tip).diff;
-      if (time > (past.unsaved?.time ?? -1)) past.unsaved = { file, time, text, revision: tip, diff };
+    if (base && tip && !coarseDiff(disk.text, tip.text).isEmpty) {
+      const diff = () => history.route(base, tip.revision).diff;
+      if (time > (past.unsaved?.time ?? -1)) past.unsaved = { ...tip, file, time, diff };
     } else {
-      if (isUnsaved && !(base && text)) {
-        const kept = await (text ? folder.keepText(file, text.byteChunks()) : folder.setAside(file));
+      if (isUnsaved && !(base && tip)) {
+        const kept = await (tip ? folder.keepText(file, tip.text.byteChunks()) : folder.setAside(file));
         folder.notify(`${name} has changed since its unsaved edits were made; they are kept in ${kept}`);
       }
       if (log !== closed) past.spent.push(file);
@@ -202,7 +227,8 @@ export async function readPast(folder: Folder, path: string, disk: Fingerprint):
         history.record({ diff, before: at, after: at, time: scheduler.now(), kind: "reload" });
       past.outsideChange = diff;
     }
-    if (past.unsaved?.file === file) past.unsaved.diff = undefined;
+    // Grafting replaces the revision that the file has, so only the others can be found in the history.
+    if (past.unsaved?.file === file && past.unsaved.revision !== base) past.unsaved.diff = undefined;
     Object.assign(past, { history, settled: log.settled, form: log.form, isNew: log !== closed || !base });
   }
   if (startsAfresh && !past.history)

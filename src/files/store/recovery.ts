@@ -1,6 +1,7 @@
 /** Brings work that was never saved back into a buffer, which may have been edited since it was opened. */
 
 import { coarseDiff } from "../../text/common-ends.ts";
+import { EditDiff } from "../../text/edit-diff.ts";
 import { pathBetween, type Revision } from "../../text/history.ts";
 import type { Rope } from "../../text/rope.ts";
 import type { Selection } from "../../text/selection.ts";
@@ -26,25 +27,37 @@ interface Circumstances {
 
 export function recoveryOf(
   buffer: TextBuffer,
-  { time, text, revision, diff }: Unsaved,
+  { time, text, revision, after, beyond, diff }: Unsaved,
   { opened, grown, now, answered }: Circumstances,
 ): Recovery {
   const { history } = buffer;
   const isKept = (each: Revision) => history.indexOf(each) >= 0;
-  const wayThere = () => {
+  const wayToRevision = () => {
     if (isKept(revision)) return history.route(history.current, revision).diff;
-    if (diff && isKept(opened))
-      return history.route(history.current, opened).diff.compose(diff().lengthened(grown()));
-    return coarseDiff(buffer.text, text);
+    if (!diff || !isKept(opened)) return undefined;
+    return history.route(history.current, opened).diff.compose(diff().lengthened(grown()));
   };
+  const wayThere = () =>
+    wayToRevision()?.compose((beyond ?? EditDiff.none).lengthened(grown())) ?? coarseDiff(buffer.text, text);
   const accept = () => {
     const { current } = history;
-    const { after } = revision;
-    if (current === opened && isKept(revision) && pathBetween(opened, revision).undone.length === 0)
+    if (
+      !beyond &&
+      current === opened &&
+      isKept(revision) &&
+      pathBetween(opened, revision).undone.length === 0
+    )
       buffer.goTo(revision);
     else buffer.edit({ diff: wayThere(), before: current.after, after, time: now(), kind: "recover" });
     answered();
     return after;
   };
-  return { text, time, accept, decline: answered };
+  return { text, time, accept, decline: beyond ? () => leaveToRedo(buffer, accept) : answered };
+}
+
+/** Declines work that no stored revision has, so that redo can still bring it back. */
+export function leaveToRedo(buffer: TextBuffer, accept: () => void): void {
+  const { current } = buffer.history;
+  accept();
+  if (buffer.history.indexOf(current) >= 0) buffer.goTo(current);
 }

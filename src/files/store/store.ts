@@ -9,7 +9,7 @@ import type { FileFormat } from "../format.ts";
 import { EarlyEdits, earlyRecovery } from "./early-edits.ts";
 import { earlyKey, Folder, type StoreOptions } from "./folder.ts";
 import { Journal } from "./journal.ts";
-import { abandonedLogs, textAt } from "./past.ts";
+import { abandonedLogs, hasUnsavedWork, tipOf } from "./past.ts";
 import type { Recovery } from "./recovery.ts";
 
 export type { Journal, Restored } from "./journal.ts";
@@ -74,10 +74,11 @@ export class Store {
     const folder = this.#folder;
     const orphans: Orphan[] = [];
     try {
-      for (const { file, time, history, saved, anchor } of await abandonedLogs(folder, undefined)) {
+      for (const log of await abandonedLogs(folder, undefined)) {
+        const { file, time, anchor } = log;
         const discard = () => folder.remove([file]).catch((error) => folder.fail(error));
-        const text = await textAt(history.current, anchor, folder.scheduler);
-        if (history.current === saved || text?.length === 0) await discard();
+        const text = (await tipOf(log, anchor, folder.scheduler))?.text;
+        if (!hasUnsavedWork(log) || text?.length === 0) await discard();
         else if (text) orphans.push({ text, time, discard });
         else
           folder.notify(
