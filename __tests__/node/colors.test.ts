@@ -14,12 +14,12 @@ const REPLIES = WHITE + DIRECT + LAST;
 const [GRUVBOX, GRUVBOX_LIGHT, PAPER, NORD] = [0x282828, 0xfbf1c7, 0xffffff, 0x2e3440];
 
 /** The editor waits less than a second for a reply. With this plug-in, a busy machine does not use that up. */
-const SLOW_CLOCK = {
+const slowClock = (factor) => ({
   ".config/kiro/plugins/slow.mjs": `export default { name: "slow" };
     const { uptime } = process;
-    process.uptime = () => uptime() / 20;
+    process.uptime = () => uptime() / ${factor};
     console.log("slowed");`,
-};
+});
 
 const hasBackground = ({ screen }, color) => until(() => screen.cell(5, 40).getBgColor() === color);
 
@@ -134,7 +134,7 @@ describe("the command", () => {
     ["Ctrl-Z", (shell) => shell.type("\x1a")],
     ["SIGTERM", (_, place) => process.kill(Number(place.read("pid")), "SIGTERM")],
   ])("leaves no late reply to the shell after %s", async (_, leave) => {
-    const place = home({ "a.txt": "", ...SLOW_CLOCK });
+    const place = home({ "a.txt": "", ...slowClock(20) });
     place.program("edit", "echo $$ > pid; exec kiro a.txt");
     const shell = await asked(() => {
       const bash = place.bash();
@@ -175,7 +175,8 @@ function followsTheTerminalOutside(inside, isLight) {
   });
 
   test("a quick quit leaves no reply behind", async () => {
-    const { place, session } = start("kiro a.txt; echo next; head -n 1 > rest", SLOW_CLOCK);
+    // A tmux that does not pass the query on makes the editor wait all of its time.
+    const { place, session } = start("kiro a.txt; echo next; head -n 1 > rest", slowClock(5));
     await relay(session).delayed(
       () => session.sees(/text.*slowed/s),
       "\x11",
