@@ -7,6 +7,7 @@ import { Rope } from "../../../src/text/rope.ts";
 import { folderWith, live, look, until } from "../../support/editing.ts";
 import { check, editing } from "../../support/marked.ts";
 import { testWith } from "../../support/needs.ts";
+import { logLines, TINY_PAGES } from "../../support/paging.ts";
 import "../../support/seed.ts";
 
 const conflict = (ours, theirs, ancestor?, size = 7) => {
@@ -139,6 +140,20 @@ test("a file that stays on disk is searched only when asked", async () => {
   expect((await look(options, "ctrl-end")).text).not.toContain("1 conflict");
   const screen = await look(options, ":next-conflict");
   expect(screen.text).toMatch(/1 conflict .*100001:1/);
+});
+
+test("of a file on disk, only the pages that may hold a marker are read on this thread", async () => {
+  const at = folderWith({
+    a: logLines(0, 9000) + conflict(logLines(0, 500), "t\n") + logLines(0, 9000) + SIMPLE,
+  });
+  const slice = jest.spyOn(Rope.prototype, "slice");
+  const screen = await look(
+    { files: [at("a")], paging: { ...TINY_PAGES, pageSize: 1024 } },
+    ":next-conflict",
+  );
+  expect(screen.text).toMatch(/2 conflicts .*9001:1/);
+  expect(slice.mock.results.reduce((sum, { value }) => sum + value.length, 0)).toBeLessThan(100_000);
+  jest.restoreAllMocks();
 });
 
 test("beyond the limit of markers the commands refuse, and underlines alone do not count", async () => {

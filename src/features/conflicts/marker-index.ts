@@ -19,9 +19,12 @@ export class MarkerIndex {
   #unsearched: Extent[];
   /** A text is `plain` until it shows an opening marker. Till then none is kept, however many underlines it has. */
   #state: "plain" | "marked" | "overflowed" = "plain";
+  /** Until the text changes, every marker is known to start in these ranges. */
+  #suspects: readonly Extent[] | undefined;
 
-  constructor(length: number) {
-    this.#unsearched = [{ from: 0, to: length }];
+  constructor(length: number, suspects: readonly Extent[] = [{ from: 0, to: length }]) {
+    this.#suspects = suspects;
+    this.#unsearched = [...suspects];
   }
 
   /** The array is another one after each change. Until the search is complete, it may be out of date. */
@@ -39,6 +42,7 @@ export class MarkerIndex {
 
   follow(diff: EditDiff): void {
     if (this.hasOverflowed) return;
+    this.#suspects = undefined;
     const ranges = this.#unsearched.map(({ from, to }) => ({
       from: diff.mapPosition(from),
       to: diff.mapPosition(to, "after"),
@@ -67,7 +71,7 @@ export class MarkerIndex {
     if (this.#state === "marked") this.#replace(from, to, markersIn(text, from, to));
     else if (hasOpener(text, from, to)) {
       this.#state = "marked";
-      this.#unsearched = [{ from: 0, to: text.length }];
+      this.#unsearched = [...(this.#suspects ?? [{ from: 0, to: text.length }])];
     }
   }
 

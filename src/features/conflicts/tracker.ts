@@ -1,15 +1,24 @@
 import type { Document } from "../../editor/document.ts";
 import { Refusal } from "../../editor/tasks.ts";
 import { PAGING_THRESHOLD } from "../../files/limits.ts";
-import type { Marker } from "../../text/conflict-markers.ts";
+import { MARKER_SIZE, type Marker } from "../../text/conflict-markers.ts";
+import type { Extent } from "../../text/motions.ts";
 import { counted } from "../../text/plural.ts";
 import { pacer } from "../../text/scheduler.ts";
+import type { Query } from "../../text/search.ts";
 import { Look } from "./look.ts";
 import { MAX_MARKERS, MarkerIndex } from "./marker-index.ts";
 import { type Conflict, conflictsOf } from "./parse.ts";
 
 /** A key's own change is searched before its frame, and so are a few cursors' changes. */
 const STEPS_AT_ONCE = 4;
+const LOOKING = "Looking for conflicts";
+/** Every marker starts with a match of this. */
+const MARKER_RUN: Query = {
+  text: ["<", "\\|", "=", ">"].map((kind) => kind.repeat(MARKER_SIZE)).join("|"),
+  regex: true,
+  caseSensitive: true,
+};
 
 /** Knows the conflicts of one document. Its search runs in the background, so no key waits for it. */
 export class Tracker {
@@ -41,11 +50,11 @@ export class Tracker {
     const { progress, tasks } = document.workspace;
     await document.wholeText("look for conflicts in");
     if (this.#index.hasOverflowed) this.#index = new MarkerIndex(document.text.length);
+    if (!this.#isAsked && document.text.diskBytes > 0) await this.#passOverPlainPages();
     this.#isAsked = true;
     this.#search();
     try {
-      while (this.#searching)
-        await progress.track("Looking for conflicts", () => "", tasks.stoppable(this.#searching));
+      while (this.#searching) await progress.track(LOOKING, () => "", tasks.stoppable(this.#searching));
     } catch (error) {
       this.#isAsked = false;
       throw error;
@@ -66,6 +75,27 @@ export class Tracker {
   remindOfRest(): void {
     const { workspace } = this.document;
     if (this.#savedCount > 0 && workspace.ending === "quit") workspace.options.tellAfterScreen?.(this.#rest);
+  }
+
+  /** If the text changes meanwhile, all of it is searched on this thread after all. */
+  async #passOverPlainPages(): Promise<void> {
+    const { text, disk, workspace } = this.document;
+    const suspects: Extent[] = [];
+    const stopIfAsked = workspace.tasks.interruptible();
+    let reached = 0;
+    const tally = async () => {
+      const { stretchesOf } = await import("../../text/stretches.ts");
+      for await (const batch of stretchesOf({ text }, disk.pages.counter, MARKER_RUN, 0, 1)) {
+        stopIfAsked();
+        for (const { fromByte, toByte, tally } of batch) {
+          reached = toByte / text.byteLength;
+          if (tally?.matches !== 0)
+            suspects.push({ from: text.offsetAtByte(fromByte), to: text.offsetAtByte(toByte) });
+        }
+      }
+    };
+    await workspace.progress.track(LOOKING, () => reached, workspace.tasks.stoppable(tally()));
+    if (this.document.text === text) this.#index = new MarkerIndex(text.length, suspects);
   }
 
   get #rest(): string {
