@@ -13,6 +13,11 @@ import { Refusal } from "./tasks.ts";
 const RUNAWAY_MILLISECONDS = 500;
 const TOO_SLOW = "the regex takes too long";
 
+/** Once the signal is aborted, the workers give up their tallies of this query, which then reject. */
+export interface AbortableQuery extends Query {
+  readonly signal?: AbortSignal;
+}
+
 function compile(query: Query, guard?: Guard): Search {
   try {
     return new Search(query, guard);

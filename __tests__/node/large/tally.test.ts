@@ -129,6 +129,22 @@ test("a runaway pattern is stopped, and other calls go on", async () => {
   file.close();
 });
 
+test("a tally that is aborted on its way rejects, and the next one is right", async () => {
+  const text = { start: 0, end: 122 };
+  const file = await nodeLargeFiles.open(folderWith({ a: `${filler(60)}\n`.repeat(2) })("a"));
+  const stopping = new AbortController();
+  const query = { ...regex("x+"), signal: stopping.signal };
+  // These take both threads, so the tally has not begun when it is aborted.
+  const others = [file.tally([text], regex("x"), text), file.tally([text], regex("x"), text)];
+  const tally = file.tally([text], query, text);
+  stopping.abort();
+  await expect(tally).rejects.toThrow("aborted");
+  await expect(file.tally([text], query, text)).rejects.toThrow("aborted");
+  await Promise.all(others);
+  expect(await file.tally([text], regex("x+"), text)).toEqual([{ matches: 2, lines: 2 }]);
+  file.close();
+});
+
 test("a match that outgrows every window is refused, as Search refuses it", async () => {
   const path = folderWith({ a: "" })("a");
   const text = { start: 0, end: 2 ** 30 };

@@ -18,15 +18,15 @@ export class Filtering {
   readonly survey: Survey;
   readonly #count: LineCount;
   readonly #pace: Pause;
+  readonly #stopping = new AbortController();
   #isCounting = false;
-  #isStopped = false;
   #failure: string | undefined;
 
   constructor(
     readonly document: Document,
     readonly filter: Filter,
   ) {
-    this.survey = new Survey(document, lineQuery(filter.query));
+    this.survey = new Survey(document, { ...lineQuery(filter.query), signal: this.#stopping.signal });
     this.#count = new LineCount(this.survey, filter.isInverted);
     this.#pace = pacer(document.workspace.host);
     this.count();
@@ -68,7 +68,11 @@ export class Filtering {
   }
 
   stop(): void {
-    this.#isStopped = true;
+    this.#stopping.abort();
+  }
+
+  get #isStopped(): boolean {
+    return this.#stopping.signal.aborted;
   }
 
   #requireWanted(): void {

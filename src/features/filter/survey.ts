@@ -6,11 +6,11 @@
  */
 
 import type { Document } from "../../editor/document.ts";
-import { guardedSearch } from "../../editor/guarded-search.ts";
+import { type AbortableQuery, guardedSearch } from "../../editor/guarded-search.ts";
 import { Gap, Page } from "../../text/pages.ts";
 import { Queue } from "../../text/queue.ts";
 import type { Rope } from "../../text/rope.ts";
-import type { Match, Query, Search } from "../../text/search.ts";
+import type { Match, Search } from "../../text/search.ts";
 import { BATCH_GROWTH, REACH_BYTES, stretchesOf } from "../../text/stretches.ts";
 import type { Pause } from "./lines.ts";
 
@@ -51,7 +51,7 @@ export class Survey {
 
   constructor(
     readonly document: Document,
-    readonly query: Query,
+    readonly query: AbortableQuery,
   ) {
     this.#search = guardedSearch(document.workspace.host, query);
   }

@@ -1,5 +1,10 @@
 import type { Document } from "../../editor/document.ts";
-import { describeSearchFailure, guardedSearch, matchMarks } from "../../editor/guarded-search.ts";
+import {
+  type AbortableQuery,
+  describeSearchFailure,
+  guardedSearch,
+  matchMarks,
+} from "../../editor/guarded-search.ts";
 import { Refusal } from "../../editor/tasks.ts";
 import { describeError } from "../../files/errors.ts";
 import type { Mark } from "../../screen/row-painter.ts";
@@ -20,6 +25,7 @@ function* tapped(batches: Generator<Match[]>, onLast: (match: Match) => void): G
 /** Runs a query on a document in slices, and stops it if it runs away. Its failures are refusals. */
 export class Finder {
   readonly #search: Search;
+  readonly #tallying = new Set<AbortController>();
   #stopped = false;
   #reached = 0;
   #source: { readonly text: Rope };
@@ -36,6 +42,7 @@ export class Finder {
   /** Makes all work end at its next pause, as if nothing more were found. */
   stop(): void {
     this.#stopped = true;
+    for (const tallies of this.#tallying) tallies.abort();
   }
 
   /** Makes `each` and `first` go on searching the text as it is now, which must be whole. */
@@ -183,11 +190,18 @@ export class Finder {
 
   /** Gives the stretches of a text on disk that may hold a match, from the byte `start` as far as the byte `end`. */
   async *#candidates(start: number, direction: 1 | -1, end: number): AsyncGenerator<Stretch> {
+    if (this.#stopped) return;
     const { disk, workspace } = this.document;
     const stopIfAsked = workspace.tasks.interruptible();
+    const tallies = new AbortController();
+    this.#tallying.add(tallies);
+    const query: AbortableQuery = { ...this.query, signal: tallies.signal };
+    const batches = stretchesOf(this.#source, disk.pages.counter, query, start, direction);
     try {
-      for await (const batch of stretchesOf(this.#source, disk.pages.counter, this.query, start, direction)) {
-        for (const stretch of batch) {
+      for (;;) {
+        const batch = await workspace.tasks.stoppable(batches.next());
+        if (batch.done) return;
+        for (const stretch of batch.value) {
           if (
             this.#stopped ||
             workspace.ending ||
@@ -201,7 +215,11 @@ export class Finder {
       }
     } catch (error) {
       if (error instanceof Refusal) throw error;
-      throw new Refusal(`Search stopped: ${describeSearchFailure(error)}`);
+      if (!this.#stopped) throw new Refusal(`Search stopped: ${describeSearchFailure(error)}`);
+    } finally {
+      // The workers may be a batch ahead, which would keep the next search waiting.
+      tallies.abort();
+      this.#tallying.delete(tallies);
     }
   }
 

@@ -67,7 +67,7 @@ class Replacement {
     const { cursor } = view;
     // Starting at a match of a pass over the line keeps one that lies across the cursor whole.
     const lineStart = Math.max(view.text.lineStartAt(cursor), cursor - 4096);
-    const across = await finder.first(lineStart, cursor, ({ to }) => to > cursor);
+    const across = await this.#track(finder.first(lineStart, cursor, ({ to }) => to > cursor));
     this.requireUnchanged();
     this.#regions = regionsOf(view, across?.from ?? cursor);
     return this.findNext();
@@ -130,13 +130,14 @@ class Replacement {
   }
 
   async #scan({ from, to, limit, shift }: Region, visit: (matches: Match[]) => boolean): Promise<void> {
-    const { progress } = this.view.document.workspace;
-    await progress.track(
-      "Searching",
-      () => this.finder.reached,
+    await this.#track(
       this.finder.each(from, to, (matches) => visit(this.#replaceable(matches, shift)), limit),
     );
     this.requireUnchanged();
+  }
+
+  #track<T>(search: Promise<T>): Promise<T> {
+    return this.view.document.workspace.progress.track("Searching", () => this.finder.reached, search);
   }
 
   /** A match in protected text is passed over. So is one that would divide a colour code that the user cannot see. */

@@ -22,6 +22,8 @@ export interface TallyJob {
   readonly pages: Float64Array;
   readonly query: Query;
   readonly text: ByteRange;
+  /** This shared number is set once nobody wants the result. The job then fails at its next page. */
+  readonly aborted?: Int32Array;
 }
 
 export interface CopyJob {

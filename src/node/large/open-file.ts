@@ -1,8 +1,8 @@
 import fs from "node:fs";
+import type { AbortableQuery } from "../../editor/guarded-search.ts";
 import { FileError } from "../../files/errors.ts";
 import type { FileHandle, FileStat } from "../../files/file-system.ts";
 import type { ByteRange, LargeFile, PageSums, Sums, Tally } from "../../files/large-file.ts";
-import type { Query } from "../../text/search.ts";
 import { descriptorOf, handleOf, toStat } from "../file-handle.ts";
 import { WASM } from "./generated.ts";
 import { SUMS_FIELDS } from "./jobs.ts";
@@ -96,16 +96,22 @@ export class OpenFile implements LargeFile {
     return pages;
   }
 
-  async tally(pages: readonly ByteRange[], query: Query, text: ByteRange): Promise<Tally[]> {
+  async tally(pages: readonly ByteRange[], query: AbortableQuery, text: ByteRange): Promise<Tally[]> {
+    const { signal } = query;
+    signal?.throwIfAborted();
+    const aborted = new Int32Array(new SharedArrayBuffer(4));
+    const abort = () => Atomics.store(aborted, 0, 1);
+    signal?.addEventListener("abort", abort);
     // The caller's objects may hold more, which might not pass to another thread.
     const shared = {
       query: { text: query.text, regex: query.regex, caseSensitive: query.caseSensitive },
       text: { start: text.start, end: text.end },
+      aborted,
     };
     const shares = sharePages(pages, ({ start, end }) => [start, end]);
     const results = await OpenFile.use(this, (descriptor) =>
       runJobs(shares.map((share) => ({ kind: "tally", descriptor, pages: share, ...shared }))),
-    );
+    ).finally(() => signal?.removeEventListener("abort", abort));
     return unpack(results, 2, (field) => ({ matches: field(0), lines: field(1) }));
   }
 

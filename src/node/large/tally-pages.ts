@@ -189,9 +189,11 @@ function preparedPlan(kernels: Kernels, job: TallyJob, guard: Guard): Plan {
 }
 
 export function tallyPages(kernels: Kernels, job: TallyJob, guard: Guard): Float64Array {
-  const plan = preparedPlan(kernels, job, guard);
   const tallies = new Float64Array(job.pages.length);
+  let plan: Plan | undefined;
   for (let at = 0; at < job.pages.length; at += 2) {
+    if (job.aborted && Atomics.load(job.aborted, 0)) throw new Error("the tally was aborted");
+    plan ??= preparedPlan(kernels, job, guard);
     const page = { start: job.pages[at] as number, end: job.pages[at + 1] as number };
     const { matches, lines } = new PageCounter(kernels, plan, job, page).count();
     tallies[at] = matches;
