@@ -38,3 +38,18 @@ export function heldBack(call) {
     host: hostWithLargeFiles((name, perform) => (name === call ? gate.then(perform) : perform())),
   };
 }
+
+/** On this host, only something as short as a path or the surroundings of an edit can be hashed. */
+export function withoutHashes(host = hostWithLargeFiles((_, perform) => perform())) {
+  const createHash = () => {
+    const hash = host.files.createHash();
+    let size = 0;
+    const update = (bytes) => {
+      size += bytes.length;
+      if (size > 50_000) throw new Error("too long");
+      hash.update(bytes);
+    };
+    return { ...hash, update };
+  };
+  return { ...host, files: { ...host.files, createHash } };
+}

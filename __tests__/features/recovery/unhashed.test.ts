@@ -3,26 +3,11 @@
 import { appendFileSync, readdirSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
 import { readLog } from "../../../src/files/store/log-reader.ts";
 import { folderWith, live, look, play, until } from "../../support/editing.ts";
-import { heldBack, hostWithLargeFiles, logLines, TINY_PAGES } from "../../support/paging.ts";
+import { heldBack, hostWithLargeFiles, logLines, TINY_PAGES, withoutHashes } from "../../support/paging.ts";
 import { scheduler } from "../../support/scheduler.ts";
 
 /** The store holds no text of a file of this size. */
 const LOG = logLines(1, 3001).replaceAll("end", "end ".repeat(90));
-
-/** On this host, only something as short as a path or the surroundings of an edit can be hashed. */
-function withoutHashes(host = hostWithLargeFiles((_, perform) => perform())) {
-  const createHash = () => {
-    const hash = host.files.createHash();
-    let size = 0;
-    const update = (bytes) => {
-      size += bytes.length;
-      if (size > 50_000) throw new Error("too long");
-      hash.update(bytes);
-    };
-    return { ...hash, update };
-  };
-  return { ...host, files: { ...host.files, createHash } };
-}
 
 function place(content = LOG) {
   const at = folderWith({ a: content });

@@ -9,7 +9,7 @@ import {
   writeSync,
 } from "node:fs";
 import { folderWith, mouse, paste, resize, until } from "../../support/editing.ts";
-import { logLines } from "../../support/paging.ts";
+import { logLines, withoutHashes } from "../../support/paging.ts";
 import { server, testWithSshd as test } from "./server.ts";
 
 const paging = { threshold: 1 << 20 };
@@ -114,6 +114,32 @@ test("an edit starts the fetching, and history begins when the text is whole", a
     return second.screen.text.includes("[+]");
   });
   expect(second.editor.text() === LOG).toBe(true);
+});
+
+test("edits to a file without a hash outlast a crash and growth, but not a change", async () => {
+  const far = await server({ log: LOG });
+  const options = { paging, stateFolder: folderWith()(), host: withoutHashes(far.host) };
+  const first = far.edit("~/log", options);
+  first.send("'A' ctrl-s");
+  await first.sees("Saved");
+  first.send("'B'");
+  await first.sees("ABline 0 ");
+  await first.end();
+
+  appendFileSync(far.at("log"), "grown\n");
+  const second = far.edit("~/log", options);
+  await second.sees("Recover unsaved");
+  second.send("y");
+  await second.sees("Recovered");
+  expect(second.editor.text() === `AB${LOG}grown\n`).toBe(true);
+  await second.end();
+
+  const third = far.edit("~/log", options);
+  await third.sees("Recover unsaved");
+  await third.end();
+
+  writeFileSync(far.at("log"), far.read("log").replace("line 5000", "LINE 5000"));
+  await far.edit("~/log", options).sees("has changed since");
 });
 
 for (const change of ["rewritten", "rewritten and longer", "replaced"])
