@@ -8,6 +8,7 @@ import { Decoder, Encoder } from "../../src/files/store/format.ts";
 import { readHead, withPath } from "../../src/files/store/head.ts";
 import { decodeRun } from "../../src/files/store/last-run.ts";
 import { readLog } from "../../src/files/store/log-reader.ts";
+import { EditDiff } from "../../src/text/edit-diff.ts";
 import { Rope } from "../../src/text/rope.ts";
 import { copies, logs, runs } from "../corpus/store.ts";
 import { mutated } from "../mutate.ts";
@@ -15,7 +16,7 @@ import { mutated } from "../mutate.ts";
 const scheduler = { now: () => 0, soon: () => () => {}, after: () => () => {} };
 const [[header]] = logs;
 
-const oldLog = readFileSync("__tests__/files/store/version-1.bin");
+const samples = [1, 2, 3].map((version) => readFileSync(`__tests__/files/store/version-${version}.bin`));
 
 function recordsOf(frames: Uint8Array): Uint8Array {
   const records: Uint8Array[] = [];
@@ -31,7 +32,9 @@ const input = fc.oneof(
   fc.uint8Array(),
   mutated(logs.map((log) => Buffer.concat(log))),
   withSoundFrame(fc.uint8Array({ max: 9, maxLength: 60, size: "max" })),
-  withSoundFrame(mutated([recordsOf(oldLog.subarray(header.length))]), [oldLog.subarray(0, header.length)]),
+  ...samples.map((log) =>
+    withSoundFrame(mutated([recordsOf(log.subarray(header.length))]), [log.subarray(0, header.length)]),
+  ),
   mutated(copies.map((copy) => Buffer.concat(copy))),
   {
     weight: 2,
@@ -48,7 +51,7 @@ const input = fc.oneof(
 async function checkLog(bytes: Uint8Array): Promise<void> {
   const { log } = await readLog(bytes, scheduler);
   if (!log || log.identity.length > 1e6) return;
-  const { history, saved, identity, anchor } = log;
+  const { history, saved, identity, anchor, shortcut } = log;
   assert(history.indexOf(saved) >= 0 && history.indexOf(history.current) >= 0);
   // A rename changes the path, and nothing else.
   const moved = Buffer.concat(withPath(bytes, "/moved"));
@@ -73,6 +76,12 @@ async function checkLog(bytes: Uint8Array): Promise<void> {
       assert(Math.min(anchor, head) >= 0 && Math.max(anchor, head) <= length);
   }
   if (anchor) assert.equal(anchor.text.length, lengths.get(anchor.revision));
+  for (const { bytes } of identity.parts ?? []) assert(bytes > 0);
+  if (!shortcut) return;
+  const filler = Rope.of("x".repeat(identity.length));
+  const { length } = EditDiff.of(filler, shortcut.edits).apply(filler);
+  for (const { anchor, head } of shortcut.after.ranges)
+    assert(Math.min(anchor, head) >= 0 && Math.max(anchor, head) <= length);
 }
 
 /** A copy names nothing outside its own folders. */

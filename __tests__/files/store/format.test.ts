@@ -10,6 +10,8 @@ import { World } from "./support.ts";
 const VERSION_1 = fs.readFileSync(path.join(__dirname, "version-1.bin"));
 /** This is the log of a crash, with a named revision. */
 const VERSION_2 = fs.readFileSync(path.join(__dirname, "version-2.bin"));
+/** This is the log of a crash, with every kind of record. Its `parts` are in two records. */
+const VERSION_3 = fs.readFileSync(path.join(__dirname, "version-3.bin"));
 
 async function openWithSample(content, sample = VERSION_1, suffix = "log") {
   const world = new World(content);
@@ -42,6 +44,18 @@ test("a log of version 2 opens, with its unsaved work", async () => {
   expect(editor.buffer.history.current.label).toBe("draft");
   editor.recovery.accept();
   expect(editor.undoAll()).toEqual(["one\ntwo\nthree\n", "one\ntwo\n", "one\n"]);
+});
+
+test("a log of version 3 opens, with its parts and the work of its shortcut", async () => {
+  const { identity, form } = (await readLog(VERSION_3, scheduler)).log;
+  expect(identity.parts).toEqual(
+    ["one\n", "two\n"].map((part) => ({ bytes: 4, checksum: checksum(Buffer.from(part)) })),
+  );
+  expect(form).toEqual({ format: { encoding: "utf-8", bom: false, lineEnding: "lf" }, mode: 0o640 });
+  const editor = await openWithSample("one\ntwo\n", VERSION_3, "1.1.0-0-0.log");
+  expect(editor.buffer.history.current.label).toBe("draft");
+  expect(editor.recovery.accept().primary).toEqual({ anchor: 1, head: 3 });
+  expect(editor.undoAll()).toEqual(["語two\udcff\n", "one\ntwo\n", "one\n"]);
 });
 
 test("the checksum of a part stays what stored logs have", () => {
