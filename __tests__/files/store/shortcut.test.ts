@@ -113,3 +113,30 @@ test.each([
   expect(world.notices).toEqual([expect.stringContaining("too large")]);
   expect((await world.offered()) === `${start}b`).toBe(true);
 });
+
+test("a declined recovery that no history can hold is set aside, and can be brought back", async () => {
+  const world = new World("a".repeat(TOO_LARGE.length));
+  await (await world.open()).replace(0, TOO_LARGE.length, "work").crash();
+  const next = await world.open();
+  next.recovery.decline();
+  await next.quit();
+  expect(await world.offered()).toBe(undefined);
+  const kept = keptPath(world.notices[0]);
+  fs.renameSync(kept, kept.replace(/kept\/(\w+)\.\w+\.log$/, "history/$1.1.1.0-0-0.log"));
+  expect(await world.offered()).toBe("work");
+});
+
+test.each([
+  ["small edits", 1],
+  ["a deletion too long to store", TOO_LARGE.length],
+])("%s and edits far from there outlast the erasing of the history", async (_, removed) => {
+  const start = "a".repeat(TOO_LARGE.length + 2 * SHORTCUT_LIMITS.inserted);
+  const world = new World(start);
+  const editor = (await world.open()).replace(0, removed, "(").type("secret");
+  const { length } = editor.buffer.text;
+  await editor.replace(length - "secret".length, length, ")").journal.forget();
+  await editor.type("1").journal.forget();
+  await editor.type("2").crash();
+  expect([world.notices, world.holds("secret")]).toEqual([[], false]);
+  expect((await world.offered()) === `(${start.slice(removed)})12`).toBe(true);
+});

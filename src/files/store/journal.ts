@@ -4,6 +4,7 @@ import type { Revision } from "../../text/history.ts";
 import type { Cancel } from "../../text/scheduler.ts";
 import { isStep, type TextBuffer } from "../../text/text-buffer.ts";
 import type { FileFormat } from "../format.ts";
+import { diffFromSaved } from "./bridge.ts";
 import { carry, readCursor, writeCursor } from "./cursor.ts";
 import { Fingerprint } from "./fingerprint.ts";
 import type { Folder } from "./folder.ts";
@@ -200,6 +201,8 @@ export class Journal {
     await this.ready;
     await this.#timing.inTurn(async () => {
       this.#buffer.endRun();
+      const to = this.#buffer.history.current;
+      this.#saved = { ...this.#saved, bridge: { to, diff: diffFromSaved(this.#saved, this.#buffer, to) } };
       this.#buffer.history.clear();
       this.#unsealed = "none";
       this.#timing.isPending = false;
@@ -253,13 +256,19 @@ export class Journal {
       opened,
       grown: () => this.#grown,
       now: () => this.#folder.scheduler.now(),
-      answered: () => {
+      answered: (isOnlyInLog) => {
         if (this.#closing) return;
-        this.#session.spent.push(unsaved.file);
+        if (!isOnlyInLog) this.#session.spent.push(unsaved.file);
         this.#changed("edits");
         void this.flush();
+        if (isOnlyInLog) void this.#timing.inTurn(() => this.#setAside(unsaved));
       },
     });
+  }
+
+  async #setAside({ file }: Unsaved): Promise<void> {
+    const kept = await this.#folder.setAside(file);
+    this.#folder.notify(`The declined changes are too large for the history; they are kept in ${kept}`);
   }
 
   async #close(cursor: number, unsaved: "offer" | "undo" | "erase"): Promise<void> {

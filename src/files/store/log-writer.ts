@@ -1,6 +1,5 @@
 /** Turns a buffer's history into the bytes of one log: all of it at first, and then what is new. */
 
-import { coarseDiff } from "../../text/common-ends.ts";
 import { composeAll, EditDiff } from "../../text/edit-diff.ts";
 import { Revision } from "../../text/history.ts";
 import type { Span } from "../../text/rope.ts";
@@ -8,6 +7,7 @@ import { splitsPair } from "../../text/rope-nodes.ts";
 import { firstIndexWhere } from "../../text/sorted.ts";
 import type { TextBuffer } from "../../text/text-buffer.ts";
 import { encode } from "../../text/utf8.ts";
+import { type Bridge, diffFromSaved } from "./bridge.ts";
 import { PARTS_PER_RECORD, type Part, writeParts } from "./checksums.ts";
 import type { Fingerprint } from "./fingerprint.ts";
 import { type FileForm, writeForm } from "./form.ts";
@@ -31,6 +31,7 @@ export interface SavePoint {
   readonly revision: Revision;
   readonly print: Fingerprint;
   readonly form?: FileForm | undefined;
+  readonly bridge?: Bridge;
   /** The newest revision at the time of the save. */
   readonly settled: { readonly order: number };
 }
@@ -76,8 +77,7 @@ export class LogWriter {
     this.#isWanted = isWanted;
     this.#root = saved.revision;
     if (history.indexOf(saved.revision) < 0) {
-      const oldest = history.route(history.current, history.root).diff.apply(buffer.text);
-      this.#standIn = { for: saved.revision, diff: coarseDiff(saved.print.text, oldest) };
+      this.#standIn = { for: saved.revision, diff: diffFromSaved(saved, buffer, history.root) };
       this.#root = new Revision(undefined, saved.revision, history.root.order - 1);
     }
     this.#rootLength = saved.print.length;
@@ -174,8 +174,8 @@ export class LogWriter {
     return revision.order >= this.#root.order && !this.#omitted.has(revision);
   }
 
-  #shortcut({ revision, print }: SavePoint): Frames {
-    const shortcut = shortcutFrom({ revision, text: print.text }, this.#buffer);
+  #shortcut(saved: SavePoint): Frames {
+    const shortcut = shortcutFrom(saved, this.#buffer);
     if (!shortcut) return sequence([]);
     this.upToDate = this.#hasShortcut = true;
     const { time } = this.#buffer.history.current;

@@ -6,6 +6,7 @@ import { pathBetween, type Revision } from "../../text/history.ts";
 import type { Rope } from "../../text/rope.ts";
 import type { Selection } from "../../text/selection.ts";
 import type { TextBuffer } from "../../text/text-buffer.ts";
+import { MAX_TEXT, weightOf } from "./log-writer.ts";
 import type { Unsaved } from "./past.ts";
 
 export interface Recovery {
@@ -22,7 +23,8 @@ interface Circumstances {
   /** Tells how much longer that text has become since. */
   grown(): number;
   now(): number;
-  answered(): void;
+  /** `isOnlyInLog` says that the work was declined, and that no stored history can hold it. */
+  answered(isOnlyInLog?: boolean): void;
 }
 
 export function recoveryOf(
@@ -39,7 +41,7 @@ export function recoveryOf(
   };
   const wayThere = () =>
     wayToRevision()?.compose((beyond ?? EditDiff.none).lengthened(grown())) ?? coarseDiff(buffer.text, text);
-  const accept = () => {
+  const replay = () => {
     const { current } = history;
     if (
       !beyond &&
@@ -49,10 +51,17 @@ export function recoveryOf(
     )
       buffer.goTo(revision);
     else buffer.edit({ diff: wayThere(), before: current.after, after, time: now(), kind: "recover" });
+  };
+  const accept = () => {
+    replay();
     answered();
     return after;
   };
-  return { text, time, accept, decline: beyond ? () => leaveToRedo(buffer, accept) : answered };
+  const decline = () => {
+    if (beyond) leaveToRedo(buffer, replay);
+    answered(beyond && weightOf(beyond) > MAX_TEXT);
+  };
+  return { text, time, accept, decline };
 }
 
 /** Declines work that no stored revision has, so that redo can still bring it back. */

@@ -3,12 +3,13 @@
  * edits that lead from the saved text straight to the buffer's. They need no removed text, since the file has it.
  */
 
-import { coarseDiff } from "../../text/common-ends.ts";
 import type { Edit } from "../../text/edit-diff.ts";
 import { pathBetween } from "../../text/history.ts";
 import type { Selection } from "../../text/selection.ts";
-import type { Snapshot, TextBuffer } from "../../text/text-buffer.ts";
+import type { TextBuffer } from "../../text/text-buffer.ts";
+import { bridgeInto, diffFromSaved } from "./bridge.ts";
 import { check, type Decoder, type Encoder } from "./format.ts";
+import type { SavePoint } from "./log-writer.ts";
 
 /** Each write makes the whole shortcut anew, while a key may be waiting. */
 export const SHORTCUT_LIMITS = { changes: 20_000, inserted: 2 ** 20 };
@@ -19,13 +20,13 @@ export interface Shortcut {
 }
 
 /** Gives nothing beyond the limits. */
-export function shortcutFrom(saved: Snapshot, { history, text }: TextBuffer): Shortcut | undefined {
-  const { current } = history;
-  const isPruned = history.indexOf(saved.revision) < 0;
-  const steps = isPruned ? [] : Object.values(pathBetween(saved.revision, current)).flat();
+export function shortcutFrom(saved: SavePoint, buffer: TextBuffer): Shortcut | undefined {
+  const { current } = buffer.history;
+  const bridge = bridgeInto(buffer.history, saved);
+  const steps = bridge ? [bridge, ...Object.values(pathBetween(bridge.to, current)).flat()] : [];
   if (steps.reduce((sum, { diff }) => sum + diff.changes.length, 0) > SHORTCUT_LIMITS.changes)
     return undefined;
-  const { changes } = isPruned ? coarseDiff(saved.text, text) : history.route(saved.revision, current).diff;
+  const { changes } = diffFromSaved(saved, buffer, current);
   if (changes.reduce((sum, { inserted }) => sum + inserted.length, 0) > SHORTCUT_LIMITS.inserted)
     return undefined;
   const edits = changes.map(({ from, removed, inserted }) => ({
