@@ -1,4 +1,4 @@
-import { appendFileSync, readFileSync } from "node:fs";
+import { appendFileSync, readdirSync, readFileSync } from "node:fs";
 import { MAX_TEXT } from "../../../src/files/store/log-writer.ts";
 import { folderWith, live, look, play } from "../../support/editing.ts";
 import { heldBack, hostWithLargeFiles, logLines, TINY_PAGES } from "../../support/paging.ts";
@@ -38,3 +38,22 @@ test("edits from during the count are offered when the file is opened at its las
   await kiro.end();
   expect((await look({ ...options, files: [{ path, line: 9999 }] })).text).toContain("Recover unsaved");
 });
+
+test.each(["after", "during"])(
+  "with no undo steps, declined edits from %s the count leave the text alone and are set aside",
+  async (when) => {
+    const log = logLines(1, 3001);
+    const { options } = place(log, { paging: TINY_PAGES });
+    const kiro = live(when === "during" ? { ...options, host: heldBack("measure").host } : options);
+    kiro.send(when === "during" ? "A" : "alt-g '3000' enter A");
+    await kiro.sees("Aline");
+    await kiro.end();
+    const next = live({ ...options, settings: { history_limit: 0 } });
+    await next.sees("Recover unsaved");
+    next.send("n");
+    await next.sees("do not fit in the history");
+    expect(next.editor.text() === log).toBe(true);
+    await next.end();
+    expect(readdirSync(`${options.stateFolder}/kept`)).toHaveLength(1);
+  },
+);

@@ -502,3 +502,19 @@ describe("other editors", () => {
     expect(await world.offered(withProc(seen))).toBe(offered);
   });
 });
+
+test("the declined work of each of two editors that crashed stays in the history", async () => {
+  const world = new World("a");
+  const [one, other] = [await world.open(), await world.open()];
+  await one.type(" first").crash();
+  await other.type(" second").crash();
+  for (const text of ["a second", "a first"]) {
+    const next = await world.open();
+    expect(`${next.recovery.text}`).toBe(text);
+    next.recovery.decline();
+    expect(next.text).toBe("a");
+    await next.quit();
+  }
+  expect(await world.offered()).toBe(undefined);
+  expect([world.holds(" first"), world.holds(" second")]).toEqual([true, true]);
+});

@@ -14,7 +14,7 @@ import { byteLength, decodeValid, encode } from "../../text/utf8.ts";
 import { earlyKey, type Folder, randomName } from "./folder.ts";
 import { LogFile } from "./log-file.ts";
 import { MAX_TEXT } from "./log-writer.ts";
-import { leaveToRedo, type Recovery } from "./recovery.ts";
+import { declinedNotice, leaveToRedo, type Recovery } from "./recovery.ts";
 import { hasSurroundings, type Surroundings, surroundingsOf } from "./surroundings.ts";
 import { WRITE_DELAY_MILLISECONDS } from "./write-timing.ts";
 
@@ -204,7 +204,7 @@ export async function earlyRecovery(
     );
     const diff = EditDiff.of(saved.text, edits);
     const text = diff.apply(saved.text);
-    const accept = () => {
+    const replay = () => {
       const back =
         history.indexOf(saved.revision) >= 0
           ? history.route(history.current, saved.revision).diff
@@ -215,12 +215,20 @@ export async function earlyRecovery(
       const after = Selection.at(diff.mapPosition(edits.at(-1)?.to ?? 0, "after"));
       const step = { before: history.current.after, after, time: folder.scheduler.now(), kind: "recover" };
       buffer.edit({ ...step, diff: way });
-      void onceJournalled()
-        .then(() => folder.remove(files))
-        .catch((error) => folder.fail(error));
       return after;
     };
-    return { text, time: record.time, accept, decline: () => leaveToRedo(buffer, accept) };
+    const answered = async (isOnlyInRecord: boolean) => {
+      if (isOnlyInRecord) folder.notify(declinedNotice(await folder.setAside(files[0] as string, path)));
+      await onceJournalled();
+      await folder.remove(files);
+    };
+    const accept = () => {
+      const after = replay();
+      answered(false).catch((error) => folder.fail(error));
+      return after;
+    };
+    const decline = () => void answered(!leaveToRedo(buffer, replay)).catch((error) => folder.fail(error));
+    return { text, time: record.time, accept, decline };
   }
   return undefined;
 }

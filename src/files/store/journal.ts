@@ -10,7 +10,7 @@ import { Fingerprint } from "./fingerprint.ts";
 import type { Folder } from "./folder.ts";
 import { MAX_TEXT, type SavePoint, weightOf } from "./log-writer.ts";
 import { type Past, readPast, type Unsaved } from "./past.ts";
-import { type Recovery, recoveryOf } from "./recovery.ts";
+import { declinedNotice, type Recovery, recoveryOf } from "./recovery.ts";
 import { Session } from "./session.ts";
 import { WriteTiming } from "./write-timing.ts";
 
@@ -267,8 +267,7 @@ export class Journal {
   }
 
   async #setAside({ file }: Unsaved): Promise<void> {
-    const kept = await this.#folder.setAside(file);
-    this.#folder.notify(`The declined changes are too large for the history; they are kept in ${kept}`);
+    this.#folder.notify(declinedNotice(await this.#folder.setAside(file)));
   }
 
   async #close(cursor: number, unsaved: "offer" | "undo" | "erase"): Promise<void> {

@@ -57,16 +57,21 @@ export function recoveryOf(
     answered();
     return after;
   };
-  const decline = () => {
-    if (beyond) leaveToRedo(buffer, replay);
-    answered(beyond && weightOf(beyond) > MAX_TEXT);
-  };
+  // The work of a shortcut, or of another editor than the one whose history was taken, is in no revision here.
+  const decline = () => answered((beyond !== undefined || !isKept(revision)) && !leaveToRedo(buffer, replay));
   return { text, time, accept, decline };
 }
 
-/** Declines work that no stored revision has, so that redo can still bring it back. */
-export function leaveToRedo(buffer: TextBuffer, accept: () => void): void {
-  const { current } = buffer.history;
-  accept();
-  if (buffer.history.indexOf(current) >= 0) buffer.goTo(current);
+/** Declines work that no revision has, so that redo can still bring it back. Tells whether a stored history holds it. */
+export function leaveToRedo(buffer: TextBuffer, replay: () => void): boolean {
+  const { history } = buffer;
+  const { current } = history;
+  if (history.limit === 0) return false;
+  replay();
+  const { diff } = history.current;
+  if (history.indexOf(current) >= 0) buffer.goTo(current);
+  return weightOf(diff) <= MAX_TEXT;
 }
+
+export const declinedNotice = (kept: string): string =>
+  `The declined changes do not fit in the history; they are kept in ${kept}`;
