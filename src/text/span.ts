@@ -1,6 +1,6 @@
 import { Rope, type Span } from "./rope.ts";
 
-const LONGEST_STRING = 32_768;
+export const LONGEST_STRING = 32_768;
 export const SHORTEST_SHARED = 2048;
 
 export function cutSpan(span: Span, from: number, to: number): Span {
