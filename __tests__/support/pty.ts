@@ -1,4 +1,13 @@
-import { chmodSync, cpSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  writeFileSync,
+} from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { spawn } from "@lydell/node-pty";
 import { folderWith, until } from "./editing.ts";
@@ -69,6 +78,19 @@ export function home(files = {}, variables = {}) {
   };
 }
 
+/** Tells whether a process in the session of `leader`, other than itself, is doing anything but wait. */
+function isChildBusy(leader) {
+  return (existsSync("/proc") ? readdirSync("/proc") : []).some((id) => {
+    try {
+      const [state, , , session] = readFileSync(`/proc/${id}/stat`, "utf8").split(") ").at(-1).split(" ");
+      return Number(session) === leader && Number(id) !== leader && /[RD]/.test(state);
+    } catch {
+      // It is no process, or has ended.
+      return false;
+    }
+  });
+}
+
 function onPty(file, args, { cwd, env }) {
   const screen = new Emulator();
   const child = spawn(file, args, { cols: 80, rows: 24, cwd, env });
@@ -96,6 +118,11 @@ function onPty(file, args, { cwd, env }) {
     /** From now on the terminal replies to no query. */
     mute: () => answering.dispose(),
     type: (bytes) => child.write(bytes),
+    /** A program that has written its prompt, but does not read yet, misses a Ctrl-C. */
+    async interruptPrompt(typed = "") {
+      await eventually(() => !isChildBusy(child.pid), "a busy child");
+      child.write(`${typed}\x03`);
+    },
     sees: (wanted) => eventually(() => shows(wanted), `no ${wanted}`),
     onScreen: (kind) => eventually(() => screen.terminal.buffer.active.type === kind, `no ${kind} screen`),
     resize(columns, rows) {

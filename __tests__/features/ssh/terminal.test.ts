@@ -56,7 +56,7 @@ testWithUser("the terminal is ssh's for the host key and the password, and never
 
   kiro.type("\x13");
   await until(() => prompts() === 2);
-  kiro.type("half a secret\x03");
+  await kiro.interruptPrompt("half a secret");
   await kiro.sees(/ssh was\s+interrupted/);
   kiro.type("\x13");
   await until(() => prompts() === 3);

@@ -91,7 +91,7 @@ testWithSudo("no, Ctrl-C and a wrong password each leave the file whole, and say
   await expectUnsaved(place, kiro, "saves under another name");
   kiro.type(SAVE);
   await agree(kiro);
-  kiro.type("\x03");
+  await kiro.interruptPrompt();
   await expectUnsaved(place, kiro, "sudo was interrupted");
   kiro.type(SAVE);
   await agree(kiro);
@@ -333,7 +333,7 @@ testWithDoas("doas serves alone or beside sudo, and survives Ctrl-C", async () =
   await kiro.sees("old");
   kiro.type(`new ${SAVE}`);
   await agree(kiro, "Save with doas?");
-  kiro.type("\x03");
+  await kiro.interruptPrompt();
   await expectUnsaved(place, kiro, "doas was interrupted");
   kiro.type(SAVE);
   await answer(kiro, "Save with doas?", "n");
