@@ -33,7 +33,9 @@ export async function startSsh(
   const isQuiet = !loan;
   const askpass = isQuiet ? refusingAskpass() : undefined;
   const variables = { ...env, ...askpass?.variables };
+  let isLoggingIn = true;
   const endLogin = (keepsKeys: boolean) => {
+    isLoggingIn = false;
     askpass?.remove();
     loan?.end(keepsKeys);
     loan = undefined;
@@ -62,8 +64,11 @@ export async function startSsh(
     // At a prompt, ssh must get the chance to switch the echo on again.
     else child.kill(loan ? "SIGTERM" : "SIGKILL");
   };
-  // A prompt that outlived the editor would take keys that are meant for the shell.
-  const forget = isQuiet ? undefined : onExit(end);
+  // A prompt that outlived the editor would take the shell's keys, and a login would wait for a silent server for ever.
+  const forget = onExit(() => {
+    if (isLoggingIn || !isQuiet) end();
+    askpass?.remove();
+  });
   let timer: NodeJS.Timeout | undefined;
   child.on("error", () => {});
   child.on("exit", () => {
@@ -74,7 +79,7 @@ export async function startSsh(
   });
   child.on("close", (code) => {
     clearTimeout(timer);
-    forget?.();
+    forget();
     listener.ended(loan?.wasInterrupted ? undefined : (code ?? undefined));
   });
   stdin.on("error", () => {});

@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { NO_BYTES } from "../files/bytes.ts";
+import { concatBytes, NO_BYTES } from "../files/bytes.ts";
 import type { InputEvent, KeyEvent } from "../input/events.ts";
 import type { Size } from "../screen/frame.ts";
 import type { Appearance } from "../screen/palette.ts";
@@ -21,6 +21,9 @@ const REPLY_WAIT_MILLISECONDS = 800;
 const REPLY_POLL_MILLISECONDS = 5;
 /** For this long after the queries, a reply counts. */
 const REPLY_LIMIT_MILLISECONDS = 10_000;
+/** While the first screen is late, the keyboard is looked at this often. */
+const LATE_SCREEN_MILLISECONDS = 1000;
+const CTRL_C = 0x03;
 
 /** This is what a terminal needs of the editor that it shows. */
 interface Client {
@@ -56,6 +59,8 @@ export class Terminal {
   #repliesDueUntil = 0;
   /** These were typed before raw mode, and wait for the first screen. */
   #earlyBytes: Uint8Array = NO_BYTES;
+  /** These were typed in raw mode while the first screen was late. */
+  #lateBytes: Uint8Array = NO_BYTES;
   #watcher: SigwinchWatcher | undefined;
   readonly #silence = new SilenceTimer(() => this.#push(this.#reader.flush()));
   #gone = false;
@@ -84,6 +89,7 @@ export class Terminal {
       () => this.size,
       (size) => this.events.push({ type: "resize", ...size }),
     );
+    this.#watchForInterrupt();
   }
 
   /** Takes the keyboard again, after another program has had it. */
@@ -100,6 +106,8 @@ export class Terminal {
   async lend(): Promise<void> {
     await this.output.drained();
     this.#isLent = true;
+    // These may be the start of a password.
+    this.#lateBytes = NO_BYTES;
     this.#input?.pause();
     this.setRaw(false);
   }
@@ -156,6 +164,17 @@ export class Terminal {
     while (this.#owesReply) await new Promise((resolve) => setTimeout(resolve, REPLY_POLL_MILLISECONDS));
   }
 
+  /** Raw mode makes no signal of Ctrl-C, and without a screen no key could end the wait for one. */
+  #watchForInterrupt(): void {
+    const look = () => {
+      if (this.hasShown || this.#gone) return;
+      if (!this.#isLent) this.#lateBytes = concatBytes([this.#lateBytes, this.#keyboard.readWaiting()]);
+      if (this.#lateBytes.includes(CTRL_C)) process.kill(process.pid, "SIGINT");
+      else this.#watchForInterrupt();
+    };
+    setTimeout(look, LATE_SCREEN_MILLISECONDS).unref();
+  }
+
   #inquire(): void {
     const inquiry = new Inquiry(process.env);
     if (!inquiry.queries || !this.#client?.ask(inquiry.queries)) return;
@@ -190,6 +209,7 @@ export class Terminal {
       if (this.#gone || !isTerminal(this.#keyboard.descriptor)) return this.#hangUp();
       this.#inquire();
       this.#pushEarly(this.#earlyBytes);
+      if (this.#lateBytes.length > 0) this.#push(this.#reader.read(this.#lateBytes));
       this.#input = this.#keyboard;
       this.#input.resume();
     });

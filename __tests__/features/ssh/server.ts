@@ -35,6 +35,9 @@ async function relayTo(config) {
   const relay = {
     port: 0,
     connections: 0,
+    get open() {
+      return links.size;
+    },
     bytesDown: 0,
     log: "",
     /** New connections are `served`, `refused` or `ignored`. */

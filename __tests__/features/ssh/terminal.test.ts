@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { randomUUID } from "node:crypto";
-import { chmodSync, readdirSync, statSync } from "node:fs";
+import { chmodSync, existsSync, readdirSync, statSync } from "node:fs";
+import { constants } from "node:os";
 import { until } from "../../support/editing.ts";
 import { isRoot, testIf, whereIs } from "../../support/needs.ts";
 import { home } from "../../support/pty.ts";
@@ -128,4 +129,33 @@ testWithUser("a jump host that wants a password is never given an empty one", as
   expect(far.relay.log).not.toMatch(/Failed (password|none)/);
   expect(await kiro.quit()).toBe(0);
   expect(readdirSync(near.at("tmp")).filter((name) => name.includes("ssh"))).toEqual([]);
+});
+
+testWithSshd.each([
+  ["Ctrl-C before the first screen", ["--diff", "a"], "SIGINT", (kiro) => kiro.type("\x03")],
+  ["a signal", [], "SIGTERM", (kiro) => kiro.child.kill("SIGTERM")],
+])("%s ends the wait for a silent server, and leaves no ssh behind", async (_, args, signal, interrupt) => {
+  const far = await server({ a: "far\n" });
+  far.relay.mode = "ignored";
+  const near = beside(far, { a: "near\n", "tmp/.keep": "" });
+  near.env.TMPDIR = near.at("tmp");
+  const kiro = near.kiro(...args, "ssh://box/~/a");
+  await until(() => far.relay.open === 1);
+  interrupt(kiro);
+  expect((await kiro.exited).signal).toBe(constants.signals[signal]);
+  await until(() => far.relay.open === 0);
+  expect(readdirSync(near.at("tmp")).filter((name) => name.includes("ssh"))).toEqual([]);
+});
+
+testWithSshd("keys that are typed while the first screen is late are kept, in order", async () => {
+  const far = await server({ a: "far\n" });
+  const near = home({ a: "near\n" });
+  near.program("ssh", `: > started; sleep 1.2; : > late; sleep 0.2\n${far.program}`);
+  const kiro = near.kiro("--diff", "a", "ssh://box/~/a");
+  await until(() => existsSync(near.at("started")));
+  kiro.type("x");
+  await until(() => existsSync(near.at("late")));
+  kiro.type("y\x13");
+  await far.holds("a", "xyfar\n");
+  expect(await kiro.quit()).toBe(0);
 });
