@@ -10,6 +10,8 @@ import { insertPasted, typeKey, typingAidOf } from "./typing.ts";
 import type { Workspace } from "./workspace.ts";
 
 const MAX_WINDOW_CELLS = 4096;
+/** These act on the terminal alone, so they run over an open prompt and leave it as it is. */
+const TERMINAL_COMMANDS = ["suspend", "refresh"];
 
 type State =
   | { readonly kind: "ready" }
@@ -88,6 +90,10 @@ export class Dispatcher {
 
     const command = commandOf(intent);
     const layer = workspace.layers.at(-1);
+    if (command !== undefined && TERMINAL_COMMANDS.includes(command) && this.#runsOverPrompt(event)) {
+      runCommand(workspace, command);
+      return;
+    }
     const passesLayer = intent.kind === "prefix" && layer?.warning !== undefined;
     if (!passesLayer && layer?.handle(event, command)) return;
     if (isEscape(event) && workspace.progress.isShown) {
@@ -102,6 +108,13 @@ export class Dispatcher {
     const isDragging = event.type === "mouse" && event.action !== "release";
     if (!isDragging && !this.isMidway && !workspace.tasks.isHolding)
       typingAidOf(workspace.view)?.rested(workspace.view);
+  }
+
+  /** A key that types something belongs to the prompt, and `insert-verbatim` asks for any key at all. */
+  #runsOverPrompt(event: InputEvent): boolean {
+    const { tasks, previousCommand } = this.workspace;
+    const isText = event.type === "key" && event.text !== undefined;
+    return tasks.activity === "asking" && !isText && previousCommand !== "insert-verbatim";
   }
 
   #perform(intent: Intent): void {
