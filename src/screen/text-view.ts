@@ -57,6 +57,9 @@ export class TextView {
   #top = 0;
   /** So many of the fillers above the top row have been scrolled out of view. */
   #fillersPassed = 0;
+  /** The last `reveal` counted the rows of uncounted text as none, and the view has not been scrolled since. */
+  #isProvisional = false;
+  #mustRevealAgain = false;
   #layout: Layout;
   #area: Area = { column: 0, row: 0, columns: 80, rows: 24 };
   #options: ViewOptions | undefined;
@@ -88,6 +91,7 @@ export class TextView {
   set top(offset: number) {
     if (offset !== this.#top) this.#fillersPassed = 0;
     this.#top = offset;
+    this.#isProvisional = false;
   }
 
   get spots(): Spots {
@@ -102,6 +106,7 @@ export class TextView {
 
   set topSpot({ row, away }: Spot) {
     this.#top = row.from;
+    this.#isProvisional = false;
     this.#fillersPassed = this.spots.above(row) + away;
   }
 
@@ -115,6 +120,8 @@ export class TextView {
     const { text, left, hidden, options: old } = this.#layout;
     const { tabWidth, wrap, hidesCodes } = options;
     const shrank = area.rows < this.#area.rows;
+    const wasPushed = this.#mustRevealAgain;
+    this.#mustRevealAgain = false;
     const grew = area.rows > this.#area.rows;
     this.#area = area;
     // What a list or prompt pushed out at the top comes back, rather than leave rows empty.
@@ -124,7 +131,7 @@ export class TextView {
     this.#gutterWidth = options.lineNumbers ? Gutter.widthFor(highest, area.columns) : 0;
     const width = Math.max(1, area.columns - this.#gutterWidth);
     const isSame = tabWidth === old.tabWidth && wrap === old.wrap && hidesCodes === old.hidesCodes;
-    if (isSame && width === old.width) return shrank;
+    if (isSame && width === old.width) return shrank || wasPushed;
     this.#layout = new Layout(text, { width, tabWidth, wrap, hidesCodes });
     this.#layout.hidden = hidden;
     this.#layout.left = wrap || width > old.width + 1 ? 0 : left;
@@ -132,6 +139,7 @@ export class TextView {
   }
 
   edit(diff: EditDiff, text: Rope): void {
+    this.#mustRevealAgain ||= this.#isProvisional && text.gapBytes < this.#layout.text.gapBytes;
     this.#layout.text = text;
     this.#top = diff.mapPosition(this.#top);
     this.#drawn = this.#drawn.filter(
@@ -171,6 +179,13 @@ export class TextView {
 
   /** Scrolls as little as shows `offset` and `margin` rows around it; a far place lands in the middle. */
   reveal(offset: number, margin = 0): void {
+    this.#scrollTo(offset, margin);
+    const { text } = this.#layout;
+    const gap = text.gapBytes > 0 ? text.gaps(text.byteAt(this.#top)).next().value : undefined;
+    this.#isProvisional = gap !== undefined && gap.from < offset;
+  }
+
+  #scrollTo(offset: number, margin: number): void {
     const { height, spots, topSpot: top } = this;
     this.#layout.revealColumn(offset);
     const spot = spotOf(this.#layout.rowAt(offset));

@@ -4,7 +4,11 @@ import { Refusal } from "../../editor/tasks.ts";
 
 function split(direction: Direction): Run {
   return ({ panes }) => {
+    const { hasMoved } = panes.active.view;
     panes.active = panes.split(direction);
+    // Only a cursor that has been placed goes on following a file that has been emptied.
+    const { view } = panes.active;
+    if (hasMoved) view.select(view.selection);
   };
 }
 
