@@ -239,3 +239,12 @@ test("a bad regex is refused, and a runaway one is stopped", async () => {
     "stopped: the regex takes too long",
   );
 });
+
+test("End shows the end of a very long line of wide characters", async () => {
+  const text = `${"語😀".repeat(20_000)}END\n`;
+  expect((await look({ text }, "alt-l 'END' enter end")).rows[0]).toMatch(/😀 ?END$/);
+});
+
+test.each(["ctrl-g", "ctrl-k", "alt-g"])("%s in the list says how to get back to the text", async (key) => {
+  expect((await look({ text: LOG }, "alt-l 'line' enter", key)).text).toContain("Enter or Esc leaves it");
+});

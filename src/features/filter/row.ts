@@ -5,7 +5,7 @@ import { type LineLook, lineStrip } from "../../screen/line-strip.ts";
 import type { Mark } from "../../screen/row-painter.ts";
 import type { Strip } from "../../screen/strip.ts";
 import type { EditDiff } from "../../text/edit-diff.ts";
-import { snapToBoundary } from "../../text/graphemes.ts";
+import { nextBoundary, snapToBoundary } from "../../text/graphemes.ts";
 import type { ShownLine } from "./line-finder.ts";
 import type { Survey } from "./survey.ts";
 
@@ -56,10 +56,15 @@ export class Row {
     return this.#number;
   }
 
-  /** Gives the width of the line, which for a long one is its length. */
-  columns({ tabWidth, hidesCodes }: LineLook["options"]): number {
-    if (this.length > LONG_LINE) return this.length;
-    return columnAfter(this.#excerpt.content, tabWidth, 0, hidesCodes);
+  /** Gives the scroll position that shows the end of the line. For a long one it counts code units. */
+  leftForEnd(width: number, { tabWidth, hidesCodes }: LineLook["options"]): number {
+    const columns = (content: string) => columnAfter(content, tabWidth, 0, hidesCodes);
+    if (this.length <= LONG_LINE) return Math.max(0, columns(this.#excerpt.content) - width + 1);
+    const { text, from } = this.line;
+    const end = from + this.length;
+    let start = snapToBoundary(text, Math.max(from, end - width + 1));
+    while (start < end && columns(text.slice(start, end)) >= width) start = nextBoundary(text, start);
+    return start - from;
   }
 
   firstMatch(): number {
