@@ -8,7 +8,7 @@ import type { Area, Frame } from "../../screen/frame.ts";
 import type { Label } from "../../screen/strip.ts";
 import type { Extent } from "../../text/motions.ts";
 import type { Cancel } from "../../text/scheduler.ts";
-import { type Selection, startOf } from "../../text/selection.ts";
+import { Selection, startOf } from "../../text/selection.ts";
 import { Field } from "../../ui/field.ts";
 import { isAccept, isCancel } from "../../ui/keys.ts";
 import { Modes } from "../../ui/modes.ts";
@@ -23,7 +23,9 @@ interface Results {
   /** This settles when `current` is known. */
   found: Promise<void>;
   isSearching: boolean;
-  readonly count: MatchCount;
+  /** A search that has found nothing has covered this many bytes. */
+  searchedBytes: number;
+  count: MatchCount;
 }
 
 class IncrementalSearch implements Layer {
@@ -31,6 +33,8 @@ class IncrementalSearch implements Layer {
   readonly #modes = new Modes();
   readonly #view: View;
   readonly #stopListening: Cancel;
+  /** The cursor was at the end, where it stays as the file grows or is replaced. */
+  readonly #wasFollowing: boolean;
   #origin: { selection: Selection; top: number; left: number };
   #results: Results | undefined;
   #problem: string | undefined;
@@ -43,9 +47,15 @@ class IncrementalSearch implements Layer {
     this.#view = view;
     this.#field = new Field(workspace);
     this.#origin = { selection: view.selection, top: view.window.top, left: view.window.layout.left };
+    const { selection, cursor, text, hasMoved } = view;
+    this.#wasFollowing =
+      selection.ranges.length === 1 &&
+      selection.isEmpty &&
+      cursor === text.length &&
+      (cursor > 0 || hasMoved);
     workspace.service(SearchMemory).queries.rewind();
     this.#stopListening = view.document.buffer.onChange(({ diff, cause }) => {
-      if (cause === "load" || cause === "grow") return;
+      if (cause === "load" || cause === "grow") return this.#searchGrowth();
       const { selection, top, left } = this.#origin;
       this.#origin = { selection: selection.map(diff), top: diff.mapPosition(top), left };
       const results = this.#results;
@@ -110,35 +120,64 @@ class IncrementalSearch implements Layer {
       this.#goBack();
       return;
     }
-    void this.workspace.tasks.background(this.#run(from));
+    this.#inBackground(this.#run(from));
+  }
+
+  #inBackground(work: Promise<void>): void {
+    const noteRefusal = (error: unknown) => {
+      if (!(error instanceof Refusal)) throw error;
+      this.#problem = error.message;
+    };
+    void this.workspace.tasks.background(work.catch(noteRefusal));
+  }
+
+  /** While there is no match, the text that arrives is searched, from the start of the line that it continues. */
+  #searchGrowth(): void {
+    const results = this.#results;
+    const { document } = this.#view;
+    if (!results || results.current || this.#problem) return;
+    const search = async () => {
+      const { text } = document;
+      if (results.current || results.searchedBytes >= text.byteLength) return;
+      const from = text.lineStartAt(text.offsetAtByte(results.searchedBytes));
+      results.searchedBytes = text.byteLength;
+      const match = await results.finder.first(from, text.length);
+      if (!match) return;
+      this.#show(results, match);
+      this.#inBackground(this.#count(results));
+    };
+    results.found = results.found.then(search);
+    this.#inBackground(results.found);
+  }
+
+  async #count(results: Results): Promise<void> {
+    const { disk } = this.#view.document;
+    // The count needs all lines counted, which the status bar shows. No key waits for it.
+    await disk.arriving;
+    if (!results.current || results !== this.#results || disk.pages.isPutOff) return;
+    results.count = new MatchCount(results.finder);
+    await results.count.run(() => this.workspace.requestFrame());
   }
 
   async #run(from: number): Promise<void> {
     const { document } = this.#view;
-    try {
-      const finder = new Finder(document, this.#modes.query(this.#field.value));
-      const results: Results = {
-        finder,
-        current: undefined,
-        found: Promise.resolve(),
-        isSearching: true,
-        count: new MatchCount(finder),
-      };
-      this.#results = results;
-      const start = document.text.byteAt(from);
-      // Keys that are already here come first: they may make this query a stale one.
-      results.found = new Promise<void>((resolve) => this.workspace.host.soon(resolve)).then(() =>
-        this.#find(results, () => finder.next(document.text.offsetAtByte(start))),
-      );
-      await results.found;
-      // The count needs all lines counted, which the status bar shows. No key waits for it.
-      await document.disk.arriving;
-      if (results.current && results === this.#results && !document.disk.pages.isPutOff)
-        await results.count.run(() => this.workspace.requestFrame());
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      this.#problem = error.message;
-    }
+    const finder = new Finder(document, this.#modes.query(this.#field.value));
+    const results: Results = {
+      finder,
+      current: undefined,
+      found: Promise.resolve(),
+      isSearching: true,
+      searchedBytes: document.text.byteLength,
+      count: new MatchCount(finder),
+    };
+    this.#results = results;
+    const start = document.text.byteAt(from);
+    // Keys that are already here come first: they may make this query a stale one.
+    results.found = new Promise<void>((resolve) => this.workspace.host.soon(resolve)).then(() =>
+      this.#find(results, () => finder.next(document.text.offsetAtByte(start))),
+    );
+    await results.found;
+    if (results.current) await this.#count(results);
   }
 
   async #find(results: Results, search: () => Promise<Extent | undefined>): Promise<void> {
@@ -168,6 +207,7 @@ class IncrementalSearch implements Layer {
     const step = () =>
       forward ? finder.next(Math.max(current.to, current.from + 1)) : finder.previous(current.from);
     await this.#find(results, async () => (await step()) ?? results.current);
+    if (results.count.misses(results.current.from)) this.#inBackground(this.#count(results));
   }
 
   async #accept(): Promise<void> {
@@ -181,7 +221,7 @@ class IncrementalSearch implements Layer {
   #goBack(): void {
     const { selection, top, left } = this.#origin;
     const { window } = this.#view;
-    this.#view.select(selection);
+    this.#view.select(this.#wasFollowing ? Selection.at(this.#view.text.length) : selection);
     window.top = top;
     window.layout.left = window.layout.options.wrap ? 0 : left;
   }

@@ -10,12 +10,15 @@ export class MatchCount {
   /** This many matches start before each place. */
   readonly #before: number[] = [];
   #total = 0;
+  /** The text was this long when the count began. What it has gained since may hold more matches. */
+  #length = Infinity;
   #isDone = false;
   #described: { readonly from: number; readonly total: number; readonly number: number } | undefined;
 
   constructor(readonly finder: Finder) {}
 
   async run(onProgress: () => void): Promise<void> {
+    this.#length = this.finder.document.text.length;
     await this.finder.count((from, count) => {
       this.#places.push(from);
       this.#before.push(this.#total);
@@ -26,9 +29,14 @@ export class MatchCount {
     this.#isDone = true;
   }
 
+  /** Tells whether `from` lies in text that came after the count began. */
+  misses(from: number): boolean {
+    return from > this.#length;
+  }
+
   /** Gives "3/17" for the match at `from`, with a "+" while there may be more. */
   describe(from: number): string {
-    const isAll = this.#isDone && this.#total < MAX_COUNTED;
+    const isAll = this.#isDone && this.#total < MAX_COUNTED && !this.misses(this.finder.document.text.length);
     if (this.#described?.from !== from || this.#described.total !== this.#total)
       this.#described = { from, total: this.#total, number: this.#countBefore(from) + 1 };
     const { number } = this.#described;
