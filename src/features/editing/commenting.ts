@@ -90,6 +90,8 @@ function comment(text: Rope, line: Line, column: number, marks: CommentMarks): E
 /** Each block takes the marks of the place where it starts. Blank lines count only if there are no others. */
 function togglingEdits(view: View, marksAt: (offset: number) => MarkChoices): Edit[] {
   const { text } = view;
+  // Lines that have not been counted would be passed over. `span` throws for them, which waits for the count.
+  for (const { from, to } of selectedBlocks(view)) view.text.span(from, to);
   const all: Line[][] = linesByBlock(view);
   const filled = all.map((lines) => lines.filter((line) => contentStart(line) < line.to));
   const blocks = (filled.some((lines) => lines.length > 0) ? filled : all).flatMap((lines) =>
@@ -108,12 +110,11 @@ function togglingEdits(view: View, marksAt: (offset: number) => MarkChoices): Ed
 export const toggleComment: Run = async ({ view }) => {
   const last = lastToggles.get(view);
   const isRepeated = last?.text === view.text && last.lines === selectedLinesKey(view);
-  let diff: EditDiff;
-  if (isRepeated) diff = last.diff.invert();
-  else {
-    const marksAt = await commentMarksIn(view.document);
-    diff = EditDiff.of(view.text, togglingEdits(view, marksAt));
-  }
-  view.edit("comment", diff, { select: keepingInside(view.selection) });
-  lastToggles.set(view, { diff, text: view.text, lines: selectedLinesKey(view) });
+  const apply = (diff: EditDiff) => {
+    view.edit("comment", diff, { select: keepingInside(view.selection) });
+    lastToggles.set(view, { diff, text: view.text, lines: selectedLinesKey(view) });
+  };
+  if (isRepeated) return apply(last.diff.invert());
+  const marksAt = await commentMarksIn(view.document);
+  await view.document.whenCounted(() => apply(EditDiff.of(view.text, togglingEdits(view, marksAt))));
 };

@@ -7,6 +7,7 @@ import type { Layout } from "../../screen/layout.ts";
 import { nextBoundary, previousBoundary } from "../../text/graphemes.ts";
 import { pastHidden } from "../../text/hidden-lines.ts";
 import * as motions from "../../text/motions.ts";
+import type { Rope } from "../../text/rope.ts";
 import { cursorAt, endOf, isCursor, type Range, startOf } from "../../text/selection.ts";
 import { moveVisibly } from "../../text/visible-motions.ts";
 
@@ -38,6 +39,29 @@ function by(motion: motions.Motion, collapse?: (range: Range) => number): Run {
     const target = (head: number) =>
       pastHidden(view.text, view.hiding.ranges, head, targetOf(view, motion, head));
     move(view, extend, ({ head }) => cursorAt(target(head)), collapse);
+  };
+}
+
+/** Measures the text between a cursor and its target, since a blank line cannot be seen in a gap. */
+function measureWay(view: View, motion: motions.Motion, index: number): void {
+  for (let before: Rope | undefined; view.text !== before && view.text.gapBytes > 0; ) {
+    const { text, selection, document } = view;
+    const { head } = selection.ranges[index] ?? selection.primary;
+    const target = motion(text, head);
+    const gap = text.gaps(text.byteAt(head), target < head ? -1 : 1).next().value;
+    if (!gap || gap.from > Math.max(head, target) || gap.from + gap.node.length < Math.min(head, target))
+      return;
+    before = text;
+    document.disk.pages.counter.measureAround(gap.byte + (target < head ? gap.node.bytes : 0));
+  }
+}
+
+function byParagraph(motion: motions.Motion): Run {
+  const step = by(motion);
+  return (workspace, invocation) => {
+    const { view } = workspace;
+    for (const index of view.selection.ranges.keys()) measureWay(view, motion, index);
+    return step(workspace, invocation);
   };
 }
 
@@ -174,13 +198,13 @@ export const MOVING = inTopic("moving", [
     name: "next-paragraph",
     description: "To the next paragraph",
     keys: ["alt-n", "ctrl-down"],
-    run: by(motions.nextParagraph),
+    run: byParagraph(motions.nextParagraph),
   },
   {
     name: "previous-paragraph",
     description: "To the previous paragraph",
     keys: ["alt-p", "ctrl-up"],
-    run: by(motions.previousParagraph),
+    run: byParagraph(motions.previousParagraph),
   },
   {
     name: "top",

@@ -46,6 +46,10 @@ function select(view: View, anchor: Corner, head: Corner): void {
   const top = Math.min(anchor.line, head.line);
   const length = Math.abs(head.line - anchor.line) + 1;
   if (length > MAX_ROWS) throw new Refusal(`A block has at most ${MAX_ROWS} lines`);
+  const { text } = view;
+  const [from, to] = [text.lineStart(top), text.lineStart(top + length - 1)];
+  if (text.gapBytes > 0 && text.sub(from, to).gapBytes > 0)
+    throw new Refusal("A block cannot span lines that have not been counted yet");
   const rows = Array.from({ length }, (_, row) => rowOf(view, top + row, anchor.column, head.column));
   view.selectBlock(Selection.of(rows, head.line - top));
 }

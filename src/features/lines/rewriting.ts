@@ -1,6 +1,7 @@
 import type { Run } from "../../editor/feature.ts";
 import { type Block, keepingInside, selectedBlocks } from "../../editor/selected-lines.ts";
 import { Refusal } from "../../editor/tasks.ts";
+import type { View } from "../../editor/view.ts";
 import type { Edit, EditDiff } from "../../text/edit-diff.ts";
 import { type Extent, wordAt } from "../../text/motions.ts";
 import { requireRead } from "../../text/pages.ts";
@@ -19,6 +20,12 @@ function requireFew(text: Rope, extents: readonly Extent[]): void {
 
 const read = (text: Rope, { from, to }: Extent) => requireRead(text.slice(from, to));
 
+/** A command that is loaded on first use has returned a promise by now, so the editor cannot run it again itself. */
+const whenCounted =
+  (run: Run): Run =>
+  (workspace, invocation) =>
+    workspace.document.whenCounted(() => run(workspace, invocation));
+
 /** The breaks stay where they are, so a last line needs none. */
 function sorted(source: string): string {
   const breaks = source.match(/\r?\n/g) ?? [];
@@ -32,14 +39,17 @@ function sorted(source: string): string {
 /** The empty line after a final break is left out. */
 const allLines = (text: Rope): Extent => ({ from: 0, to: text.lineEndAt(Math.max(0, text.length - 1)) });
 
-export const sortLines: Run = async (workspace) => {
-  const { view } = workspace;
+export const sortLines: Run = async ({ view }) => {
   view.requireEditable();
   const isWhole = view.selection.isEmpty && view.selection.ranges.length === 1;
   if (isWhole) {
     requireFew(view.text, [{ from: 0, to: view.text.length }]);
     await view.document.wholeText("sort");
   }
+  await view.document.whenCounted(() => sort(view, isWhole));
+};
+
+function sort(view: View, isWhole: boolean): void {
   const { text, cursor } = view;
   const blocks = isWhole ? [allLines(text)] : selectedBlocks(view);
   requireFew(text, blocks);
@@ -48,13 +58,16 @@ export const sortLines: Run = async (workspace) => {
     const insert = sorted(source);
     return insert === source ? [] : { ...block, insert };
   });
-  if (edits.length === 0) return workspace.say("The lines are in order already");
+  if (edits.length === 0) {
+    view.document.workspace.say("The lines are in order already");
+    return;
+  }
   // Sorting keeps every length, so the blocks are where they were.
   const ranges = blocks.map(({ from, to }) => ({ anchor: from, head: text.nextLineStart(to) ?? to }));
   const select = (diff: EditDiff) =>
     isWhole ? Selection.at(diff.apply(text).lineStart(text.lineOf(cursor))) : Selection.of(ranges);
   view.edit("sort", edits, { select });
-};
+}
 
 /** A single line takes the next one along, unless that is only the end of the text. */
 function toJoin(text: Rope, { from, to, next = text.length }: Block): Extent {
@@ -76,20 +89,20 @@ function joints(text: Rope, extent: Extent): Edit[] {
   });
 }
 
-export const joinLines: Run = ({ view }) => {
+export const joinLines: Run = whenCounted(({ view }) => {
   const { text, selection } = view;
   const extents = selectedBlocks(view).map((block) => toJoin(text, block));
   requireFew(text, extents);
   const edits = extents.flatMap((extent) => joints(text, extent));
   if (edits.length === 0) throw new Refusal("There is no line below to join");
   view.edit("join", edits, { select: keepingInside(selection) });
-};
+});
 
 /** The letter that ends a terminal's code is no text, and would mean something else in the other case. */
 const CODE_OR_TEXT = /(\x1b\[[\d:;]*[A-Za-z])|[^\x1b]+/g;
 
 function changeCase(change: (text: string) => string): Run {
-  return ({ view }) => {
+  return whenCounted(({ view }) => {
     const { text, selection, hasBlock } = view;
     const extents = selection.ranges.map((range) =>
       isCursor(range) && (selection.isEmpty || !hasBlock)
@@ -105,7 +118,7 @@ function changeCase(change: (text: string) => string): Run {
     });
     const keepsLengths = edits.every(({ from, to, insert }) => insert.length === to - from);
     view.edit("case", edits, { select: keepsLengths ? () => selection : keepingInside(selection) });
-  };
+  });
 }
 
 /** A cursor just after a word means that word. */

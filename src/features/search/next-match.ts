@@ -19,10 +19,14 @@ function isWholeWord(text: Rope, { from, to }: Extent): boolean {
   return word.from === from && word.to === to && /^[\p{L}\p{N}_]/u.test(text.slice(from, to));
 }
 
-export const addNextMatch: Run = async (workspace) => {
+export const addNextMatch: Run = async (workspace, { previous }) => {
   const { view } = workspace;
   const { text, selection } = view;
-  const { primary, ranges } = selection;
+  const { primary } = selection;
+  // The count and growth carry the selection along, and so make another one of it.
+  const wantsWords =
+    wordSelections.get(view) === selection || (previous === "add-next-match" && wordSelections.has(view));
+  wordSelections.delete(view);
   if (isCursor(primary)) {
     const words = selection.transform(({ head }) => {
       const { from, to } = wordAt(text, head);
@@ -41,15 +45,22 @@ export const addNextMatch: Run = async (workspace) => {
     regex: false,
     caseSensitive: true,
   });
-  const wantsWords = wordSelections.get(view) === selection;
+  if (wantsWords) wordSelections.set(view, selection);
   const isFree = ({ from, to }: Extent) =>
-    !ranges.some((range) => startOf(range) < to && from < endOf(range));
-  const match = await finder.next(
+    !view.selection.ranges.some((range) => startOf(range) < to && from < endOf(range));
+  let wasRewritten = false;
+  const stopListening = view.document.buffer.onChange(({ cause }) => {
+    wasRewritten ||= cause !== "measure" && cause !== "load" && cause !== "grow";
+  });
+  const finding = finder.next(
     endOf(primary),
-    (each) => isFree(each) && (!wantsWords || isWholeWord(text, each)),
+    (each) => isFree(each) && (!wantsWords || isWholeWord(view.text, each)),
   );
+  const match = await workspace.progress
+    .track("Searching", () => finder.reached, finding)
+    .finally(stopListening);
   if (!match) throw new Refusal("Every match is selected");
-  if (view.text !== text) return;
-  view.select(Selection.of([{ anchor: match.from, head: match.to }, ...ranges]));
+  if (wasRewritten) return;
+  view.select(Selection.of([{ anchor: match.from, head: match.to }, ...view.selection.ranges]));
   if (wantsWords) wordSelections.set(view, view.selection);
 };
