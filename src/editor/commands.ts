@@ -12,8 +12,11 @@ export function runCommand(workspace: Workspace, name: string, invocation = ON_I
   workspace.tasks.run(() => {
     const found = workspace.registry.find(name);
     if (!found) throw new Refusal(`There is no command "${name}"`);
-    if (workspace.panes.active.panel && !topicOf(found.command).anywhere) {
-      throw new Refusal(`This pane shows no buffer; ${workspace.keyFor("other-pane")} goes to another`);
+    const { panel } = workspace.panes.active;
+    if (panel && !topicOf(found.command).anywhere) {
+      throw new Refusal(
+        panel.refusal ?? `This pane shows no buffer; ${workspace.keyFor("other-pane")} goes to another`,
+      );
     }
     workspace.log.write("debug", "command", () => name);
     arrange(workspace);

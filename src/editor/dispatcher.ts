@@ -10,8 +10,6 @@ import { insertPasted, typeKey, typingAidOf } from "./typing.ts";
 import type { Workspace } from "./workspace.ts";
 
 const MAX_WINDOW_CELLS = 4096;
-/** These act on the terminal alone, so they run over an open prompt and leave it as it is. */
-const TERMINAL_COMMANDS = ["suspend", "refresh"];
 
 type State =
   | { readonly kind: "ready" }
@@ -90,7 +88,7 @@ export class Dispatcher {
 
     const command = commandOf(intent);
     const layer = workspace.layers.at(-1);
-    if (command !== undefined && TERMINAL_COMMANDS.includes(command) && this.#runsOverPrompt(event)) {
+    if (command !== undefined && this.#runsOverPrompt(command, event)) {
       runCommand(workspace, command);
       return;
     }
@@ -110,11 +108,12 @@ export class Dispatcher {
       typingAidOf(workspace.view)?.rested(workspace.view);
   }
 
-  /** A key that types something belongs to the prompt, and `insert-verbatim` asks for any key at all. */
-  #runsOverPrompt(event: InputEvent): boolean {
-    const { tasks, previousCommand } = this.workspace;
+  /** A key that types something belongs to the prompt, whatever the keymap makes of it. */
+  #runsOverPrompt(command: string, event: InputEvent): boolean {
+    const { tasks, layers, registry } = this.workspace;
+    if (tasks.activity !== "asking" || layers.at(-1)?.takesEveryKey) return false;
     const isText = event.type === "key" && event.text !== undefined;
-    return tasks.activity === "asking" && !isText && previousCommand !== "insert-verbatim";
+    return !isText && registry.find(command)?.command.runsOverPrompts === true;
   }
 
   #perform(intent: Intent): void {

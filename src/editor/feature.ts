@@ -17,9 +17,12 @@ export interface Core {
 
 export type Run = (workspace: Workspace, invocation: Invocation) => void | Promise<void>;
 
-/** Makes a command whose code is loaded when it is first run. */
+/** Makes a command whose code is loaded when it is first run. Like any other, it waits for text that is not counted yet. */
 export function lazily<Name extends string>(load: () => Promise<Record<Name, Run>>, name: Name): Run {
-  return async (workspace, invocation) => (await load())[name](workspace, invocation);
+  return async (workspace, invocation) => {
+    const run = (await load())[name];
+    return workspace.document.whenCounted(() => run(workspace, invocation));
+  };
 }
 
 /** Makes a command that acts as its counterpart in nano does, while that keymap is in force. */

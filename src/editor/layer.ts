@@ -18,6 +18,8 @@ export interface Layer {
   readonly warning?: string;
   /** The user had no reason to expect this question, so a letter in a run of typing is no answer to it. */
   readonly ignoresTypedAnswers?: boolean;
+  /** It also gets the keys of the commands that run over a prompt. */
+  readonly takesEveryKey?: boolean;
 }
 
 /** Tells how far an event turns the wheel, in rows. */

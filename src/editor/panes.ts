@@ -9,6 +9,8 @@ export interface Panel {
   readonly title: string;
   /** The panel closes when this document does. */
   readonly document?: Document;
+  /** This answers a command that needs a text. Without it, the user is pointed to another pane. */
+  readonly refusal?: string;
   draw(frame: Frame, area: Area): void;
   /** Tells whether it took the event. `command` is what the keymap makes of a key. */
   handle(event: InputEvent, command: string | undefined): boolean;

@@ -32,10 +32,11 @@ export function selectedBlocks({ text, selection }: View): Block[] {
   return blocks;
 }
 
-/** Gives the lines of each selected block, and refuses if there are too many. */
+/** Gives the lines of each selected block, and refuses if there are too many. It throws `UnreadText` for uncounted ones. */
 export function linesByBlock(view: View): [Line, ...Line[]][] {
   const { text } = view;
   const blocks = selectedBlocks(view);
+  for (const { from, to } of blocks) text.span(from, to);
   const count = blocks.reduce((sum, { from, to }) => sum + text.lineOf(to) - text.lineOf(from) + 1, 0);
   if (count > MAX_LINES) throw new Refusal(`This works on at most ${MAX_LINES} lines at a time`);
   const lineAt = (from: number) => ({ from, to: text.lineEndAt(from), indent: indentationAt(text, from) });

@@ -245,6 +245,9 @@ test("End shows the end of a very long line of wide characters", async () => {
   expect((await look({ text }, "alt-l 'END' enter end")).rows[0]).toMatch(/😀 ?END$/);
 });
 
-test.each(["ctrl-g", "ctrl-k", "alt-g"])("%s in the list says how to get back to the text", async (key) => {
-  expect((await look({ text: LOG }, "alt-l 'line' enter", key)).text).toContain("Enter or Esc leaves it");
-});
+test.each(["ctrl-g", "ctrl-k", "alt-g", ":sort-lines"])(
+  "%s in the list says how to get back to the text",
+  async (key) => {
+    expect((await look({ text: LOG }, "alt-l 'line' enter", key)).text).toContain("Enter or Esc leaves it");
+  },
+);

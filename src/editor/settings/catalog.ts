@@ -32,6 +32,8 @@ export interface CommandInfo {
   readonly topic?: TopicName;
   /** @internal The palette matches a dangerous command only to a query that starts with this. */
   readonly minimumQuery?: string;
+  /** @internal It acts on the terminal alone, so its key also works in a prompt, which stays as it is. */
+  readonly runsOverPrompts?: boolean;
 }
 
 export interface Setting {

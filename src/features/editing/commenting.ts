@@ -90,8 +90,6 @@ function comment(text: Rope, line: Line, column: number, marks: CommentMarks): E
 /** Each block takes the marks of the place where it starts. Blank lines count only if there are no others. */
 function togglingEdits(view: View, marksAt: (offset: number) => MarkChoices): Edit[] {
   const { text } = view;
-  // Lines that have not been counted would be passed over. `span` throws for them, which waits for the count.
-  for (const { from, to } of selectedBlocks(view)) view.text.span(from, to);
   const all: Line[][] = linesByBlock(view);
   const filled = all.map((lines) => lines.filter((line) => contentStart(line) < line.to));
   const blocks = (filled.some((lines) => lines.length > 0) ? filled : all).flatMap((lines) =>

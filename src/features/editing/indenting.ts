@@ -1,13 +1,6 @@
 import type { Run } from "../../editor/feature.ts";
 import { blanks, type Indentation, indentationOf, widthOf } from "../../editor/indentation.ts";
-import {
-  inserting,
-  keepingInside,
-  type Line,
-  linesByBlock,
-  removing,
-  selectedBlocks,
-} from "../../editor/selected-lines.ts";
+import { inserting, keepingInside, type Line, linesByBlock, removing } from "../../editor/selected-lines.ts";
 import type { View } from "../../editor/view.ts";
 import type { Edit } from "../../text/edit-diff.ts";
 import type { Rope } from "../../text/rope.ts";
@@ -46,8 +39,6 @@ function tabAt(text: Rope, cursor: number, style: Indentation, toNextStop: boole
 /** Every line moves by a whole level, and never to a stop, so that the lines keep their places among themselves. */
 function shiftLines(view: View, editFor: (line: Line, style: Indentation) => Edit | []): Edit[] {
   const styleAt = stylesIn(view);
-  // Lines that have not been counted would be passed over. `span` throws for them, which waits for the count.
-  for (const { from, to } of selectedBlocks(view)) view.text.span(from, to);
   return linesByBlock(view).flatMap((lines) => {
     const style = styleAt(lines[0].from);
     return lines.flatMap((line) => editFor(line, style));

@@ -2,8 +2,6 @@ import type { Document } from "../../editor/document.ts";
 import { wheelRows } from "../../editor/layer.ts";
 import type { Pane, Panel } from "../../editor/panes.ts";
 import { arrange, textAreaOf } from "../../editor/render.ts";
-import { topicOf } from "../../editor/settings/catalog.ts";
-import { Refusal } from "../../editor/tasks.ts";
 import { isEscape } from "../../editor/type-ahead.ts";
 import type { InputEvent, MouseEvent } from "../../input/events.ts";
 import { type Area, contains, type Frame } from "../../screen/frame.ts";
@@ -27,6 +25,7 @@ const AFTER_HIDDEN_LINES: Sign = ["┄", "faint"];
 
 /** Shows the filtered lines of a pane's document in place of its view, which stays as it was. */
 export class FilterPanel implements Panel {
+  readonly refusal = "The filter's list is open; Enter or Esc leaves it";
   readonly #document: Document;
   readonly #gutter = new Gutter();
   readonly #stopListening: Cancel;
@@ -75,7 +74,6 @@ export class FilterPanel implements Panel {
     else if (command === "left" || command === "right") this.#scrollSideways(command === "left" ? -1 : 1);
     else if (command === "line-start") this.#left = 0;
     else if (command === "line-end") this.#left = this.#leftForEnd(this.#window.chosen);
-    else if (this.#needsText(command)) throw new Refusal("The filter's list is open; Enter or Esc leaves it");
     else return false;
     return true;
   }
@@ -121,12 +119,6 @@ export class FilterPanel implements Panel {
     const { text, viewOptions } = this.#document;
     const { columns } = this.#area;
     return columns - Gutter.widthFor(viewOptions.lineNumbers ? text.lineCount : 0, columns);
-  }
-
-  /** The editor's own refusal points to another pane, but the text is in this one. */
-  #needsText(command = ""): boolean {
-    const found = this.#document.workspace.registry.find(command);
-    return found !== undefined && !topicOf(found.command).anywhere;
   }
 
   #close(): void {

@@ -20,12 +20,6 @@ function requireFew(text: Rope, extents: readonly Extent[]): void {
 
 const read = (text: Rope, { from, to }: Extent) => requireRead(text.slice(from, to));
 
-/** A command that is loaded on first use has returned a promise by now, so the editor cannot run it again itself. */
-const whenCounted =
-  (run: Run): Run =>
-  (workspace, invocation) =>
-    workspace.document.whenCounted(() => run(workspace, invocation));
-
 /** The breaks stay where they are, so a last line needs none. */
 function sorted(source: string): string {
   const breaks = source.match(/\r?\n/g) ?? [];
@@ -89,20 +83,20 @@ function joints(text: Rope, extent: Extent): Edit[] {
   });
 }
 
-export const joinLines: Run = whenCounted(({ view }) => {
+export const joinLines: Run = ({ view }) => {
   const { text, selection } = view;
   const extents = selectedBlocks(view).map((block) => toJoin(text, block));
   requireFew(text, extents);
   const edits = extents.flatMap((extent) => joints(text, extent));
   if (edits.length === 0) throw new Refusal("There is no line below to join");
   view.edit("join", edits, { select: keepingInside(selection) });
-});
+};
 
 /** The letter that ends a terminal's code is no text, and would mean something else in the other case. */
 const CODE_OR_TEXT = /(\x1b\[[\d:;]*[A-Za-z])|[^\x1b]+/g;
 
 function changeCase(change: (text: string) => string): Run {
-  return whenCounted(({ view }) => {
+  return ({ view }) => {
     const { text, selection, hasBlock } = view;
     const extents = selection.ranges.map((range) =>
       isCursor(range) && (selection.isEmpty || !hasBlock)
@@ -118,7 +112,7 @@ function changeCase(change: (text: string) => string): Run {
     });
     const keepsLengths = edits.every(({ from, to, insert }) => insert.length === to - from);
     view.edit("case", edits, { select: keepsLengths ? () => selection : keepingInside(selection) });
-  });
+  };
 }
 
 /** A cursor just after a word means that word. */

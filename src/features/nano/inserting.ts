@@ -47,6 +47,7 @@ export const insertVerbatim: Run = async (workspace) => {
   const event = await workspace.show<InputEvent>((close) => ({
     ...questionRows("Press the key to insert:"),
     usesAltKey: () => true,
+    takesEveryKey: true,
     handle(each) {
       if (each.type !== "mouse" || each.action === "press") close(each);
       return true;

@@ -59,9 +59,16 @@ const WINDOW = inTopic("window", [
     name: "refresh",
     description: "Draw the screen again",
     keys: ["ctrl-l"],
+    runsOverPrompts: true,
     run: ({ surface }) => surface.refresh(),
   },
-  { name: "suspend", description: "Go back to the shell until fg", keys: ["ctrl-z"], run: suspend },
+  {
+    name: "suspend",
+    description: "Go back to the shell until fg",
+    keys: ["ctrl-z"],
+    runsOverPrompts: true,
+    run: suspend,
+  },
 ]);
 
 const FORMAT = inTopic("format", [
