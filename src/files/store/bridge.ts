@@ -1,13 +1,13 @@
 /**
- * A history that is erased loses the steps from the saved text. Comparing the texts afterwards gives one change from
- * the first edit to the last, which in a large file is more than a log can hold. So those steps are joined beforehand.
+ * A history that is erased loses the steps from the saved text. Comparing the texts afterwards gives coarser changes,
+ * which in a large file can be more than a log can hold. So those steps are joined beforehand.
  */
 
-import { coarseDiff } from "../../text/common-ends.ts";
 import { EditDiff } from "../../text/edit-diff.ts";
 import type { History, Revision } from "../../text/history.ts";
 import type { TextBuffer } from "../../text/text-buffer.ts";
 import type { SavePoint } from "./log-writer.ts";
+import { sparseDiff } from "./sparse-diff.ts";
 
 /** The diff leads from the saved text to that of a revision. */
 export interface Bridge {
@@ -25,5 +25,5 @@ export function bridgeInto(history: History, { revision, bridge }: SavePoint): B
 export function diffFromSaved(saved: SavePoint, { history, text }: TextBuffer, target: Revision): EditDiff {
   const bridge = bridgeInto(history, saved);
   if (bridge) return bridge.diff.compose(history.route(bridge.to, target).diff);
-  return coarseDiff(saved.print.text, history.route(history.current, target).diff.apply(text));
+  return sparseDiff(saved.print.text, history.route(history.current, target).diff.apply(text));
 }

@@ -3,7 +3,6 @@
  * code units, which are not known yet. These count the file's bytes. docs/contributing/store-format.md has the format.
  */
 
-import { coarseDiff } from "../../text/common-ends.ts";
 import { type Change, type Edit, EditDiff } from "../../text/edit-diff.ts";
 import { Queue } from "../../text/queue.ts";
 import type { Rope, Span } from "../../text/rope.ts";
@@ -15,6 +14,7 @@ import { earlyKey, type Folder, randomName } from "./folder.ts";
 import { LogFile } from "./log-file.ts";
 import { MAX_TEXT } from "./log-writer.ts";
 import { declinedNotice, leaveToRedo, type Recovery } from "./recovery.ts";
+import { sparseDiff } from "./sparse-diff.ts";
 import { hasSurroundings, type Surroundings, surroundingsOf } from "./surroundings.ts";
 import { WRITE_DELAY_MILLISECONDS } from "./write-timing.ts";
 
@@ -117,7 +117,7 @@ export class EarlyEdits {
     if (!modified) return undefined;
     const isPruned = history.indexOf(saved.revision) < 0;
     const { changes } = isPruned
-      ? coarseDiff(saved.text, text)
+      ? sparseDiff(saved.text, text)
       : history.route(saved.revision, history.current).diff;
     if (changes.reduce((sum, { inserted }) => sum + inserted.length, 0) > MAX_TEXT) {
       folder.notify("This much text is too large for crash recovery, which resumes at the next save");
@@ -211,7 +211,7 @@ export async function earlyRecovery(
           : undefined;
       // A file that is followed may have grown while the question was open.
       const grown = back ? buffer.text.length + back.growth - saved.text.length : -1;
-      const way = back && grown >= 0 ? back.compose(diff.lengthened(grown)) : coarseDiff(buffer.text, text);
+      const way = back && grown >= 0 ? back.compose(diff.lengthened(grown)) : sparseDiff(buffer.text, text);
       const after = Selection.at(diff.mapPosition(edits.at(-1)?.to ?? 0, "after"));
       const step = { before: history.current.after, after, time: folder.scheduler.now(), kind: "recover" };
       buffer.edit({ ...step, diff: way });

@@ -14,6 +14,7 @@ import { Fingerprint } from "./fingerprint.ts";
 import type { Folder } from "./folder.ts";
 import type { FileForm } from "./form.ts";
 import { type Log, readLog } from "./log-reader.ts";
+import { sparseDiff } from "./sparse-diff.ts";
 
 /** How many revisions are tried as the one that an interrupted save wrote. */
 const MAX_CANDIDATES = 4;
@@ -37,8 +38,8 @@ interface Tip {
 export interface Unsaved extends Tip {
   readonly file: string;
   readonly time: number;
-  /** From the file's text to the revision's. Missing if the revision is in the past's own history, which has the way to it. */
-  diff: (() => EditDiff) | undefined;
+  /** This leads from the file's text to the revision's, for when the buffer's history lacks that revision. */
+  diff: () => EditDiff;
 }
 
 export interface Past {
@@ -227,8 +228,11 @@ export async function readPast(folder: Folder, path: string, disk: Fingerprint):
         history.record({ diff, before: at, after: at, time: scheduler.now(), kind: "reload" });
       past.outsideChange = diff;
     }
-    // Grafting replaces the revision that the file has, so only the others can be found in the history.
-    if (past.unsaved?.file === file && past.unsaved.revision !== base) past.unsaved.diff = undefined;
+    // Grafting takes this history apart, and may prune the steps to the unsaved work.
+    if (past.unsaved?.file === file && past.unsaved.revision !== base) {
+      const { text, beyond } = past.unsaved;
+      past.unsaved.diff = () => sparseDiff(disk.text, beyond?.invert().apply(text) ?? text);
+    }
     Object.assign(past, { history, settled: log.settled, form: log.form, isNew: log !== closed || !base });
   }
   if (startsAfresh && !past.history)

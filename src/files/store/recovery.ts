@@ -1,6 +1,5 @@
 /** Brings work that was never saved back into a buffer, which may have been edited since it was opened. */
 
-import { coarseDiff } from "../../text/common-ends.ts";
 import { EditDiff } from "../../text/edit-diff.ts";
 import { pathBetween, type Revision } from "../../text/history.ts";
 import type { Rope } from "../../text/rope.ts";
@@ -8,6 +7,7 @@ import type { Selection } from "../../text/selection.ts";
 import type { TextBuffer } from "../../text/text-buffer.ts";
 import { MAX_TEXT, weightOf } from "./log-writer.ts";
 import type { Unsaved } from "./past.ts";
+import { sparseDiff } from "./sparse-diff.ts";
 
 export interface Recovery {
   readonly text: Rope;
@@ -36,11 +36,11 @@ export function recoveryOf(
   const isKept = (each: Revision) => history.indexOf(each) >= 0;
   const wayToRevision = () => {
     if (isKept(revision)) return history.route(history.current, revision).diff;
-    if (!diff || !isKept(opened)) return undefined;
+    if (!isKept(opened)) return undefined;
     return history.route(history.current, opened).diff.compose(diff().lengthened(grown()));
   };
   const wayThere = () =>
-    wayToRevision()?.compose((beyond ?? EditDiff.none).lengthened(grown())) ?? coarseDiff(buffer.text, text);
+    wayToRevision()?.compose((beyond ?? EditDiff.none).lengthened(grown())) ?? sparseDiff(buffer.text, text);
   const replay = () => {
     const { current } = history;
     if (
