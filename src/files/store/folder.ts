@@ -33,7 +33,7 @@ interface OpenLog {
   readonly live: boolean;
 }
 
-/** A log, or the copy of something deleted. */
+/** This is a log, a record of early edits, or the copy of something deleted. */
 export interface StoredFile extends Head {
   readonly file: string;
   /** It was last written then. */
@@ -51,6 +51,8 @@ const FOREIGN_MILLISECONDS = 3_600_000;
 
 /** Edits from before the end of a count are logged under this. No path holds a NUL, so no journal has that name. */
 export const earlyKey = (path: string): string => `${path}\0early`;
+
+export const keyOf = ({ path, isEarly }: Head): string => (isEarly ? earlyKey(path) : path);
 
 export class Folder {
   readonly fs: FileSystem;
@@ -103,7 +105,13 @@ export class Folder {
 
   /** Lists the logs and copies of one path, or of all, the latest first. */
   async stored(path?: string): Promise<StoredFile[]> {
-    const files = await this.#list(this.#logs, path === undefined ? "" : this.#prefix(path));
+    return (await this.storedWithEarly(path)).filter(({ isEarly }) => !isEarly);
+  }
+
+  /** Lists the records of early edits too, which are no history. */
+  async storedWithEarly(path?: string): Promise<StoredFile[]> {
+    const prefixes = path === undefined ? [""] : [this.#prefix(path), this.#prefix(earlyKey(path))];
+    const files = (await Promise.all(prefixes.map((prefix) => this.#list(this.#logs, prefix)))).flat();
     const found = await inBatches(
       files.filter((file) => HAS_HEAD.test(file)),
       async (file) => {
@@ -242,7 +250,7 @@ export class Folder {
   async #head(file: string): Promise<Head | undefined> {
     const bytes = await this.read(file, HEAD_BYTES).catch(ignoring("EACCES", "EISDIR"));
     const head = bytes && readHead(bytes);
-    return head && this.fs.basename(file).startsWith(this.#prefix(head.path)) ? head : undefined;
+    return head && this.fs.basename(file).startsWith(this.#prefix(keyOf(head))) ? head : undefined;
   }
 
   #hash(text: string): string {

@@ -3,18 +3,19 @@
 import { ignoring } from "../errors.ts";
 import { isWithin } from "../paths.ts";
 import { isCopy } from "./catalog.ts";
-import { type Folder, randomName } from "./folder.ts";
+import { earlyKey, type Folder, keyOf, randomName, type StoredFile } from "./folder.ts";
 import { FormatError } from "./format.ts";
 import { withPath } from "./head.ts";
 import { LogFile } from "./log-file.ts";
 
 /** The new file is whole before the old one goes. A damaged one stays where it is. */
-async function moveFile(folder: Folder, file: string, path: string): Promise<void> {
+async function moveFile(folder: Folder, stored: StoredFile, path: string): Promise<void> {
   const { fs } = folder;
+  const { file } = stored;
   const bytes = await folder.read(file);
   if (!bytes) return;
   const part = folder.fileOf(path, `${randomName()}.part`);
-  const target = folder.fileOf(path, fs.basename(file).replace(/^\w+\./, ""));
+  const target = folder.fileOf(keyOf({ ...stored, path }), fs.basename(file).replace(/^\w+\./, ""));
   try {
     await new LogFile(fs, part).add(withPath(bytes, path)).write();
   } catch (error) {
@@ -31,7 +32,7 @@ async function moveFile(folder: Folder, file: string, path: string): Promise<voi
 
 /** Gives the paths at or below `path` of which `Folder.erase` would take more than a cursor. */
 export async function storedWithin(folder: Folder, path: string, isFolder: boolean): Promise<string[]> {
-  const stored = (await folder.stored(isFolder ? undefined : path)).map((each) => each.path);
+  const stored = (await folder.storedWithEarly(isFolder ? undefined : path)).map((each) => each.path);
   const aside = (await folder.remainsOf(path)).length > 0 ? [path] : [];
   return [...stored.filter((each) => isWithin(each, path)), ...aside];
 }
@@ -43,7 +44,7 @@ export async function moveStored(
   isPrivate: (path: string) => boolean,
 ): Promise<void> {
   // A copy under the name itself is of an earlier file.
-  const stored = (await folder.stored(isFolder ? undefined : from)).filter(
+  const stored = (await folder.storedWithEarly(isFolder ? undefined : from)).filter(
     (each) => isWithin(each.path, from) && !(isCopy(each) && each.path === from),
   );
   for (const path of new Set([from, ...stored.map((each) => each.path)])) {
@@ -52,9 +53,10 @@ export async function moveStored(
       await folder.erase(path);
       continue;
     }
-    const live = (await folder.openLogs(path)).filter((log) => log.live).map((log) => log.path);
-    for (const { file } of stored.filter((each) => each.path === path && !live.includes(each.file)))
-      await moveFile(folder, file, target);
+    const logs = [...(await folder.openLogs(path)), ...(await folder.openLogs(earlyKey(path)))];
+    const live = logs.filter((log) => log.live).map((log) => log.path);
+    for (const each of stored)
+      if (each.path === path && !live.includes(each.file)) await moveFile(folder, each, target);
     await folder.moveRemains(path, target);
     await folder.fs
       .rename(folder.fileOf(path, "cursor"), folder.fileOf(target, "cursor"))
