@@ -153,6 +153,28 @@ describe("a failing disk", () => {
     expect((await world.open()).undoAll()).toEqual(["abc", "ab", "a"]);
   });
 
+  test("keeps the log of declined work that no history could take over", async () => {
+    const world = new World("a");
+    await (await world.open()).type("b").crash();
+    const { failing, options } = faultyDisk();
+    failing.add("write");
+    const editor = await world.open(options);
+    editor.recovery.decline();
+    await editor.quit();
+    expect(await world.offered()).toBe("ab");
+  });
+
+  test("keeps the log of work that `abort` could not leave in the history", async () => {
+    const world = new World("a");
+    const { failing, options } = faultyDisk();
+    const editor = await world.open(options);
+    await editor.type("b").journal.flush();
+    failing.add("write");
+    await editor.journal.closeUndone(0);
+    await editor.kill();
+    expect(await world.offered()).toBe("ab");
+  });
+
   test("still has discarded edits erased", async () => {
     const world = new World("a");
     const { failing, options } = faultyDisk();

@@ -134,7 +134,8 @@ export class Journaling implements DocumentPart {
     await (how === "abort"
       ? journal?.closeUndone(cursor)
       : journal?.close({ cursor, keepUnsaved: how === "interrupted" }));
-    await this.#closeEarly((!journal || this.#isCountedAgain) && how !== "discard");
+    const isOnlyEarly = !journal || this.#isCountedAgain || (how === "interrupted" && !journal.isWritten);
+    await this.#closeEarly(isOnlyEarly && how !== "discard");
   }
 
   /** Resolves to whether the store holds all edits so far. */
@@ -156,7 +157,10 @@ export class Journaling implements DocumentPart {
     // The journal may not have been told yet that the count has ended.
     await journal.ready;
     await journal.flush();
-    if (!this.#isCountedAgain) await this.#closeEarly(false);
+    const early = this.#early;
+    if (!early || this.#isCountedAgain || this.document.isClosed) return;
+    this.#early = undefined;
+    await journal.supersede(early.stop());
   }
 
   async #closeEarly(keepUnsaved: boolean): Promise<void> {

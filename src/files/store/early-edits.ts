@@ -91,11 +91,20 @@ export class EarlyEdits {
     }
   }
 
-  /** Without `keepUnsaved`, the edits are erased. A journal that has taken over must have written them first. */
-  close(keepUnsaved: boolean): Promise<void> {
+  /** Without `keepUnsaved`, the edits are erased. */
+  async close(keepUnsaved: boolean): Promise<void> {
+    await this.stop();
+    await (keepUnsaved
+      ? this.#flush(false)
+      : this.#inTurn(() => this.folder.remove(this.#written.splice(0))));
+  }
+
+  /** Resolves to the files that have been written, for a journal that takes over. */
+  async stop(): Promise<readonly string[]> {
     this.#stopListening();
     this.#timer?.();
-    return keepUnsaved ? this.#flush(false) : this.#inTurn(() => this.folder.remove(this.#written.splice(0)));
+    await this.#queue.drained();
+    return this.#written;
   }
 
   #flush(owned: boolean): Promise<void> {
@@ -176,14 +185,14 @@ function fits({ around, edits }: EarlyRecord, { fs }: Folder, text: Rope): boole
 
 /**
  * Finds what a crash left of a file that was still being counted. The buffer must be whole, and `stamp` that of its
- * saved text. `onceJournalled` resolves when the buffer's journal holds all edits so far.
+ * saved text. `supersede` removes files once the buffer's journal holds all edits so far.
  */
 export async function earlyRecovery(
   folder: Folder,
   buffer: TextBuffer,
   path: string,
   stamp: string,
-  onceJournalled: () => Promise<void>,
+  supersede: (files: readonly string[]) => Promise<void>,
 ): Promise<Recovery | undefined> {
   const { saved, history } = buffer;
   for (const { record, files } of await abandoned(folder, path)) {
@@ -219,8 +228,7 @@ export async function earlyRecovery(
     };
     const answered = async (isOnlyInRecord: boolean) => {
       if (isOnlyInRecord) folder.notify(declinedNotice(await folder.setAside(files[0] as string, path)));
-      await onceJournalled();
-      await folder.remove(files);
+      await supersede(files);
     };
     const accept = () => {
       const after = replay();

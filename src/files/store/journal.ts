@@ -127,6 +127,16 @@ export class Journal {
     });
   }
 
+  /** Call when the buffer has the edits that these other files hold. They go only once the log has them too. */
+  async supersede(files: readonly string[] | Promise<readonly string[]>): Promise<void> {
+    if (this.#closing) return;
+    await this.#timing.inTurn(async () => {
+      this.#session.spent.push(...(await files));
+      this.#timing.isPending ||= this.#unsealed !== "none";
+      await this.#write();
+    });
+  }
+
   /** Closes, and leaves nothing of what has happened since the file was opened. */
   drop(): Promise<void> {
     this.#unsealed = "none";
@@ -294,9 +304,12 @@ export class Journal {
       this.#unsealed = "none";
       try {
         if (path && isWorthKeeping) await this.#seal(path, this.#saved, discards);
-      } finally {
-        await this.#session.erase();
+      } catch (error) {
+        // The open logs are then all that the store has, but discarded edits must go in any case.
+        await (discards ? this.#session.erase() : this.#session.abandon(path));
+        throw error;
       }
+      await this.#session.erase();
     });
     this.#onClosed();
     await this.#timing.inTurn(async () => {

@@ -56,7 +56,7 @@ export class Store {
     stamp: string,
     journal: Journal,
   ): Promise<Recovery | undefined> {
-    return earlyRecovery(this.#folder, buffer, path, stamp, () => journal.flush()).catch(
+    return earlyRecovery(this.#folder, buffer, path, stamp, (files) => journal.supersede(files)).catch(
       (error) => void this.#folder.fail(error),
     );
   }
