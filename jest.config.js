@@ -9,6 +9,8 @@ export default {
   // These ship as ES modules only.
   transformIgnorePatterns: ["/node_modules/(?!get-east-asian-width|fuzzysort)"],
   testEnvironment: "<rootDir>/__tests__/support/environment.cjs",
+  // With the default, a child that ends after its test file makes signal-exit set a property whose setter never returns.
+  testEnvironmentOptions: { globalsCleanup: "off" },
   testSequencer: "<rootDir>/__tests__/support/sequencer.cjs",
   globalSetup: "<rootDir>/__tests__/support/build.js",
   setupFiles: ["<rootDir>/__tests__/support/seed.ts"],
