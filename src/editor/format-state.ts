@@ -1,11 +1,15 @@
+import { usualLineEnding } from "../files/decode.ts";
 import type { FileFormat } from "../files/format.ts";
 import { pathBetween, type Revision } from "../text/history.ts";
-import type { TextBuffer } from "../text/text-buffer.ts";
+import type { TextBuffer, TextChange } from "../text/text-buffer.ts";
 
 interface FormatStep {
   readonly before: Partial<FileFormat>;
   readonly after: Partial<FileFormat>;
 }
+
+/** A step of these kinds may have converted the line ends. The store keeps a step's kind, but not its format. */
+const CONVERTING = ["line endings", "reload", "recover", "abort"];
 
 /** Holds the format that a buffer is saved in, and the one that its file has now. */
 export class FormatState {
@@ -13,7 +17,8 @@ export class FormatState {
   #onDisk: FileFormat;
   #isUnsaved = false;
   #lineEndingIsChosen = false;
-  #steps: WeakMap<Revision, FormatStep> | undefined;
+  readonly #steps = new WeakMap<Revision, FormatStep>();
+  #revision: Revision;
 
   constructor(
     private readonly buffer: TextBuffer,
@@ -21,6 +26,8 @@ export class FormatState {
   ) {
     this.#current = format;
     this.#onDisk = format;
+    this.#revision = buffer.history.current;
+    buffer.onChange((change) => this.#follow(change));
   }
 
   get current(): FileFormat {
@@ -86,25 +93,30 @@ export class FormatState {
   }
 
   #markStep(step: FormatStep): void {
-    this.#steps ??= this.#followTravel();
     this.#steps.set(this.buffer.history.current, step);
   }
 
-  #followTravel(): WeakMap<Revision, FormatStep> {
+  #follow(change: TextChange): void {
     const { history } = this.buffer;
-    const steps = new WeakMap<Revision, FormatStep>();
-    let previous = history.current;
-    this.buffer.onChange(({ cause }) => {
-      const from = previous;
-      previous = history.current;
-      if (cause !== "travel" || history.indexOf(from) < 0) return;
-      const { undone, redone } = pathBetween(from, history.current);
-      const crossed = [
-        ...undone.map((revision) => steps.get(revision)?.before),
-        ...redone.map((revision) => steps.get(revision)?.after),
-      ];
-      for (const format of crossed) if (format) this.choose(format);
-    });
-    return steps;
+    const from = this.#revision;
+    this.#revision = history.current;
+    if (change.cause === "record" && history.current.kind === "recover") this.#takeLineEnding(change);
+    if (change.cause !== "travel" || history.indexOf(from) < 0) return;
+    const { undone, redone } = pathBetween(from, history.current);
+    const crossed = [
+      ...undone.map((revision) => this.#steps.get(revision)?.before),
+      ...redone.map((revision) => this.#steps.get(revision)?.after),
+    ];
+    for (const format of crossed) if (format) this.choose(format);
+    const isUnknown = (revision: Revision) =>
+      CONVERTING.includes(revision.kind) && !this.#steps.has(revision);
+    if (undone.some(isUnknown) || redone.some(isUnknown)) this.#takeLineEnding(change);
+  }
+
+  /** New lines must end as the others do, once a step has turned most of those from LF to CRLF or back. */
+  #takeLineEnding({ before, after }: TextChange): void {
+    if (this.#current.lineEnding === "cr" || before.lineCount === 1 || after.lineCount === 1) return;
+    const lineEnding = usualLineEnding(after);
+    if (lineEnding !== usualLineEnding(before)) this.choose({ lineEnding });
   }
 }

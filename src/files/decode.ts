@@ -47,7 +47,7 @@ export function standInNotice(count: number, { encoding }: FileFormat): string |
   return `${count} ${subject} not valid ${encoding}; ${kept}`;
 }
 
-function usualLineEnding(text: Rope): FileFormat["lineEnding"] {
+export function usualLineEnding(text: Rope): FileFormat["lineEnding"] {
   if (text.lineCount === 1) {
     const sample = text.slice(0, MAX_FIRST_LINE);
     return sample.includes("\r") && !sample.includes("\0") ? "cr" : "lf";

@@ -159,3 +159,22 @@ describe("secrets stay out of the store", () => {
     expect(stored()).not.toContain("secret");
   });
 });
+
+describe.each([
+  ["\n", "crlf", "\r\n"],
+  ["\r\n", "lf", "\n"],
+])("new lines end as the others do, when %j has been converted to %s", (old, name, converted) => {
+  const convert = `:set-line-ending '${name}' enter`;
+  test.each([
+    ["and that is recovered", convert, {}, "y", converted],
+    ["and that is recovered without a history", convert, { history_limit: 0 }, "y", converted],
+    ["and the recovery is undone", convert, {}, "y ctrl-u", old],
+    ["and that is redone after an abort", `${convert} X backspace :abort`, {}, "ctrl-r", converted],
+    ["and that is undone in the next run", `${convert} ctrl-s ctrl-q`, {}, "ctrl-u", old],
+  ])("%s", async (_, first, settings, second, ending) => {
+    const { options } = place({ a: `one${old}two${old}` });
+    await play({ ...options, settings }, first);
+    const editor = await play({ ...options, settings }, second, "ctrl-home enter");
+    expect(editor.text()).toBe(`${ending}one${ending}two${ending}`);
+  });
+});
