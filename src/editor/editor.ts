@@ -1,5 +1,6 @@
 import type { InputEvent, KeyEvent } from "../input/events.ts";
 import type { Appearance } from "../screen/palette.ts";
+import { requireRead } from "../text/pages.ts";
 import { checkOptions } from "./check-options.ts";
 import { Dispatcher } from "./dispatcher.ts";
 import { Display } from "./display.ts";
@@ -7,6 +8,7 @@ import { EventPump, playScript } from "./event-pump.ts";
 import type { Core, Extension } from "./feature.ts";
 import { openBytes } from "./opening.ts";
 import type { EditorOptions, Input, Output, WorkspaceOptions } from "./options.ts";
+import { withoutGapsNow } from "./paged-text.ts";
 import { Registry } from "./registry.ts";
 import { startUp } from "./start-up.ts";
 import { type Ending, Workspace } from "./workspace.ts";
@@ -18,7 +20,7 @@ export class Editor<I extends Input = Input, W extends Output = Output> {
   readonly #workspace: Workspace;
   readonly #display: Display;
   #fail: (error: unknown) => void = () => {};
-  #started = false;
+  #stage: "new" | "editing" | "ended" = "new";
 
   constructor(options: EditorOptions<I, W>, extensions: readonly Extension<Core>[]) {
     const registry = new Registry(extensions);
@@ -32,8 +34,8 @@ export class Editor<I extends Input = Input, W extends Output = Output> {
 
   /** Runs until the user leaves or the input ends, and says which. The output's modes are then restored. */
   async edit(): Promise<Ending> {
-    if (this.#started) throw new Error("An Editor can edit() only once");
-    this.#started = true;
+    if (this.#stage !== "new") throw new Error("An Editor can edit() only once");
+    this.#stage = "editing";
     const workspace = this.#workspace;
     try {
       await new Promise<void>((resolve, reject) => {
@@ -43,6 +45,7 @@ export class Editor<I extends Input = Input, W extends Output = Output> {
       this.#display.detach();
       await workspace.finish();
     } finally {
+      this.#stage = "ended";
       try {
         this.#display.detach();
       } finally {
@@ -52,15 +55,15 @@ export class Editor<I extends Input = Input, W extends Output = Output> {
     return workspace.ending ?? "end-of-input";
   }
 
-  /** Gives the current buffer's text. */
+  /** Gives the current buffer's text. After the end, it throws if a part that stays on disk has changed there. */
   text(): string {
-    return this.#workspace.document.text.toString();
+    return this.#checked(withoutGapsNow(this.#workspace.document.text).toString());
   }
 
   /** Gives the current buffer's lines, without their breaks. A text that ends in a break has an empty last line. */
   *lines(): Generator<string> {
-    const { text } = this.#workspace.document;
-    for (let line = 0; line < text.lineCount; line++) yield text.line(line);
+    const text = withoutGapsNow(this.#workspace.document.text);
+    for (let line = 0; line < text.lineCount; line++) yield this.#checked(text.line(line));
   }
 
   /** @internal Tells whether the key runs a command or starts a sequence. */
@@ -93,6 +96,11 @@ export class Editor<I extends Input = Input, W extends Output = Output> {
   rescue(): void {
     this.#workspace.flush();
     this.#display.detach();
+  }
+
+  /** While editing goes on, a change on disk is about to be followed or reported, so it is no error of the caller's. */
+  #checked(text: string): string {
+    return this.#stage === "ended" ? requireRead(text) : text;
   }
 
   async #run(): Promise<void> {

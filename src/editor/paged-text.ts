@@ -1,4 +1,5 @@
 import { describeError } from "../files/errors.ts";
+import { errorCode } from "../files/file-system.ts";
 import { Counter } from "../text/counter.ts";
 import type { PageSource } from "../text/pages.ts";
 import type { Rope } from "../text/rope.ts";
@@ -123,6 +124,18 @@ export async function withoutGaps(text: Rope, isWanted: () => boolean): Promise<
   while (buffer.text.gapBytes > 0) {
     if (!isWanted()) throw new Error("it was closed");
     await counter.measureNext(0, 1);
+  }
+  return buffer.text;
+}
+
+/** Does the same on this thread, for a caller that cannot wait. What cannot be read stays a gap. */
+export function withoutGapsNow(text: Rope): Rope {
+  const buffer = new TextBuffer(text);
+  try {
+    for (let [gap] = text.gaps(); gap; [gap] = buffer.text.gaps())
+      buffer.fillGap([gap.node.source.measureNow(gap.node, gap.node.start)]);
+  } catch (error) {
+    if (!errorCode(error)) throw error;
   }
   return buffer.text;
 }

@@ -1,3 +1,4 @@
+import { writeFileSync } from "node:fs";
 import { folderWith, live, play, until } from "../../support/editing.ts";
 import { heldBack, logLines, TINY_PAGES } from "../../support/paging.ts";
 
@@ -43,4 +44,36 @@ test.each([
   await until(() => !kiro.screen.text.includes("counting"));
   await kiro.end();
   expect(kiro.editor.text()).toBe(await inMemory(`${keys} X`));
+});
+
+describe("the library's text() and lines()", () => {
+  async function ended() {
+    const path = folderWith({ a: TEXT })("a");
+    const { host, release } = heldBack("measure");
+    const kiro = live({ files: [path], host, paging: TINY_PAGES });
+    await kiro.sees("counting");
+    await kiro.end();
+    release();
+    return { editor: kiro.editor, path };
+  }
+
+  test("have what the count never reached", async () => {
+    const { editor } = await ended();
+    expect(editor.text()).toBe(TEXT);
+    expect([...editor.lines()]).toEqual(TEXT.split("\n"));
+  });
+
+  test("throw if that is gone from the file", async () => {
+    const { editor, path } = await ended();
+    writeFileSync(path, "");
+    expect(() => editor.text()).toThrow("cannot be read");
+  });
+
+  test("throw for a part that has changed on disk", async () => {
+    const path = folderWith({ a: TEXT })("a");
+    const editor = await play({ files: [path], paging: TINY_PAGES });
+    writeFileSync(path, TEXT.replace("middle", "MIDDLE"));
+    expect(() => editor.text()).toThrow("cannot be read");
+    expect(() => [...editor.lines()]).toThrow("cannot be read");
+  });
 });

@@ -20,8 +20,8 @@ test("a replace-all does not remove text that cannot be read, which no undo coul
   const kiro = await withChangedPages();
   kiro.send("alt-r alt-e '.' enter enter a");
   await kiro.sees("Nothing was done");
-  await kiro.end();
   expect(kiro.editor.text()).toHaveLength(LOG.length + 1);
+  await kiro.end();
 });
 
 test("a reload of a file that has only grown keeps that file open", async () => {
