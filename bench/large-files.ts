@@ -44,13 +44,15 @@ function ripgrep(...args: string[]): Record<string, () => Promise<number>> {
   };
 }
 
-/** Moves the cursor to and fro until `isOver`, and gives the time of each key. */
+/**
+ * Moves the cursor between the first two rows until `isOver`, and gives the time of each key. It waits for the very row,
+ * since a frame that answers no key moves the cursor too.
+ */
 async function keysUntil(program: Driven, isOver: () => boolean): Promise<number[]> {
   const times: number[] = [];
   while (!isOver()) {
-    const before = program.cursor;
-    const key = times.length % 2 === 0 ? "\x1b[B" : "\x1b[A";
-    times.push(await program.time(key, () => program.cursor !== before, 5000));
+    const [key, row] = times.length % 2 === 0 ? ["\x1b[B", 1] : ["\x1b[A", 0];
+    times.push(await program.time(key, () => program.cursorRow === row, 5000));
     await sleep(KEY_GAP_MILLISECONDS);
   }
   return times;

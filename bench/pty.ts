@@ -49,9 +49,8 @@ export class Driven {
     ).join("\n");
   }
 
-  get cursor(): string {
-    const { cursorX, cursorY } = this.#terminal.buffer.active;
-    return `${cursorY}:${cursorX}`;
+  get cursorRow(): number {
+    return this.#terminal.buffer.active.cursorY;
   }
 
   get beforeCursor(): string | undefined {
@@ -95,6 +94,8 @@ export class Driven {
   async time(keys: string, test: string | (() => boolean), limit?: number): Promise<number> {
     const start = performance.now();
     const [, end] = await Promise.all([this.send(keys, limit), this.when(test, limit)]);
+    if (end < start)
+      throw new Error(`The screen passed its test before ${JSON.stringify(keys.slice(0, 40))} was sent`);
     return end - start;
   }
 
