@@ -8,6 +8,7 @@ import { repository, signsOn, TEXT } from "./repository.ts";
 
 const test = testWith("git");
 const CHANGED = "ONE\ntwo\nfour\nfive\nnew\nsix\n";
+const utf16 = (text) => Buffer.from(`\ufeff${text}`, "utf16le");
 const REVERT = ":next-git-hunk :revert-git-hunk";
 
 function changed(files = { a: TEXT }, content = CHANGED) {
@@ -120,10 +121,20 @@ describe("a file has no marks, and a command says why, if", () => {
     ["it is binary", ({ sh }) => sh("printf '\\211PNG\\0\\0\\0\\1\\0\\377' > a; git add a; echo x > a")],
     ["it is over 8 MiB", ({ sh }) => sh("head -c 8400000 /dev/zero > a; git add a; echo x > a")],
     ["it is compressed", ({ sh, write }) => [write("a", gzipSync(TEXT)), sh("git add a")]],
+    [
+      "it is compressed",
+      ({ sh, write }) => [write("a", gzipSync(utf16("one\n"))), sh("git add a")],
+      ", in UTF-16",
+    ],
+    [
+      "it is binary",
+      ({ sh, write }) => [write("a", gzipSync(TEXT)), sh("git add a"), write("a", utf16(TEXT))],
+      " in the index, and UTF-16 in the work tree",
+    ],
     ["bad config line", ({ write }) => write(".git/config", "[")],
   ];
-  for (const [reason, setUp] of cases) {
-    test(reason, async () => {
+  for (const [reason, setUp, variant = ""] of cases) {
+    test(reason + variant, async () => {
       const repo = changed();
       setUp(repo);
       const screen = await look(repo.options(), ":revert-git-hunk");

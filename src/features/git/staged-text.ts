@@ -5,7 +5,7 @@
 
 import type { Document } from "../../editor/document.ts";
 import { decodeBytes } from "../../files/decode.ts";
-import { isUtf16 } from "../../files/format.ts";
+import { isUtf16, markOf } from "../../files/format.ts";
 import type { Staged } from "../../files/repository.ts";
 import { type Edit, EditDiff } from "../../text/edit-diff.ts";
 import { lineHunks } from "../../text/hunks.ts";
@@ -65,10 +65,13 @@ function withBufferIds(document: Document, stored: Rope): Promise<Rope> | Rope {
 
 /** Gives nothing for a binary file. */
 export async function stagedText(document: Document, staged: Staged): Promise<Rope | undefined> {
-  const own = staged.convertsEncoding ? "utf-8" : document.disk.format.onDisk.encoding;
+  const { onDisk } = document.disk.format;
+  const own = staged.convertsEncoding ? "utf-8" : onDisk.encoding;
   const hasNul = staged.bytes.subarray(0, BINARY_SAMPLE).includes(0);
+  // Any bytes can be read as UTF-16, so only the file's own mark shows that the index holds the same kind.
+  const lacksMark = isUtf16(own) && markOf(onDisk).some((byte, at) => staged.bytes[at] !== byte);
   // A file that has been converted to UTF-16, or from it, since it was staged is read as its bytes suggest.
-  const encoding = isUtf16(own) === hasNul ? own : undefined;
+  const encoding = isUtf16(own) === hasNul && !lacksMark ? own : undefined;
   const decoded = await decodeBytes(staged.bytes, { encoding, scheduler: document.workspace.host });
   if (hasNul && !isUtf16(decoded.format.encoding)) return undefined;
   const text = staged.convertsIds ? await withBufferIds(document, decoded.text) : decoded.text;

@@ -44,12 +44,19 @@ class SharedGit {
 }
 
 /** The index holds an archive as it is, and the buffer what is in it. */
-function isUnpacked({ buffer: { saved }, disk: { size, format } }: Document): boolean {
+async function isUnpacked({
+  buffer: { saved },
+  disk: { size, format },
+  workspace,
+}: Document): Promise<boolean> {
   if (size === undefined) return false;
   const { onDisk } = format;
-  return isVerbatim(onDisk)
-    ? size !== saved.text.byteLength + markOf(onDisk).length
-    : size < saved.text.length;
+  if (isVerbatim(onDisk)) return size !== saved.text.byteLength + markOf(onDisk).length;
+  const { encodeText } = await import("../../files/encode.ts");
+  let encoded = 0;
+  for await (const batch of encodeText(saved.text, onDisk, workspace.host))
+    for (const piece of batch) encoded += piece.length;
+  return size !== encoded;
 }
 
 /** Keeps a document's branch and its baseline in git's index. Git is asked only about a document that is shown. */
@@ -202,7 +209,7 @@ export class GitState implements DocumentPart {
     if (!isTooLarge()) await disk.loading;
     if (isTooLarge()) return REASONS["too large"];
     if (!disk.isWhole) return "only a part of it was read";
-    if (isUnpacked(document)) return "it is compressed";
+    if (await isUnpacked(document)) return "it is compressed";
     if (!this.#staged) await this.#ask();
     const staged = this.#staged;
     if (typeof staged !== "object") return REASONS[staged ?? "untracked"];
