@@ -1,5 +1,7 @@
-import { folderWith, look, paste, play } from "../../support/editing.ts";
+import { appendFileSync, writeFileSync } from "node:fs";
+import { folderWith, live, look, paste, play, until } from "../../support/editing.ts";
 import { check } from "../../support/marked.ts";
+import { logLines, TINY_PAGES } from "../../support/paging.ts";
 
 describe("the history browser", () => {
   const BRANCHES = "'one' enter 'two' ctrl-u 'three'";
@@ -41,6 +43,24 @@ describe("the history browser", () => {
       "backspace end ' more' enter alt-u 'lost' ctrl-y",
       "kept more\nlost words\n‸",
     ));
+
+  test.each([
+    ["is rewritten", {}, writeFileSync],
+    ["grows", {}, appendFileSync],
+    ["stays on disk and grows", { paging: TINY_PAGES }, appendFileSync],
+    ["stays on disk and is replaced", { paging: TINY_PAGES }, writeFileSync],
+  ])("keeps its filter and the keys when the file %s", async (_, options, write) => {
+    const at = folderWith({ a: logLines(0, 50) });
+    const { editor, send, sees, end } = live({ files: [at("a")], ...options });
+    send("alt-u 'wan'");
+    await sees("Filter: wan");
+    write(at("a"), logLines(100, 200));
+    await until(() => editor.text().includes("line 199"));
+    send("'ted'");
+    await sees(/Filter: wanted|\[\+\]/);
+    expect(editor.text()).not.toContain("ted");
+    await end();
+  });
 });
 
 describe("what has changed", () => {

@@ -19,7 +19,8 @@ const MAX_DIFF_ROWS = 300;
 /** Below this height there is no room for the text above the tree. */
 const MIN_ROWS_FOR_PREVIEW = 16;
 
-export type Action = "go" | "put-back" | "compare" | "name";
+/** `refresh` is no choice of the user's: the buffer has changed, and the browser's snapshot is out of date. */
+export type Action = "go" | "put-back" | "compare" | "name" | "refresh";
 
 /** The browser starts from this, and leaves its own state in it. */
 export interface Place {
@@ -48,6 +49,7 @@ export class HistoryBrowser implements Layer {
   #filtering: Promise<void> | undefined;
   #chosen: number;
   #top = 0;
+  #isClosed = false;
   #diff: Pager;
   #listArea: Area = { column: 0, row: 0, columns: 0, rows: 10 };
 
@@ -67,7 +69,10 @@ export class HistoryBrowser implements Layer {
     this.#chosen = this.#revisions.length - 1 - history.indexOf(place.chosen);
     this.#top = Math.max(0, this.#chosen - 4);
     this.#diff = this.#diffOfChosen();
-    this.#stopListening = buffer.onChange(() => this.#close(undefined));
+    this.#stopListening = buffer.onChange(() => {
+      Object.assign(place, { chosen: this.#preview.revision, query: this.#field.value });
+      this.#close("refresh");
+    });
     if (place.savesOnly || place.query) this.#startFilter(place.chosen);
   }
 
@@ -219,13 +224,14 @@ export class HistoryBrowser implements Layer {
     if (this.#length === 0 && this.#filtering) await this.workspace.tasks.stoppable(this.#filtering);
     const { place } = this;
     const chosen = this.#at(this.#chosen);
-    if (!chosen) return;
+    if (!chosen || this.#isClosed) return;
     Object.assign(place, { chosen, query: this.#field.value });
     if (action !== "compare" || (place.marked && place.marked !== chosen)) this.#close(action);
     else place.marked = place.marked ? undefined : chosen;
   }
 
   #close(action: Action | undefined): void {
+    this.#isClosed = true;
     this.#matches = undefined;
     this.#stopListening();
     this.#preview.dispose();

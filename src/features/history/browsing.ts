@@ -35,8 +35,11 @@ export async function browseHistory(workspace: Workspace): Promise<void> {
   await document.allText();
   await workspace.tasks.stoppable(document.parts.ready());
   const place: Place = { chosen: history.current, marked: undefined, query: "", savesOnly: false };
-  // The browser makes way for a comparison or a prompt, and then opens where it was.
-  while ([place.chosen, place.marked].every((revision) => !revision || history.indexOf(revision) >= 0)) {
+  // The browser makes way for a comparison, a prompt or a change of the file, and then opens where it was.
+  // If it stayed closed, the keys that were meant for it would edit the text.
+  while (!document.isClosed) {
+    if (history.indexOf(place.chosen) < 0) place.chosen = history.current;
+    if (place.marked && history.indexOf(place.marked) < 0) place.marked = undefined;
     const action = await workspace.show<Action | undefined>(
       (close) => new HistoryBrowser(workspace, place, close),
     );
@@ -44,8 +47,10 @@ export async function browseHistory(workspace: Workspace): Promise<void> {
     if (action === "go") return view.goToRevision(place.chosen);
     if (action === "put-back") return putBack(workspace, place);
     const { chosen, marked = chosen } = place;
-    await (action === "name" ? askLabel(document, chosen) : compare(document, marked, chosen)).catch(
-      (error) => workspace.report(error),
-    );
+    if (action !== "refresh")
+      await (action === "name" ? askLabel(document, chosen) : compare(document, marked, chosen)).catch(
+        (error) => workspace.report(error),
+      );
+    await document.allText();
   }
 }
