@@ -218,6 +218,21 @@ describe("the files", () => {
     expect(readFileSync(at("b"))).toEqual(utf16("é\r\nü\r\n"));
   });
 
+  test.each([
+    ["\n", "\r\n", ":set-line-ending 'lf' enter", "\n"],
+    ["\n", "\n", ":set-line-ending 'crlf' enter", "\r\n"],
+    ["\n", "\r\n", ":set-line-ending 'lf' enter ctrl-u", "\r\n"],
+  ])("with the line ends %j and %j are compared by their text after %s", async (left, right, keys, end) => {
+    const { at, options } = sides(`a${left}b${left}c${left}`, `a${right}c${right}`);
+    expect(rowsOf(await look(options, keys))).toEqual(
+      ["1 a|1 a", "- 2 b »|", "3 c|2 c", "4|3"].map((row) =>
+        expect.stringMatching(row.replace("|", "\\|(~ )?")),
+      ),
+    );
+    await play(options, keys, "f6 f9 ctrl-s");
+    expect(readFileSync(at("b"), "utf8")).toBe(`a${end}b${end}c${end}`);
+  });
+
   test("with mixed line ends are compared as they are", async () => {
     const screen = await compare("a\r\nb\r\nc\r\n", "a\nb\nc\r\n");
     expect(rowsOf(screen).slice(0, 3)).toEqual(["- 1 a »|+ 1 a", "- 2 b|+ 2 b", "3 c|3 c"]);

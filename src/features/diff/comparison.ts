@@ -11,11 +11,13 @@ import type { View } from "../../editor/view.ts";
 import type { Workspace } from "../../editor/workspace.ts";
 import { describeSize } from "../../files/limits.ts";
 import { counted } from "../../text/plural.ts";
+import type { Rope } from "../../text/rope.ts";
 import type { Cancel } from "../../text/scheduler.ts";
 import { Alignment, type Side, type Sides } from "./alignment.ts";
 import { Arrows } from "./arrows.ts";
 import { insteadOf, take } from "./commands.ts";
 import { MAIN_COMMANDS, withOwnKeys } from "./keys.ts";
+import { firstBreakOf, withLineEndsOf } from "./line-ends.ts";
 import { LiveDifference, MAX_BYTES } from "./live-difference.ts";
 import { Look, WordCache } from "./look.ts";
 import { showHunk } from "./moving.ts";
@@ -27,7 +29,9 @@ const PATIENCE_MILLISECONDS = 200;
 
 export class Comparison {
   readonly workspace: Workspace;
-  readonly difference: LiveDifference;
+  #difference: LiveDifference;
+  /** The left side has been given line ends that suit this first one of the right side. */
+  #firstBreak: string | undefined;
   readonly #words = new WordCache();
   readonly #parts = new WeakMap<View, ViewPart>();
   readonly #stopListening: Cancel;
@@ -35,19 +39,28 @@ export class Comparison {
   #pair: Pair | undefined;
   #hasEnded = false;
 
-  /** `unseen` names what differs between the files but is not shown. */
+  /** `original` is the left text with its own line ends. `unseen` names what differs between the files but is not shown. */
   constructor(
     readonly documents: Sides<Document>,
+    readonly original: Rope,
     readonly unseen: readonly string[],
   ) {
     const { left, right } = documents;
     this.workspace = right.workspace;
-    this.difference = new LiveDifference(left.text, right);
+    this.#difference = new LiveDifference(left.text, right);
+    this.#firstBreak = firstBreakOf(right.text);
     this.#stopListening = right.buffer.onChange(({ after }) => {
+      // The other listeners have to see this change before the difference is replaced.
+      if (this.#hasOtherLineEnds)
+        void this.workspace.tasks.background(Promise.resolve().then(() => this.#matchLineEnds()));
       if (after.byteLength <= 2 * MAX_BYTES) return;
       right.warn(`The comparison has ended: ${right.name} has grown beyond ${describeSize(2 * MAX_BYTES)}`);
       void this.end();
     });
+  }
+
+  get difference(): LiveDifference {
+    return this.#difference;
   }
 
   get hasEnded(): boolean {
@@ -89,6 +102,25 @@ export class Comparison {
     if (current && current !== this.#latestLook?.alignment.difference)
       this.#latestLook = new Look(new Alignment(current), this.#words);
     return this.#latestLook;
+  }
+
+  get #hasOtherLineEnds(): boolean {
+    return (firstBreakOf(this.documents.right.text) ?? this.#firstBreak) !== this.#firstBreak;
+  }
+
+  /** A conversion, its undo or a reload has changed the right side's line ends, so the comparison starts again. */
+  #matchLineEnds(): void {
+    if (this.#hasEnded || !this.#hasOtherLineEnds) return;
+    const { left, right } = this.documents;
+    this.#firstBreak = firstBreakOf(right.text);
+    const text = withLineEndsOf(right.text, this.original);
+    if (text.length === left.text.length) return;
+    this.#difference.close();
+    this.#latestLook = undefined;
+    this.#pair = undefined;
+    for (const { window } of [...left.views, ...right.views]) window.fillers = undefined;
+    left.buffer.reset(text);
+    this.#difference = new LiveDifference(left.text, right);
   }
 
   #makePart(view: View, side: Side): ViewPart {

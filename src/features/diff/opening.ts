@@ -11,8 +11,8 @@ import type { Workspace } from "../../editor/workspace.ts";
 import { describeSize } from "../../files/limits.ts";
 import { PLAIN_TEXT } from "../../highlight/languages.ts";
 import { coarseDiff } from "../../text/common-ends.ts";
-import { Rope } from "../../text/rope.ts";
 import { Comparison } from "./comparison.ts";
+import { withLineEndsOf } from "./line-ends.ts";
 import { MAX_BYTES } from "./live-difference.ts";
 
 /** As for git, a text is binary if it has a NUL this near its start. */
@@ -87,20 +87,6 @@ function requireText(left: Document, right: Document): void {
   throw new Refusal(`Cannot compare ${nameOf(binary)}: it is binary. The files ${verdict}`);
 }
 
-/** Gives the line break of a text that has just one kind. */
-function onlyBreakOf(text: string): string | undefined {
-  const [hasCrlf, hasLf] = [text.includes("\r\n"), /(?<!\r)\n/.test(text)];
-  return hasCrlf === hasLf ? undefined : hasCrlf ? "\r\n" : "\n";
-}
-
-/** Otherwise every line would differ, and a hunk that is taken would leave the right side with mixed line ends. */
-function withLineEndsOf(right: Document, left: Document): Rope {
-  if (left.lineBreak === right.lineBreak) return left.text;
-  const text = left.text.toString();
-  const [own, wanted] = [onlyBreakOf(text), onlyBreakOf(right.text.toString())];
-  return own && wanted ? Rope.of(text.replaceAll(own, wanted)) : left.text;
-}
-
 /** Names what differs between the files, but not between their texts. */
 function unseenDifferences(original: Document, left: Document, right: Document): string[] {
   if (left.text.length === 0 || right.text.length === 0) return [];
@@ -119,7 +105,7 @@ export async function openComparison(workspace: Workspace): Promise<Comparison> 
   await Promise.all([readWhole(original), readWhole(right)]);
   requireText(original, right);
   const origin = { file: { name: nameOf(original) }, format: original.format, readOnly: true };
-  const left = new Document(workspace, withLineEndsOf(right, original), origin);
+  const left = new Document(workspace, withLineEndsOf(right.text, original.text), origin);
   left.override({ readOnly: true });
   // A colour code that is hidden would be a difference that cannot be seen.
   right.override({ hidesCodes: false });
@@ -130,5 +116,5 @@ export async function openComparison(workspace: Workspace): Promise<Comparison> 
   for (const document of workspace.documents) if (document !== right) await workspace.remove(document);
   const { line, column = 1 } = workspace.options.compared?.at(-1) ?? {};
   if (line !== undefined) await workspace.view.goToPosition({ line, column });
-  return new Comparison({ left, right }, unseenDifferences(original, left, right));
+  return new Comparison({ left, right }, original.text, unseenDifferences(original, left, right));
 }
