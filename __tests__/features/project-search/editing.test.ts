@@ -303,7 +303,7 @@ test("a file that has been deleted is not brought back, though it is open", asyn
     replaceAll("x", "y"),
     "f9 ctrl-s",
   );
-  expect(text).toContain("a (it has changed since), b (it is gone)");
+  expect(text).toContain("a (it is gone), b (it is gone)");
   expect(fs.readdirSync(at())).toEqual([]);
 });
 

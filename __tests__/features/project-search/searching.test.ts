@@ -130,6 +130,20 @@ test("buffers are searched as they are in memory, also new ones and those of a h
   expect((await play(options, ...edits, search("word"))).text()).toBe("b\na word\n\nnew\nnew word\n\n");
 });
 
+test("a buffer whose file has been deleted is searched, and a save of the results leaves it gone", async () => {
+  const { at, options } = project({ a: "word\n" });
+  const { send, sees, end } = live({ ...options, files: ["a"] });
+  send("'my '");
+  await sees("my word");
+  fs.rmSync(at("a"));
+  await sees("no longer on disk");
+  send(...search("word"));
+  await sees("1 line in 1 file");
+  send("'x' ctrl-s");
+  await sees("a (it is gone)");
+  await end();
+});
+
 test("Enter opens a line at its match, or at the cursor's column, and a new search replaces the results", async () => {
   const { options } = project({ a: "no\nthe word\n", "b\nc": "word\n" });
   const after = async (...parts) => (await play(options, search("word"), ...parts, "enter '|'")).text();

@@ -38,6 +38,7 @@ export interface Changed {
 }
 
 const hasChanged = () => new FileError("ESTALE", "it has changed since");
+const isGone = () => new FileError("ENOENT", "it is gone");
 
 /** A change may have deleted all that showed a file's encoding or line ends, which a later one must bring back. */
 function formatFor({ disk: { format }, text }: Document, former = format.onDisk): FileFormat {
@@ -59,8 +60,8 @@ async function changeIn(
     throw new FileError("EACCES", "it is read-only");
   await disk.loading;
   const { state } = await disk.check();
-  const isAstray = state === "changed" || (state === "missing" && disk.status !== "new");
-  if (isAstray || !(await holdsVersion(document, change.version))) throw hasChanged();
+  if (state === "missing" && disk.status !== "new") throw isGone();
+  if (state === "changed" || !(await holdsVersion(document, change.version))) throw hasChanged();
   const format = formatFor(document, change.format);
   const diff = change.diffFor(document.text, lineBreakOf(format));
   if (!diff) throw hasChanged();
@@ -94,7 +95,7 @@ export async function changeFile(workspace: Workspace, change: FileChange): Prom
     documents.find(({ disk }) => disk.stamp === stamp);
   if (open?.file && open.disk.source)
     return changeIn(open, { source: open.disk.source, file: open.file }, change);
-  if (stat?.kind !== "file") throw new FileError("ENOENT", "it is gone");
+  if (stat?.kind !== "file") throw isGone();
   const opened = await whole(await source.open(file, { encoding: change.format?.encoding }));
   const document = new Document(workspace, opened.text, { ...opened, source, file, isUnseen: true });
   // The view carries the cursor that the store keeps for the file.

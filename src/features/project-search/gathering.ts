@@ -118,8 +118,9 @@ export class Gathering {
     send();
     await pending.at(-1);
     if (count > MAX_FILES) this.stop(`Stopped at the limit of ${MAX_FILES} files to search`);
+    // The walk finds neither a file that was never saved nor one that has been deleted.
     for (const [name, document] of this.#buffers)
-      if (document.disk.status === "new") await this.#takeBuffer(name, document);
+      if (["new", "missing"].includes(document.disk.status)) await this.#takeBuffer(name, document);
   }
 
   #searcherHere(): FileSearcher {
