@@ -73,6 +73,16 @@ test("a private file is not recorded, and one that has become private is not ope
   expect((await look({ ...RESUME, settings: { private_paths: ["b"] } })).text).toMatch(/sea.*1\/1/s);
 });
 
+test("unsaved work in a file that has gone is told of, and offered once the file is back", async () => {
+  const { look, at } = await afterRun(["b", "c"], "'typed '");
+  for (const name of "bc") fs.rmSync(at(name));
+  expect((await look(RESUME)).text).toMatch(
+    /No longer on disk: b, c\n.*unsaved changes.* restore or open b$/,
+  );
+  fs.writeFileSync(at("b"), FILES.b);
+  expect((await look(RESUME, "y")).editor.text()).toBe("typed bee\n");
+});
+
 test("unsaved work is offered, also in a file that was never saved, and a named file comes first", async () => {
   const { look } = await afterRun(["b", "new"], "ctrl-x 'typed'");
   const screen = await look({ ...RESUME, files: ["c"] }, "y");

@@ -2,13 +2,14 @@ import type { Document } from "../../editor/document.ts";
 import { openPath } from "../../editor/opening.ts";
 import type { Pane } from "../../editor/panes.ts";
 import { arrange } from "../../editor/render.ts";
-import { privacyIn, storeFolderOf } from "../../editor/state-folder.ts";
+import { privacyIn, storeFolderOf, storeOptionsOf } from "../../editor/state-folder.ts";
 import { Refusal, refusingAs, Stopped } from "../../editor/tasks.ts";
 import type { View } from "../../editor/view.ts";
 import type { Workspace } from "../../editor/workspace.ts";
 import { isGone } from "../../files/store/catalog.ts";
 import { readStamp } from "../../files/store/fingerprint.ts";
 import { decodeRun, type LastRun, type Layout, type Place } from "../../files/store/last-run.ts";
+import { Store } from "../../files/store/store.ts";
 import { offsetOf } from "../../text/motions.ts";
 
 /** As at any start, the features attach at once to this many buffers, and offer what a crash has left in them. */
@@ -17,24 +18,45 @@ const MAX_NAMED = 10;
 
 type Opened = readonly (Document | undefined)[];
 
+interface Gone {
+  readonly name: string;
+  readonly realPath: string;
+}
+
 async function readRun(workspace: Workspace): Promise<LastRun | undefined> {
   const folder = storeFolderOf(workspace);
   const bytes = await folder?.read(folder.runOf(folder.fs.resolve(".")));
   return bytes && decodeRun(bytes.subarray(0, bytes.indexOf(0x0a) + 1));
 }
 
+function listOf(files: readonly Gone[]): string {
+  const names = files.slice(0, MAX_NAMED).map(({ name }) => name);
+  return names.join(", ") + (files.length > MAX_NAMED ? ` and ${files.length - MAX_NAMED} more` : "");
+}
+
+/** These files are not opened, since their unsaved work would then be set aside, and not be offered if they came back. */
+async function warnOfGone(workspace: Workspace, gone: readonly Gone[]): Promise<void> {
+  workspace.warn(`No longer on disk: ${listOf(gone)}`);
+  const options = storeOptionsOf(workspace);
+  const store = options && new Store(options);
+  const interrupted: Gone[] = [];
+  for (const file of gone) if (await store?.wasInterrupted(file.realPath)) interrupted.push(file);
+  if (interrupted.length > 0)
+    workspace.warn(`For any unsaved changes from the crash, restore or open ${listOf(interrupted)}`);
+}
+
 async function openBuffers(workspace: Workspace, { buffers }: LastRun): Promise<Opened> {
   const { files, options } = workspace;
   const isPrivate = privacyIn(workspace);
   const opened: (Document | undefined)[] = [];
-  const gone: string[] = [];
+  const gone: Gone[] = [];
   for (const [index, { name, isNew, encoding, stamp }] of buffers.entries()) {
     const source = workspace.sourceFor(name);
     // Only the opening can tell anything of another machine's file.
     const { path = name, realPath = path } = source.connect ? {} : await source.locate(name);
     if (isPrivate(path) || isPrivate(realPath)) continue;
     if (!isNew && (await isGone(files, realPath))) {
-      gone.push(name);
+      gone.push({ name, realPath });
       continue;
     }
     // A guess would forget the user's choice, and the work of a crash would not fit the text that it gives.
@@ -45,8 +67,7 @@ async function openBuffers(workspace: Workspace, { buffers }: LastRun): Promise<
       return void workspace.warn(error.message);
     });
   }
-  const more = gone.length > MAX_NAMED ? ` and ${gone.length - MAX_NAMED} more` : "";
-  if (gone.length > 0) workspace.warn(`No longer on disk: ${gone.slice(0, MAX_NAMED).join(", ")}${more}`);
+  if (gone.length > 0) await warnOfGone(workspace, gone);
   return opened;
 }
 
