@@ -1,6 +1,7 @@
-import { appendFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { appendFileSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { createNodeHost } from "../../../src/node/host.ts";
 import { folderWith, live, look, script, until } from "../../support/editing.ts";
+import { logLines, TINY_PAGES } from "../../support/paging.ts";
 
 const TEXT = "one\ntwo\nthree\nfour\nfive\nsix\n";
 const REWRITTEN = "ONE\ntwo\nfour\nfive\nnew\nsix\n";
@@ -40,6 +41,18 @@ const writes =
 const edits = (from, to) => (at) => writeFileSync(at("a"), readFileSync(at("a"), "utf8").replace(from, to));
 const after = (...steps) => session({ a: TEXT }, ...steps);
 const rewritten = (...steps) => after(writes(REWRITTEN), ...steps);
+
+test("a file that stayed on disk and is replaced by a small one is said not to be marked", async () => {
+  const at = folderWith({ a: logLines(0, 200) });
+  const { send, sees, screen, end } = live({ files: [at("a")], paging: TINY_PAGES, size });
+  send("alt-g '150' enter");
+  await sees("150:1");
+  writeFileSync(at("new"), TEXT);
+  renameSync(at("new"), at("a"));
+  await sees("Reloaded");
+  expect(screen.text).toContain("not marked, as the file was too large");
+  await end();
+});
 
 describe("the marks of another program's changes", () => {
   test("come with the reload, which names the command", async () => {

@@ -94,7 +94,8 @@ export class Unreviewed implements DocumentPart {
     const remembered = cause === "travel" ? this.#byRevision.get(current)?.on(after) : undefined;
     this.#pending = remembered ?? (cause === "reset" ? Pending.of(after) : former.withOwn(diff, after));
     const kind = cause === "record" ? current.kind : undefined;
-    if (cause === "reset") this.#take(() => this.#pending);
+    // The old text of a file that stayed on disk is gone, however small the new one is.
+    if (cause === "reset") this.#take(() => (before.diskBytes > 0 ? undefined : this.#pending));
     if (kind === "merge" || (cause === "grow" && !this.#isGrowth(diff, before.length)))
       this.#take(() => former.withOutside(diff, after));
     if (kind !== "reload") return;
@@ -117,11 +118,11 @@ export class Unreviewed implements DocumentPart {
     return isAddition && (GROWING_LANGUAGES.includes(language.id) || Boolean(workspace.options.follow));
   }
 
-  #take(outcome: () => Pending): void {
+  #take(outcome: () => Pending | undefined): void {
     const { document } = this;
     if (document.language.id === "log" || document.isPiped || !document.file) return;
     const pending = document.text.diskBytes > 0 ? undefined : outcome();
-    if (!pending) this.#refusal = "the file is too large";
+    if (!pending) this.#refusal = `the file ${document.text.diskBytes > 0 ? "is" : "was"} too large`;
     else this.#refusal = pending.size > MAX_CHANGES ? `over ${MAX_CHANGES} places have changed` : undefined;
     this.#pending = pending && !this.#refusal ? pending : Pending.of(document.text);
     if (!this.#pending.isEmpty) void document.workspace.tasks.background(this.#tighten(this.#pending));
