@@ -238,6 +238,14 @@ describe("the command", () => {
     expect([await kiro.quit("\x13\x11"), place.read("a")]).toEqual([0, "Xone FIX\n"]);
   });
 
+  test("lets a plug-in use any locale", async () => {
+    const month = 'new Date(2000, 2, 15).toLocaleDateString("fr-FR", { month: "long" })';
+    const kiro = inFolder(running(`console.log(${month})`)).kiro("a");
+    await kiro.sees(/one.*loaded/s);
+    kiro.type("\x1b[20~");
+    await kiro.sees("mars");
+  });
+
   test("shows what a plug-in prints as a message, and keeps it out of standard output", async () => {
     const place = inFolder(running('console.log("seen", { a: 1 })'));
     const kiro = place.sh("kiro < a > out");

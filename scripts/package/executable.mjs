@@ -83,7 +83,8 @@ export async function buildExecutable(target) {
     `--define=__dirname="${EMBEDDED}"`,
     "--format=esm",
     "--minify",
-    "--trim-locales=en",
+    // All locales stay: a plug-in that asks for a missing one ends the process, with no exit handler run.
+    "--trim",
     `--outfile=${file}`,
   ];
   execFileSync(runtimeFor(ownTarget()), ["build", ...flags, join(import.meta.dirname, "entry.mjs")], {
