@@ -34,6 +34,7 @@ test("two files are edited, switched, resized and saved, with keys typed before 
 test.each([
   ["a quit", undefined, /^before\nstatus 0$/],
   ["SIGTERM", "SIGTERM", /^before\n(Terminated.*\n)?status 143$/],
+  ["SIGUSR1", "SIGUSR1", new RegExp(`^before\nstatus ${128 + constants.signals.SIGUSR1}$`)],
   ["an uncaught error", "SIGWINCH", /^before\n.*Error: planted.*status 1$/s],
 ])("the terminal is as before after %s", async (_, signal, rest) => {
   const place = home({ ...FILES, ...FAULT });

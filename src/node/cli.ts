@@ -183,6 +183,10 @@ async function edit(
   });
   // Under `ulimit -f` a write has to fail, not end the process, as it would with signal-exit alone listening.
   process.on("SIGXFSZ", () => {});
+  // At this signal Node.js would open its debugger's port, and Bun would end with no exit handler run.
+  process.on("SIGUSR1", () =>
+    process.exit(128 + process.getBuiltinModule("node:os").constants.signals.SIGUSR1),
+  );
   process.on("worker", async () => (await import("./thread-priority.ts")).lowerOtherThreads());
   if (!waitsForWriter) takeKeyboard();
   const ending = await editor.edit();
