@@ -256,6 +256,32 @@ describe("the command", () => {
   });
 
   test.each([
+    ['import("node:console").then((module) => module.default.log("seen"))', "seen"],
+    ['import("node:console").then(({ error }) => error("seen"))', "seen"],
+    ['process.emitWarning("seen", "DeprecationWarning")', "DeprecationWarning: seen"],
+  ])("keeps %s off the text", async (body, message) => {
+    const kiro = inFolder(running(body)).sh('kiro a 2> errors; echo "errors: [$(cat errors)]"');
+    await kiro.sees(/one.*loaded/s);
+    kiro.type("\x1b[20~");
+    await kiro.sees(new RegExp(`one FIX.*1:1 *\n${message}\\s*$`, "s"));
+    await kiro.quit();
+    expect(kiro.screen.text).toContain("errors: []");
+  });
+
+  test.each(["--print-config", "--help"])("keeps a plug-in's words and errors out of %s", async (flag) => {
+    const place = inFolder({
+      "mine.mjs": `console.log("loaded");
+        Promise.reject(new Error("stray"));
+        await new Promise((resolve) => setTimeout(resolve, 1));
+        export default { name: "mine" };`,
+    });
+    const shell = place.sh(`kiro ${flag} --no-plugins > plain; kiro ${flag} > out`);
+    expect((await shell.exited).exitCode).toBe(0);
+    expect(place.read("out")).toBe(place.read("plain"));
+    expect(shell.screen.text).toMatch(/^kiro: loaded\nkiro: .*plug-in: stray\n/);
+  });
+
+  test.each([
     ["under --no-plugins", ["--no-plugins"], { ".config/kiro/plugins/shout.mjs": example("shout") }],
     ["from a project", [], { "plugins/shout.mjs": example("shout"), "config.toml": "" }],
     [

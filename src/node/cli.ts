@@ -219,13 +219,13 @@ async function run(argv: readonly string[], launcher: Launcher): Promise<number>
   const plugins = args["no-plugins"] ? undefined : pluginFolder(settingsFile, launcher);
   if (args.help || args["print-config"]) {
     const { describe } = await import("./printing.ts");
-    const { text, problems } = await describe(
+    const text = await describe(
       args.help ? "help" : "config",
       { fs: nodeFileSystem, scheduler: host },
       settingsFile,
       plugins,
+      complain,
     );
-    problems.forEach(complain);
     await print(text);
   } else if (args.version) await print(`kiro ${VERSION}\n`);
   else if (args.history || args.revision !== undefined) {

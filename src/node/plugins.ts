@@ -72,21 +72,43 @@ export async function loadPlugins(
 }
 
 /** What a plug-in prints would otherwise land in the middle of the screen, or in the text for standard output. */
-function redirectConsole(workspace: Workspace): void {
+function redirectConsole(onPrint: (text: string) => void): void {
   const { Console } = process.getBuiltinModule("node:console");
   const { Writable } = process.getBuiltinModule("node:stream");
-  let last = "";
-  const messageBar = new Writable({
+  const lines = new Writable({
     write(chunk: Buffer, _encoding, done) {
-      const text = chunk.toString().trim().replace(/\s+/g, " ");
-      const isShown = text === last && workspace.messages.shown.length > 0;
-      // A message asks for a frame, in which a view's hook may print the same again.
-      if (!isShown && !workspace.ending) workspace.say(text);
-      last = text;
+      onPrint(chunk.toString().trim().replace(/\s+/g, " "));
       done();
     },
   });
-  globalThis.console = new Console(messageBar);
+  // The console is changed in place, since `node:console` gives the same object.
+  Object.assign(console, new Console(lines));
+  process.getBuiltinModule("node:module").syncBuiltinESMExports();
+  // The runtime's own listener writes to standard error, as when a plug-in uses something deprecated.
+  process.removeAllListeners("warning").on("warning", (warning) => console.warn(String(warning)));
+}
+
+/** Gives a folder whose first import sends all that is printed or left uncaught to the two listeners. */
+export function guarded(
+  folder: PluginFolder,
+  onPrint: (text: string) => void,
+  onUncaught: (error: unknown) => void,
+): PluginFolder {
+  let isGuarded = false;
+  const importer: Importer = (url) => {
+    if (!isGuarded) {
+      process.on("uncaughtException", onUncaught).on("unhandledRejection", onUncaught);
+      redirectConsole(onPrint);
+    }
+    isGuarded = true;
+    return folder.importer(url);
+  };
+  return { ...folder, importer };
+}
+
+export function describeUncaught(error: unknown): string {
+  const { message = error } = Object(error) as Partial<Error>;
+  return `An uncaught error, perhaps of a plug-in: ${String(message)}`;
 }
 
 /**
@@ -97,21 +119,20 @@ export async function addPlugins(workspace: Workspace, folder: PluginFolder): Pr
   // A stack names a module by its URL under Node.js, and by its path under Bun.
   const byName = new Map<string, Extension<Core>>();
   const onUncaught = (error: unknown) => {
-    const { stack, message = error } = Object(error) as Partial<Error>;
+    const { stack } = Object(error) as Partial<Error>;
     const [, extension] = [...byName].find(([name]) => String(stack).includes(`${name}:`)) ?? [];
     if (extension) workspace.report(error, extension);
-    else workspace.warn(`An uncaught error, perhaps of a plug-in: ${String(message)}`);
+    else workspace.warn(describeUncaught(error));
   };
-  let isGuarded = false;
-  const importer: Importer = (url) => {
-    if (!isGuarded) {
-      process.on("uncaughtException", onUncaught).on("unhandledRejection", onUncaught);
-      redirectConsole(workspace);
-    }
-    isGuarded = true;
-    return folder.importer(url);
+  let last = "";
+  const onPrint = (text: string) => {
+    const isShown = text === last && workspace.messages.shown.length > 0;
+    // A message asks for a frame, in which a view's hook may print the same again.
+    if (!isShown && !workspace.ending) workspace.say(text);
+    last = text;
   };
-  const problems = await loadPlugins(workspace.files, { ...folder, importer }, (extension, names) => {
+  const source = guarded(folder, onPrint, onUncaught);
+  const problems = await loadPlugins(workspace.files, source, (extension, names) => {
     workspace.addExtension(extension);
     for (const name of names) byName.set(name, extension);
   });
