@@ -64,6 +64,8 @@ const MACHINE_CODE = ["--aot", "--aot-allow-code-from-disk"];
 const bytecodeFor = (target) => [
   "--bytecode",
   "--splitting",
+  // Otherwise a plug-in could not import a package whose `package.json` names its main file.
+  "--compile-autoload-package-json",
   `--target=bun-${TARGETS[target]}`,
   `--compile-executable-path=${runtimeFor(target)}`,
 ];
