@@ -238,6 +238,18 @@ describe("the command", () => {
     expect([await kiro.quit("\x13\x11"), place.read("a")]).toEqual([0, "Xone FIX\n"]);
   });
 
+  test("lets a plug-in import a package, and says nothing of a project's broken manifests", async () => {
+    const plugins = {
+      "mine.mjs": 'import word from "words"; console.log(word); export default { name: "mine" };',
+      "node_modules/words/package.json": '{ "main": "words.js" }',
+      "node_modules/words/words.js": 'module.exports = "imported";',
+    };
+    const place = inFolder(plugins, { "work/package.json": "{ bad", "work/tsconfig.json": "{ bad" });
+    const kiro = place.sh("cd work; kiro package.json 2> ../errors");
+    await kiro.sees(/\{ bad.*imported/s);
+    expect([await kiro.quit(), place.read("errors")]).toEqual([0, ""]);
+  });
+
   test("lets a plug-in use any locale", async () => {
     const month = 'new Date(2000, 2, 15).toLocaleDateString("fr-FR", { month: "long" })';
     const kiro = inFolder(running(`console.log(${month})`)).kiro("a");

@@ -15,3 +15,6 @@ main(process.argv.slice(2), {
   import: (url) => import(url),
   resolve: (name) => `${__dirname}/${name}/index.js`,
 });
+// Bun reads each `package.json` and `tsconfig.json` from the working folder up, whatever the flags say, and prints
+// their mistakes over the screen once this module has ended. So it never ends; `main` ends the process.
+await new Promise(() => {});
