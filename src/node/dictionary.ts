@@ -7,11 +7,13 @@ import { path } from "./path.ts";
 
 /**
  * The thread's program is a string, so that it needs no file beside the bundled command.
+ * Its own `require` would read the `package.json` of the working folder to find a file, and fail if that is broken.
  * This build of Hunspell speaks only UTF-8, so a dictionary in another encoding is converted.
  * A word with none of the letters that a dictionary lists under TRY is in another script, and is not judged.
  */
 const THREAD_SOURCE = String.raw`
 const { readFileSync } = require("node:fs");
+const { createRequire } = require("node:module");
 const { parentPort, workerData } = require("node:worker_threads");
 
 function load(hunspell, base) {
@@ -28,7 +30,7 @@ function load(hunspell, base) {
   return { spell, suggest, judges };
 }
 
-require(workerData.engine).loadModule({ timeout: 60000 }).then((hunspell) => {
+createRequire(workerData.engine)(workerData.engine).loadModule({ timeout: 60000 }).then((hunspell) => {
   const all = workerData.bases.map((base) => load(hunspell, base));
   const isMisspelt = (word) =>
     all.some((each) => each.judges(word)) && !all.some((each) => each.spell(word.replaceAll("\u2019", "'")));

@@ -176,3 +176,11 @@ testWith("git")("git commit: a ruler, a correction, a personal word and a filled
     `Frobnicate and receive mail\n\n${"abcdefg ".repeat(8).trim()}\nabcdefg #12`,
   );
 });
+
+test("the command checks spelling in a project whose package.json is broken", async () => {
+  const kiro = home({ "package.json": "{ bad", "a.txt": "recieve mail\n" }).kiro("a.txt");
+  await kiro.sees("recieve");
+  kiro.type("\x1bOQspelling\r");
+  await kiro.sees(/receive|Cannot check/);
+  expect(kiro.screen.text).toContain("receive");
+});
