@@ -228,12 +228,17 @@ export class Document implements FileOwner {
     return this.text;
   }
 
-  /** Runs `action`. If that needs text that has not been counted, it waits for the count and runs it again. */
+  /** Throws `UnreadText` if `offset` is the end of the text only because the rest of the file has not come. */
+  requireBeyond(offset: number): void {
+    if (offset >= this.text.length && this.disk.loading) throw new UnreadText();
+  }
+
+  /** Runs `action`. If that needs text that has not been read or counted, it waits for that and runs it again. */
   whenCounted(action: () => void | Promise<void>): void | Promise<void> {
     try {
       return action();
     } catch (error) {
-      if (!(error instanceof UnreadText) || this.text.gapBytes === 0) throw error;
+      if (!(error instanceof UnreadText) || (this.text.gapBytes === 0 && !this.disk.loading)) throw error;
       return this.allText().then(action);
     }
   }

@@ -19,15 +19,20 @@ export interface Line {
 
 const MAX_LINES = 500_000;
 
-/** Gives the blocks that the selection touches. A range that ends at a line's start leaves that line out. */
-export function selectedBlocks({ text, selection }: View): Block[] {
+/**
+ * Gives the blocks that the selection touches. A range that ends at a line's start leaves that line out.
+ * It throws `UnreadText` for a line whose end has not been read.
+ */
+export function selectedBlocks({ text, selection, document }: View): Block[] {
   const blocks: Block[] = [];
   for (const range of selection.ranges) {
     const last = isCursor(range) ? range.head : endOf(range) - 1;
     let from = text.lineStartAt(startOf(range));
     const previous = blocks.at(-1);
     if (previous && from <= (previous.next ?? text.length)) from = (blocks.pop() as Block).from;
-    blocks.push({ from, to: text.lineEndAt(last), next: text.nextLineStart(last) });
+    const to = text.lineEndAt(last);
+    document.requireBeyond(to);
+    blocks.push({ from, to, next: text.nextLineStart(last) });
   }
   return blocks;
 }

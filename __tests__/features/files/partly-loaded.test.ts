@@ -1,6 +1,6 @@
 import { appendFileSync, existsSync, readdirSync, rmSync } from "node:fs";
 import { paste } from "../../support/editing.ts";
-import { LARGE, loading, read, write } from "./stepping.ts";
+import { editing, LARGE, loading, read, write } from "./stepping.ts";
 
 const FIRST_BLOCK = 64 << 10;
 
@@ -16,6 +16,28 @@ describe("while a large file loads", () => {
     await kiro.press(keys);
     expect(await kiro.release(kiro.load)).toContain("Saved");
     expect([read(kiro.at("a")) === result, kiro.text() === result]).toEqual([true, true]);
+  });
+
+  const LONG_LINE = `${"word ".repeat(220_000)}end\nlast\n`;
+  const SECOND_IS_LONG = `first\n${LONG_LINE}`;
+  test.each(
+    [
+      ["end X", LONG_LINE],
+      ["ctrl-k", LONG_LINE],
+      [":erase", LONG_LINE],
+      [":duplicate-line", LONG_LINE],
+      ["down alt-c end X", `${"x".repeat(FIRST_BLOCK - 9)}\n${LARGE}`],
+      ["alt-down", SECOND_IS_LONG],
+      [":join-lines X ctrl-k", SECOND_IS_LONG],
+      ["ctrl-down X", `${LARGE.slice(0, 2 * FIRST_BLOCK)}\n${LARGE}`],
+      ["alt-c ctrl-end X", `${"x".repeat(9999)}\n`.repeat(110)],
+      ["alt-l 'needle' enter enter X", `${LARGE}needle\n`],
+    ].map(([keys, a]) => [keys, { a }]),
+  )("%s does not take the end of what has come for the end", async (keys, files) => {
+    const [kiro, whole] = [await loading(files), await editing(files)];
+    await Promise.all([kiro.press(keys), whole.press(keys)]);
+    await kiro.release(kiro.load);
+    expect([kiro.text() === files.a, kiro.text() === whole.text()]).toEqual([false, true]);
   });
 
   test("keys wait for no history", async () => {

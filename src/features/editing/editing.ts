@@ -21,9 +21,12 @@ function deletion(view: View, motion: Motion): (range: Range) => Edit {
   const sparesCursors = view.hasBlock && !view.selection.isEmpty;
   return (range) => {
     if (sparesCursors) return replacing(range, "");
-    if (hidesCodes && isCursor(range))
-      return { ...visibleDeletion(view.text, motion, range.head), insert: "" };
-    return replacing(isCursor(range) ? { ...range, anchor: motion(view.text, range.head) } : range, "");
+    if (!isCursor(range)) return replacing(range, "");
+    const edit = hidesCodes
+      ? { ...visibleDeletion(view.text, motion, range.head), insert: "" }
+      : replacing({ ...range, anchor: motion(view.text, range.head) }, "");
+    if (edit.to > range.head) view.document.requireBeyond(edit.to);
+    return edit;
   };
 }
 

@@ -20,6 +20,7 @@ function moveLines(direction: "up" | "down"): Run {
   return ({ view }) => {
     const { text } = view;
     const blocks = selectedBlocks(view);
+    if (direction === "down") view.document.requireBeyond(text.lineEndAt(blocks.at(-1)?.next ?? text.length));
     const atEnd = (block: Block) => (block.next ?? text.length) === text.length;
     if (
       blocks.some((block) =>

@@ -36,8 +36,11 @@ function targetOf({ text, document }: View, motion: motions.Motion, head: number
 /** Makes a step, which passes over hidden lines. */
 function by(motion: motions.Motion, collapse?: (range: Range) => number): Run {
   return ({ view }, { extend }) => {
-    const target = (head: number) =>
-      pastHidden(view.text, view.hiding.ranges, head, targetOf(view, motion, head));
+    const target = (head: number) => {
+      const offset = pastHidden(view.text, view.hiding.ranges, head, targetOf(view, motion, head));
+      if (offset > head) view.document.requireBeyond(offset);
+      return offset;
+    };
     move(view, extend, ({ head }) => cursorAt(target(head)), collapse);
   };
 }

@@ -102,7 +102,7 @@ export class FilterPanel implements Panel {
       if (isChosen && this.#document.workspace.panes.active === this.pane)
         frame.cursor = { row: area.row + index, column };
     });
-    if (this.#drawn.length === 0 && !window.isSearching)
+    if (this.#drawn.length === 0 && !window.isSearching && !this.#document.disk.loading)
       frame.write(area, 0, [[" No line to show", "faint"]]);
   }
 
@@ -190,9 +190,22 @@ export class FilterPanel implements Panel {
     }
   }
 
+  /** A file that is still being read may yet bring the first row, or a later last one. */
+  async #arrived(): Promise<void> {
+    const { disk, buffer } = this.#document;
+    await this.#window.arrived();
+    while (disk.loading && (!this.#window.chosen || this.#window.isFollowing) && this.pane.panel === this) {
+      let stopListening = () => {};
+      const changed = new Promise((resolve) => (stopListening = buffer.onChange(resolve)));
+      await Promise.race([disk.loading, changed]);
+      stopListening();
+      await this.#window.arrived();
+    }
+  }
+
   async #showChosen(): Promise<void> {
     const { tasks } = this.#document.workspace;
-    const arriving = this.#window.arrived();
+    const arriving = this.#arrived();
     // Enter takes the row on screen rather than wait for a long search. With no row, it has to wait.
     await (this.#window.chosen ? tasks.briefly(arriving, PATIENCE_MILLISECONDS) : tasks.stoppable(arriving));
     const { chosen } = this.#window;

@@ -70,6 +70,17 @@ const byLines = ({ text }: View, { line, column }: Corner, count: number): Corne
   column,
 });
 
+function toLineEnd(view: View, { line }: Corner): Corner {
+  const end = view.text.lineEndAt(view.text.lineStart(line));
+  view.document.requireBeyond(end);
+  return cornerAt(view, end);
+}
+
+function toBottom(view: View, corner: Corner): Corner {
+  view.document.requireBeyond(view.text.length);
+  return byLines(view, corner, Infinity);
+}
+
 const MOVES = new Map<string | undefined, (view: View, corner: Corner) => Corner>([
   ["left", (view, corner) => sideways(view, corner, -1)],
   ["right", (view, corner) => sideways(view, corner, 1)],
@@ -78,9 +89,9 @@ const MOVES = new Map<string | undefined, (view: View, corner: Corner) => Corner
   ["page-up", (view, corner) => byLines(view, corner, -view.window.height)],
   ["page-down", (view, corner) => byLines(view, corner, view.window.height)],
   ["top", (view, corner) => byLines(view, corner, -Infinity)],
-  ["bottom", (view, corner) => byLines(view, corner, Infinity)],
+  ["bottom", toBottom],
   ["line-start", (_, { line }) => ({ line, column: 0 })],
-  ["line-end", (view, { line }) => cornerAt(view, view.text.lineEndAt(view.text.lineStart(line)))],
+  ["line-end", toLineEnd],
 ]);
 
 /** The number of a line changes while a large file is counted, so it is taken afresh from the block's rows. */
@@ -104,10 +115,13 @@ function selectWithKeys(workspace: Workspace): void {
         close();
         return command === "select-block";
       }
-      const moved = move(view, { ...head, line: view.text.lineOf(view.cursor) });
-      select(view, { ...anchor, line: anchorLine(view) }, moved);
-      head = moved;
-      workspace.say(HINT);
+      const step = () => {
+        const moved = move(view, { ...head, line: view.text.lineOf(view.cursor) });
+        select(view, { ...anchor, line: anchorLine(view) }, moved);
+        head = moved;
+        workspace.say(HINT);
+      };
+      workspace.tasks.run(() => view.document.whenCounted(step));
       return true;
     },
   });

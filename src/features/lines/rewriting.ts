@@ -85,7 +85,9 @@ function joints(text: Rope, extent: Extent): Edit[] {
 
 export const joinLines: Run = ({ view }) => {
   const { text, selection } = view;
-  const extents = selectedBlocks(view).map((block) => toJoin(text, block));
+  const blocks = selectedBlocks(view);
+  view.document.requireBeyond(text.lineEndAt(blocks.at(-1)?.next ?? text.length));
+  const extents = blocks.map((block) => toJoin(text, block));
   requireFew(text, extents);
   const edits = extents.flatMap((extent) => joints(text, extent));
   if (edits.length === 0) throw new Refusal("There is no line below to join");
