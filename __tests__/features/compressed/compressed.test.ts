@@ -279,3 +279,36 @@ describeWith("zstd", "on a terminal", () => {
     expect(execFileSync("zstd", ["-dc", at("a.log.zst")]).toString()).toBe("xone\n");
   });
 });
+
+test("a search waits for the rest of an archive whose text has begun to spill", async () => {
+  const text = `needle\n${logLines(0, 150_000)}needle\n`;
+  const at = folderWith({ "a.gz": gzipSync(text, { level: 0 }) });
+  let release;
+  const gate = new Promise((resolve) => (release = resolve));
+  const open = async (...call) => {
+    const handle = await host.files.open(...call);
+    const read = async (bytes, position) => {
+      if (position > 3 << 20) await gate;
+      return handle.read(bytes, position);
+    };
+    return { ...handle, read, stat: () => handle.stat(), close: () => handle.close() };
+  };
+  const kiro = live({
+    host: { ...host, files: { ...host.files, open } },
+    files: [at("a.gz")],
+    paging: { threshold: 1 << 20 },
+    size,
+  });
+  await kiro.sees("needle");
+  await until(() => kiro.editor.text().length > 2 << 20);
+  kiro.send("down");
+  await kiro.sees(" 2:1");
+  kiro.send("ctrl-g", paste("needle"), "enter");
+  // A search that does not wait goes round to the first line within this time.
+  await pause(500);
+  release();
+  await kiro.sees(/ (?:1|150002):1/);
+  const { text: screen } = kiro.screen;
+  await kiro.end();
+  expect(screen).toContain("150002:1");
+});

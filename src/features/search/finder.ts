@@ -123,12 +123,13 @@ export class Finder {
     const { document } = this;
     const { text } = document;
     const start = text.byteAt(from);
+    // A large file that merely grows during the search is not worth a second pass.
+    const wantsRest = text.diskBytes === 0 || document.disk.loading !== undefined;
     const near = await this.first(from, text.length, wanted);
     if (near) return near;
     const hasGrown = await document.withEnd(({ byteLength }) => byteLength > text.byteLength);
     const again = () => document.text.offsetAtByte(start);
-    const later =
-      hasGrown && text.diskBytes === 0 ? await this.first(from, document.text.length, wanted) : undefined;
+    const later = hasGrown && wantsRest ? await this.first(again(), document.text.length, wanted) : undefined;
     return later ?? this.first(0, again() - 1, wanted);
   }
 
