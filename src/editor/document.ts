@@ -17,6 +17,7 @@ import { type Draft, type FileName, lineBreakOf } from "./draft.ts";
 import type { Closing } from "./extension.ts";
 import type { Core } from "./feature.ts";
 import { type FileOwner, FileState } from "./file-state.ts";
+import { Growth } from "./growth.ts";
 import { hasRemoteGaps } from "./paged-text.ts";
 import { type Service, Services } from "./services.ts";
 import type { SettingValues } from "./settings/settings.ts";
@@ -45,6 +46,7 @@ const BACKGROUND_FRAME_MILLISECONDS = 200;
 export class Document implements FileOwner {
   readonly buffer: TextBuffer;
   readonly disk: FileState;
+  readonly growth: Growth;
   readonly parts: DocumentParts<Core>;
   /** The text came through a pipe. */
   readonly isPiped: boolean;
@@ -69,6 +71,7 @@ export class Document implements FileOwner {
     this.isPiped = origin.isPiped ?? false;
     this.isUnseen = origin.isUnseen ?? false;
     this.buffer = new TextBuffer(text, workspace.host.now());
+    this.growth = new Growth(this.buffer);
     this.disk = new FileState(this, origin.format ?? formatOfNew(text), origin);
     this.parts = new DocumentParts(workspace, workspace.tasks);
     this.disk.pages.counter.measureAround(0);

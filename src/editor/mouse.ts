@@ -106,8 +106,14 @@ export class Mouse {
     }
     const barDrag = this.#barDrag;
     if (barDrag && this.workspace.panes.all.some(({ view }) => view === barDrag.view)) barDrag.drag(event);
-    if (!this.#drag || this.#drag.text !== this.#drag.view.text) return;
-    const { view, text, origin, unit } = this.#drag;
+    if (!this.#drag) return;
+    const { view, text: pressedIn, origin: pressed, unit } = this.#drag;
+    const { text, growth } = view.document;
+    if (!growth.continues(pressedIn)) return;
+    const origin = {
+      from: growth.placeOf(pressedIn, pressed.from),
+      to: growth.placeOf(pressedIn, pressed.to),
+    };
     // A terminal reports nothing above its first row, so dragging along that row scrolls.
     if (
       event.action === "move" &&

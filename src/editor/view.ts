@@ -10,6 +10,7 @@ import { visibleSelection } from "../text/visible-selection.ts";
 import type { Document } from "./document.ts";
 import type { EditGuard, ViewPart } from "./extension.ts";
 import type { Core } from "./feature.ts";
+import { isGrowth } from "./growth.ts";
 import { Hiding } from "./hiding.ts";
 import { Parts } from "./parts.ts";
 import { Refusal } from "./tasks.ts";
@@ -157,9 +158,10 @@ export class View {
   }
 
   /** The document calls this for every change of its text. */
-  follow({ diff, before, after, cause }: TextChange): void {
+  follow(change: TextChange): void {
+    const { diff, before, after, cause } = change;
     const { ranges, isEmpty } = this.#selection;
-    const keepsBlock = this.hasBlock && (cause === "measure" || cause === "load" || cause === "grow");
+    const keepsBlock = this.hasBlock && (cause === "measure" || isGrowth(this.document.buffer, change));
     const isAtEnd = ranges.length === 1 && isEmpty && this.cursor === before.length;
     const { kind } = this.document.buffer.history.current;
     const isFromFile = cause === "grow" || cause === "reset" || kind === "reload" || kind === "pipe";

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { closeSync, existsSync, openSync, readdirSync, readFileSync, writeSync } from "node:fs";
 import { EventQueue } from "../../../src/node/event-queue.ts";
-import { folderWith, live, pause, until } from "../../support/editing.ts";
+import { folderWith, live, mouse, paste, pause, until } from "../../support/editing.ts";
 import { logLines, TINY_PAGES } from "../../support/paging.ts";
 import { home } from "../../support/pty.ts";
 
@@ -116,6 +116,92 @@ describe("a live pipe", () => {
     await until(() => readFileSync(at("a"), "utf8") === "one\ntwo\n");
     await kiro.end();
   });
+});
+
+describe.each([
+  ["text that arrives", false],
+  ["text that arrives after a save", true],
+])("%s", (_, isSaved) => {
+  /** Runs the steps, with one more line arriving after each, and gives the text without those lines. */
+  async function interleaved(first, steps, name = "a") {
+    const kiro = await piping(first, { writeOnQuit: undefined });
+    if (isSaved) {
+      kiro.send("ctrl-s", paste(folderWith()(name)), "enter");
+      await kiro.sees("Saved");
+    } else kiro.send(":set-language 'shell' enter");
+    try {
+      for (const [index, [keys, shown]] of steps.entries()) {
+        kiro.send(keys);
+        await until(
+          () => shown.test(kiro.screen.text),
+          () => kiro.screen.text,
+          5000,
+        );
+        kiro.write(`more cat ${index}\n`);
+        await kiro.sees(`more cat ${index}`);
+      }
+    } finally {
+      await kiro.end();
+    }
+    return kiro.editor.text().replace(/more cat \d\n/g, "");
+  }
+
+  test("does not stop a replace", async () => {
+    const steps = [
+      ["alt-r 'cat' enter 'horse' enter", /Replace\?/],
+      ["y", /horse/],
+      ["a", /Replaced 3 matches/],
+    ];
+    expect(await interleaved("cat cat\ncat\n", steps)).toBe("horse horse\nhorse\n");
+  });
+
+  test("does not end a drag", async () => {
+    const steps = [
+      [mouse("press", 70, 0), /1:4/],
+      [[mouse("move", 70, 1), mouse("release", 70, 1), "X"], /oneX/],
+    ];
+    expect(await interleaved("one\ntwo\n", steps)).toBe("oneX\n");
+  });
+
+  test("does not keep a paste from being swapped", async () => {
+    const steps = [
+      ["ctrl-c down ctrl-c ctrl-y", /two[\s\S]*two/],
+      ["alt-y", /one[\s\S]*one/],
+    ];
+    expect(await interleaved("one\ntwo\n", steps)).toBe("one\none\ntwo\n");
+  });
+
+  test("does not keep a second toggle from restoring a comment", async () => {
+    const steps = [
+      ["alt-;", /1 one/],
+      ["alt-;", /#one/],
+    ];
+    expect(await interleaved("#one\n", steps, "a.sh")).toBe("#one\n");
+  });
+
+  test("does not end a block", async () => {
+    const steps = [
+      ["alt-c right", /1:2/],
+      ["down X", /Xwo/],
+    ];
+    expect(await interleaved("one\ntwo\n", steps)).toBe("Xne\nXwo\n");
+  });
+});
+
+test("going to a line waits for it while the pipe floods", async () => {
+  const kiro = await piping("one\n");
+  kiro.send("alt-g '9000'");
+  await kiro.sees("Go to line: 9000");
+  kiro.send("enter");
+  for (let count = 0; count < 5; count++) {
+    await pause(20);
+    kiro.write(logLines(0, 2000));
+  }
+  await until(
+    () => kiro.screen.text.includes("9000:1"),
+    () => kiro.screen.text,
+    5000,
+  ).finally(kiro.end);
 });
 
 describe("on a terminal", () => {

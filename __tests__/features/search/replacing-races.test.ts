@@ -1,3 +1,6 @@
+import { appendFileSync } from "node:fs";
+import { folderWith, live, until } from "../../support/editing.ts";
+import { logLines, TINY_PAGES } from "../../support/paging.ts";
 import { editing, LARGE, LOCATING, loading, SteppedHost, write } from "../files/stepping.ts";
 
 const replace = (from, to) => `:replace '${from}' enter '${to}' enter`;
@@ -33,6 +36,21 @@ test("replacing all stops if the file is followed during the search", async () =
   });
   expect(await kiro.press("a")).toContain("Replace stopped");
   expect(kiro.text().slice(0, 4)).toBe("cow\n");
+});
+
+test("replacing goes on after a file that stays on disk has grown under the question", async () => {
+  const text = `${logLines(0, 100)}cat\n`;
+  const at = folderWith({ a: `cat\n${text}` });
+  const kiro = live({ files: [at("a")], paging: TINY_PAGES });
+  kiro.send(replace("cat", "horse"));
+  await kiro.sees("Replace?");
+  appendFileSync(at("a"), text);
+  await until(() => kiro.editor.text() === `cat\n${text}${text}`);
+  kiro.send("a");
+  await kiro.sees(/Replaced|stopped/);
+  const replaced = kiro.editor.text();
+  await kiro.end();
+  expect(replaced).toBe(`horse\n${logLines(0, 100)}horse\n${text}`);
 });
 
 test("replacing waits for the rest of a large file", async () => {

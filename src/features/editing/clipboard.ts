@@ -127,7 +127,14 @@ function pasteBlock(view: View, rows: Pieces): void {
   view.edit("paste", edits, {
     select: (diff) => Selection.at(diff.mapPosition(edits.at(-1)?.to ?? 0, "after")),
   });
-  lastPastes.set(view, { text: view.text, selectAgain: () => view.goToRevision(before) });
+  const { history } = view.document.buffer;
+  const after = history.current;
+  const selectAgain = () => {
+    // What a pipe has given since a save is a step, which going back would take away too.
+    if (history.current !== after) throw new Refusal("The last step was no paste");
+    view.goToRevision(before);
+  };
+  lastPastes.set(view, { text: view.text, selectAgain });
 }
 
 function pasteClip(view: View, clip: Clip): void {
@@ -146,7 +153,11 @@ function pasteClip(view: View, clip: Clip): void {
     stopListening();
   }
   const pasted = Selection.of(replacedRanges(ranges, changes));
-  lastPastes.set(view, { text: view.text, selectAgain: () => view.select(pasted) });
+  const { text, growth } = view.document;
+  const now = (offset: number) => growth.placeOf(text, offset);
+  const selectAgain = () =>
+    view.select(pasted.transform(({ anchor, head }) => ({ anchor: now(anchor), head: now(head) })));
+  lastPastes.set(view, { text, selectAgain });
 }
 
 const paste: Run = async (workspace) => {
@@ -174,7 +185,7 @@ const pasteOlder: Run = (workspace, { previous }) => {
     throw new Refusal(`Paste first, with ${workspace.keyFor("paste")}`);
   }
   const last = lastPastes.get(view);
-  if (last?.text !== view.text) throw new Refusal("The last step was no paste");
+  if (!last || !view.document.growth.continues(last.text)) throw new Refusal("The last step was no paste");
   last.selectAgain();
   pasteClip(view, clip);
 };

@@ -107,12 +107,15 @@ function togglingEdits(view: View, marksAt: (offset: number) => MarkChoices): Ed
 
 export const toggleComment: Run = async ({ view }) => {
   const last = lastToggles.get(view);
-  const isRepeated = last?.text === view.text && last.lines === selectedLinesKey(view);
+  // The count moves the offsets in a text with gaps.
+  const isIntact = ({ text }: Toggle) =>
+    text === view.text || (text.gapBytes === 0 && view.document.growth.continues(text));
+  const isRepeated = last && isIntact(last) && last.lines === selectedLinesKey(view);
   const apply = (diff: EditDiff) => {
     view.edit("comment", diff, { select: keepingInside(view.selection) });
     lastToggles.set(view, { diff, text: view.text, lines: selectedLinesKey(view) });
   };
-  if (isRepeated) return apply(last.diff.invert());
+  if (isRepeated) return apply(last.diff.invert().lengthened(view.text.length - last.text.length));
   const marksAt = await commentMarksIn(view.document);
   await view.document.whenCounted(() => apply(EditDiff.of(view.text, togglingEdits(view, marksAt))));
 };

@@ -1,4 +1,5 @@
 import { inTopic, orAsNano, type Run } from "../../editor/feature.ts";
+import { Inflow } from "../../editor/inflow.ts";
 import { bracketPair } from "../../editor/scene.ts";
 import { Refusal } from "../../editor/tasks.ts";
 import type { View } from "../../editor/view.ts";
@@ -136,6 +137,8 @@ async function goToLine(workspace: Workspace): Promise<void> {
   const [, line, column = "1"] = /^(\d+)(?:[:,]\s*(\d+))?$/.exec(entry) ?? [];
   if (!Number(line) || !Number(column))
     throw new Refusal(`"${entry}" is not LINE or LINE:COLUMN, counted from 1`);
+  const hasCome = () => Number(line) < view.text.lineCount;
+  if (!hasCome()) await view.document.service(Inflow).catchUp(hasCome);
   await view.goToPosition({ line: Number(line), column: Number(column) });
 }
 

@@ -1,4 +1,5 @@
 import type { Document } from "../../editor/document.ts";
+import { isGrowth } from "../../editor/growth.ts";
 import { wheelRows } from "../../editor/layer.ts";
 import type { Pane, Panel } from "../../editor/panes.ts";
 import { arrange, textAreaOf } from "../../editor/render.ts";
@@ -141,9 +142,10 @@ export class FilterPanel implements Panel {
     else this.#open(byteOf(chosen) ?? Math.min(this.#window.place, text.byteLength), byteOf(visible[0]));
   }
 
-  #follow({ diff, before, after, cause }: TextChange): void {
+  #follow(change: TextChange): void {
+    const { diff, before, after, cause } = change;
     const window = this.#window;
-    if (cause === "load" || cause === "grow") {
+    if (isGrowth(this.#document.buffer, change)) {
       this.#filtering.count();
       const leaps = window.isFollowing && after.byteLength - before.byteLength > LEAP_BYTES && window.isFull;
       if (leaps) this.#open(Infinity);

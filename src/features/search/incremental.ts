@@ -1,3 +1,4 @@
+import { isGrowth } from "../../editor/growth.ts";
 import type { Layer } from "../../editor/layer.ts";
 import { percent } from "../../editor/progress.ts";
 import { Refusal } from "../../editor/tasks.ts";
@@ -54,8 +55,9 @@ class IncrementalSearch implements Layer {
       cursor === text.length &&
       (cursor > 0 || hasMoved);
     workspace.service(SearchMemory).queries.rewind();
-    this.#stopListening = view.document.buffer.onChange(({ diff, cause }) => {
-      if (cause === "load" || cause === "grow") return this.#searchGrowth();
+    this.#stopListening = view.document.buffer.onChange((change) => {
+      if (isGrowth(view.document.buffer, change)) return this.#searchGrowth();
+      const { diff, cause } = change;
       const { selection, top, left } = this.#origin;
       this.#origin = { selection: selection.map(diff), top: diff.mapPosition(top), left };
       const results = this.#results;

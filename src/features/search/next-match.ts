@@ -48,19 +48,13 @@ export const addNextMatch: Run = async (workspace, { previous }) => {
   if (wantsWords) wordSelections.set(view, selection);
   const isFree = ({ from, to }: Extent) =>
     !view.selection.ranges.some((range) => startOf(range) < to && from < endOf(range));
-  let wasRewritten = false;
-  const stopListening = view.document.buffer.onChange(({ cause }) => {
-    wasRewritten ||= cause !== "measure" && cause !== "load" && cause !== "grow";
-  });
   const finding = finder.next(
     endOf(primary),
     (each) => isFree(each) && (!wantsWords || isWholeWord(view.text, each)),
   );
-  const match = await workspace.progress
-    .track("Searching", () => finder.reached, finding)
-    .finally(stopListening);
+  const match = await workspace.progress.track("Searching", () => finder.reached, finding);
   if (!match) throw new Refusal("Every match is selected");
-  if (wasRewritten) return;
+  if (!view.document.growth.continues(text)) return;
   view.select(Selection.of([{ anchor: match.from, head: match.to }, ...view.selection.ranges]));
   if (wantsWords) wordSelections.set(view, view.selection);
 };

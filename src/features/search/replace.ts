@@ -25,7 +25,7 @@ interface Region extends Extent {
 }
 
 /** Gives the selection, or else the text from the cursor to the end and round to the cursor. */
-function regionsOf({ selection, text }: View, firstMatch: number): Region[] {
+function regionsOf({ selection }: View, text: Rope, firstMatch: number): Region[] {
   const selected = selection.ranges.filter((range) => !isCursor(range));
   if (selected.length > 0) {
     return selected.map((range, index) => {
@@ -50,7 +50,7 @@ class Replacement {
   /** These are still to be looked at, in order. */
   #regions: Region[] = [];
   readonly #original: Rope;
-  /** This is the original with the replacements so far. */
+  /** This is the text after the last replacement. It may have grown since, but what it gains is not searched. */
   #expected: Rope;
 
   constructor(
@@ -69,7 +69,7 @@ class Replacement {
     const lineStart = Math.max(view.text.lineStartAt(cursor), cursor - 4096);
     const across = await this.#track(finder.first(lineStart, cursor, ({ to }) => to > cursor));
     this.requireUnchanged();
-    this.#regions = regionsOf(view, across?.from ?? cursor);
+    this.#regions = regionsOf(view, this.#original, across?.from ?? cursor);
     return this.findNext();
   }
 
@@ -101,9 +101,9 @@ class Replacement {
   }
 
   replaceOne(match: Match): void {
-    const { length } = this.#expected;
+    const { length } = this.view.text;
     this.#apply(this.#diffOf([this.#changeFor(match, this.#regions[0] as Region)]), 1);
-    const growth = this.#expected.length - length;
+    const growth = this.view.text.length - length;
     this.skip(match);
     this.#regions = this.#regions.map((region) =>
       region.from > match.from ? { ...region, shift: region.shift + growth } : region,
@@ -120,13 +120,16 @@ class Replacement {
         return false;
       });
     }
+    const { text } = this.view;
     const diff = this.#diffOf(changes);
-    if (this.#expected.diskBytes > 0) await this.#prepare(diff);
-    this.#apply(diff, changes.length);
+    if (text.diskBytes > 0 && text.gapBytes === 0) await this.#prepare(diff);
+    const gained = this.view.text.length - text.length;
+    this.#apply(gained === 0 ? diff : diff.lengthened(gained), changes.length);
   }
 
   requireUnchanged(): void {
-    if (this.view.text !== this.#expected) throw new Refusal("Replace stopped: the file changed on disk");
+    if (!this.view.document.growth.continues(this.#expected))
+      throw new Refusal("Replace stopped: the file changed on disk");
   }
 
   async #scan({ from, to, limit, shift }: Region, visit: (matches: Match[]) => boolean): Promise<void> {
@@ -159,7 +162,7 @@ class Replacement {
   #diffOf(changes: readonly Change[]): EditDiff {
     return new EditDiff(
       changes.filter(({ removed, inserted }) => removed !== inserted),
-      this.#expected.length,
+      this.view.text.length,
     );
   }
 
@@ -168,7 +171,7 @@ class Replacement {
     const pace = pacer(host);
     const stopIfAsked = tasks.interruptible();
     let done = 0;
-    const preparing = diff.prepare(this.#expected, (share) => {
+    const preparing = diff.prepare(this.view.text, (share) => {
       done = share;
       stopIfAsked();
       return pace();

@@ -1,0 +1,31 @@
+import type { Rope } from "../text/rope.ts";
+import type { TextBuffer, TextChange } from "../text/text-buffer.ts";
+
+/** Tells whether a change of `buffer` is more of its file or pipe. After a save, what a pipe gives is a step. */
+export function isGrowth({ history }: TextBuffer, { cause }: TextChange): boolean {
+  if (cause === "record" || cause === "amend") return history.current.kind === "pipe";
+  return cause === "load" || cause === "grow";
+}
+
+/** Knows the texts that a buffer has had since its last edit, so that a command can outlast growth and the count. */
+export class Growth {
+  #texts: WeakSet<Rope>;
+
+  constructor(private readonly buffer: TextBuffer) {
+    this.#texts = new WeakSet([buffer.text]);
+    buffer.onChange((change) => {
+      if (change.cause !== "measure" && !isGrowth(buffer, change)) this.#texts = new WeakSet();
+      this.#texts.add(change.after);
+    });
+  }
+
+  /** Tells whether the buffer still begins with the bytes of `former`. The offsets hold too if that had no gaps. */
+  continues(former: Rope): boolean {
+    return this.#texts.has(former);
+  }
+
+  /** Gives the present place of an offset in a text that the buffer continues. */
+  placeOf(former: Rope, offset: number): number {
+    return former.gapBytes === 0 ? offset : this.buffer.text.offsetAtByte(former.byteAt(offset));
+  }
+}
