@@ -19,9 +19,14 @@ export class Growth {
     });
   }
 
-  /** Tells whether the buffer still begins with the bytes of `former`. The offsets hold too if that had no gaps. */
+  /** Tells whether the buffer still begins with the bytes of `former`. */
   continues(former: Rope): boolean {
     return this.#texts.has(former);
+  }
+
+  /** Tells whether the offsets of `former` still hold too. The count moves those of a text with gaps. */
+  keepsOffsets(former: Rope): boolean {
+    return former === this.buffer.text || (former.gapBytes === 0 && this.continues(former));
   }
 
   /** Gives the present place of an offset in a text that the buffer continues. */

@@ -1,9 +1,11 @@
 import { execFileSync } from "node:child_process";
 import { closeSync, existsSync, openSync, readdirSync, readFileSync, writeSync } from "node:fs";
+import { openDictionary } from "../../../src/node/dictionary.ts";
 import { EventQueue } from "../../../src/node/event-queue.ts";
 import { folderWith, live, mouse, paste, pause, until } from "../../support/editing.ts";
 import { logLines, TINY_PAGES } from "../../support/paging.ts";
 import { home } from "../../support/pty.ts";
+import { filter, hostWithShell } from "../shell/shell.ts";
 
 async function piping(first, { line = undefined, ...options } = {}) {
   const content = new EventQueue();
@@ -122,9 +124,11 @@ describe.each([
   ["text that arrives", false],
   ["text that arrives after a save", true],
 ])("%s", (_, isSaved) => {
+  const host = { ...hostWithShell(), openDictionary: () => openDictionary({}, require.resolve) };
+
   /** Runs the steps, with one more line arriving after each, and gives the text without those lines. */
   async function interleaved(first, steps, name = "a") {
-    const kiro = await piping(first, { writeOnQuit: undefined });
+    const kiro = await piping(first, { writeOnQuit: undefined, host });
     if (isSaved) {
       kiro.send("ctrl-s", paste(folderWith()(name)), "enter");
       await kiro.sees("Saved");
@@ -177,6 +181,38 @@ describe.each([
       ["alt-;", /#one/],
     ];
     expect(await interleaved("#one\n", steps, "a.sh")).toBe("#one\n");
+  });
+
+  test("does not throw a filter's output away", async () => {
+    const steps = [
+      [filter("sleep 0.6; tr a-z A-Z"), /Filtering/],
+      [[], /ONE/],
+    ];
+    expect(await interleaved("one\n", steps)).toBe("ONE\n");
+  });
+
+  test("does not stop a correction of the spelling", async () => {
+    const steps = [
+      [":set-language 'text' enter :spelling", /receive/],
+      ["enter", /1 receive/],
+    ];
+    expect(await interleaved("recieve\n", steps)).toBe("receive\n");
+  });
+
+  test("does not push a bookmark down", async () => {
+    const steps = [
+      ["ctrl-end :toggle-bookmark ctrl-home X", /Xone/],
+      [":next-bookmark Y enter", /Y/],
+    ];
+    expect(await interleaved("one\n", steps)).toBe("Xone\nY\n");
+  });
+
+  test("does not close the history browser", async () => {
+    const steps = [
+      ["X alt-u", /History/],
+      ["'no such step' escape Y", /XY/],
+    ];
+    expect(await interleaved("one\n", steps)).toBe("XYone\n");
   });
 
   test("does not end a block", async () => {

@@ -1,5 +1,6 @@
 import type { Document } from "../../editor/document.ts";
 import type { Run } from "../../editor/feature.ts";
+import { isGrowth } from "../../editor/growth.ts";
 import { Refusal } from "../../editor/tasks.ts";
 import { followLine } from "./following.ts";
 import { markedLines } from "./signs.ts";
@@ -22,7 +23,7 @@ function followChanges(document: Document): void {
     const kept = change.cause === "reset" ? [] : marksOf(document);
     mark(
       document,
-      kept.map((start) => followLine(change, start)),
+      kept.map((start) => followLine(change, start, isGrowth(document.buffer, change))),
     );
   });
 }

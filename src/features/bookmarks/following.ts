@@ -28,14 +28,13 @@ function findMoved({ diff, before, after }: TextChange, start: number): number |
 }
 
 /** Tells where the line that began at `start` begins now. For a line that is gone, it gives the one in its place. */
-export function followLine(change: TextChange, start: number): number {
+export function followLine(change: TextChange, start: number, isGrowth: boolean): number {
   const { diff, before, after, cause } = change;
   const index = firstIndexWhere(diff.changes, ({ from, removed }) => from + removed.length > start);
   const own = diff.changes[index];
   if (!own || own.from > start) {
     // Lines that arrive at the end of a file fill its empty last line, rather than push it down.
-    const side = cause === "grow" || cause === "load" ? "before" : "after";
-    return after.lineStartAt(diff.mapPosition(start, side));
+    return after.lineStartAt(diff.mapPosition(start, isGrowth ? "before" : "after"));
   }
   const from = own.from + diff.shiftBefore(index);
   const moved = cause === "measure" ? undefined : findMoved(change, start);

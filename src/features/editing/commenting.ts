@@ -107,10 +107,8 @@ function togglingEdits(view: View, marksAt: (offset: number) => MarkChoices): Ed
 
 export const toggleComment: Run = async ({ view }) => {
   const last = lastToggles.get(view);
-  // The count moves the offsets in a text with gaps.
-  const isIntact = ({ text }: Toggle) =>
-    text === view.text || (text.gapBytes === 0 && view.document.growth.continues(text));
-  const isRepeated = last && isIntact(last) && last.lines === selectedLinesKey(view);
+  const isRepeated =
+    last && view.document.growth.keepsOffsets(last.text) && last.lines === selectedLinesKey(view);
   const apply = (diff: EditDiff) => {
     view.edit("comment", diff, { select: keepingInside(view.selection) });
     lastToggles.set(view, { diff, text: view.text, lines: selectedLinesKey(view) });

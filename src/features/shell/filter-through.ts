@@ -3,6 +3,7 @@
 import type { Document } from "../../editor/document.ts";
 import { heedEarlyEscape } from "../../editor/early-escape.ts";
 import type { Run } from "../../editor/feature.ts";
+import { isGrowth } from "../../editor/growth.ts";
 import { Inflow } from "../../editor/inflow.ts";
 import { Refusal, Stopped } from "../../editor/tasks.ts";
 import type { View } from "../../editor/view.ts";
@@ -75,12 +76,13 @@ export const filterThrough: Run = async (workspace) => {
   await document.wholeText("filter");
   await document.service(Inflow).catchUp();
 
-  const { selection } = view;
+  const { selection, text } = view;
   const job = new FilterJob(workspace, command);
   const stopHeeding = heedEarlyEscape(workspace);
   let hasChanged = false;
-  const stopListening = document.buffer.onChange(({ diff }) => {
-    hasChanged ||= !diff.isEmpty;
+  const stopListening = document.buffer.onChange((change) => {
+    // The text is whole, so only what it has gained since can be measured.
+    hasChanged ||= !change.diff.isEmpty && change.cause !== "measure" && !isGrowth(document.buffer, change);
   });
   const { diff, results } = await progress
     .track("Filtering", () => describeSize(job.bytes), tasks.stoppable(filterRanges(view, job)))
@@ -96,7 +98,7 @@ export const filterThrough: Run = async (workspace) => {
   if (hasChanged) throw new Refusal("The output was not used: the text changed while the command ran");
   if (diff.isEmpty) return workspace.say("The output is the same as the text");
   const select = selection.isEmpty ? undefined : () => Selection.of(results, selection.primaryIndex);
-  view.edit("filter", diff, { select });
+  view.edit("filter", diff.lengthened(view.text.length - text.length), { select });
   if (job.bytes === 0)
     workspace.say(`The command printed nothing; ${workspace.keyFor("undo")} brings the text back`);
 };

@@ -27,7 +27,7 @@ export const correctSpelling: Run = async (workspace) => {
   const speller = workspace.service(Speller);
   const { text, cursor } = view;
   const requireSameText = () => {
-    if (document.text !== text) throw new Refusal("The text changed meanwhile; try again");
+    if (!document.growth.keepsOffsets(text)) throw new Refusal("The text changed meanwhile; try again");
   };
   const words = await tasks.stoppable(speller.misspelt(wordsToCheck(document, [extentInView(view)])));
   requireSameText();

@@ -93,7 +93,7 @@ export const reflow: Run = async (workspace) => {
   const { text, selection } = view;
   const extent = extentToRead(document, selection.ranges);
   const passages = await passagesIn(document, extent);
-  if (document.text !== text) throw new Refusal("The text changed meanwhile; try again");
+  if (!document.growth.keepsOffsets(text)) throw new Refusal("The text changed meanwhile; try again");
   const paragraphs = passages
     .flatMap(paragraphsOf)
     .map((paragraph) => chosenPart(paragraph, selection.ranges))
