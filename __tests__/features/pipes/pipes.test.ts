@@ -202,9 +202,9 @@ describe.each([
   test("does not push a bookmark down", async () => {
     const steps = [
       ["ctrl-end :toggle-bookmark ctrl-home X", /Xone/],
-      [":next-bookmark Y enter", /Y/],
+      [":next-bookmark Y", /Ymore cat 0/],
     ];
-    expect(await interleaved("one\n", steps)).toBe("Xone\nY\n");
+    expect(await interleaved("one\n", steps)).toBe("Xone\nY");
   });
 
   test("does not close the history browser", async () => {
