@@ -65,7 +65,7 @@ ${entries({
 ${entries({
   0: "A quit, also one that discards changes",
   1: "The command abort, a terminal that has closed, or a fault",
-  2: "A mistake in the call, or no terminal to draw on",
+  2: "A call that cannot be carried out; standard error names the cause",
 })}.SH SEE ALSO
 The manual is in the folder ${bold("docs")} of the package, which Debian has in ${bold("/usr/share/doc/kiro")}.
 `;
