@@ -243,7 +243,9 @@ export class EditDiff {
 
   /** @internal Gives the same changes, for a text that has `count` more code units at its end. */
   lengthened(count: number): EditDiff {
-    return this.length === undefined ? this : new EditDiff(this.changes, this.length + count);
+    // A copy would lose the result that has been prepared.
+    if (this.length === undefined || count === 0) return this;
+    return new EditDiff(this.changes, this.length + count);
   }
 
   /** @internal Gives the same changes, for a text in which all that lies beyond `offset` has moved by `shift`. */

@@ -1,8 +1,10 @@
 import { existsSync, readFileSync, truncateSync, writeFileSync } from "node:fs";
 import fc from "fast-check";
 import { endingLike, withCrlf, withLf } from "../../../src/features/shell/line-breaks.ts";
+import { EditDiff } from "../../../src/text/edit-diff.ts";
 import { Rope } from "../../../src/text/rope.ts";
 import { folderWith, live, look, play, until } from "../../support/editing.ts";
+import { logLines, TINY_PAGES } from "../../support/paging.ts";
 import { filter, hanging, hostWithShell, isAlive, processIn } from "./shell.ts";
 
 const host = hostWithShell();
@@ -140,4 +142,16 @@ test("the output is not put over a text that has changed meanwhile", async () =>
   await kiro.sees("the text changed while the command ran");
   await kiro.end();
   expect(kiro.editor.text()).toBe("new\n");
+});
+
+test("the change of a text on disk is not worked out a second time, in one long step", async () => {
+  const [prepare, apply] = [
+    jest.spyOn(EditDiff.prototype, "prepare"),
+    jest.spyOn(EditDiff.prototype, "apply"),
+  ];
+  const files = [folderWith({ a: logLines(0, 300) })("a")];
+  await play({ host, files, paging: TINY_PAGES }, filter("sed 's/line 1/LINE 1/'"));
+  const wasApplied = prepare.mock.contexts.map((diff) => apply.mock.contexts.includes(diff));
+  jest.restoreAllMocks();
+  expect(wasApplied).toEqual([true]);
 });

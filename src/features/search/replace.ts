@@ -123,8 +123,7 @@ class Replacement {
     const { text } = this.view;
     const diff = this.#diffOf(changes);
     if (text.diskBytes > 0 && text.gapBytes === 0) await this.#prepare(diff);
-    const gained = this.view.text.length - text.length;
-    this.#apply(gained === 0 ? diff : diff.lengthened(gained), changes.length);
+    this.#apply(diff.lengthened(this.view.text.length - text.length), changes.length);
   }
 
   requireUnchanged(): void {
