@@ -2,9 +2,10 @@ import type { Rope } from "../text/rope.ts";
 import type { TextBuffer, TextChange } from "../text/text-buffer.ts";
 
 /** Tells whether a change of `buffer` is more of its file or pipe. After a save, what a pipe gives is a step. */
-export function isGrowth({ history }: TextBuffer, { cause }: TextChange): boolean {
-  if (cause === "record" || cause === "amend") return history.current.kind === "pipe";
-  return cause === "load" || cause === "grow";
+export function isGrowth({ history }: TextBuffer, { cause, diff, before }: TextChange): boolean {
+  if (cause !== "record" && cause !== "amend") return cause === "load" || cause === "grow";
+  // The tidying of a save, or the edits of a macro, may join a pipe's step and so take its kind.
+  return history.current.kind === "pipe" && diff.changes[0]?.from === before.length;
 }
 
 /** Knows the texts that a buffer has had since its last edit, so that a command can outlast growth and the count. */

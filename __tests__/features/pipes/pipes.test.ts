@@ -224,6 +224,23 @@ describe.each([
   });
 });
 
+test("what a save trims from the text of a pipe is not taken for more of it", async () => {
+  const at = folderWith({ ".editorconfig": "[*]\ntrim_trailing_whitespace = true\n" });
+  const kiro = await piping("one\n", { writeOnQuit: undefined });
+  kiro.send("ctrl-s", paste(at("a")), "enter");
+  await kiro.sees("Saved");
+  kiro.write(`hit 1${" ".repeat(12)}\nhit 2\nhit 3\nhit 4\nlast\n`);
+  await kiro.sees("last");
+  kiro.send("alt-l 'hit' enter");
+  await kiro.sees("4 lines");
+  kiro.send("down ctrl-s");
+  await kiro.sees("Saved");
+  kiro.send("enter X");
+  await kiro.sees("X");
+  await kiro.end();
+  expect(kiro.editor.text()).toBe("one\nhit 1\nXhit 2\nhit 3\nhit 4\nlast\n");
+});
+
 test("going to a line waits for it while the pipe floods", async () => {
   const kiro = await piping("one\n");
   kiro.send("alt-g '9000'");
