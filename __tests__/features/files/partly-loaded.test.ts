@@ -29,6 +29,7 @@ describe("while a large file loads", () => {
       ["down alt-c end X", `${"x".repeat(FIRST_BLOCK - 9)}\n${LARGE}`],
       ["alt-down", SECOND_IS_LONG],
       [":join-lines X ctrl-k", SECOND_IS_LONG],
+      ["alt-; down alt-;", `#!/bin/sh\n${LONG_LINE}`],
       ["ctrl-down X", `${LARGE.slice(0, 2 * FIRST_BLOCK)}\n${LARGE}`],
       ["alt-c ctrl-end X", `${"x".repeat(9999)}\n`.repeat(110)],
       ["alt-l 'needle' enter enter X", `${LARGE}needle\n`],

@@ -105,15 +105,17 @@ function togglingEdits(view: View, marksAt: (offset: number) => MarkChoices): Ed
   );
 }
 
-export const toggleComment: Run = async ({ view }) => {
+/** It is no async function, since a command is run again only if it throws `UnreadText` at once. */
+export const toggleComment: Run = ({ view }) => {
+  const { document } = view;
   const last = lastToggles.get(view);
-  const isRepeated =
-    last && view.document.growth.keepsOffsets(last.text) && last.lines === selectedLinesKey(view);
   const apply = (diff: EditDiff) => {
     view.edit("comment", diff, { select: keepingInside(view.selection) });
     lastToggles.set(view, { diff, text: view.text, lines: selectedLinesKey(view) });
   };
-  if (isRepeated) return apply(last.diff.invert().lengthened(view.text.length - last.text.length));
-  const marksAt = await commentMarksIn(view.document);
-  await view.document.whenCounted(() => apply(EditDiff.of(view.text, togglingEdits(view, marksAt))));
+  if (last && document.growth.keepsOffsets(last.text) && last.lines === selectedLinesKey(view))
+    return apply(last.diff.invert().lengthened(view.text.length - last.text.length));
+  return commentMarksIn(document).then((marksAt) =>
+    document.whenCounted(() => apply(EditDiff.of(view.text, togglingEdits(view, marksAt)))),
+  );
 };
