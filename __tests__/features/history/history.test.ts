@@ -61,6 +61,27 @@ describe("the history browser", () => {
     expect(editor.text()).not.toContain("ted");
     await end();
   });
+
+  test("keeps the cursor in its filter, and its place in the diff, when the file grows", async () => {
+    const at = folderWith({ a: "one\n" });
+    const { editor, screen, send, sees, end } = live({ files: [at("a")] });
+    send(paste(logLines(0, 50)), "ctrl-s alt-u 'lie' left");
+    await sees("Filter: lie");
+    const grow = async (line) => {
+      appendFileSync(at("a"), line);
+      await until(() => editor.text().endsWith(line));
+    };
+    await grow("two\n");
+    send("n alt-n");
+    await sees(/Filter: li[en]{2}/);
+    expect(screen.text).toContain("Filter: line");
+    await sees(/\+.*line 20\b/);
+    await grow("three\n");
+    send("tab");
+    await sees("Saves 1/");
+    expect(screen.text).toMatch(/\+.*line 20\b/);
+    await end();
+  });
 });
 
 describe("what has changed", () => {

@@ -7,7 +7,7 @@ import type { Revision } from "../../text/history.ts";
 import { type Cancel, pacer } from "../../text/scheduler.ts";
 import { shortAge } from "../../ui/age.ts";
 import { describeStep } from "../../ui/describe-step.ts";
-import { Field } from "../../ui/field.ts";
+import type { Field } from "../../ui/field.ts";
 import { clamp, isAccept, isCancel, isParagraphStep, movesInList, rowsMoved } from "../../ui/keys.ts";
 import { Pager } from "../../ui/pager.ts";
 import { unifiedDiff } from "../../ui/unified-diff.ts";
@@ -27,7 +27,11 @@ export interface Place {
   chosen: Revision;
   /** This is the first of two revisions to compare. */
   marked: Revision | undefined;
-  query: string;
+  readonly filter: Field;
+  /** The diff of the chosen revision is scrolled by this many rows. */
+  diffTop: number;
+  /** These are where the last frame had the list and the diff, for a key that comes before the next one. */
+  areas?: { readonly list: Area; readonly diff: Area };
   savesOnly: boolean;
 }
 
@@ -51,7 +55,6 @@ export class HistoryBrowser implements Layer {
   #top = 0;
   #isClosed = false;
   #diff: Pager;
-  #listArea: Area = { column: 0, row: 0, columns: 0, rows: 10 };
 
   constructor(
     readonly workspace: Workspace,
@@ -61,7 +64,7 @@ export class HistoryBrowser implements Layer {
     const { buffer } = workspace.document;
     const { history } = buffer;
     buffer.endRun();
-    this.#field = new Field(workspace, place.query);
+    this.#field = place.filter;
     this.#preview = new RevisionPreview(workspace.document);
     this.#revisions = history.revisions;
     this.#graph = new TreeGraph(this.#revisions);
@@ -70,10 +73,10 @@ export class HistoryBrowser implements Layer {
     this.#top = Math.max(0, this.#chosen - 4);
     this.#diff = this.#diffOfChosen();
     this.#stopListening = buffer.onChange(() => {
-      Object.assign(place, { chosen: this.#preview.revision, query: this.#field.value });
+      Object.assign(place, { chosen: this.#preview.revision, diffTop: this.#diff.top });
       this.#close("refresh");
     });
-    if (place.savesOnly || place.query) this.#startFilter(place.chosen);
+    if (place.savesOnly || place.filter.value) this.#startFilter(place.chosen);
   }
 
   height = ({ rows }: Size) => rows;
@@ -94,9 +97,9 @@ export class HistoryBrowser implements Layer {
       this.place.savesOnly = !this.place.savesOnly;
       this.#startFilter(this.#preview.revision);
     } else if (isParagraphStep(command)) {
-      this.#diff.scroll(event, command === "next-paragraph" ? "page-down" : "page-up");
+      this.#scrollDiff(event, command === "next-paragraph" ? "page-down" : "page-up");
     } else if (event.type === "mouse" && !overList && wheelRows(event) !== 0)
-      this.#diff.scroll(event, undefined);
+      this.#scrollDiff(event, undefined);
     else if (moved !== 0) this.#choose(this.#chosen + moved);
     else if (overList && event.action === "press") this.#choose(this.#top + event.row - this.#listArea.row);
     else if (this.#field.handle(event, command)) this.#startFilter(undefined);
@@ -122,11 +125,12 @@ export class HistoryBrowser implements Layer {
       columns,
       rows: Math.max(0, area.rows - previewRows - 2),
     };
+    const diff = { ...list, column: columns + 1, columns: area.columns - columns - 1 };
+    this.place.areas = { list, diff };
     this.#drawList(frame, list);
     for (let row = 0; row < list.rows; row++)
       frame.write({ ...list, column: columns, columns: 1 }, row, [["│", "faint"]]);
-    if (this.#length > 0)
-      this.#diff.draw(frame, { ...list, column: columns + 1, columns: area.columns - columns - 1 });
+    if (this.#length > 0) this.#diff.draw(frame, diff);
     this.#field.draw(frame, area, area.rows - 1, "Filter: ", [[this.#hint(), "faint"]]);
   }
 
@@ -136,6 +140,15 @@ export class HistoryBrowser implements Layer {
     const compare = marked ? "compare with marked" : "mark to compare";
     const keys = `Tab list ${savesOnly ? "all" : "saves"}  Ctrl-O ${compare}  Ctrl-R name`;
     return this.#field.value === "" && !marked ? `type changed text  ${keys}` : keys;
+  }
+
+  get #listArea(): Area {
+    return this.place.areas?.list ?? { column: 0, row: 0, columns: 0, rows: 10 };
+  }
+
+  #scrollDiff(event: InputEvent, command: string | undefined): void {
+    if (this.place.areas) this.#diff.fit(this.place.areas.diff);
+    this.#diff.scroll(event, command);
   }
 
   get #length(): number {
@@ -149,7 +162,6 @@ export class HistoryBrowser implements Layer {
   #drawList(frame: Frame, area: Area): void {
     const { document, host } = this.workspace;
     const { history, saved } = document.buffer;
-    this.#listArea = area;
     const lastTop = Math.max(0, this.#length - area.rows);
     this.#top = clamp(Math.min(this.#top, lastTop), Math.max(0, this.#chosen - area.rows + 1), this.#chosen);
     const nodeOf = (revision: Revision) => (revision === history.current ? "●" : "○");
@@ -184,11 +196,13 @@ export class HistoryBrowser implements Layer {
 
   #diffOfChosen(): Pager {
     const { text, revision } = this.#preview;
-    return new Pager((columns) => {
+    const pager = new Pager((columns) => {
       if (!revision.parent) return [[["The oldest text that is kept", "faint"]]];
       return unifiedDiff(revision.diff.invert().apply(text), text, revision.diff, columns, MAX_DIFF_ROWS)
         .rows;
     });
+    if (revision === this.place.chosen) pager.top = this.place.diffTop;
+    return pager;
   }
 
   /** The choice goes to the newest revision that passes and is no newer than `from`. */
@@ -225,7 +239,7 @@ export class HistoryBrowser implements Layer {
     const { place } = this;
     const chosen = this.#at(this.#chosen);
     if (!chosen || this.#isClosed) return;
-    Object.assign(place, { chosen, query: this.#field.value });
+    Object.assign(place, { chosen, diffTop: 0 });
     if (action !== "compare" || (place.marked && place.marked !== chosen)) this.#close(action);
     else place.marked = place.marked ? undefined : chosen;
   }

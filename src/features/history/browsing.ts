@@ -7,14 +7,15 @@ import type { Workspace } from "../../editor/workspace.ts";
 import type { Revision } from "../../text/history.ts";
 import { describeAge } from "../../ui/age.ts";
 import { showDifference, type Version } from "../../ui/diff-view.ts";
+import { Field } from "../../ui/field.ts";
 import { type Action, HistoryBrowser, type Place } from "./browser.ts";
 import { askLabel } from "./labels.ts";
 import { containing } from "./revision-filter.ts";
 
-function putBack({ view }: Workspace, { chosen, query }: Place): void {
+function putBack({ view }: Workspace, { chosen, filter }: Place): void {
   const removed = chosen.diff.changes.map((change) => change.removed).filter((span) => span.length > 0);
   if (removed.length === 0) throw new Refusal("That revision removed nothing");
-  const wanted = removed.filter(containing(query));
+  const wanted = removed.filter(containing(filter.value));
   insertClip(view, [...new Set(wanted.length > 0 ? wanted : removed)]);
 }
 
@@ -34,11 +35,17 @@ export async function browseHistory(workspace: Workspace): Promise<void> {
   const { history } = document.buffer;
   await document.allText();
   await workspace.tasks.stoppable(document.parts.ready());
-  const place: Place = { chosen: history.current, marked: undefined, query: "", savesOnly: false };
+  const place: Place = {
+    chosen: history.current,
+    marked: undefined,
+    filter: new Field(workspace),
+    diffTop: 0,
+    savesOnly: false,
+  };
   // The browser makes way for a comparison, a prompt or a change of the file, and then opens where it was.
   // If it stayed closed, the keys that were meant for it would edit the text.
   while (!document.isClosed) {
-    if (history.indexOf(place.chosen) < 0) place.chosen = history.current;
+    if (history.indexOf(place.chosen) < 0) Object.assign(place, { chosen: history.current, diffTop: 0 });
     if (place.marked && history.indexOf(place.marked) < 0) place.marked = undefined;
     const action = await workspace.show<Action | undefined>(
       (close) => new HistoryBrowser(workspace, place, close),
