@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { closeSync, existsSync, openSync, readdirSync, readFileSync, writeSync } from "node:fs";
+import { Finder } from "../../../src/features/search/finder.ts";
 import { openDictionary } from "../../../src/node/dictionary.ts";
 import { EventQueue } from "../../../src/node/event-queue.ts";
 import { folderWith, live, mouse, paste, pause, until } from "../../support/editing.ts";
@@ -239,6 +240,50 @@ test("what a save trims from the text of a pipe is not taken for more of it", as
   await kiro.sees("X");
   await kiro.end();
   expect(kiro.editor.text()).toBe("one\nhit 1\nXhit 2\nhit 3\nhit 4\nlast\n");
+});
+
+describe("a search with no match", () => {
+  afterEach(() => jest.restoreAllMocks());
+
+  async function searching(first) {
+    const kiro = await piping(first);
+    kiro.send("ctrl-g 'absent'");
+    await kiro.sees(/absent +no match/);
+    const grow = async (text) => {
+      const { length } = kiro.editor.text();
+      kiro.write(text);
+      await until(() => kiro.editor.text().length > length);
+    };
+    return { ...kiro, grow };
+  }
+
+  test("does not go through all of a long line for each part of it", async () => {
+    const kiro = await searching("word ".repeat(100_000));
+    const first = jest.spyOn(Finder.prototype, "first");
+    await kiro.grow("more");
+    await until(() => first.mock.calls.length > 0);
+    await kiro.end();
+    expect(first.mock.calls[0][0]).toBeGreaterThan(400_000);
+  });
+
+  test("ends soon after Enter, however far the pipe is ahead", async () => {
+    const kiro = await searching("one\n");
+    let release = () => {};
+    const held = new Promise<void>((resolve) => (release = resolve));
+    let passes = 0;
+    jest.spyOn(Finder.prototype, "first").mockImplementation(async () => {
+      await held;
+      if (++passes < 20) await kiro.grow("more\n");
+      return undefined;
+    });
+    for (let count = 0; count < 10; count++) await kiro.grow("more\n");
+    kiro.send("enter");
+    await pause(20);
+    release();
+    await kiro.sees("No match for");
+    await kiro.end();
+    expect(passes).toBeLessThan(6);
+  });
 });
 
 test("going to a line waits for it while the pipe floods", async () => {

@@ -17,6 +17,9 @@ import { Finder } from "./finder.ts";
 import { MatchCount } from "./match-count.ts";
 import { SearchMemory } from "./memory.ts";
 
+/** A match that ends in new text is looked for from at most this many bytes before it. */
+const LOOK_BACK_BYTES = 64 << 10;
+
 /** These are one query's results. A new query makes a new one, so late answers to an old one do no harm. */
 interface Results {
   readonly finder: Finder;
@@ -26,6 +29,8 @@ interface Results {
   isSearching: boolean;
   /** A search that has found nothing has covered this many bytes. */
   searchedBytes: number;
+  /** A search of new text waits its turn, and will cover all that arrives until then. */
+  isQueued: boolean;
   count: MatchCount;
 }
 
@@ -133,15 +138,20 @@ class IncrementalSearch implements Layer {
     void this.workspace.tasks.background(work.catch(noteRefusal));
   }
 
-  /** While there is no match, the text that arrives is searched, from the start of the line that it continues. */
+  /** While there is no match, the text that arrives is searched, with the end of the line that it continues. */
   #searchGrowth(): void {
     const results = this.#results;
     const { document } = this.#view;
-    if (!results || results.current || this.#problem) return;
+    if (!results || results.current || results.isQueued || this.#problem) return;
+    results.isQueued = true;
     const search = async () => {
+      results.isQueued = false;
       const { text } = document;
       if (results.current || results.searchedBytes >= text.byteLength) return;
-      const from = text.lineStartAt(text.offsetAtByte(results.searchedBytes));
+      const from = Math.max(
+        text.lineStartAt(text.offsetAtByte(results.searchedBytes)),
+        text.offsetAtByte(Math.max(0, results.searchedBytes - LOOK_BACK_BYTES)),
+      );
       results.searchedBytes = text.byteLength;
       const match = await results.finder.first(from, text.length);
       if (!match) return;
@@ -170,6 +180,7 @@ class IncrementalSearch implements Layer {
       found: Promise.resolve(),
       isSearching: true,
       searchedBytes: document.text.byteLength,
+      isQueued: false,
       count: new MatchCount(finder),
     };
     this.#results = results;
