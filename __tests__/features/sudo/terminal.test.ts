@@ -227,6 +227,20 @@ testWithSudo("a closed folder gets a new file and a new folder, and the store ge
   expect(run("find", place.at("own"), "-type", "f", "-size", "+0")).toBe("");
 });
 
+testWithSudo("a file that only root could read is not made anew for all to read", async () => {
+  const place = machine({ log: "hush\n" }, NO_PASSWORD);
+  chmodSync(place.at("log"), 0o600);
+  const kiro = place.sh("umask 022; exec edit log");
+  await answer(kiro, "Open with sudo?");
+  await kiro.sees("hush");
+  run("mv", place.at("log"), place.at("log.1"));
+  await kiro.sees("no longer on disk");
+  kiro.type(`new ${SAVE}`);
+  await answer(kiro, OFFER);
+  await kiro.sees("Saved log");
+  expect([place.read("log"), run("stat", "-c", "%a", place.at("log"))]).toEqual(["new hush\n", "600\n"]);
+});
+
 testWithSudo("a new file that turns out to be root's alone leaves the store", async () => {
   const place = machine({}, NO_PASSWORD);
   const kiro = place.sh("umask 077; exec edit key");

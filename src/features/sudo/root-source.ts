@@ -74,6 +74,8 @@ export class RootSource implements Source {
       if (!isVerbatim(format)) for await (const _ of encoded());
       const options = [
         ...(this.makesFolder ? ["mkdir"] : []),
+        // A file that has been rotated away or deleted has no mode to keep, and must not come back readable.
+        ...(this.sightings.hasSeen(path) ? ["private"] : []),
         ...(checkAgain && (await this.#isSecret(path)) ? ["show"] : []),
         ...((await this.#isHeld(file.realPath ?? path)) ? ["in-place"] : []),
       ];

@@ -35,10 +35,11 @@ ${INSPECT}`;
 /** Its arguments are the mark and an absolute path. */
 export const READ = `${COMMON}show`;
 
-/** Its further arguments are any of the words `mkdir`, `show` and `in-place`. */
+/** Its further arguments are any of the words `mkdir`, `private`, `show` and `in-place`. */
 export const WRITE = `${COMMON}shift 2
 options=" $* "
 wants() { case $options in *" $1 "*) return 0 ;; esac; return 1; }
+if wants private; then umask 077; fi
 busy() { :; }
 confirm() { :; }
 ${SAVE}`;

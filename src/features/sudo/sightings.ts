@@ -29,11 +29,13 @@ function handleOn(bytes: Uint8Array, stat: FileStat): FileHandle {
  */
 export class Sightings {
   readonly #files = new Map<string, { readonly bytes: Uint8Array; readonly stat: FileStat } | "missing">();
+  readonly #withContent = new Set<string>();
   #count = 0;
 
   /** No `bytes` means that there is no such file. Each sighting gets a stamp of its own. */
   note(path: string, bytes: Uint8Array | undefined): FileStat | undefined {
     if (!bytes) return void this.#files.set(path, "missing");
+    this.#withContent.add(path);
     const identity = { device: 0, inode: ++this.#count, modifiedAt: 0, changedAt: 0 };
     const stat: FileStat = {
       kind: "file",
@@ -46,6 +48,11 @@ export class Sightings {
     };
     this.#files.set(path, { bytes, stat });
     return stat;
+  }
+
+  /** Tells whether there has ever been a file at `path` that only root could read. */
+  hasSeen(path: string): boolean {
+    return this.#withContent.has(path);
   }
 
   /** The file counts as unreadable again. */
