@@ -1,4 +1,6 @@
 import { appendFileSync, readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { SHOWN_MILLISECONDS } from "../../../src/editor/messages.ts";
 import { createNodeHost } from "../../../src/node/host.ts";
 import { folderWith, live, pause, until } from "../../support/editing.ts";
 import { slowDisk } from "../../support/slow-disk.ts";
@@ -90,9 +92,37 @@ describe("an unmodified buffer", () => {
     await kiro.ended;
     expect(read()).toBe(TEXT);
   });
+
+  test("says why it cannot follow a file that has become unreadable, until it can", async () => {
+    const { at, kiro } = await opened();
+    writeFileSync(at("b"), gzipSync(TEXT).subarray(0, 20));
+    renameSync(at("b"), at("a"));
+    await kiro.sees(/Cannot follow .*gzip: unexpected end/s);
+    writeFileSync(at("a"), gzipSync("whole\n"));
+    await kiro.sees(/whole.*Reloaded/s);
+    expect(kiro.screen.text).not.toContain("Cannot follow");
+    kiro.send("ctrl-q");
+    await kiro.ended;
+  });
 });
 
 describe("a modified buffer", () => {
+  test("no longer calls its file missing once that is made anew", async () => {
+    const { at, kiro } = await opened("X");
+    renameSync(at("a"), at("a.1"));
+    await kiro.sees("no longer on disk");
+    writeFileSync(at("a"), "new\n");
+    // The wait must end before the message would go by itself.
+    await until(
+      () => !kiro.screen.text.includes("no longer on disk"),
+      undefined,
+      SHOWN_MILLISECONDS.warning / 3,
+    );
+    expect(kiro.screen.text).toContain("[changed on disk]");
+    kiro.send("ctrl-q ctrl-q");
+    await kiro.ended;
+  });
+
   const THEIRS = TEXT.replace("four", "FOUR");
 
   async function inConflict(theirs = THEIRS) {

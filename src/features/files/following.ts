@@ -19,6 +19,8 @@ export class Following implements DocumentPart {
   #stopWatching: Cancel | undefined;
   #cancelTimer: Cancel | undefined;
   #hasChanged = false;
+  /** This warning says why the buffer does not follow. It is given once, and taken back when it is no longer true. */
+  #obstacle: string | undefined;
 
   constructor(readonly document: Document) {}
 
@@ -35,11 +37,13 @@ export class Following implements DocumentPart {
 
   /** A new file's folder may exist only now. */
   saved(): void {
+    this.#report(undefined);
     this.renamed();
   }
 
   /** The file may have changed again while the user was asked about it. */
   reloaded(): void {
+    this.#report(undefined);
     this.#schedule(SETTLE_MILLISECONDS, false);
   }
 
@@ -77,19 +81,41 @@ export class Following implements DocumentPart {
 
   async #follow(onlyGrowth = false): Promise<"later" | undefined> {
     const { document } = this;
-    const { workspace } = document;
+    const { workspace, disk } = document;
     try {
-      const outcome = await document.disk.follow(onlyGrowth);
+      const outcome = await disk.follow(onlyGrowth);
       if (outcome === "later") return outcome;
       const missing = `${document.name} is no longer on disk`;
-      if (document.disk.status !== "missing") workspace.messages.withdraw(missing);
+      const wasMissing = this.#obstacle === missing;
+      // A modified buffer's file is not read again, so its status does not tell that the file is back.
+      const isBack = wasMissing && disk.status === "missing" && document.modified && (await this.#exists());
+      const isMissing = outcome === "missing" || (wasMissing && disk.status === "missing" && !isBack);
+      this.#report(isMissing ? missing : undefined);
       if (outcome === "reloaded") sayReloaded(document);
-      else if (outcome === "missing") workspace.warn(missing);
       else if (outcome === "diverged")
         workspace.warn(`${document.name} changed on disk. To reload or merge: ${workspace.keyFor("reload")}`);
     } catch (error) {
       workspace.log.write("warn", "files", () => `following a file: ${describeError(error)}`);
+      // A lost connection is reported by its own feature, and a pipe is not followed.
+      if (!document.file?.path || document.namesPipe || document.isClosed || workspace.ending)
+        return undefined;
+      // The writer may still have to finish an archive, or to give a new file its permissions.
+      if (onlyGrowth) return "later";
+      this.#report(`Cannot follow ${document.name}: ${describeError(error)}`);
     }
     return undefined;
+  }
+
+  async #exists(): Promise<boolean> {
+    const { file, workspace } = this.document;
+    return Boolean(file?.path && (await workspace.files.fs.stat(file.path).catch(() => false)));
+  }
+
+  #report(obstacle: string | undefined): void {
+    const { workspace } = this.document;
+    if (obstacle === this.#obstacle) return;
+    if (this.#obstacle) workspace.messages.withdraw(this.#obstacle);
+    this.#obstacle = obstacle;
+    if (obstacle) workspace.warn(obstacle);
   }
 }
