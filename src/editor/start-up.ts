@@ -8,6 +8,7 @@ import { barOf } from "./render.ts";
 import { loadSettings, reloadSettings } from "./settings-file.ts";
 import type { Denial } from "./source.ts";
 import { Refusal } from "./tasks.ts";
+import type { View } from "./view.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** The features attach to this many documents at the start, and to each of the others when it is first shown. */
@@ -77,13 +78,28 @@ function showOpened(workspace: Workspace, opened: readonly Opened[]): void {
   panes.active.show(workspace.documents[0] as Document);
 }
 
+/** Goes to the line that the caller has named, or under `follow` to the end. It never rejects. */
+async function goToStart(view: View, { line, column = 1 }: Omit<Opened, "document">): Promise<void> {
+  const { document } = view;
+  const { workspace } = document;
+  const inflow = document.service(Inflow);
+  const goTo = (position: Position) =>
+    inflow.isReading ? inflow.goTo(view, position) : view.goToPosition(position);
+  const going =
+    line !== undefined
+      ? goTo({ line, column })
+      : workspace.options.follow && document.withEnd(({ length }) => view.jumpTo(length));
+  // Esc may stop the wait, after which the features still have to attach.
+  await Promise.resolve(going).catch((error) => workspace.report(error));
+}
+
 async function offerDenied(workspace: Workspace, { denied }: Postponed): Promise<void> {
-  for (const { denial, line, column = 1 } of denied) {
+  for (const { denial, ...place } of denied) {
     if (workspace.documents.some(({ file }) => identityOf(file) === identityOf(denial.file))) continue;
     try {
       const document = await openDenied(workspace, denial, workspace.options.encoding);
       await present(workspace, document);
-      if (line !== undefined) await workspace.view.goToPosition({ line, column });
+      await goToStart(workspace.view, place);
       await document.attachFeatures();
     } catch (error) {
       workspace.report(error);
@@ -99,18 +115,9 @@ async function finishStarting(workspace: Workspace, early: Opened[] | undefined,
   // A setting or a key of a plug-in is no mistake, so the settings are read again once the plug-ins are there.
   const loading = options.loadPlugins?.(workspace).then(() => reloadSettings(workspace));
   if (loading) await tasks.briefly(tasks.background(loading), PLUGIN_PATIENCE_MILLISECONDS);
-  for (const { document, line, column = 1 } of opened) {
-    const view = document.lastView;
-    if (!view || view.hasMoved) continue;
-    // Esc may stop the wait, after which the features still have to attach.
-    const inflow = document.service(Inflow);
-    const goTo = (position: Position) =>
-      inflow.isReading ? inflow.goTo(view, position) : view.goToPosition(position);
-    const going =
-      line !== undefined
-        ? goTo({ line, column })
-        : options.follow && document.withEnd(({ length }) => view.jumpTo(length));
-    await Promise.resolve(going).catch((error) => workspace.report(error));
+  for (const each of opened) {
+    const view = each.document.lastView;
+    if (view && !view.hasMoved) await goToStart(view, each);
   }
   for (const document of workspace.documents.slice(0, MAX_ATTACHED_AT_START)) await document.attachFeatures();
   await offerDenied(workspace, postponed);

@@ -267,6 +267,15 @@ testWithSudo("the offer tells where a dangling link leads, and of a file that it
   await kiro.sees(/Any file of that name will be\s+replaced/);
 });
 
+testWithSudo("--follow opens a file that only root may read at its end", async () => {
+  const place = machine({ log: "one\ntwo\n" }, NO_PASSWORD);
+  chmodSync(place.at("log"), 0o600);
+  const kiro = place.kiro("--follow", "log");
+  await answer(kiro, "Open with sudo?");
+  await kiro.sees(/two[\s\S]*3:1/);
+  expect(await kiro.quit()).toBe(0);
+});
+
 testWithSudo("a file too large to read as root is refused", async () => {
   const place = machine({ huge: "" }, NO_PASSWORD);
   chmodSync(place.at("huge"), 0o600);
