@@ -90,15 +90,19 @@ export default fc.asyncProperty(
       workspace.addExtension({ name: "memory", source: (_, name) => sources.get(name) });
       await diff.prepare?.(workspace);
       const [left, right] = workspace.panes.all.map(({ view }) => view.document);
-      const { text } = left;
+      // The left side takes on the right side's line ends, and nothing else may change it.
+      const leftLines = () => left.text.toString().split(/\r*\n/);
+      const lines = leftLines();
       driver.begin();
       for (const each of [{ type: "resize", columns: 90, rows: 14 } as const, ...actions]) {
         await driver.act(each);
-        assert.equal(left.text, text);
+        assert.deepEqual(leftLines(), lines);
         const [one, other, ...more] = workspace.panes.all;
         const isPaired = one.view.document === left && other?.view.document === right && more.length === 0;
         if (
           isPaired &&
+          // After a change of line ends the comparison starts again, and a hurried key does not wait for that.
+          !(hurries && other.view.ask((part) => part.status?.()).includes("comparing")) &&
           !one.isCollapsed &&
           !one.panel &&
           !other.panel &&
