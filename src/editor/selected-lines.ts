@@ -37,6 +37,11 @@ export function selectedBlocks({ text, selection, document }: View): Block[] {
   return blocks;
 }
 
+/** Throws `UnreadText` if the end of the line below the last block has not been read. */
+export function requireLineBelow({ text, document }: View, blocks: readonly Block[]): void {
+  document.requireBeyond(text.lineEndAt(blocks.at(-1)?.next ?? text.length));
+}
+
 /** Gives the lines of each selected block, and refuses if there are too many. It throws `UnreadText` for uncounted ones. */
 export function linesByBlock(view: View): [Line, ...Line[]][] {
   const { text } = view;

@@ -157,20 +157,19 @@ export class View {
     if (workspace.options.readOnly || overrides.readOnly) throw new Refusal("The buffer is read-only");
   }
 
+  /** Tells whether the cursor would stay at the end if `text` grew. In an empty one, it must have been placed there. */
+  followsEndOf({ length }: Rope): boolean {
+    const { ranges, isEmpty } = this.#selection;
+    return ranges.length === 1 && isEmpty && this.cursor === length && (length > 0 || this.#hasMoved);
+  }
+
   /** The document calls this for every change of its text. */
   follow(change: TextChange): void {
     const { diff, before, after, cause } = change;
-    const { ranges, isEmpty } = this.#selection;
     const keepsBlock = this.hasBlock && (cause === "measure" || isGrowth(this.document.buffer, change));
-    const isAtEnd = ranges.length === 1 && isEmpty && this.cursor === before.length;
     const { kind } = this.document.buffer.history.current;
     const isFromFile = cause === "grow" || cause === "reset" || kind === "reload" || kind === "pipe";
-    const staysAtEnd =
-      isAtEnd &&
-      isFromFile &&
-      cause !== "travel" &&
-      cause !== "measure" &&
-      (before.length > 0 || this.#hasMoved);
+    const staysAtEnd = isFromFile && cause !== "travel" && cause !== "measure" && this.followsEndOf(before);
     // After the wheel has left the cursor behind, the view stays where it is.
     if (staysAtEnd && !this.wantsReveal) this.wantsReveal = this.window.shows(this.cursor);
     this.window.edit(diff, after);

@@ -1,5 +1,11 @@
 import { inTopic, lazily, type Run } from "../../editor/feature.ts";
-import { type Block, inserting, removing, selectedBlocks } from "../../editor/selected-lines.ts";
+import {
+  type Block,
+  inserting,
+  removing,
+  requireLineBelow,
+  selectedBlocks,
+} from "../../editor/selected-lines.ts";
 import type { View } from "../../editor/view.ts";
 import type { Edit, EditDiff } from "../../text/edit-diff.ts";
 import { type Selection, startOf } from "../../text/selection.ts";
@@ -20,7 +26,7 @@ function moveLines(direction: "up" | "down"): Run {
   return ({ view }) => {
     const { text } = view;
     const blocks = selectedBlocks(view);
-    if (direction === "down") view.document.requireBeyond(text.lineEndAt(blocks.at(-1)?.next ?? text.length));
+    if (direction === "down") requireLineBelow(view, blocks);
     const atEnd = (block: Block) => (block.next ?? text.length) === text.length;
     if (
       blocks.some((block) =>

@@ -86,10 +86,10 @@ export class Following implements DocumentPart {
       const outcome = await disk.follow(onlyGrowth);
       if (outcome === "later") return outcome;
       const missing = `${document.name} is no longer on disk`;
-      const wasMissing = this.#obstacle === missing;
+      const wasMissing = this.#obstacle === missing && disk.status === "missing";
       // A modified buffer's file is not read again, so its status does not tell that the file is back.
-      const isBack = wasMissing && disk.status === "missing" && document.modified && (await this.#exists());
-      const isMissing = outcome === "missing" || (wasMissing && disk.status === "missing" && !isBack);
+      const isMissing =
+        outcome === "missing" || (wasMissing && !(document.modified && (await this.#exists())));
       this.#report(isMissing ? missing : undefined);
       if (outcome === "reloaded") sayReloaded(document);
       else if (outcome === "diverged")

@@ -1,5 +1,5 @@
 import type { Run } from "../../editor/feature.ts";
-import { type Block, keepingInside, selectedBlocks } from "../../editor/selected-lines.ts";
+import { type Block, keepingInside, requireLineBelow, selectedBlocks } from "../../editor/selected-lines.ts";
 import { Refusal } from "../../editor/tasks.ts";
 import type { View } from "../../editor/view.ts";
 import type { Edit, EditDiff } from "../../text/edit-diff.ts";
@@ -86,7 +86,7 @@ function joints(text: Rope, extent: Extent): Edit[] {
 export const joinLines: Run = ({ view }) => {
   const { text, selection } = view;
   const blocks = selectedBlocks(view);
-  view.document.requireBeyond(text.lineEndAt(blocks.at(-1)?.next ?? text.length));
+  requireLineBelow(view, blocks);
   const extents = blocks.map((block) => toJoin(text, block));
   requireFew(text, extents);
   const edits = extents.flatMap((extent) => joints(text, extent));

@@ -53,12 +53,7 @@ class IncrementalSearch implements Layer {
     this.#view = view;
     this.#field = new Field(workspace);
     this.#origin = { selection: view.selection, top: view.window.top, left: view.window.layout.left };
-    const { selection, cursor, text, hasMoved } = view;
-    this.#wasFollowing =
-      selection.ranges.length === 1 &&
-      selection.isEmpty &&
-      cursor === text.length &&
-      (cursor > 0 || hasMoved);
+    this.#wasFollowing = view.followsEndOf(view.text);
     workspace.service(SearchMemory).queries.rewind();
     this.#stopListening = view.document.buffer.onChange((change) => {
       if (isGrowth(view.document.buffer, change)) return this.#searchGrowth();

@@ -105,13 +105,17 @@ export class Folder {
 
   /** Lists the logs and copies of one path, or of all, the latest first. */
   async stored(path?: string): Promise<StoredFile[]> {
-    return (await this.storedWithEarly(path)).filter(({ isEarly }) => !isEarly);
+    return (await this.#storedUnder(path)).filter(({ isEarly }) => !isEarly);
   }
 
   /** Lists the records of early edits too, which are no history. */
   async storedWithEarly(path?: string): Promise<StoredFile[]> {
-    const prefixes = path === undefined ? [""] : [this.#prefix(path), this.#prefix(earlyKey(path))];
-    const files = (await Promise.all(prefixes.map((prefix) => this.#list(this.#logs, prefix)))).flat();
+    const early = path === undefined ? [] : await this.#storedUnder(earlyKey(path));
+    return [...(await this.#storedUnder(path)), ...early];
+  }
+
+  async #storedUnder(key: string | undefined): Promise<StoredFile[]> {
+    const files = await this.#list(this.#logs, key === undefined ? "" : this.#prefix(key));
     const found = await inBatches(
       files.filter((file) => HAS_HEAD.test(file)),
       async (file) => {
